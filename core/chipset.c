@@ -1,0 +1,65 @@
+#include "ledsim/chipset.h"
+
+static const ledsim_chipset_t chipsets[] = {
+#define CHIPSET(kind, reference, ...) {__VA_ARGS__},
+#include "chipsets.def"
+#undef CHIPSET
+};
+
+size_t ledsim_chipset_count(void)
+{
+    return sizeof chipsets / sizeof chipsets[0];
+}
+
+const ledsim_chipset_t *ledsim_chipset_at(size_t index)
+{
+    return index < ledsim_chipset_count() ? &chipsets[index] : NULL;
+}
+
+static int lower(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+static bool has_word(const char *words, const char *name)
+{
+    while (words && *words) {
+        const char *letter = name;
+        while (*letter && *words != ' ' && lower(*letter) == *words) {
+            letter++;
+            words++;
+        }
+        if (!*letter && (!*words || *words == ' '))
+            return true;
+        while (*words && *words++ != ' ') {
+        }
+    }
+    return false;
+}
+
+const ledsim_chipset_t *ledsim_chipset_find(const char *name)
+{
+    for (size_t i = 0; name && i < ledsim_chipset_count(); i++) {
+        if (has_word(chipsets[i].name, name) || has_word(chipsets[i].aliases, name))
+            return &chipsets[i];
+    }
+    return NULL;
+}
+
+unsigned ledsim_order_parse(const char *order, uint8_t channel_of[LEDSIM_MAX_CHANNELS])
+{
+    static const char letters[LEDSIM_MAX_CHANNELS] = {'r', 'g', 'b', 'w', 'w'};
+    unsigned seen = 0;
+    unsigned count = 0;
+    for (; order && order[count]; count++) {
+        uint8_t channel = 0;
+        while (channel < LEDSIM_MAX_CHANNELS &&
+               (letters[channel] != lower(order[count]) || (seen >> channel & 1u)))
+            channel++;
+        if (channel == LEDSIM_MAX_CHANNELS)
+            return 0;
+        seen |= 1u << channel;
+        channel_of[count] = channel;
+    }
+    return (seen & 7u) == 7u ? count : 0;
+}

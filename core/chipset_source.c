@@ -1,0 +1,17 @@
+/* Apart from the table, so that firmware does not carry the citations. */
+#include "ledsim/chipset.h"
+
+static const ledsim_source_t sources[] = {
+#define CHIPSET(kind, reference, ...) {kind, reference},
+#include "chipsets.def"
+#undef CHIPSET
+};
+
+const ledsim_source_t *ledsim_chipset_source(const ledsim_chipset_t *chipset)
+{
+    for (size_t i = 0; i < ledsim_chipset_count(); i++) {
+        if (ledsim_chipset_at(i) == chipset)
+            return &sources[i];
+    }
+    return NULL;
+}

@@ -1,0 +1,28 @@
+/* Conversions between slots and time. The limits in clock.h keep them inside 64 bits. */
+#ifndef LEDSIM_CLOCK_MATH_H
+#define LEDSIM_CLOCK_MATH_H
+
+#include "ledsim/clock.h"
+
+typedef enum {
+    LEDSIM_ROUND_DOWN,
+    LEDSIM_ROUND_NEAREST, /* halves up */
+    LEDSIM_ROUND_UP,
+} ledsim_rounding_t;
+
+uint64_t ledsim_divide(uint64_t dividend, uint64_t divisor, ledsim_rounding_t rounding);
+
+/* The shortest (down) or longest (up) that a pulse of up to 255 slots can be. */
+uint32_t ledsim_pulse_ps(const ledsim_clock_t *clock, uint32_t slots, ledsim_rounding_t dither);
+
+/* The slots in time_ns / (speed_permille / 1000). */
+uint32_t ledsim_slots_in_ns(const ledsim_clock_t *clock, uint32_t time_ns, uint32_t speed_permille,
+                            ledsim_rounding_t rounding);
+
+/* The fewest slots that cover time_us. */
+uint32_t ledsim_slots_in_us(const ledsim_clock_t *clock, uint32_t time_us);
+
+uint64_t ledsim_duration_us(const ledsim_clock_t *clock, uint32_t slots,
+                            ledsim_rounding_t rounding);
+
+#endif

@@ -1,0 +1,77 @@
+/* LED parts: one profile for each datasheet revision. */
+#ifndef LEDSIM_CHIPSET_H
+#define LEDSIM_CHIPSET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define LEDSIM_MAX_CHANNELS 5 /* red, green, blue and two whites */
+
+/* Inclusive limits. 0 means that the datasheet prints none. */
+typedef struct {
+    uint32_t min_ns;
+    uint32_t max_ns;
+} ledsim_window_t;
+
+/* FastLED's form: a 0 is high for T1, a 1 for T1 + T2, and a bit lasts T1 + T2 + T3. */
+typedef struct {
+    uint16_t t1_ns;
+    uint16_t t2_ns;
+    uint16_t t3_ns;
+} ledsim_triplet_t;
+
+/* Bytes that open each frame. Their complement follows them on the wire. */
+typedef struct {
+    uint8_t length;       /* before the complement: 0, or the bytes of one LED */
+    uint8_t bytes[4];     /* what the encoder sends */
+    uint8_t free_bits[4]; /* settings, for which the part takes any value */
+} ledsim_preamble_t;
+
+/* On a part that idles high, "high" means the leading pulse, which is low on the wire. */
+typedef struct {
+    const char *name;
+    const char *aliases; /* separated by spaces; may be NULL */
+    const char *family;  /* shared by the revisions that are sold under one name */
+    ledsim_window_t t0h, t1h, t0l, t1l, period;
+    ledsim_triplet_t fastled;     /* zeros where FastLED has none */
+    ledsim_triplet_t recommended; /* set only where the windows' centres would mislead */
+    uint16_t reset_min_us;
+    uint16_t fastled_reset_us;
+    char order[LEDSIM_MAX_CHANNELS + 1]; /* on the wire, such as "GRB" */
+    uint8_t bits_per_channel;            /* 8, or 16 with the high byte first */
+    bool idles_high;
+    bool reserves_ff; /* an LED's first byte may not be FF, so FE is sent for it */
+    ledsim_preamble_t preamble;
+} ledsim_chipset_t;
+
+/* Where a profile's figures come from. */
+typedef struct {
+    const char *kind; /* "datasheet", "datasheet_derived" or "secondary" (someone's quote of it) */
+    const char *reference;
+} ledsim_source_t;
+
+size_t ledsim_chipset_count(void);
+
+/* NULL past the end of the table. */
+const ledsim_chipset_t *ledsim_chipset_at(size_t index);
+
+/* By name or alias, in any letter case. NULL if there is none. */
+const ledsim_chipset_t *ledsim_chipset_find(const char *name);
+
+/* NULL for a profile that is not one of the table's. */
+const ledsim_source_t *ledsim_chipset_source(const ledsim_chipset_t *chipset);
+
+/* Reads an order such as "GRBW": R, G and B once each, and up to two W, in any case. Sets
+ * channel_of[k] to the colour sent k-th (0 red, 1 green, 2 blue, 3 and 4 white), and returns the
+ * number of channels, or 0 if the text is no order. */
+unsigned ledsim_order_parse(const char *order, uint8_t channel_of[LEDSIM_MAX_CHANNELS]);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,13 @@
+/* A freestanding compiler has no <string.h>, yet every C compiler's runtime has these. */
+#ifndef LEDSIM_MEM_H
+#define LEDSIM_MEM_H
+
+#if __STDC_HOSTED__
+#include <string.h>
+#else
+#include <stddef.h>
+void *memset(void *destination, int value, size_t size);
+int memcmp(const void *left, const void *right, size_t size);
+#endif
+
+#endif

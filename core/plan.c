@@ -1,0 +1,166 @@
+#include "ledsim/plan.h"
+
+#include "clock_math.h"
+#include "ledsim/port.h"
+#include "minmax.h"
+#include "pixels.h"
+#include "timing.h"
+
+enum {
+    /* Clocks are searched in slots of whole 12.5 ns steps, which every divider comes near to. */
+    SEARCH_BASE_HZ = 80000000,
+    SEARCH_STEPS = 80,
+    /* More than a 24 MHz sample. A faster clock would buy further margin with memory. */
+    ENOUGH_MARGIN_PS = 50000,
+    LOWS_FIT_MERIT = 1 << 24,
+};
+
+typedef struct {
+    const ledsim_port_t *port;
+    const ledsim_plan_options_t *options;
+    const ledsim_strip_t *strips;
+} request_t;
+
+static bool options_are_valid(const ledsim_plan_options_t *options)
+{
+    uint32_t speed = options->overclock_permille;
+    return (!speed || (speed >= 100 && speed <= 10000)) && options->latch_us <= LEDSIM_MAX_LATCH_US;
+}
+
+static ledsim_status_t describe_lanes(const request_t *request, ledsim_plan_t *plan)
+{
+    uint32_t latch_us = LEDSIM_DEFAULT_LATCH_US;
+    for (unsigned i = 0; i < LEDSIM_MAX_LANES; i++) {
+        const ledsim_strip_t *strip = &request->strips[i];
+        if (!strip->leds)
+            continue;
+        plan->failed_lane = (int)i;
+        if (i >= request->port->max_lanes)
+            return LEDSIM_ERR_LANE;
+        ledsim_status_t status = ledsim_describe_strip(strip, &plan->lanes[i]);
+        if (status)
+            return status;
+        if (strip->chipset->idles_high && !request->port->can_idle_high)
+            return LEDSIM_ERR_IDLE_HIGH;
+        plan->idle_high |= (uint32_t)strip->chipset->idles_high << i;
+        plan->lane_count = i + 1;
+        plan->wire_bytes = ledsim_max(plan->wire_bytes, plan->lanes[i].wire_bytes);
+        latch_us = ledsim_max(latch_us, strip->chipset->reset_min_us);
+        latch_us = ledsim_max(latch_us, strip->chipset->fastled_reset_us);
+    }
+    plan->failed_lane = -1;
+    plan->latch_us = request->options->latch_us ? request->options->latch_us : latch_us;
+    return plan->lane_count ? LEDSIM_OK : LEDSIM_ERR_STATE;
+}
+
+static ledsim_status_t time_lanes(const request_t *request, uint32_t clock_hz, ledsim_plan_t *plan)
+{
+    const ledsim_port_t *port = request->port;
+    const ledsim_plan_options_t *options = request->options;
+    ledsim_timing_rules_t rules = {
+        .bit_slots = {port->encoder->min_bit_slots, port->encoder->max_bit_slots},
+        .speed_permille = options->overclock_permille ? options->overclock_permille : 1000,
+    };
+    plan->failed_lane = -1;
+    if (options->bit_slots) {
+        if (options->bit_slots < rules.bit_slots.min || options->bit_slots > rules.bit_slots.max)
+            return LEDSIM_ERR_SLOTS;
+        rules.bit_slots = (ledsim_range_t){options->bit_slots, options->bit_slots};
+    }
+    if (clock_hz < LEDSIM_MIN_CLOCK_HZ || port->ops->clock(port, clock_hz, &rules.clock))
+        return LEDSIM_ERR_CLOCK;
+
+    plan->request_hz = clock_hz;
+    plan->clock = rules.clock;
+    plan->bit_slots = 0;
+    for (unsigned i = 0; i < plan->lane_count; i++) {
+        const ledsim_strip_t *strip = &request->strips[i];
+        if (!strip->leds)
+            continue;
+        ledsim_slots_t slots;
+        ledsim_status_t status = ledsim_choose_slots(strip, &rules, &slots);
+        if (status) {
+            plan->failed_lane = (int)i;
+            return status;
+        }
+        plan->lanes[i].zero_slots = (uint8_t)slots.zero;
+        plan->lanes[i].one_slots = (uint8_t)slots.one;
+        plan->lanes[i].margin_ps = ledsim_high_margin_ps(strip->chipset, &rules.clock, &slots);
+        plan->bit_slots = ledsim_max(plan->bit_slots, slots.bit);
+    }
+    return LEDSIM_OK;
+}
+
+/* Ranks clocks as `auto` ranks slot counts: by the low times first, then by margin. */
+static int64_t merit(const request_t *request, const ledsim_plan_t *plan)
+{
+    bool lows_fit = true;
+    int32_t margin_ps = ENOUGH_MARGIN_PS;
+    for (unsigned i = 0; i < plan->lane_count; i++) {
+        const ledsim_lane_plan_t *lane = &plan->lanes[i];
+        if (!lane->wire_bytes)
+            continue;
+        ledsim_slots_t slots = {lane->zero_slots, lane->one_slots, plan->bit_slots};
+        lows_fit = lows_fit && ledsim_lows_fit(request->strips[i].chipset, &plan->clock, &slots);
+        margin_ps = lane->margin_ps < margin_ps ? lane->margin_ps : margin_ps;
+    }
+    return (int64_t)margin_ps + (lows_fit ? LOWS_FIT_MERIT : 0);
+}
+
+/* The slowest of the best clocks, or the default if none serves. */
+static uint32_t search_clock_hz(const request_t *request, ledsim_plan_t *scratch)
+{
+    uint32_t best_hz = request->port->default_clock_hz;
+    int64_t best_merit = INT64_MIN;
+    for (uint32_t steps = SEARCH_STEPS; steps > 0; steps--) {
+        uint32_t clock_hz = SEARCH_BASE_HZ / steps;
+        if (time_lanes(request, clock_hz, scratch) != LEDSIM_OK)
+            continue;
+        int64_t clock_merit = merit(request, scratch);
+        if (clock_merit > best_merit) {
+            best_merit = clock_merit;
+            best_hz = clock_hz;
+        }
+    }
+    return best_hz;
+}
+
+static ledsim_status_t choose_timing(const request_t *request, ledsim_plan_t *plan)
+{
+    if (request->options->clock_hz)
+        return time_lanes(request, request->options->clock_hz, plan);
+    ledsim_status_t status = time_lanes(request, request->port->default_clock_hz, plan);
+    if (status != LEDSIM_ERR_WINDOWS)
+        return status;
+    return time_lanes(request, search_clock_hz(request, plan), plan);
+}
+
+static ledsim_status_t time_frame(ledsim_plan_t *plan)
+{
+    const ledsim_layout_t *layout = &plan->layout;
+    uint64_t sent_us = ledsim_duration_us(&plan->clock, layout->latch_slots, LEDSIM_ROUND_DOWN);
+    plan->pause_us = sent_us < plan->latch_us ? plan->latch_us - (uint32_t)sent_us : 0;
+    uint64_t frame_us =
+        ledsim_duration_us(&plan->clock, layout->frame_slots, LEDSIM_ROUND_UP) + plan->pause_us;
+    plan->frame_us = (uint32_t)frame_us;
+    /* Leaves room for the driver's time-out, a multiple of this. */
+    return frame_us <= UINT32_MAX / 4 ? LEDSIM_OK : LEDSIM_ERR_TOO_LONG;
+}
+
+ledsim_status_t ledsim_plan(const ledsim_port_t *port, const ledsim_plan_options_t *options,
+                            const ledsim_strip_t strips[LEDSIM_MAX_LANES], ledsim_plan_t *plan)
+{
+    if (!plan)
+        return LEDSIM_ERR_ARGUMENT;
+    *plan = (ledsim_plan_t){.failed_lane = -1};
+    if (!port || !options || !strips || !options_are_valid(options))
+        return LEDSIM_ERR_ARGUMENT;
+
+    request_t request = {port, options, strips};
+    ledsim_status_t status = describe_lanes(&request, plan);
+    if (!status)
+        status = choose_timing(&request, plan);
+    if (!status)
+        status = port->encoder->lay_out(port, plan);
+    return status ? status : time_frame(plan);
+}

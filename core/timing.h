@@ -1,0 +1,37 @@
+/* One strip's slot counts on one clock. docs/timing.md gives the rules. */
+#ifndef LEDSIM_TIMING_H
+#define LEDSIM_TIMING_H
+
+#include "ledsim/clock.h"
+#include "ledsim/status.h"
+#include "ledsim/strip.h"
+
+typedef struct {
+    uint32_t zero; /* slots that a 0 is high */
+    uint32_t one;  /* slots that a 1 is high */
+    uint32_t bit;
+} ledsim_slots_t;
+
+typedef struct {
+    uint32_t min;
+    uint32_t max;
+} ledsim_range_t;
+
+typedef struct {
+    ledsim_clock_t clock;
+    ledsim_range_t bit_slots; /* that the bus and the user allow */
+    uint32_t speed_permille;
+} ledsim_timing_rules_t;
+
+ledsim_status_t ledsim_choose_slots(const ledsim_strip_t *strip, const ledsim_timing_rules_t *rules,
+                                    ledsim_slots_t *slots);
+
+/* How far the nearer high time lies inside its window; negative when outside. */
+int32_t ledsim_high_margin_ps(const ledsim_chipset_t *chipset, const ledsim_clock_t *clock,
+                              const ledsim_slots_t *slots);
+
+/* Whether both low times and the period are inside their windows. */
+bool ledsim_lows_fit(const ledsim_chipset_t *chipset, const ledsim_clock_t *clock,
+                     const ledsim_slots_t *slots);
+
+#endif

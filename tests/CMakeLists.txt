@@ -1,0 +1,33 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+add_library(test_support INTERFACE)
+target_include_directories(test_support INTERFACE support)
+target_link_libraries(test_support INTERFACE PkgConfig::CMOCKA)
+
+# Each test_NAME.c in the calling folder is a program, and each test_NAME.py a unittest module.
+# The arguments are the libraries that the programs link.
+function(ledsim_add_tests)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  file(GLOB files CONFIGURE_DEPENDS test_*.c test_*.py)
+  foreach(file ${files})
+    cmake_path(GET file STEM stem)
+    string(REGEX REPLACE "^test_" "${folder}_" name ${stem})
+    if(file MATCHES "\\.c$")
+      add_executable(test_${name} ${file})
+      target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+      add_test(NAME ${name} COMMAND test_${name})
+    else()
+      add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${stem}
+               WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    endif()
+    set(environment LEDSIM_BUILD=${PROJECT_BINARY_DIR} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
+
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list ${lists})
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
