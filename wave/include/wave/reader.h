@@ -1,0 +1,37 @@
+/* Reads a capture of any known format, told apart by content, as an edge stream. */
+#ifndef WAVE_READER_H
+#define WAVE_READER_H
+
+#include "wave/stream.h"
+
+typedef struct wave_reader wave_reader_t;
+
+/* Zero is the default for every field. */
+typedef struct {
+    uint64_t samplerate_hz; /* of a file that has no time base */
+    bool has_threshold;
+    double threshold_volts; /* the logic level of an analog trace */
+} wave_read_options_t;
+
+/* Several paths are the channels of one Saleae binary export. "-" is standard input. */
+wave_reader_t *wave_open(const char *const *paths, size_t path_count,
+                         const wave_read_options_t *options, GError **error);
+
+const wave_info_t *wave_info(const wave_reader_t *reader);
+
+/* The next batch, which lasts until the next call. The stream has ended when *count is 0. */
+bool wave_read(wave_reader_t *reader, const wave_change_t **changes, size_t *count, GError **error);
+
+/* Where the capture stops. Known once the stream has ended. */
+wave_time_t wave_end_time(const wave_reader_t *reader);
+
+/* How much has been read, from 0 to 1. */
+double wave_progress(const wave_reader_t *reader);
+
+/* Starts the stream again, whatever its source. */
+bool wave_rewind(wave_reader_t *reader, GError **error);
+
+void wave_close(wave_reader_t *reader);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_reader_t, wave_close)
+
+#endif

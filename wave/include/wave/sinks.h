@@ -1,0 +1,24 @@
+/* Writers, and filters that hand a changed stream on. A filter does not own its next sink. */
+#ifndef WAVE_SINKS_H
+#define WAVE_SINKS_H
+
+#include "wave/stream.h"
+
+/* Writes .vcd or .sr, by the path's ending. The file appears whole at the stream's end, or not at
+ * all, and the same stream always gives the same bytes. */
+wave_sink_t *wave_writer_new(const char *path, GError **error);
+
+/* Gives the stream to both. */
+wave_sink_t *wave_tee_new(wave_sink_t *first, wave_sink_t *second);
+
+/* Records as an analyser at that rate would. */
+wave_sink_t *wave_sampler_new(wave_sink_t *next, uint64_t samplerate_hz);
+
+/* Moves each edge by up to `limit` either way, repeatably, and never past its neighbours. */
+wave_sink_t *wave_jitter_new(wave_sink_t *next, wave_time_t limit, uint64_t seed);
+
+/* Takes NULL too. */
+void wave_sink_free(wave_sink_t *sink);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_sink_t, wave_sink_free)
+
+#endif
