@@ -1,0 +1,153 @@
+/* Runs ESP-IDF code on a simulated chip, in virtual time, and records its pins.
+ *
+ * The code under test includes the usual ESP-IDF headers. Only its harness includes this one.
+ * There is one simulated chip in a process, and one thread may use it. */
+#ifndef ESPSIM_ESPSIM_H
+#define ESPSIM_ESPSIM_H
+
+#include "espsim/chip.h"
+#include "wave/stream.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Faults from outside the peripheral. All zero is a quiet system. */
+typedef struct {
+    wave_time_t irq_latency;    /* each interrupt is this late; 0: assumed.irq_latency */
+    wave_time_t stall_length;   /* DMA gets no data for so long, */
+    wave_time_t stall_after;    /* starting so long after the first bit of the recording */
+    double bus_load_percent;    /* 0 to 100: others take this share of memory, in bursts */
+    double clock_error_percent; /* -50 to 50: the source clocks run so much too fast */
+    uint64_t seed;
+} espsim_faults_t;
+
+/* What a peripheral puts on its pins when it has no data for them. */
+typedef enum {
+    ESPSIM_FILL_LOW,
+    ESPSIM_FILL_HOLD,  /* the last word */
+    ESPSIM_FILL_STALE, /* the FIFO's old words, round and round; for an underrun only */
+} espsim_fill_t;
+
+/* What ESP-IDF does not state. docs/simulator.md explains each, with its default. */
+typedef struct {
+    wave_time_t irq_latency;
+    wave_time_t parlio_restart; /* from the start of a transaction to its first word */
+    wave_time_t load_burst;     /* the mean length of a burst of bus load */
+    int32_t rgb_vsync_clocks;   /* on_vsync comes so many clocks after the last line's pixels;
+                                   negative: at the frame's end */
+    uint32_t divider_phase;     /* where a fractional divider is in its pattern at tick 0 */
+    uint32_t dma_fifo_bytes;    /* what DMA reads ahead, besides the peripheral's own FIFO */
+    uint32_t usable_bandwidth_percent;
+    uint32_t reserved_sram_bytes; /* taken by ESP-IDF, code and stacks */
+    espsim_fill_t i80_idle;
+    espsim_fill_t rgb_blanking;
+    espsim_fill_t underrun;
+} espsim_assumed_t;
+
+typedef struct {
+    const espsim_chip_t *chip;
+    espsim_memory_t psram; /* one that the chip takes, or ESPSIM_MEMORY_SRAM for none */
+    espsim_faults_t faults;
+    espsim_assumed_t assumed;
+    wave_time_t time_limit; /* of virtual time; 0: none */
+    FILE *log;              /* for ESP_LOGx; NULL drops it */
+} espsim_config_t;
+
+/* The chip with its fastest PSRAM, no faults, the default assumptions and no time limit. */
+espsim_config_t espsim_default_config(const espsim_chip_t *chip);
+
+typedef enum {
+    ESPSIM_NOTE_UNDERRUN,       /* DMA could not feed a peripheral; value: words lost */
+    ESPSIM_NOTE_LATE_REFILL,    /* a UART's FIFO ran dry with data waiting; value: the pause */
+    ESPSIM_NOTE_GAP,            /* between transfers that follow on; value: the pause */
+    ESPSIM_NOTE_WRAPPED,        /* a value did not fit its register */
+    ESPSIM_NOTE_BUFFER_WRITTEN, /* or freed, while it streamed */
+    ESPSIM_NOTE_ABORTED,        /* a transfer was cut short */
+    ESPSIM_NOTE_CLOCK,          /* it is not the one asked for, or is out of range */
+    ESPSIM_NOTE_PIN,
+    ESPSIM_NOTE_MEMORY,  /* an allocation failed; value: its bytes */
+    ESPSIM_NOTE_REFUSED, /* a call returned an error; value: the esp_err_t */
+    ESPSIM_NOTE_MISUSE,  /* the call succeeds, and a real chip may not work */
+} espsim_note_kind_t;
+
+/* A limit that was hit. Repeats are counted, and the time and message tell of the worst. */
+typedef struct {
+    espsim_note_kind_t kind;
+    espsim_severity_t severity;
+    const char *source; /* such as "i80", "spi2" or "uart1"; a static string */
+    uint64_t count;
+    wave_time_t time; /* on the recording's time line; negative if before it began */
+    int64_t value;
+    char message[256]; /* one line, fit for users */
+} espsim_note_t;
+
+/* Such as "underrun" or "late-refill". */
+const char *espsim_note_kind_name(espsim_note_kind_t kind);
+
+typedef enum {
+    ESPSIM_FINISHED,
+    ESPSIM_DEADLOCK, /* a wait that can never end */
+    ESPSIM_PANIC,    /* a failed assert or ESP_ERROR_CHECK, or a call that would crash the chip */
+    ESPSIM_TIME_LIMIT,
+    ESPSIM_SINK_FAILED,
+    ESPSIM_BAD_CONFIG,
+} espsim_outcome_t;
+
+#define ESPSIM_MAX_NOTES 48
+
+typedef struct {
+    espsim_outcome_t outcome;
+    char message[512];   /* one line; empty after ESPSIM_FINISHED */
+    wave_time_t time;    /* since the chip started */
+    size_t leaked_bytes; /* still allocated from heap_caps, drivers' buffers included */
+    size_t note_count;
+    espsim_note_t notes[ESPSIM_MAX_NOTES];
+} espsim_result_t;
+
+/* Starts a fresh chip and calls `function` as its main task. Transfers still in flight when it
+ * returns run to their end. Whatever the outcome, all that the chip held is freed, and a recording
+ * is ended unless its sink failed. After any other outcome than ESPSIM_FINISHED the function has
+ * been left in mid-call, so let the caller own whatever host memory it uses. */
+espsim_outcome_t espsim_run(const espsim_config_t *config, void (*function)(void *user), void *user,
+                            espsim_result_t *result);
+
+/* The first note of that kind, or NULL. */
+const espsim_note_t *espsim_find_note(const espsim_result_t *result, espsim_note_kind_t kind);
+
+/* The rest is for use inside a run. */
+
+typedef struct {
+    int gpio;
+    const char *name; /* must last until espsim_run returns */
+} espsim_probe_t;
+
+/* Begins the sink, with a channel for each probe, and with time 0 now. Once in a run. */
+void espsim_record(const espsim_probe_t *probes, size_t count, wave_sink_t *sink);
+
+/* Ends the recording now, before the run does. */
+void espsim_stop_recording(void);
+
+/* Since the chip started. */
+wave_time_t espsim_now(void);
+
+/* Code takes no time unless it is charged for. Interrupts and transfers go on meanwhile. */
+void espsim_spend_cycles(uint64_t cpu_cycles);
+void espsim_spend_time(wave_time_t time);
+
+/* Where heap_caps put this. Anything that it did not give counts as internal RAM. */
+espsim_memory_t espsim_memory_of(const void *pointer);
+
+typedef enum {
+    ESPSIM_INJECT_FAIL, /* the call that would start the transfer returns an error */
+    ESPSIM_INJECT_HANG, /* the transfer is accepted, sends nothing and stays in flight */
+} espsim_injection_t;
+
+/* Spoils one transfer on any peripheral, after letting `skip` others through. A hang ends after
+ * `hang_time`, and the transfer is then sent; with 0 only stopping the peripheral ends it. */
+void espsim_inject(espsim_injection_t what, unsigned skip, wave_time_t hang_time);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
