@@ -5,12 +5,17 @@
 #include "wave/stream.h"
 
 typedef struct wave_reader wave_reader_t;
+typedef struct wave_format wave_format_t;
 
 /* Zero is the default for every field. */
 typedef struct {
     uint64_t samplerate_hz; /* of a file that has no time base */
     bool has_threshold;
     double threshold_volts; /* the logic level of an analog trace */
+    /* Tried on a file that is of no built-in format. See format.h. */
+    const wave_format_t *other_format;
+    /* Told how far a long pass over the file has come, from 0 to 1, while wave_open runs. */
+    void (*on_progress)(double fraction);
 } wave_read_options_t;
 
 /* Several paths are the channels of one Saleae binary export. "-" is standard input. */

@@ -19,6 +19,10 @@ typedef int64_t wave_time_t;
 
 /* Channel k is bit k % 32 of group k / 32. */
 #define WAVE_GROUP_CHANNELS 32u
+#define WAVE_MAX_CHANNELS 65536u
+
+/* One sample a picosecond. */
+#define WAVE_MAX_RATE_HZ UINT64_C(1000000000000)
 
 typedef enum {
     WAVE_PLANE_LEVEL,

@@ -1,0 +1,56 @@
+/* What a capture format implements. Each built-in one is a file, and a row in formats.c. */
+#ifndef WAVE_FORMAT_H
+#define WAVE_FORMAT_H
+
+#include "wave/builder.h"
+#include "wave/reader.h"
+#include "wave/source.h"
+
+/* A sniff sees at least so many bytes, or the whole file. */
+#define WAVE_SNIFF_SIZE 65536u
+
+/* What a format is given, and what it tells of the capture. It outlasts the format's state. */
+typedef struct {
+    wave_source_t *source;         /* the first of `sources`; at offset 0 when a format opens it */
+    wave_source_t *const *sources; /* several only for a format that takes them */
+    size_t source_count;
+    wave_read_options_t options;
+    /* The format's open sets the resolution, its source and the sample rate, and may refine the
+     * format's name. The rest is filled in for it. */
+    wave_info_t info;
+} wave_capture_t;
+
+struct wave_format {
+    const char *name;
+    bool takes_several_files;
+    /* Whether the file's first bytes are of this format. */
+    bool (*sniff)(wave_bytes_t head);
+    /* The size of the state that the calls below get. It starts as zeros. */
+    size_t state_size;
+    /* Reads the header and adds the channels. It may read ahead as far as it likes. */
+    bool (*open)(void *state, wave_capture_t *capture, GError **error);
+    /* Goes to the first sample: after open, and at each rewind. */
+    bool (*start)(void *state, GError **error);
+    /* Does a bounded piece of work, such as filling the builder, and is called until it has called
+     * wave_builder_finish. It need not add anything. */
+    bool (*read)(void *state, wave_builder_t *builder, GError **error);
+    /* May be NULL: then it is how far the source has been read. */
+    double (*progress)(const void *state);
+    /* Frees what the state holds, even after a failed open. May be NULL. */
+    void (*close)(void *state);
+};
+
+/* Adds the next channel. The name is copied, and made UTF-8 and unique; an empty one becomes "D"
+ * and the channel's index. Fails past WAVE_MAX_CHANNELS. */
+bool wave_add_channel(wave_capture_t *capture, const char *name, GError **error);
+
+/* Says that the capture was sampled at this rate, from 1 Hz to WAVE_MAX_RATE_HZ. */
+void wave_set_samplerate(wave_capture_t *capture, uint64_t samplerate_hz);
+
+/* The time of a sample from the start, to the nearest ps. False past WAVE_MAX_TIME. */
+bool wave_sample_time(uint64_t sample, uint64_t samplerate_hz, wave_time_t *time);
+
+/* Reads a rate as sigrok and DSView write it: "24 MHz", "12.5MHz", "2 mHz", "1000". */
+bool wave_parse_samplerate(const char *text, uint64_t *samplerate_hz);
+
+#endif
