@@ -1,0 +1,3 @@
+add_library(ledsim_firmware INTERFACE)
+target_include_directories(ledsim_firmware INTERFACE include)
+target_link_libraries(ledsim_firmware INTERFACE ledsim_core)
