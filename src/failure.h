@@ -13,7 +13,7 @@
 /* The nearest of `known`, which ends in NULL, or NULL if none is near. */
 const char *nearest_name(const char *name, const char *const *known);
 
-/* Sets "unknown KIND 'name'", with the nearest known name or else a short list of them. */
-void fail_unknown(GError **error, const char *kind, const char *name, const char *const *known);
+/* Sets "unknown KIND 'typed'", with the nearest known name or else a short list of them. */
+void fail_unknown(GError **error, const char *kind, const char *typed, const char *const *known);
 
 #endif

@@ -22,6 +22,9 @@ void print_styled(FILE *stream, style_t style, const char *format, ...) G_GNUC_P
 /* The same escapes, newlines included, for a name that must stay on its line. */
 char *printable(const char *text);
 
+/* The columns that printable text takes. */
+unsigned text_width(const char *text);
+
 /* Prints a paragraph to standard output, wrapped at spaces. The cursor is at `column`, and later
  * lines are indented to it. */
 void print_wrapped(unsigned column, const char *text);

@@ -1,0 +1,204 @@
+#include "options.h"
+
+#include <string.h>
+
+#include "quantity.h"
+
+struct options {
+    GPtrArray *known;    /* of option_t */
+    GHashTable *values;  /* by name; "" for a flag */
+    GPtrArray *operands; /* ends in NULL */
+};
+
+options_t *options_new(const option_group_t *const *groups)
+{
+    options_t *options = g_new(options_t, 1);
+    options->known = g_ptr_array_new();
+    options->values = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+    options->operands = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(options->operands, NULL);
+    for (; *groups; groups++) {
+        for (const option_t *option = (*groups)->options; option->name; option++)
+            g_ptr_array_add(options->known, (gpointer)option);
+    }
+    return options;
+}
+
+void options_free(options_t *options)
+{
+    if (!options)
+        return;
+    g_ptr_array_unref(options->known);
+    g_hash_table_unref(options->values);
+    g_ptr_array_unref(options->operands);
+    g_free(options);
+}
+
+static bool is_named(const option_t *option, const char *name)
+{
+    g_autofree char *dashed = g_strdelimit(g_strdup(name), "_", '-');
+    return g_ascii_strcasecmp(dashed, option->name) == 0 ||
+           (option->letter && name[0] == option->letter && !name[1]);
+}
+
+static const option_t *find_option(const options_t *options, const char *name)
+{
+    for (guint i = 0; i < options->known->len; i++) {
+        if (is_named(options->known->pdata[i], name))
+            return options->known->pdata[i];
+    }
+    return NULL;
+}
+
+/* `dashes` is what stood before the name, and so stands before the suggestion. */
+static bool fail_unknown_option(const options_t *options, const char *dashes, const char *name,
+                                GError **error)
+{
+    g_autofree const char **names = g_new0(const char *, options->known->len + 1);
+    for (guint i = 0; i < options->known->len; i++)
+        names[i] = ((const option_t *)options->known->pdata[i])->name;
+    const char *nearest = nearest_name(name, names);
+    if (!nearest)
+        return FAIL(error, "unknown option '%s%s'; --help lists them", dashes, name);
+    return FAIL(error, "unknown option '%s%s'; did you mean '%s%s'?", dashes, name,
+                *dashes ? "--" : "", nearest);
+}
+
+static bool store(options_t *options, const option_t *option, const char *value, GError **error)
+{
+    static const char *const no_then_yes[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+    if (option->value) {
+        if (!*value)
+            return FAIL(error, "--%s needs a value: %s", option->name, option->value);
+        g_hash_table_insert(options->values, (gpointer)option->name, g_strdup(value));
+        return true;
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(no_then_yes); i++) {
+        if (g_ascii_strcasecmp(value, no_then_yes[i]) != 0)
+            continue;
+        if (i % 2)
+            g_hash_table_insert(options->values, (gpointer)option->name, g_strdup(""));
+        else
+            g_hash_table_remove(options->values, option->name);
+        return true;
+    }
+    return FAIL(error, "--%s is on or off, and takes no value such as '%s'", option->name, value);
+}
+
+bool options_set(options_t *options, const char *name, const char *value, GError **error)
+{
+    const option_t *option = find_option(options, name);
+    if (!option)
+        return fail_unknown_option(options, "", name, error);
+    return store(options, option, value, error);
+}
+
+/* Takes the option at **words, and its value, and moves past them. */
+static bool parse_option(options_t *options, const char *const **words, GError **error)
+{
+    const char *word = *(*words)++;
+    const char *dashes = word[1] == '-' ? "--" : "-";
+    word += strlen(dashes);
+    g_autofree char *name = g_strndup(word, strcspn(word, "="));
+    const char *value = word[strlen(name)] ? word + strlen(name) + 1 : NULL;
+    const option_t *option = find_option(options, name);
+    if (!option)
+        return fail_unknown_option(options, dashes, name, error);
+    if (!value && option->value)
+        value = **words && !g_str_has_prefix(**words, "--") ? *(*words)++ : "";
+    return store(options, option, value ? value : "on", error);
+}
+
+bool options_parse(options_t *options, const char *const *words, GError **error)
+{
+    bool only_operands = false;
+    while (*words) {
+        if (only_operands || (*words)[0] != '-' || !(*words)[1]) {
+            g_ptr_array_insert(options->operands, (gint)options->operands->len - 1,
+                               g_strdup(*words++));
+        } else if (g_str_equal(*words, "--")) {
+            only_operands = true;
+            words++;
+        } else if (!parse_option(options, &words, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const char *const *options_operands(const options_t *options, size_t *count)
+{
+    if (count)
+        *count = options->operands->len - 1;
+    return (const char *const *)options->operands->pdata;
+}
+
+const char *option_text(const options_t *options, const char *name)
+{
+    return g_hash_table_lookup(options->values, name);
+}
+
+bool option_given(const options_t *options, const char *name)
+{
+    return option_text(options, name) != NULL;
+}
+
+bool option_count(const options_t *options, const char *name, uint32_t min, uint32_t max,
+                  uint32_t *value, GError **error)
+{
+    const char *text = option_text(options, name);
+    if (!text || (parse_count(text, value) && min <= *value && *value <= max))
+        return true;
+    return FAIL(error, "--%s takes a whole number from %u to %u, not '%s'", name, min, max, text);
+}
+
+bool option_number(const options_t *options, const char *name, double min, double max,
+                   double *value, GError **error)
+{
+    const char *text = option_text(options, name);
+    if (!text || (parse_number(text, value) && min <= *value && *value <= max))
+        return true;
+    return FAIL(error, "--%s takes a number from %g to %g, not '%s'", name, min, max, text);
+}
+
+bool option_time(const options_t *options, const char *name, wave_time_t min, wave_time_t max,
+                 wave_time_t *value, GError **error)
+{
+    const char *text = option_text(options, name);
+    if (!text)
+        return true;
+    if (!parse_time(text, value))
+        return FAIL(error, "--%s takes a time with its unit (ns, us, ms or s), not '%s'", name,
+                    text);
+    if (*value < min || *value > max) {
+        return FAIL(error, "--%s takes a time from %s to %s, not '%s'", name, format_time(min).text,
+                    format_time(max).text, text);
+    }
+    return true;
+}
+
+bool option_rate(const options_t *options, const char *name, uint64_t min_hz, uint64_t max_hz,
+                 uint64_t *value_hz, GError **error)
+{
+    const char *text = option_text(options, name);
+    if (!text || (parse_rate(text, value_hz) && min_hz <= *value_hz && *value_hz <= max_hz))
+        return true;
+    return FAIL(error, "--%s takes a rate from %s to %s, such as 20MHz, not '%s'", name,
+                format_rate((double)min_hz).text, format_rate((double)max_hz).text, text);
+}
+
+bool option_choice(const options_t *options, const char *name, const char *const *choices,
+                   unsigned *index, GError **error)
+{
+    const char *text = option_text(options, name);
+    if (!text)
+        return true;
+    for (unsigned i = 0; choices[i]; i++) {
+        if (g_ascii_strcasecmp(text, choices[i]) == 0) {
+            *index = i;
+            return true;
+        }
+    }
+    fail_unknown(error, name, text, choices);
+    return false;
+}

@@ -1,0 +1,142 @@
+#include "terminal.h"
+
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#define PROGRESS_DELAY_US 400000
+#define PROGRESS_INTERVAL_US 100000
+#define PROGRESS_CELLS 30
+#define WIDEST_PARAGRAPH 100u
+
+static bool is_terminal(FILE *stream)
+{
+    return isatty(fileno(stream)) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+}
+
+static bool takes_colour(FILE *stream)
+{
+    const char *no_colour = g_getenv("NO_COLOR");
+    return (!no_colour || !*no_colour) && is_terminal(stream);
+}
+
+static bool is_hidden(gunichar character)
+{
+    bool reorders = (character >= 0x202a && character <= 0x202e) ||
+                    (character >= 0x2066 && character <= 0x2069);
+    return g_unichar_iscntrl(character) || reorders || character == 0x2028 || character == 0x2029;
+}
+
+static char *escape(const char *text, bool keep_newlines)
+{
+    GString *safe = g_string_new(NULL);
+    while (*text) {
+        gunichar character = g_utf8_get_char_validated(text, -1);
+        bool valid = g_unichar_validate(character);
+        const char *next = valid ? g_utf8_next_char(text) : text + 1;
+        if (valid && (!is_hidden(character) || (keep_newlines && character == '\n')))
+            g_string_append_len(safe, text, next - text);
+        else if (next - text == 1)
+            g_string_append_printf(safe, "\\x%02x", (unsigned char)*text);
+        else
+            g_string_append_printf(safe, "\\u%04x", character);
+        text = next;
+    }
+    return g_string_free(safe, FALSE);
+}
+
+char *printable(const char *text)
+{
+    return escape(text, false);
+}
+
+void print_styled(FILE *stream, style_t style, const char *format, ...)
+{
+    static const char *const codes[] = {[STYLE_HEADING] = "1",
+                                        [STYLE_FAINT] = "2",
+                                        [STYLE_GOOD] = "32",
+                                        [STYLE_WARNING] = "33",
+                                        [STYLE_BAD] = "1;31"};
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *safe = escape(text, true);
+    progress_clear();
+    if (style != STYLE_PLAIN && takes_colour(stream))
+        fprintf(stream, "\033[%sm%s\033[0m", codes[style], safe);
+    else
+        fputs(safe, stream);
+}
+
+unsigned text_width(const char *text)
+{
+    unsigned width = 0;
+    for (; *text; text = g_utf8_next_char(text)) {
+        gunichar character = g_utf8_get_char(text);
+        if (!g_unichar_iszerowidth(character))
+            width += g_unichar_iswide(character) ? 2 : 1;
+    }
+    return width;
+}
+
+static unsigned paragraph_width(void)
+{
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40)
+        return MIN(size.ws_col, WIDEST_PARAGRAPH);
+    return WIDEST_PARAGRAPH;
+}
+
+void print_wrapped(unsigned column, const char *text)
+{
+    g_autofree char *safe = printable(text);
+    g_auto(GStrv) words = g_strsplit(safe, " ", -1);
+    unsigned limit = paragraph_width();
+    unsigned at = column;
+    progress_clear();
+    for (char **word = words; *word; word++) {
+        unsigned width = text_width(*word);
+        if (word != words && at + 1 + width > limit) {
+            printf("\n%*s", (int)column, "");
+            at = column;
+        } else if (word != words) {
+            putchar(' ');
+            at++;
+        }
+        fputs(*word, stdout);
+        at += width;
+    }
+    putchar('\n');
+}
+
+static struct {
+    gint64 due_us; /* 0 before the first call */
+    bool drawn;
+} progress;
+
+void progress_show(const char *label, double fraction)
+{
+    gint64 now_us = g_get_monotonic_time();
+    if (!progress.due_us)
+        progress.due_us = is_terminal(stderr) ? now_us + PROGRESS_DELAY_US : G_MAXINT64;
+    if (now_us < progress.due_us)
+        return;
+    progress.due_us = now_us + PROGRESS_INTERVAL_US;
+    progress.drawn = true;
+
+    fraction = CLAMP(fraction, 0, 1);
+    char bar[PROGRESS_CELLS + 1] = "";
+    memset(bar, '#', (size_t)(fraction * PROGRESS_CELLS));
+    /* A line that wrapped could not be drawn over. */
+    g_autofree char *safe = printable(label);
+    g_autofree char *brief = g_utf8_substring(safe, 0, MIN(g_utf8_strlen(safe, -1), 36));
+    fprintf(stderr, "\r%s [%-*s] %3.0f%%\033[K", brief, PROGRESS_CELLS, bar, fraction * 100);
+}
+
+void progress_clear(void)
+{
+    if (progress.drawn)
+        fputs("\r\033[K", stderr);
+    progress.drawn = false;
+}
