@@ -1,0 +1,4 @@
+add_library(ledsim_sim INTERFACE)
+target_include_directories(ledsim_sim INTERFACE include)
+target_include_directories(ledsim_sim SYSTEM INTERFACE idf)
+target_link_libraries(ledsim_sim INTERFACE ledsim_wave)

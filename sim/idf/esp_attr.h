@@ -1,0 +1,13 @@
+/* Where code and data lie makes no difference on the host. */
+#pragma once
+
+#include "sdkconfig.h"
+
+#define IRAM_ATTR
+#define DRAM_ATTR
+#define RTC_DATA_ATTR
+#define DRAM_STR(text) (text)
+#define WORD_ALIGNED_ATTR __attribute__((aligned(4)))
+#define DMA_ATTR WORD_ALIGNED_ATTR
+#define FORCE_INLINE_ATTR static inline __attribute__((always_inline))
+#define NOINLINE_ATTR __attribute__((noinline))

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "esp_attr.h"
+#include "esp_bit_defs.h"
+#include "esp_heap_caps.h"
+#include "esp_rom_sys.h"
+#include "esp_system.h"
+#include "soc/soc_caps.h"
+
+ESPSIM_BEGIN_C
+
+typedef int BaseType_t;
+typedef unsigned UBaseType_t;
+typedef uint32_t TickType_t;
+
+#define pdFALSE 0
+#define pdTRUE 1
+#define pdFAIL pdFALSE
+#define pdPASS pdTRUE
+
+#define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
+#define configMAX_PRIORITIES 25
+#define configMINIMAL_STACK_SIZE 1536
+#define configASSERT(condition) assert(condition)
+#define portNUM_PROCESSORS CONFIG_FREERTOS_NUMBER_OF_CORES
+#define portMAX_DELAY ((TickType_t)0xffffffff)
+#define portTICK_PERIOD_MS ((TickType_t)1000 / configTICK_RATE_HZ)
+#define pdMS_TO_TICKS(ms) ((TickType_t)((TickType_t)(ms)*configTICK_RATE_HZ / 1000U))
+#define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks)*1000U / configTICK_RATE_HZ))
+
+typedef struct {
+    uint32_t count;
+} portMUX_TYPE;
+#define portMUX_INITIALIZER_UNLOCKED                                                               \
+    {                                                                                              \
+        0                                                                                          \
+    }
+#define portMUX_INITIALIZE(mux) ((mux)->count = 0)
+
+/* Interrupts and other tasks wait until a critical section ends. */
+void vPortEnterCritical(portMUX_TYPE *mux);
+void vPortExitCritical(portMUX_TYPE *mux);
+#define portENTER_CRITICAL vPortEnterCritical
+#define portEXIT_CRITICAL vPortExitCritical
+#define portENTER_CRITICAL_ISR vPortEnterCritical
+#define portEXIT_CRITICAL_ISR vPortExitCritical
+#define portENTER_CRITICAL_SAFE vPortEnterCritical
+#define portEXIT_CRITICAL_SAFE vPortExitCritical
+
+BaseType_t xPortGetCoreID(void);
+BaseType_t xPortInIsrContext(void);
+void vPortYield(void);
+#define portYIELD vPortYield
+
+/* A woken task always runs as soon as the interrupt returns. */
+#define portYIELD_FROM_ISR(...) ((void)(__VA_ARGS__ + 0))
+
+ESPSIM_END_C

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "freertos/queue.h"
+
+ESPSIM_BEGIN_C
+
+typedef QueueHandle_t SemaphoreHandle_t;
+
+/* The simulator keeps the semaphore elsewhere. */
+typedef struct {
+    void *unused;
+} StaticSemaphore_t;
+
+SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t max, UBaseType_t initial);
+BaseType_t xSemaphoreTake(SemaphoreHandle_t semaphore, TickType_t ticks);
+#define xSemaphoreCreateBinary() xSemaphoreCreateCounting(1, 0)
+#define xSemaphoreCreateMutex() xSemaphoreCreateCounting(1, 1)
+#define xSemaphoreCreateBinaryStatic(memory) ((void)(memory), xSemaphoreCreateBinary())
+#define xSemaphoreCreateMutexStatic(memory) ((void)(memory), xSemaphoreCreateMutex())
+#define xSemaphoreGive(semaphore) xQueueSend(semaphore, NULL, 0)
+#define xSemaphoreGiveFromISR(semaphore, woken) xQueueSendFromISR(semaphore, NULL, woken)
+#define xSemaphoreTakeFromISR(semaphore, woken) xQueueReceiveFromISR(semaphore, NULL, woken)
+#define uxSemaphoreGetCount uxQueueMessagesWaiting
+#define vSemaphoreDelete vQueueDelete
+
+ESPSIM_END_C

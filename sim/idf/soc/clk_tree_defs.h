@@ -1,0 +1,52 @@
+/* The clock sources of all the simulated chips together. */
+#pragma once
+
+typedef enum {
+    SOC_MOD_CLK_XTAL = 1,
+    SOC_MOD_CLK_APB,
+    SOC_MOD_CLK_PLL_F48M,
+    SOC_MOD_CLK_PLL_F80M,
+    SOC_MOD_CLK_PLL_F96M,
+    SOC_MOD_CLK_PLL_F160M,
+    SOC_MOD_CLK_PLL_F240M,
+    SOC_MOD_CLK_PLL_D2,
+    SOC_MOD_CLK_SPLL,
+    /* These stand for whichever source is the default on the chip of the run. */
+    ESPSIM_CLK_PARLIO_DEFAULT,
+    ESPSIM_CLK_SPI_DEFAULT,
+    ESPSIM_CLK_UART_DEFAULT,
+    SOC_MOD_CLK_INVALID,
+} soc_module_clk_t;
+
+typedef enum {
+    LCD_CLK_SRC_PLL160M = SOC_MOD_CLK_PLL_F160M,
+    LCD_CLK_SRC_PLL240M = SOC_MOD_CLK_PLL_D2,
+    LCD_CLK_SRC_XTAL = SOC_MOD_CLK_XTAL,
+    LCD_CLK_SRC_DEFAULT = SOC_MOD_CLK_PLL_F160M,
+} soc_periph_lcd_clk_src_t;
+
+typedef enum {
+    PARLIO_CLK_SRC_XTAL = SOC_MOD_CLK_XTAL,
+    PARLIO_CLK_SRC_PLL_F96M = SOC_MOD_CLK_PLL_F96M,
+    PARLIO_CLK_SRC_PLL_F160M = SOC_MOD_CLK_PLL_F160M,
+    PARLIO_CLK_SRC_PLL_F240M = SOC_MOD_CLK_PLL_F240M,
+    PARLIO_CLK_SRC_DEFAULT = ESPSIM_CLK_PARLIO_DEFAULT,
+} soc_periph_parlio_clk_src_t;
+
+typedef enum {
+    SPI_CLK_SRC_XTAL = SOC_MOD_CLK_XTAL,
+    SPI_CLK_SRC_APB = SOC_MOD_CLK_APB,
+    SPI_CLK_SRC_PLL_F48M = SOC_MOD_CLK_PLL_F48M,
+    SPI_CLK_SRC_PLL_F80M = SOC_MOD_CLK_PLL_F80M,
+    SPI_CLK_SRC_PLL_F160M = SOC_MOD_CLK_PLL_F160M,
+    SPI_CLK_SRC_SPLL = SOC_MOD_CLK_SPLL,
+    SPI_CLK_SRC_DEFAULT = ESPSIM_CLK_SPI_DEFAULT,
+} soc_periph_spi_clk_src_t;
+
+typedef enum {
+    UART_SCLK_XTAL = SOC_MOD_CLK_XTAL,
+    UART_SCLK_APB = SOC_MOD_CLK_APB,
+    UART_SCLK_PLL_F48M = SOC_MOD_CLK_PLL_F48M,
+    UART_SCLK_PLL_F80M = SOC_MOD_CLK_PLL_F80M,
+    UART_SCLK_DEFAULT = ESPSIM_CLK_UART_DEFAULT,
+} soc_periph_uart_clk_src_legacy_t;

@@ -1,0 +1,27 @@
+/* The most that any simulated chip has. At run time, a call refuses what the chosen chip lacks. */
+#pragma once
+
+#define SOC_CPU_CORES_NUM 2
+#define SOC_GPIO_PIN_COUNT 55
+#define SOC_SPIRAM_SUPPORTED 1
+#define SOC_PSRAM_DMA_CAPABLE 1
+#define SOC_GDMA_SUPPORTED 1
+
+#define SOC_LCD_I80_SUPPORTED 1
+#define SOC_LCD_RGB_SUPPORTED 1
+#define SOC_LCDCAM_I80_LCD_SUPPORTED 1
+#define SOC_LCDCAM_RGB_LCD_SUPPORTED 1
+#define SOC_LCDCAM_RGB_DATA_WIDTH 24
+
+#define SOC_PARLIO_SUPPORTED 1
+#define SOC_PARLIO_TX_UNIT_MAX_DATA_WIDTH 16
+
+#define SOC_GPSPI_SUPPORTED 1
+#define SOC_SPI_PERIPH_NUM 3
+#define SOC_SPI_MAXIMUM_BUFFER_SIZE 64
+
+#define SOC_UART_SUPPORTED 1
+#define SOC_UART_NUM 5
+#define SOC_UART_HP_NUM 5
+#define SOC_UART_FIFO_LEN 128
+#define SOC_UART_BITRATE_MAX 5000000
