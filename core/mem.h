@@ -7,6 +7,7 @@
 #else
 #include <stddef.h>
 void *memset(void *destination, int value, size_t size);
+void *memcpy(void *destination, const void *source, size_t size);
 int memcmp(const void *left, const void *right, size_t size);
 #endif
 

@@ -72,18 +72,22 @@ static void pack_column(const ledsim_frame_t *frame, unsigned lane, uint32_t led
 }
 
 void ledsim_pack(const ledsim_frame_t *frame, unsigned lane, uint32_t first, uint32_t count,
-                 uint8_t *out, size_t stride)
+                 uint8_t *out, const uint8_t *place)
 {
     const ledsim_preamble_t *preamble = &frame->strips[lane].chipset->preamble;
-    for (; count && first < 2u * preamble->length; first++, count--, out += stride) {
-        *out = first < preamble->length ? preamble->bytes[first]
-                                        : (uint8_t)~preamble->bytes[first - preamble->length];
+    uint32_t done = 0;
+    for (; done < count && first + done < 2u * preamble->length; done++) {
+        uint32_t at = first + done;
+        out[place ? place[done] : done] = at < preamble->length
+                                              ? preamble->bytes[at]
+                                              : (uint8_t)~preamble->bytes[at - preamble->length];
     }
 
     unsigned led_bytes = frame->plan->lanes[lane].led_bytes;
-    first -= 2u * preamble->length;
-    for (uint32_t i = 0; i < ledsim_min(count, led_bytes); i++) {
-        pack_column(frame, lane, (first + i) / led_bytes, (first + i) % led_bytes,
-                    (count - i + led_bytes - 1) / led_bytes, out + i * stride, led_bytes * stride);
+    for (uint32_t i = done; i < ledsim_min(count, done + led_bytes); i++) {
+        uint32_t at = first + i - 2u * preamble->length;
+        pack_column(frame, lane, at / led_bytes, at % led_bytes,
+                    (count - i + led_bytes - 1) / led_bytes, out + (place ? place[i] : i),
+                    led_bytes);
     }
 }
