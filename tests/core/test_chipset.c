@@ -1,0 +1,52 @@
+#include <string.h>
+
+#include "ledsim/chipset.h"
+#include "testing.h"
+
+TEST(names_and_aliases_are_found_whole_in_any_case)
+{
+    const ledsim_chipset_t *chipset = ledsim_chipset_find("ws2812b");
+    assert_non_null(chipset);
+    assert_ptr_equal(ledsim_chipset_find("WS2812"), chipset);
+    assert_ptr_equal(ledsim_chipset_find("NeoPixel"), chipset);
+    static const char *const unknown[] = {"",         "ws281", "ws2812 neopixel",
+                                          "ws2812bb", "pixel", NULL};
+    for (size_t i = 0; i < COUNT_OF(unknown); i++)
+        assert_null(ledsim_chipset_find(unknown[i]));
+}
+
+TEST(every_row_is_consistent_and_has_a_source)
+{
+    for (size_t i = 0; i < ledsim_chipset_count(); i++) {
+        const ledsim_chipset_t *chipset = ledsim_chipset_at(i);
+        uint8_t channel_of[LEDSIM_MAX_CHANNELS];
+        assert_ptr_equal(ledsim_chipset_find(chipset->name), chipset);
+        assert_true(chipset->t0h.min_ns < chipset->t0h.max_ns);
+        assert_true(chipset->t0h.max_ns <= chipset->t1h.min_ns);
+        assert_true(chipset->reset_min_us > 0);
+        assert_int_equal(ledsim_order_parse(chipset->order, channel_of), strlen(chipset->order));
+        assert_true(strlen(ledsim_chipset_source(chipset)->reference) > 0);
+    }
+    assert_null(ledsim_chipset_at(ledsim_chipset_count()));
+    assert_null(ledsim_chipset_source(&(ledsim_chipset_t){.name = "mine"}));
+}
+
+TEST(an_order_has_each_colour_once_and_up_to_two_whites)
+{
+    uint8_t channel_of[LEDSIM_MAX_CHANNELS];
+    assert_int_equal(ledsim_order_parse("wGbWr", channel_of), 5);
+    assert_memory_equal(channel_of, ((uint8_t[]){3, 1, 2, 4, 0}), 5);
+    static const char *const wrong[] = {"", "RG", "RGW", "RGBB", "RGBX", "RGBWWW", NULL};
+    for (size_t i = 0; i < COUNT_OF(wrong); i++)
+        assert_int_equal(ledsim_order_parse(wrong[i], channel_of), 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(names_and_aliases_are_found_whole_in_any_case),
+        cmocka_unit_test(every_row_is_consistent_and_has_a_source),
+        cmocka_unit_test(an_order_has_each_colour_once_and_up_to_two_whites),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
