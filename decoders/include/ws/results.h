@@ -1,0 +1,191 @@
+/* What the checker found on a lane. On a part that idles high, "high" and "low" are the other way
+ * up throughout. */
+#ifndef WS_RESULTS_H
+#define WS_RESULTS_H
+
+#include "ledsim/chipset.h"
+#include "wave/stream.h"
+
+/* From best to worst. */
+typedef enum {
+    WS_PASS,
+    WS_INCONCLUSIVE,
+    WS_FAIL,
+} ws_verdict_t;
+
+typedef enum {
+    WS_TIME_T0H,
+    WS_TIME_T1H,
+    WS_TIME_T0L, /* lows and periods leave out stalls, gaps and resets */
+    WS_TIME_T1L,
+    WS_TIME_PERIOD,
+    WS_TIME_RESET, /* only those between two frames */
+    WS_TIME_COUNT,
+} ws_time_kind_t;
+
+/* In the order in which a report lists them: a kind may be the cause of those after it. */
+typedef enum {
+    WS_NO_DATA,
+    WS_INVERTED,
+    WS_UNKNOWN_LEVEL,
+    WS_STUCK_HIGH,
+    WS_T0H,
+    WS_T1H,
+    WS_GLITCH,
+    WS_GAP,
+    WS_PREAMBLE,
+    WS_PARTIAL_PIXEL,
+    WS_FRAME_LENGTH,
+    WS_PIXEL,
+    WS_RESERVED_BYTE,
+    WS_RESET,
+    WS_STALL,
+    WS_T0L,
+    WS_T1L,
+    WS_PERIOD,
+    WS_KIND_COUNT,
+} ws_kind_t;
+
+/* What a channel seems to carry, whatever the lane's settings say. */
+typedef enum {
+    WS_SIGNAL_LED, /* or anything that might be */
+    WS_SIGNAL_CONSTANT,
+    WS_SIGNAL_CLOCK,
+    WS_SIGNAL_SLOW,
+} ws_signal_t;
+
+/* Red, green, blue, then whites, at the part's depth. Channels that the part lacks are 0. */
+typedef struct {
+    uint16_t channel[LEDSIM_MAX_CHANNELS];
+} ws_color_t;
+
+typedef enum {
+    WS_IN_NOTHING, /* the finding has no place, and every figure of it is 0 */
+    WS_IN_LED,
+    WS_IN_PREAMBLE, /* `led` is 0, and `bit` counts from the frame's start */
+    WS_IN_CUT_LED,  /* likewise, before LED 0 of a frame that the capture's start cuts */
+} ws_part_t;
+
+typedef struct {
+    uint64_t frame;
+    uint64_t led;
+    unsigned bit; /* in wire order */
+    ws_part_t part;
+} ws_place_t;
+
+#define WS_EXCERPT_EDGES 48
+
+/* The edges around a place. */
+typedef struct {
+    bool starts_high; /* on the wire, before the first of them */
+    unsigned count;
+    wave_time_t edges[WS_EXCERPT_EDGES];
+} ws_excerpt_t;
+
+/* One instance of a finding. */
+typedef struct {
+    ws_place_t place;
+    wave_time_t time;  /* where the measured stretch, or else the bit, begins */
+    wave_time_t value; /* its length; 0 for a kind that measures no time */
+    uint64_t bits;     /* partial-pixel, frame-length: the frame's, less any preamble */
+    /* pixel: the colours. preamble: the bytes in wire order, a channel each. */
+    ws_color_t found, wanted;
+    bool missing;          /* pixel: the capture has no such LED, and `found` is 0 */
+    bool surplus;          /* pixel: no such LED was sent, and `wanted` is 0 */
+    ws_excerpt_t *excerpt; /* only with ws_rules_t.keeps_detail, and may still be NULL */
+} ws_instance_t;
+
+/* Each is 0 or false unless it holds for every instance, and there are enough to tell. */
+typedef struct {
+    uint64_t bits;    /* apart, within a frame */
+    wave_time_t time; /* apart, within 2% */
+    bool same_place;  /* once in a frame, always at the same LED and bit */
+    bool same_bit;    /* always at the same bit of an LED */
+} ws_spacing_t;
+
+/* Every instance of one kind on one lane. */
+typedef struct {
+    ws_kind_t kind;
+    bool is_error;
+    uint64_t count;
+    uint64_t frames; /* that hold an instance */
+    ws_instance_t first, worst;
+    ws_spacing_t spacing;
+} ws_finding_t;
+
+/* With a count of 0 the figures mean nothing. */
+typedef struct {
+    ledsim_window_t window;
+    uint64_t count;
+    wave_time_t min, max;
+    double sum;
+} ws_times_t;
+
+/* Bin k counts the high times that round to k ns. The last takes all longer ones too. */
+#define WS_HISTOGRAM_BINS 5001
+
+#define WS_SAMPLE_FRAMES 64
+#define WS_SAMPLE_LEDS 1024
+
+typedef struct {
+    wave_time_t start;
+    uint64_t leds;      /* in the frame */
+    size_t color_count; /* the first of them, up to WS_SAMPLE_LEDS */
+    ws_color_t *colors;
+} ws_frame_t;
+
+typedef struct {
+    const char *name;
+    const ledsim_chipset_t *chipset;
+    char order[LEDSIM_MAX_CHANNELS + 1];
+    unsigned channels;  /* an LED */
+    unsigned led_bits;  /* likewise */
+    uint32_t leds;      /* as called for, or 0 */
+    bool has_channel;   /* false for a lane that was called for, and is not in the stream */
+    bool rests_high;    /* on the wire, at the capture's end */
+    bool too_coarse;    /* pulses may be missing altogether, so there are no findings */
+    bool unresolved;    /* some high time is neither surely inside its window nor surely outside */
+    bool starts_cut;    /* the first frame has no reset before it */
+    bool ends_cut;      /* the last has none after it */
+    bool unaligned;     /* the first was too long to be aligned from its end */
+    ws_signal_t signal; /* ws_checker_new() checks the lane whatever this is */
+    ws_verdict_t verdict;
+
+    uint64_t edges, bits, pixels, frames;
+    uint64_t uncut_frames;
+    uint64_t usual_leds;      /* in most uncut frames */
+    uint64_t frame_bits_gcd;  /* divides the length of every uncut frame, preamble included */
+    uint64_t pixels_compared; /* with expected ones */
+    bool has_expected;
+    wave_time_t first_frame_start, last_frame_start;
+
+    ws_times_t times[WS_TIME_COUNT];
+    const uint64_t *histogram; /* of all high times; NULL if there are none */
+    unsigned first_one_bin;    /* T0H is the bins before it, and T1H the rest */
+
+    size_t finding_count; /* errors first */
+    const ws_finding_t *findings;
+
+    size_t sample_count; /* the lane's first frames; only with ws_rules_t.keeps_detail */
+    const ws_frame_t *sample;
+} ws_result_t;
+
+/* As reports spell them: "pass", "t0h", "stuck-high". */
+const char *ws_verdict_name(ws_verdict_t verdict);
+const char *ws_time_name(ws_time_kind_t kind);
+const char *ws_kind_name(ws_kind_t kind);
+
+/* NULL if the lane has none of that kind. */
+const ws_finding_t *ws_finding(const ws_result_t *lane, ws_kind_t kind);
+
+/* The mean of at least one time. */
+wave_time_t ws_mean(const ws_times_t *times);
+
+/* From the nearest time to the nearest limit, and negative outside the window. False where there
+ * is no time or no limit. */
+bool ws_margin(const ws_times_t *times, wave_time_t *margin);
+
+/* The smaller of the lane's T0H and T1H margins. */
+bool ws_high_margin(const ws_result_t *lane, wave_time_t *margin);
+
+#endif
