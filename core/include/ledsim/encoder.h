@@ -32,6 +32,24 @@ typedef struct {
  * bits. For I80 LCD, PARLIO, and any bus that DMA feeds at a steady rate. */
 extern const ledsim_encoder_t ledsim_parallel_encoder;
 
+/* The same words, 8 or 16 wide, as the lines of an RGB LCD's frame buffer. The port sends
+ * layout.porch_rows blank lines first, and blanks for LEDSIM_RASTER_BLANK_SLOTS in each line. */
+extern const ledsim_encoder_t ledsim_raster_encoder;
+#define LEDSIM_RASTER_BLANK_SLOTS 1u
+
+/* One lane, a bit a slot, each byte's highest bit first. Up to 32 slots a symbol. */
+extern const ledsim_encoder_t ledsim_spi_encoder;
+
+/* One lane, two LED bits a character, at 4 or 5 slots a bit. The port sends them with no parity and
+ * one stop bit, and inverts the line unless the part idles high. */
+extern const ledsim_encoder_t ledsim_uart_encoder;
+
+/* 6 or 8: a character's slots, less its start and stop bits. */
+static inline uint32_t ledsim_uart_data_bits(const ledsim_plan_t *plan)
+{
+    return 2 * plan->bit_slots - 2;
+}
+
 #ifdef __cplusplus
 }
 #endif
