@@ -1,3 +1,9 @@
-add_library(ledsim_firmware INTERFACE)
-target_include_directories(ledsim_firmware INTERFACE include)
-target_link_libraries(ledsim_firmware INTERFACE ledsim_core)
+# The host's build of the ports, on the simulator. ESP-IDF builds them through ledsim/.
+include(sources.cmake)
+ledsim_port_sources(sources i80 rgb parlio spi uart)
+add_library(ledsim_firmware STATIC ${sources})
+target_include_directories(ledsim_firmware PUBLIC include)
+target_link_libraries(ledsim_firmware PUBLIC ledsim_core ledsim_sim)
+
+add_library(ledsim_demo STATIC EXCLUDE_FROM_ALL demo/main/demo.c)
+target_link_libraries(ledsim_demo PUBLIC ledsim_firmware)

@@ -63,6 +63,7 @@ typedef struct {
     /* Private. */
     ledsim_esp_config_t config;
     ledsim_esp_state_t state;
+    const struct ledsim_esp_backend *backend;
     struct ledsim_esp_bus *bus;
 } ledsim_esp_port_t;
 

@@ -1,0 +1,73 @@
+/* What the five ports share when they open: checks, buffers, locks and the choice of core.
+ * A peripheral's own file supplies a backend, which makes its ESP-IDF calls. */
+#ifndef LEDSIM_ESP_BUS_H
+#define LEDSIM_ESP_BUS_H
+
+#include "ledsim/esp.h"
+
+#include "esp_err.h"
+#include "esp_pm.h"
+#include "freertos/FreeRTOS.h"
+#include "freertos/semphr.h"
+
+/* An open port. It lies in DMA-capable internal RAM, as the first member of its backend's state. */
+typedef struct ledsim_esp_bus {
+    ledsim_esp_port_t *port;
+    ledsim_plan_t plan; /* as at open; its clock, layout and idle levels hold until close */
+    unsigned buffer_count;
+    uint8_t *buffers[2];
+    SemaphoreHandle_t done;
+    esp_pm_lock_handle_t power_lock; /* NULL in a build without power management */
+    volatile bool sending;           /* the power lock is held */
+} ledsim_esp_bus_t;
+
+typedef enum {
+    LEDSIM_ESP_DMA_BUFFERS,
+    LEDSIM_ESP_COPIED_BUFFER,  /* the driver copies each frame, so one buffer serves as both */
+    LEDSIM_ESP_DRIVER_BUFFERS, /* attach provides them, in the memory that the port's state names */
+} ledsim_esp_buffers_t;
+
+typedef struct ledsim_esp_backend {
+    size_t state_bytes;
+    ledsim_esp_buffers_t buffers;
+    /* Checks of a config that only this peripheral needs. May be NULL. */
+    ledsim_status_t (*accepts)(const ledsim_esp_config_t *config);
+    ledsim_status_t (*clock)(uint32_t request_hz, ledsim_clock_t *clock);
+    /* Claims the peripheral. It runs on the core that is to take the interrupts. */
+    ledsim_status_t (*attach)(ledsim_esp_bus_t *bus);
+    /* Undoes as much of attach as succeeded. */
+    void (*detach)(ledsim_esp_bus_t *bus);
+    ledsim_status_t (*send)(ledsim_esp_bus_t *bus, uint8_t *buffer);
+    /* Waits no longer than this for the frame. It may give LEDSIM_ERR_TIMEOUT sooner. */
+    ledsim_status_t (*collect)(ledsim_esp_bus_t *bus, TickType_t ticks);
+    /* Stops a frame and its interrupts. NULL where the driver has no call for that. */
+    void (*stop)(ledsim_esp_bus_t *bus);
+} ledsim_esp_backend_t;
+
+/* `limits` holds the fields of the core's port from `encoder` to `can_idle_high`. Its max_lanes is
+ * 0 if the chip lacks the peripheral. */
+ledsim_status_t ledsim_esp_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config,
+                                const ledsim_esp_backend_t *backend, ledsim_port_t limits);
+
+/* Keeps a failure for ledsim_esp_state(), and gives its status: `otherwise`, unless the error
+ * itself says more. LEDSIM_OK for ESP_OK. */
+ledsim_status_t ledsim_esp_check(ledsim_esp_bus_t *bus, const char *call, esp_err_t error,
+                                 ledsim_status_t otherwise);
+#define LEDSIM_ESP_SET_UP(bus, call, ...)                                                          \
+    ledsim_esp_check(bus, #call, call(__VA_ARGS__), LEDSIM_ERR_PERIPHERAL)
+#define LEDSIM_ESP_TRANSFER(bus, call, ...)                                                        \
+    ledsim_esp_check(bus, #call, call(__VA_ARGS__), LEDSIM_ERR_TRANSFER)
+
+/* Drives the bus's lanes to their idle levels as plain outputs. Some drivers let their pins float
+ * when they are deleted, and a floating data line lights LEDs at random. */
+void ledsim_esp_rest_lanes(const ledsim_esp_bus_t *bus);
+
+/* Runs a backend's attach on the configured core, and undoes it if it fails. */
+ledsim_status_t ledsim_esp_attach(ledsim_esp_bus_t *bus);
+
+static inline uint32_t ledsim_esp_longest_row(const ledsim_layout_t *layout)
+{
+    return layout->row_bytes > layout->last_row_bytes ? layout->row_bytes : layout->last_row_bytes;
+}
+
+#endif

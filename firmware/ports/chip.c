@@ -1,0 +1,65 @@
+#include "chip.h"
+
+#include "esp_clk_tree.h"
+#include "freertos/FreeRTOS.h"
+
+/* clang-format off */
+static const ledsim_esp_chip_t chips[] = {
+    {.model = CHIP_ESP32S3, .has_lcd = true,
+     .spi_hosts = 2, .spi_max_bytes = 32768, .uarts = 3},
+    {.model = CHIP_ESP32P4, .has_lcd = true,
+     .parlio_lanes = 16, .parlio_max_bytes = 65535, .parlio_fractional = true,
+     .spi_hosts = 2, .spi_max_bytes = 32767, .spi_predivides = true, .spi_gap_may_latch = true,
+     .uarts = 5},
+    {.model = CHIP_ESP32C3,
+     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
+    {.model = CHIP_ESP32C6,
+     .parlio_lanes = 16, .parlio_max_bytes = 65532, .parlio_whole_words = true,
+     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
+    {.model = CHIP_ESP32C5,
+     .parlio_lanes = 8,
+     .spi_hosts = 1, .spi_max_bytes = 32767, .spi_predivides = true, .uarts = 2},
+    {.model = CHIP_ESP32H2,
+     .parlio_lanes = 8, .parlio_max_bytes = 65535,
+     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
+};
+/* clang-format on */
+
+const ledsim_esp_chip_t *ledsim_esp_chip(void)
+{
+    static const ledsim_esp_chip_t unknown;
+    esp_chip_info_t info;
+    esp_chip_info(&info);
+    for (size_t i = 0; i < sizeof chips / sizeof chips[0]; i++) {
+        if (chips[i].model == info.model)
+            return &chips[i];
+    }
+    return &unknown;
+}
+
+/* FreeRTOS may be configured to use fewer than the chip has. */
+unsigned ledsim_esp_cores(void)
+{
+    esp_chip_info_t info;
+    esp_chip_info(&info);
+    return portNUM_PROCESSORS > 1 ? info.cores : 1;
+}
+
+uint32_t ledsim_esp_source_hz(int source)
+{
+    uint32_t rate_hz = 0;
+    esp_err_t error = esp_clk_tree_src_get_freq_hz(
+        (soc_module_clk_t)source, ESP_CLK_TREE_SRC_FREQ_PRECISION_CACHED, &rate_hz);
+    return error ? 0 : rate_hz;
+}
+
+ledsim_clock_t ledsim_esp_divided(uint32_t source_hz, uint32_t cycles, uint32_t slots)
+{
+    uint32_t common = cycles;
+    for (uint32_t other = slots; other;) {
+        uint32_t remainder = common % other;
+        common = other;
+        other = remainder;
+    }
+    return (ledsim_clock_t){source_hz, cycles / common, slots / common};
+}

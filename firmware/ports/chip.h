@@ -1,0 +1,38 @@
+/* What the ports must know of each chip, where ESP-IDF has no call that tells. */
+#ifndef LEDSIM_ESP_CHIP_H
+#define LEDSIM_ESP_CHIP_H
+
+#include "esp_chip_info.h"
+#include "ledsim/clock.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    esp_chip_model_t model;
+    bool has_lcd;
+
+    uint8_t parlio_lanes;      /* 0: no PARLIO */
+    uint32_t parlio_max_bytes; /* 0: DMA ends a transfer, so it has no limit */
+    bool parlio_fractional;    /* its divider has a fraction */
+    bool parlio_whole_words;   /* a transfer must be a multiple of four bytes */
+
+    uint8_t spi_hosts;
+    uint32_t spi_max_bytes;
+    bool spi_predivides;    /* a divider stands between the source and the peripheral */
+    bool spi_gap_may_latch; /* even polled transfers are more than 20 us apart */
+
+    uint8_t uarts;
+} ledsim_esp_chip_t;
+
+/* The running chip. One that is not known has no peripherals. */
+const ledsim_esp_chip_t *ledsim_esp_chip(void);
+
+unsigned ledsim_esp_cores(void);
+
+/* The rate of a soc_module_clk_t, or 0. */
+uint32_t ledsim_esp_source_hz(int source);
+
+/* A source divided by cycles / slots, in lowest terms. */
+ledsim_clock_t ledsim_esp_divided(uint32_t source_hz, uint32_t cycles, uint32_t slots);
+
+#endif

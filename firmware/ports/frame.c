@@ -1,0 +1,94 @@
+#include "frame.h"
+
+#include "esp_attr.h"
+#include "esp_rom_sys.h"
+#include "esp_timer.h"
+#include "freertos/task.h"
+
+#define TICK_US (1000000 / configTICK_RATE_HZ)
+#define POLL_US 20
+
+static ledsim_esp_bus_t *bus_of(ledsim_port_t *base)
+{
+    return ((ledsim_esp_port_t *)base)->bus;
+}
+
+static void IRAM_ATTR release_power(ledsim_esp_bus_t *bus)
+{
+    if (bus->sending && bus->power_lock)
+        esp_pm_lock_release(bus->power_lock);
+    bus->sending = false;
+}
+
+/* A frame that was given up on is not reported, should its interrupt still come. */
+void IRAM_ATTR ledsim_esp_frame_sent(ledsim_esp_bus_t *bus)
+{
+    if (!bus->sending)
+        return;
+    release_power(bus);
+    ledsim_port_frame_done(&bus->port->port);
+}
+
+bool IRAM_ATTR ledsim_esp_frame_sent_from_isr(ledsim_esp_bus_t *bus)
+{
+    BaseType_t woken = pdFALSE;
+    ledsim_esp_frame_sent(bus);
+    xSemaphoreGiveFromISR(bus->done, &woken);
+    return woken == pdTRUE;
+}
+
+ledsim_status_t ledsim_esp_take_done(ledsim_esp_bus_t *bus, TickType_t ticks)
+{
+    return xSemaphoreTake(bus->done, ticks) == pdTRUE ? LEDSIM_OK : LEDSIM_ERR_TIMEOUT;
+}
+
+ledsim_status_t ledsim_esp_start(ledsim_port_t *base, const ledsim_plan_t *plan, uint8_t *buffer)
+{
+    (void)plan;
+    ledsim_esp_bus_t *bus = bus_of(base);
+    xSemaphoreTake(bus->done, 0); /* in case a frame that was given up on has ended since */
+    if (bus->power_lock)
+        esp_pm_lock_acquire(bus->power_lock);
+    bus->sending = true;
+    ledsim_status_t status = bus->port->backend->send(bus, buffer);
+    if (status)
+        release_power(bus);
+    return status;
+}
+
+/* Blocks for the whole ticks of the time-out and polls for the rest, since a tick may be 10 ms. */
+ledsim_status_t ledsim_esp_wait(ledsim_port_t *base, uint32_t timeout_us)
+{
+    ledsim_esp_bus_t *bus = bus_of(base);
+    int64_t deadline_us = esp_timer_get_time() + timeout_us;
+    for (int64_t left_us = timeout_us;; left_us = deadline_us - esp_timer_get_time()) {
+        TickType_t ticks = left_us > 0 ? (TickType_t)(left_us / TICK_US) : 0;
+        ledsim_status_t status = bus->port->backend->collect(bus, ticks);
+        if (status != LEDSIM_ERR_TIMEOUT) {
+            release_power(bus);
+            return status;
+        }
+        if (left_us <= 0)
+            return status;
+        esp_rom_delay_us(POLL_US);
+    }
+}
+
+void ledsim_esp_abort(ledsim_port_t *base)
+{
+    ledsim_esp_bus_t *bus = bus_of(base);
+    bus->port->backend->stop(bus);
+    release_power(bus);
+}
+
+/* vTaskDelay(n) lasts between n - 1 and n ticks, so it never overshoots here. */
+void ledsim_esp_pause(ledsim_port_t *base, uint32_t time_us)
+{
+    (void)base;
+    int64_t left_us = time_us;
+    int64_t end_us = esp_timer_get_time() + left_us + 1; /* the timer drops part of a microsecond */
+    for (; left_us >= TICK_US; left_us = end_us - esp_timer_get_time())
+        vTaskDelay((TickType_t)(left_us / TICK_US));
+    if (left_us > 0)
+        esp_rom_delay_us((uint32_t)left_us);
+}

@@ -1,0 +1,189 @@
+/* One UART's TX. A frame is copied whole into the driver's ring buffer, from which an interrupt
+ * refills the FIFO. The driver has no callback, so a frame's end is seen only by waiting for it. */
+#include "chip.h"
+#include "frame.h"
+#include "pins.h"
+
+#include "driver/uart.h"
+#include "esp_heap_caps.h"
+#include "esp_intr_alloc.h"
+#include "sdkconfig.h"
+
+#ifdef CONFIG_UART_ISR_IN_IRAM
+#define INTERRUPT_FLAGS ESP_INTR_FLAG_IRAM
+#else
+#define INTERRUPT_FLAGS 0
+#endif
+
+enum {
+    DEFAULT_BAUD = 3200000,
+    RATED_BAUD = 5000000,
+    DIVIDER_STEPS = 16,
+    MAX_DIVIDER = 4095,
+    LEAST_RING_BYTES = 256, /* the driver wants more than a FIFO's worth, for RX too */
+    /* Of the FIFO's 128. At 3.2 Mbaud the interrupt then has 240 us, where the default gives 25. */
+    REFILL_BELOW_BYTES = 96,
+};
+
+typedef struct {
+    ledsim_esp_bus_t bus;
+    uart_port_t number;
+    size_t empty_ring_bytes; /* the free size that it reports when it holds nothing */
+    bool installed;
+} uart_t;
+
+static ledsim_status_t uart_accepts(const ledsim_esp_config_t *config)
+{
+    bool exists = config->unit >= 0 && config->unit < ledsim_esp_chip()->uarts;
+    return exists ? LEDSIM_OK : LEDSIM_ERR_PERIPHERAL;
+}
+
+static ledsim_status_t uart_clock(uint32_t baud, ledsim_clock_t *clock)
+{
+    uint32_t source_hz = ledsim_esp_source_hz(UART_SCLK_DEFAULT);
+    if (baud > RATED_BAUD || baud > source_hz || source_hz / baud >= MAX_DIVIDER)
+        return LEDSIM_ERR_CLOCK;
+    *clock = ledsim_esp_divided(source_hz, source_hz * DIVIDER_STEPS / baud, DIVIDER_STEPS);
+    return LEDSIM_OK;
+}
+
+static ledsim_status_t check_clock(uart_t *uart)
+{
+    uint32_t baud = 0;
+    ledsim_status_t status = LEDSIM_ESP_SET_UP(&uart->bus, uart_get_baudrate, uart->number, &baud);
+    uint32_t planned = ledsim_clock_hz(&uart->bus.plan.clock);
+    return !status && (baud > planned + 1 || baud + 1 < planned) ? LEDSIM_ERR_CLOCK : status;
+}
+
+/* The ring never splits an item, and may skip up to half of itself to avoid that. Where twice the
+ * frame is not to be had, a write blocks until the rest has room. */
+static int ring_bytes(const ledsim_layout_t *layout)
+{
+    size_t wanted = 2 * (size_t)layout->buffer_bytes;
+    size_t spare = heap_caps_get_largest_free_block(MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT) / 4 * 3;
+    return (int)((wanted < spare ? wanted : spare) / 4 * 4 + LEAST_RING_BYTES);
+}
+
+static ledsim_status_t install(uart_t *uart)
+{
+    /* The driver gives ESP_FAIL both for this and for a lack of memory. */
+    ledsim_status_t failure =
+        uart_is_driver_installed(uart->number) ? LEDSIM_ERR_PERIPHERAL : LEDSIM_ERR_NO_MEMORY;
+    esp_err_t error =
+        uart_driver_install(uart->number, LEAST_RING_BYTES, ring_bytes(&uart->bus.plan.layout), 0,
+                            NULL, INTERRUPT_FLAGS);
+    uart->installed = error == ESP_OK;
+    return ledsim_esp_check(&uart->bus, "uart_driver_install", error,
+                            error == ESP_FAIL ? failure : LEDSIM_ERR_PERIPHERAL);
+}
+
+/* uart_set_tx_empty_threshold() does nothing while the interrupt is off, as it is between frames.
+ */
+static ledsim_status_t refill_early(uart_t *uart)
+{
+    return LEDSIM_ESP_SET_UP(&uart->bus, uart_enable_tx_intr, uart->number, 1, REFILL_BELOW_BYTES);
+}
+
+static ledsim_status_t configure(uart_t *uart)
+{
+    ledsim_esp_bus_t *bus = &uart->bus;
+    uart_config_t config = {
+        .baud_rate = (int)bus->plan.request_hz,
+        .data_bits = ledsim_uart_data_bits(&bus->plan) == 6 ? UART_DATA_6_BITS : UART_DATA_8_BITS,
+        .parity = UART_PARITY_DISABLE,
+        .stop_bits = UART_STOP_BITS_1,
+        .flow_ctrl = UART_HW_FLOWCTRL_DISABLE,
+        .source_clk = UART_SCLK_DEFAULT,
+    };
+    ledsim_status_t status = LEDSIM_ESP_SET_UP(bus, uart_param_config, uart->number, &config);
+    if (!status)
+        status = check_clock(uart);
+    if (!status) {
+        status =
+            LEDSIM_ESP_SET_UP(bus, uart_set_line_inverse, uart->number,
+                              bus->plan.idle_high ? UART_SIGNAL_INV_DISABLE : UART_SIGNAL_TXD_INV);
+    }
+    return status ? status : refill_early(uart);
+}
+
+static ledsim_status_t uart_attach(ledsim_esp_bus_t *bus)
+{
+    uart_t *uart = (uart_t *)bus;
+    uart->number = (uart_port_t)bus->port->config.unit;
+    ledsim_status_t status = install(uart);
+    if (!status)
+        status = configure(uart);
+    if (!status) {
+        status = LEDSIM_ESP_SET_UP(bus, uart_get_tx_buffer_free_size, uart->number,
+                                   &uart->empty_ring_bytes);
+    }
+    /* The pin comes last, so that the strip never sees the line at its uninverted rest. */
+    if (!status) {
+        status = LEDSIM_ESP_SET_UP(bus, uart_set_pin, uart->number,
+                                   ledsim_esp_lane_pin(&bus->port->config, 0), UART_PIN_NO_CHANGE,
+                                   UART_PIN_NO_CHANGE, UART_PIN_NO_CHANGE);
+    }
+    return status;
+}
+
+static void uart_detach(ledsim_esp_bus_t *bus)
+{
+    uart_t *uart = (uart_t *)bus;
+    if (uart->installed)
+        uart_driver_delete(uart->number);
+    uart->installed = false;
+}
+
+static ledsim_status_t uart_send(ledsim_esp_bus_t *bus, uint8_t *buffer)
+{
+    uart_t *uart = (uart_t *)bus;
+    if (uart_write_bytes(uart->number, buffer, bus->plan.layout.last_row_bytes) < 0)
+        return ledsim_esp_check(bus, "uart_write_bytes", ESP_FAIL, LEDSIM_ERR_TRANSFER);
+    /* Early releases of 5.5 put the default back at each write. The frame goes out either way. */
+    refill_early(uart);
+    return LEDSIM_OK;
+}
+
+static bool ring_is_empty(const uart_t *uart)
+{
+    size_t free_bytes = 0;
+    uart_get_tx_buffer_free_size(uart->number, &free_bytes);
+    return free_bytes >= uart->empty_ring_bytes;
+}
+
+/* The driver calls a UART done whenever its FIFO is dry, which a late refill also makes it. */
+static ledsim_status_t uart_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
+{
+    uart_t *uart = (uart_t *)bus;
+    if (!ring_is_empty(uart)) {
+        uart_wait_tx_done(uart->number, ticks);
+        ticks = 0;
+    }
+    if (!ring_is_empty(uart) || uart_wait_tx_done(uart->number, ticks) != ESP_OK)
+        return LEDSIM_ERR_TIMEOUT;
+    ledsim_esp_frame_sent(bus);
+    return LEDSIM_OK;
+}
+
+static const ledsim_esp_backend_t backend = {
+    .state_bytes = sizeof(uart_t),
+    .buffers = LEDSIM_ESP_COPIED_BUFFER,
+    .accepts = uart_accepts,
+    .clock = uart_clock,
+    .attach = uart_attach,
+    .detach = uart_detach,
+    .send = uart_send,
+    .collect = uart_collect,
+};
+
+ledsim_status_t ledsim_esp_uart_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config)
+{
+    ledsim_port_t limits = {
+        .encoder = &ledsim_uart_encoder,
+        .default_clock_hz = DEFAULT_BAUD,
+        .max_lanes = ledsim_esp_chip()->uarts ? 1 : 0,
+        .min_width = 1,
+        .can_idle_high = true,
+    };
+    return ledsim_esp_init(port, config, &backend, limits);
+}
