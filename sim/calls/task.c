@@ -1,0 +1,132 @@
+/* FreeRTOS's tasks, delays, notifications and critical sections. */
+#include "freertos/task.h"
+
+#include "engine/scheduler.h"
+
+static espsim_task_t *task_or_self(TaskHandle_t task)
+{
+    return task ? task : espsim_current_task();
+}
+
+BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name,
+                                   uint32_t stack_bytes G_GNUC_UNUSED, void *argument,
+                                   UBaseType_t priority, TaskHandle_t *created, BaseType_t core)
+{
+    const espsim_chip_t *chip = espsim_config()->chip;
+    if (core != tskNO_AFFINITY && (core < 0 || core >= chip->cores))
+        espsim_stop(ESPSIM_PANIC, "assert failed: the %s has no core %d", chip->title, core);
+    espsim_task_t *task = espsim_alloc(sizeof *task);
+    g_strlcpy(task->name, name ? name : "", sizeof task->name);
+    task->function = code;
+    task->argument = argument;
+    task->priority = priority;
+    task->core = core == tskNO_AFFINITY ? 0 : core;
+    if (created)
+        *created = task;
+    espsim_start_task(task);
+    /* One of higher priority runs before this returns. */
+    espsim_spend_time(0);
+    return pdPASS;
+}
+
+BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_bytes, void *argument,
+                       UBaseType_t priority, TaskHandle_t *created)
+{
+    return xTaskCreatePinnedToCore(code, name, stack_bytes, argument, priority, created,
+                                   tskNO_AFFINITY);
+}
+
+void vTaskDelete(TaskHandle_t task)
+{
+    espsim_delete_task(task_or_self(task));
+}
+
+TaskHandle_t xTaskGetCurrentTaskHandle(void)
+{
+    return espsim_current_task();
+}
+
+UBaseType_t uxTaskPriorityGet(TaskHandle_t task)
+{
+    return task_or_self(task)->priority;
+}
+
+TickType_t xTaskGetTickCount(void)
+{
+    espsim_spend_time(ESPSIM_CLOCK_READ_TIME);
+    return (TickType_t)(espsim_now() / ESPSIM_TICK);
+}
+
+void vTaskDelay(TickType_t ticks)
+{
+    espsim_block(__func__, NULL, NULL, ticks);
+}
+
+BaseType_t xTaskDelayUntil(TickType_t *previous_wake, TickType_t increment)
+{
+    TickType_t elapsed = xTaskGetTickCount() - *previous_wake;
+    *previous_wake += increment;
+    if (elapsed >= increment)
+        return pdFALSE;
+    vTaskDelay(increment - elapsed);
+    return pdTRUE;
+}
+
+void vPortYield(void)
+{
+    espsim_spend_time(ESPSIM_POLL_TIME);
+}
+
+BaseType_t xTaskNotifyGive(TaskHandle_t task)
+{
+    task->notifications++;
+    return pdPASS;
+}
+
+void vTaskNotifyGiveFromISR(TaskHandle_t task, BaseType_t *woken)
+{
+    xTaskNotifyGive(task);
+    if (woken)
+        *woken = pdTRUE;
+}
+
+static bool is_notified(const void *task)
+{
+    return ((const espsim_task_t *)task)->notifications > 0;
+}
+
+uint32_t ulTaskNotifyTake(BaseType_t clear, TickType_t ticks)
+{
+    espsim_task_t *task = espsim_current_task();
+    if (!espsim_block(__func__, is_notified, task, ticks))
+        return 0;
+    uint32_t count = task->notifications;
+    task->notifications = clear ? 0 : count - 1;
+    return count;
+}
+
+void vPortEnterCritical(portMUX_TYPE *mux)
+{
+    mux->count++;
+    espsim_mask_interrupts();
+}
+
+void vPortExitCritical(portMUX_TYPE *mux)
+{
+    if (!mux->count)
+        espsim_stop(ESPSIM_PANIC, "assert failed: a critical section was left and never entered");
+    mux->count--;
+    espsim_unmask_interrupts();
+    /* Interrupts that were held up run now. */
+    espsim_spend_time(0);
+}
+
+BaseType_t xPortGetCoreID(void)
+{
+    return espsim_current_task()->core;
+}
+
+BaseType_t xPortInIsrContext(void)
+{
+    return espsim_in_interrupt();
+}

@@ -1,0 +1,22 @@
+/* When memory serves others and not DMA: during the bus stall, and in the bursts of bus load. */
+#ifndef ESPSIM_CONTENTION_H
+#define ESPSIM_CONTENTION_H
+
+#include "engine/run.h"
+
+typedef struct {
+    bool busy;
+    wave_time_t end; /* nothing changes before this; may be ESPSIM_NEVER */
+} espsim_span_t;
+
+espsim_span_t espsim_memory_span(wave_time_t time);
+
+/* Whether the stall is still to be placed, for want of a first bit to count from. */
+bool espsim_stall_awaits_first_bit(void);
+void espsim_place_stall(wave_time_t first_bit);
+bool espsim_stall_overlaps(wave_time_t from, wave_time_t to);
+
+/* The run's random number of that index. */
+uint64_t espsim_random_at(uint64_t index);
+
+#endif
