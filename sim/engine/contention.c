@@ -7,6 +7,13 @@ static struct {
     wave_time_t start, end;
 } stall;
 
+double espsim_usable_bytes_per_s(espsim_memory_t memory)
+{
+    const espsim_config_t *config = espsim_config();
+    return (double)config->chip->memory[memory].peak_bytes_per_s *
+           config->assumed.usable_bandwidth_percent / 100;
+}
+
 bool espsim_stall_awaits_first_bit(void)
 {
     return espsim_config()->faults.stall_length && !stall.end && espsim_is_recording();

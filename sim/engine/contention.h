@@ -9,6 +9,9 @@ typedef struct {
     wave_time_t end; /* nothing changes before this; may be ESPSIM_NEVER */
 } espsim_span_t;
 
+/* What a memory gives while it is not busy. */
+double espsim_usable_bytes_per_s(espsim_memory_t memory);
+
 espsim_span_t espsim_memory_span(wave_time_t time);
 
 /* Whether the stall is still to be placed, for want of a first bit to count from. */

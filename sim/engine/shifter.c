@@ -199,17 +199,16 @@ static void await_end(espsim_shifter_t *shifter)
     bool starves_for_ever =
         transfer->ends_with_data && shifter->starved_ticks && shifter->slots_left &&
         (!shifter->feed.rate || espsim_config()->faults.bus_load_percent >= 100);
+    wave_time_t earliest = espsim_tick_time(&transfer->clock, shifter->tick + shifter->slots_left);
     if (!starves_for_ever)
-        espsim_event_set(&shifter->end,
-                         espsim_tick_time(&transfer->clock, shifter->tick + shifter->slots_left));
+        espsim_event_set(&shifter->end, MAX(earliest, espsim_now() + 1));
 }
 
 static void start_feed(espsim_shifter_t *shifter)
 {
     const espsim_config_t *config = espsim_config();
     const espsim_transfer_t *transfer = &shifter->transfer;
-    double supply = (double)config->chip->memory[shifter->transfer.memory].peak_bytes_per_s *
-                    config->assumed.usable_bandwidth_percent / 100;
+    double supply = espsim_usable_bytes_per_s(transfer->memory);
     for (size_t i = 0; i < ESPSIM_UNITS; i++)
         if (sending[i] && sending[i] != shifter &&
             sending[i]->transfer.memory == shifter->transfer.memory)
@@ -229,16 +228,21 @@ static void start_feed(espsim_shifter_t *shifter)
     feed->cycle = espsim_cycle_from_time(&transfer->clock, espsim_now() + 1) - 1;
 }
 
+uint64_t espsim_ticks_for_words(const espsim_transfer_t *transfer, size_t count)
+{
+    uint64_t gaps = count && transfer->row_words ? (count - 1) / transfer->row_words : 0;
+    return transfer->lead_ticks + transfer->prefix_count + count + gaps * transfer->gap_ticks;
+}
+
 /* When the first word that changes the lines is due, if nothing holds it up. */
-static void place_stall(const espsim_shifter_t *shifter, uint64_t first_word_tick)
+static void place_stall(const espsim_shifter_t *shifter)
 {
     const espsim_transfer_t *transfer = &shifter->transfer;
     uint32_t idle = *shifter->lines & ~transfer->still_lines;
     for (size_t i = 0; i < transfer->words.count; i++) {
         if (espsim_word_at(&transfer->words, i) != idle) {
-            uint64_t gaps = transfer->row_words ? i / transfer->row_words : 0;
-            espsim_place_stall(espsim_tick_time(&transfer->clock,
-                                                first_word_tick + i + gaps * transfer->gap_ticks));
+            uint64_t tick = shifter->tick + espsim_ticks_for_words(transfer, i + 1) - 1;
+            espsim_place_stall(espsim_tick_time(&transfer->clock, tick));
             return;
         }
     }
@@ -262,12 +266,14 @@ static void begin(espsim_shifter_t *shifter)
     shifter->phase = ESPSIM_LEAD;
     shifter->tick = espsim_tick_from_time(&transfer->clock,
                                           espsim_now() + MAX(transfer->delay, !transfer->repeats));
-    uint64_t first_word_tick = shifter->tick + transfer->lead_ticks + transfer->prefix_count;
+    uint64_t first_word_tick = shifter->tick + espsim_ticks_for_words(transfer, 0);
     note_gap(shifter, espsim_tick_time(&transfer->clock, first_word_tick));
     if (!transfer->from_cpu && espsim_stall_awaits_first_bit())
-        place_stall(shifter, first_word_tick);
+        place_stall(shifter);
     start_feed(shifter);
     espsim_set_producer(shifter->unit, produce, shifter);
+    if (shifter->on_begin)
+        shifter->on_begin(shifter->context);
     await_end(shifter);
 }
 

@@ -37,6 +37,9 @@ typedef struct {
     uint32_t fifo_words; /* the peripheral's own */
 } espsim_transfer_t;
 
+/* From the first tick to the end of so many words, if nothing holds them up. */
+uint64_t espsim_ticks_for_words(const espsim_transfer_t *transfer, size_t count);
+
 typedef enum {
     ESPSIM_IDLE,
     ESPSIM_HUNG,
@@ -53,6 +56,7 @@ typedef struct {
     unsigned unit;
     void (*on_end)(void *context); /* at the last tick's end, before any interrupt */
     void *context;
+    void (*on_begin)(void *context); /* may be set after init; `tick` is then the first */
 
     espsim_transfer_t transfer;
     espsim_phase_t phase;
