@@ -17,7 +17,9 @@ espsim_clock_t espsim_clock(uint32_t source_hz, uint32_t prescale, uint64_t cycl
     espsim_wide_t scaled_period = (espsim_wide_t)WAVE_S * BILLION * prescale;
     clock.source_hz = (double)nanohertz / BILLION / prescale;
     clock.period_ps = (uint64_t)(scaled_period / nanohertz);
-    clock.period_fraction = (uint64_t)((scaled_period % nanohertz << 64) / nanohertz);
+    /* Rounded up, so that a cycle which lies halfway between two picoseconds takes the later. */
+    clock.period_fraction =
+        (uint64_t)(((scaled_period % nanohertz << 64) + nanohertz - 1) / nanohertz);
     if (clock.ticks == 1 && scaled_period * clock.cycles % nanohertz == 0)
         clock.tick_ps = (wave_time_t)(scaled_period * clock.cycles / nanohertz);
     return clock;
