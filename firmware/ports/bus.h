@@ -18,6 +18,7 @@ typedef struct ledsim_esp_bus {
     uint8_t *buffers[2];
     SemaphoreHandle_t done;
     esp_pm_lock_handle_t power_lock; /* NULL in a build without power management */
+    int64_t due_us;                  /* the frame in flight cannot have ended before this */
     volatile bool sending;           /* the power lock is held */
 } ledsim_esp_bus_t;
 

@@ -21,7 +21,7 @@ static const ledsim_esp_chip_t chips[] = {
      .spi_hosts = 1, .spi_max_bytes = 32767, .spi_predivides = true, .uarts = 2},
     {.model = CHIP_ESP32H2,
      .parlio_lanes = 8, .parlio_max_bytes = 65535,
-     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
+     .spi_hosts = 1, .spi_max_bytes = 32768, .spi_gap_may_latch = true, .uarts = 2},
 };
 /* clang-format on */
 

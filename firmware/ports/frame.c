@@ -20,6 +20,16 @@ static void IRAM_ATTR release_power(ledsim_esp_bus_t *bus)
     bus->sending = false;
 }
 
+void ledsim_esp_frame_begins(ledsim_esp_bus_t *bus)
+{
+    bus->due_us = esp_timer_get_time() + 1 + (bus->plan.frame_us - bus->plan.pause_us);
+}
+
+bool ledsim_esp_frame_is_due(const ledsim_esp_bus_t *bus)
+{
+    return esp_timer_get_time() >= bus->due_us;
+}
+
 /* A frame that was given up on is not reported, should its interrupt still come. */
 void IRAM_ATTR ledsim_esp_frame_sent(ledsim_esp_bus_t *bus)
 {

@@ -7,7 +7,6 @@
 #include "esp_idf_version.h"
 #include "esp_lcd_panel_ops.h"
 #include "esp_lcd_panel_rgb.h"
-#include "esp_timer.h"
 #include "hal/hal_utils.h"
 
 enum {
@@ -19,7 +18,6 @@ enum {
 typedef struct {
     ledsim_esp_bus_t bus;
     esp_lcd_panel_handle_t panel;
-    int64_t earliest_end_us;
     bool saw_vsync;
 } rgb_t;
 
@@ -139,7 +137,7 @@ static ledsim_status_t rgb_send(ledsim_esp_bus_t *bus, uint8_t *buffer)
                             (int)line_pixels(layout), (int)layout->rows, buffer);
     if (!status)
         status = LEDSIM_ESP_TRANSFER(bus, esp_lcd_rgb_panel_refresh, rgb->panel);
-    rgb->earliest_end_us = esp_timer_get_time() + (bus->plan.frame_us - bus->plan.pause_us) + 1;
+    ledsim_esp_frame_begins(bus);
     rgb->saw_vsync = false;
     return status;
 }
@@ -150,8 +148,7 @@ static ledsim_status_t rgb_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
 {
     rgb_t *rgb = (rgb_t *)bus;
     rgb->saw_vsync = rgb->saw_vsync || ledsim_esp_take_done(bus, ticks) == LEDSIM_OK;
-    return rgb->saw_vsync && esp_timer_get_time() >= rgb->earliest_end_us ? LEDSIM_OK
-                                                                          : LEDSIM_ERR_TIMEOUT;
+    return rgb->saw_vsync && ledsim_esp_frame_is_due(bus) ? LEDSIM_OK : LEDSIM_ERR_TIMEOUT;
 }
 
 /* The next refresh resets DMA too, and opens with the latch. */

@@ -164,7 +164,7 @@ static ledsim_status_t spi_attach(ledsim_esp_bus_t *bus)
     if (!status && bus->plan.layout.rows > 1 && ledsim_esp_chip()->spi_gap_may_latch) {
         ESP_LOGW("ledsim",
                  "the frame needs %" PRIu32 " SPI transfers, and on this chip the strip may latch "
-                 "between them; use PARLIO or the LCD",
+                 "between them; use PARLIO",
                  bus->plan.layout.rows);
     }
     return status;

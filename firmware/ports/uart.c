@@ -137,6 +137,7 @@ static void uart_detach(ledsim_esp_bus_t *bus)
 static ledsim_status_t uart_send(ledsim_esp_bus_t *bus, uint8_t *buffer)
 {
     uart_t *uart = (uart_t *)bus;
+    ledsim_esp_frame_begins(bus);
     if (uart_write_bytes(uart->number, buffer, bus->plan.layout.last_row_bytes) < 0)
         return ledsim_esp_check(bus, "uart_write_bytes", ESP_FAIL, LEDSIM_ERR_TRANSFER);
     /* Early releases of 5.5 put the default back at each write. The frame goes out either way. */
@@ -151,7 +152,8 @@ static bool ring_is_empty(const uart_t *uart)
     return free_bytes >= uart->empty_ring_bytes;
 }
 
-/* The driver calls a UART done whenever its FIFO is dry, which a late refill also makes it. */
+/* The driver calls a UART done whenever its FIFO is dry, as it also is before the first refill,
+ * and after a late one. */
 static ledsim_status_t uart_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
 {
     uart_t *uart = (uart_t *)bus;
@@ -159,7 +161,8 @@ static ledsim_status_t uart_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
         uart_wait_tx_done(uart->number, ticks);
         ticks = 0;
     }
-    if (!ring_is_empty(uart) || uart_wait_tx_done(uart->number, ticks) != ESP_OK)
+    if (!ring_is_empty(uart) || uart_wait_tx_done(uart->number, ticks) != ESP_OK ||
+        !ledsim_esp_frame_is_due(bus))
         return LEDSIM_ERR_TIMEOUT;
     ledsim_esp_frame_sent(bus);
     return LEDSIM_OK;
