@@ -238,7 +238,8 @@ static job_t *new_job(device_t *device, int command, const void *bytes, size_t s
                     "%zu bytes are not a whole number of 16-bit words; the last is not sent", size);
     job->transfer = (espsim_transfer_t){
         .clock = device->clock,
-        .words = {job->reordered ? job->reordered : bytes, bytes ? size / (width / 8) : 0, width},
+        .words = {job->reordered ? job->reordered : bytes, bytes ? size / (width / 8) : 0,
+                  .width = width},
         .memory = espsim_memory_of(bytes),
         .submitted = espsim_now(),
         .delay = START_DELAY,

@@ -16,7 +16,7 @@ static espsim_clock_t pixel_clock(uint32_t source_hz, uint32_t wanted_hz)
     for (size_t i = 0; i < G_N_ELEMENTS(prescales) && prescales[i] <= MAX_PRESCALE; i++) {
         info.exp_freq_hz = wanted_hz * prescales[i];
         uint32_t real_hz = hal_utils_calc_clk_div_frac_fast(&info, &divider);
-        if (real_hz) {
+        if (real_hz && prescales[i]) {
             espsim_check_clock(NAME, wanted_hz, real_hz / prescales[i]);
             uint64_t cycles = (uint64_t)divider.integer * divider.denominator + divider.numerator;
             return espsim_clock(source_hz, 1, prescales[i] * cycles, divider.denominator);

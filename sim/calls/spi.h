@@ -11,20 +11,20 @@
 typedef struct espsim_spi_job espsim_spi_job_t;
 
 typedef struct {
-    bool initialised;
     spi_host_device_t id;
     const char *name;
     spi_bus_config_t config;
     espsim_dma_t dma;
     size_t max_transfer_bytes;
     size_t device_count;
-    bool has_driver; /* from when its first device is added */
     espsim_shifter_t shifter;
     espsim_event_t interrupt;
     espsim_spi_job_t *current;
     espsim_spi_job_t *queue;
-    bool polling;
     spi_device_handle_t owner; /* by spi_device_acquire_bus */
+    bool initialised;
+    bool has_driver; /* from when its first device is added */
+    bool polling;
 } espsim_spi_host_t;
 
 typedef struct spi_device_t {
@@ -38,6 +38,21 @@ typedef struct spi_device_t {
     int result_count;
     espsim_spi_job_t *results;
 } espsim_spi_device_t;
+
+struct espsim_spi_job {
+    espsim_spi_device_t *device;
+    spi_transaction_t *transaction;
+    espsim_transfer_t transfer;
+    void *copy; /* in internal RAM */
+    espsim_spi_job_t *next;
+};
+
+/* Sets `made` only if the transaction is accepted. */
+esp_err_t espsim_spi_new_job(espsim_spi_device_t *device, spi_transaction_t *transaction,
+                             espsim_spi_job_t **made);
+
+/* Frees the job, and returns how its transaction went. */
+esp_err_t espsim_spi_retire(espsim_spi_job_t *job);
 
 /* Readies a host's shifter and interrupt. */
 void espsim_spi_start_driver(espsim_spi_host_t *host);

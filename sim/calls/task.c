@@ -59,7 +59,8 @@ TickType_t xTaskGetTickCount(void)
 
 void vTaskDelay(TickType_t ticks)
 {
-    espsim_block(__func__, NULL, NULL, ticks);
+    /* Even the longest delay ends, so a task that parks in it is not in a deadlock. */
+    espsim_block(__func__, NULL, NULL, MIN(ticks, portMAX_DELAY - 1));
 }
 
 BaseType_t xTaskDelayUntil(TickType_t *previous_wake, TickType_t increment)
@@ -105,13 +106,13 @@ uint32_t ulTaskNotifyTake(BaseType_t clear, TickType_t ticks)
     return count;
 }
 
-void vPortEnterCritical(portMUX_TYPE *mux)
+void espsim_enter_critical(portMUX_TYPE *mux)
 {
     mux->count++;
     espsim_mask_interrupts();
 }
 
-void vPortExitCritical(portMUX_TYPE *mux)
+void espsim_exit_critical(portMUX_TYPE *mux)
 {
     if (!mux->count)
         espsim_stop(ESPSIM_PANIC, "assert failed: a critical section was left and never entered");

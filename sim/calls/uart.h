@@ -6,12 +6,12 @@
 #include "engine/serial.h"
 
 typedef struct {
-    bool powered;
     const char *name;
     espsim_serial_t serial;
     uint32_t source_hz;
     uint32_t baud;
     int tx_pin;
+    bool powered;
 
     void *driver_memory; /* NULL until the driver is installed */
     size_t ring_bytes;
@@ -20,8 +20,8 @@ typedef struct {
     size_t waiting_first, waiting_count;
     wave_time_t waiting_since;
     size_t threshold;
-    bool refill_enabled;
     espsim_event_t low_water, refill_interrupt, done_interrupt;
+    bool refill_enabled;
     bool done;
 } espsim_uart_t;
 

@@ -116,8 +116,6 @@ esp_err_t uart_driver_install(uart_port_t uart_num, int rx_buffer_size, int tx_b
             "the RX buffer must be over 128 bytes, and the TX buffer 0 or over 128");
     if (uart->driver_memory)
         return espsim_refuse(uart->name, ESP_FAIL, "%s's driver is installed already", uart->name);
-    if (uart_queue && queue_size)
-        espsim_not_simulated("a UART's event queue");
     uart->driver_memory =
         heap_caps_malloc((size_t)rx_buffer_size + (size_t)tx_buffer_size, MALLOC_CAP_DEFAULT);
     if (!uart->driver_memory)
@@ -129,6 +127,9 @@ esp_err_t uart_driver_install(uart_port_t uart_num, int rx_buffer_size, int tx_b
             "uart0 is the console unless that is moved: log messages would go out among the data");
     uart->ring_bytes = tx_buffer_size ? (size_t)tx_buffer_size - RING_OVERHEAD_BYTES : 0;
     uart->threshold = DEFAULT_THRESHOLD;
+    /* Its events all tell of receiving, so it stays empty. */
+    if (uart_queue)
+        *uart_queue = queue_size > 0 ? xQueueCreate((UBaseType_t)queue_size, 0) : NULL;
     return ESP_OK;
 }
 

@@ -32,8 +32,9 @@ static uint64_t ticks_left_in_span(const espsim_feed_t *feed, const espsim_clock
     return espsim_tick_from_cycle(clock, feed->span_end) - tick - 1;
 }
 
-size_t espsim_feed_take(espsim_feed_t *feed, const espsim_clock_t *clock, uint64_t tick,
-                        size_t wanted)
+/* As espsim_feed_take, and no further than the end of one span. */
+static size_t take_in_span(espsim_feed_t *feed, const espsim_clock_t *clock, uint64_t tick,
+                           size_t wanted)
 {
     fill_through(feed, clock, espsim_tick_cycle(clock, tick));
     if (feed->held < feed->word)
@@ -55,4 +56,13 @@ size_t espsim_feed_take(espsim_feed_t *feed, const espsim_clock_t *clock, uint64
     feed->held = MIN(feed->capacity - feed->word, feed->held + gained - more * feed->word);
     feed->cycle = last;
     return 1 + more;
+}
+
+size_t espsim_feed_take(espsim_feed_t *feed, const espsim_clock_t *clock, uint64_t tick,
+                        size_t wanted)
+{
+    size_t taken = 0;
+    for (size_t more = 1; more && taken < wanted; taken += more)
+        more = take_in_span(feed, clock, tick + taken, wanted - taken);
+    return taken;
 }

@@ -4,9 +4,9 @@
 #include "engine/soc.h"
 
 typedef struct {
-    bool driven;
     espsim_route_t route;
     espsim_route_t displaced; /* a signal that lost the pin and has not been reported */
+    bool driven;
     bool control_reported;
     bool output_high;
     bool pull_up, pull_down;
@@ -39,6 +39,14 @@ bool espsim_pin_level(int gpio)
 unsigned espsim_pin_signal(int gpio)
 {
     return pins[gpio].driven ? pins[gpio].route.signal : ESPSIM_SIGNAL_NONE;
+}
+
+uint64_t espsim_pins_of_unit(unsigned unit)
+{
+    uint64_t gpios = 0;
+    for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
+        gpios |= (uint64_t)(espsim_pin_signal(gpio) / 32 == unit) << gpio;
+    return gpios;
 }
 
 static void note_pin(int gpio, espsim_severity_t severity, const char *reason)

@@ -2,6 +2,7 @@
 #ifndef ESPSIM_PINS_H
 #define ESPSIM_PINS_H
 
+#include "driver/gpio.h"
 #include "engine/run.h"
 #include "soc/gpio_sig_map.h"
 
@@ -26,13 +27,15 @@ void espsim_route_control(int gpio, const char *source, const char *role);
 void espsim_release_pin(int gpio);
 
 /* The rest take only pins that exist. */
-bool espsim_gpio_exists(int gpio_num);
 void espsim_set_pin_output(int gpio, bool high);
 void espsim_set_pin_pull(int gpio, bool up, bool enabled);
 bool espsim_pin_level(int gpio);
 
 /* ESPSIM_SIGNAL_NONE while it is not driven. */
 unsigned espsim_pin_signal(int gpio);
+
+/* A bit for each GPIO that one of the unit's lines drives. */
+uint64_t espsim_pins_of_unit(unsigned unit);
 
 /* Notes what makes a recording of this pin misleading. */
 void espsim_check_probed_pin(int gpio);

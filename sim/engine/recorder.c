@@ -25,6 +25,7 @@ static struct {
     bool was_started;
     bool has_begun;
     wave_time_t origin;
+    uint64_t sending_pins;
     size_t channel_count;
     wave_channel_t channels[WAVE_GROUP_CHANNELS];
     int gpios[WAVE_GROUP_CHANNELS];
@@ -43,11 +44,18 @@ void espsim_set_producer(unsigned unit, espsim_produce_fn *produce, void *contex
 {
     use_unit(unit)->produce = produce;
     recorder.units[unit].context = context;
+    if (produce)
+        recorder.sending_pins |= espsim_pins_of_unit(unit);
 }
 
-bool espsim_has_producer(unsigned unit)
+uint64_t espsim_sending_pins(void)
 {
-    return recorder.units[unit].produce != NULL;
+    return recorder.sending_pins;
+}
+
+wave_time_t espsim_last_change(void)
+{
+    return recorder.count ? recorder.origin + recorder.changes[recorder.count - 1].time : 0;
 }
 
 uint32_t *espsim_lines(unsigned unit)

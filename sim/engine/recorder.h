@@ -13,7 +13,6 @@ typedef size_t espsim_produce_fn(void *context, wave_time_t until, wave_change_t
 
 /* A unit is one of soc/gpio_sig_map.h's. NULL says that it has nothing more to send. */
 void espsim_set_producer(unsigned unit, espsim_produce_fn *produce, void *context);
-bool espsim_has_producer(unsigned unit);
 
 /* The levels of a unit's lines. A producer keeps them up to date. */
 uint32_t *espsim_lines(unsigned unit);
@@ -30,6 +29,11 @@ bool espsim_is_recording(void);
 
 /* When the recording began; 0 if there was none. */
 wave_time_t espsim_recorder_origin(void);
+
+/* When a recorded pin last changed; 0 if none has. */
+wave_time_t espsim_last_change(void);
+
+uint64_t espsim_sending_pins(void);
 
 bool espsim_recorder_end(GError **error);
 

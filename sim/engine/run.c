@@ -127,7 +127,8 @@ static bool check_config(const espsim_config_t *config, espsim_result_t *result)
     const char *problem = fault_problem(&config->faults);
     if (!problem)
         problem = assumption_problem(&config->assumed);
-    if (!within(config->time_limit, 0, WAVE_MAX_TIME))
+    if (!within(config->time_limit, 0, WAVE_MAX_TIME) ||
+        !within(config->still_time, 0, WAVE_MAX_TIME))
         problem = "the time limit must be from 0 to 26 days";
     if (!config->chip || config->psram >= ESPSIM_MEMORY_KINDS)
         problem = "the chip or its memory is not one that is simulated";
@@ -168,6 +169,7 @@ espsim_outcome_t espsim_run(const espsim_config_t *config, void (*function)(void
 
     end_recording(result);
     result->time = espsim_now();
+    result->sending_pins = espsim_sending_pins();
     result->leaked_bytes = espsim_heap_release();
     espsim_collect_notes(result, espsim_recorder_origin());
     g_hash_table_foreach(run.states, clear_state, NULL);

@@ -1,6 +1,10 @@
 #include "engine/scheduler.h"
 
+#include "engine/recorder.h"
+
 #include <string.h>
+
+#define MAX_OVERTIME WAVE_S
 
 static struct {
     espsim_task_t main; /* heads the list of tasks */
@@ -107,6 +111,13 @@ static _Noreturn void report_time_limit(const espsim_task_t *task)
                 ms, task->name, task->wait.call);
 }
 
+static wave_time_t stop_time(void)
+{
+    const espsim_config_t *config = espsim_config();
+    wave_time_t limit = config->time_limit ? config->time_limit : WAVE_MAX_TIME;
+    return CLAMP(espsim_last_change() + config->still_time, limit, limit + MAX_OVERTIME);
+}
+
 /* Moves on to the next event or deadline. Leaves the run if the program is over. */
 static void pass_time(void)
 {
@@ -120,10 +131,8 @@ static void pass_time(void)
         (!task && !limit && deadline == ESPSIM_NEVER && espsim_only_endless_events()))
         espsim_leave();
 
-    if (!limit)
-        limit = WAVE_MAX_TIME;
-    espsim_advance(MIN(time, limit));
-    if (time > limit)
+    espsim_advance(MIN(time, MAX(stop_time(), espsim_now())));
+    if (espsim_now() < time && espsim_now() >= stop_time())
         report_time_limit(task);
 }
 

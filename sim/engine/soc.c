@@ -28,7 +28,8 @@ static const espsim_soc_t socs[] = {
         .usb_pins = PINS(19, 20), .console_pins = PINS(43, 44),
         .dma_channels = 5, .psram_burst_bytes = 64, .descriptor_bytes = 12,
         .lcd_fifo_words = 16, .rgb_width = 16, .cache_line_bytes = 32,
-        .spi = {1 << 18, {26, 11}, {24, 9}, .octal = true, .sends_odd_bit = true},
+        .spi = {.max_bits = 1 << 18, {26, 11}, {24, 9},
+                .octal = true, .sends_odd_bit = true},
     },
     {
         .facts = {"esp32p4", "ESP32-P4", 400 * MHZ, .cores = 2,
@@ -45,7 +46,7 @@ static const espsim_soc_t socs[] = {
         .dma_channels = 3, .psram_burst_bytes = 128, .descriptor_bytes = 16,
         .lcd_fifo_words = 8, .rgb_width = 24, .cache_line_bytes = 64, .sram_is_cached = true,
         .parlio = {.max_bits = 0x7FFFF, .fractional = true, .loops = true},
-        .spi = {(1 << 18) - 1, {44, 27}, {26, 12},
+        .spi = {.max_bits = (1 << 18) - 1, {44, 27}, {26, 12},
                 .divides_source = true, .octal = true, .sends_odd_bit = true},
     },
     {
@@ -60,7 +61,7 @@ static const espsim_soc_t socs[] = {
         .strapping_pins = PIN(2) | PINS(8, 9),
         .usb_pins = PINS(18, 19), .console_pins = PINS(20, 21),
         .dma_channels = 3, .descriptor_bytes = 12,
-        .spi = {1 << 18, {28, 10}, {27, 9}},
+        .spi = {.max_bits = 1 << 18, {28, 10}, {27, 9}},
     },
     {
         .facts = {"esp32c6", "ESP32-C6", 160 * MHZ, .cores = 1,
@@ -75,7 +76,7 @@ static const espsim_soc_t socs[] = {
         .usb_pins = PINS(12, 13), .console_pins = PINS(16, 17),
         .dma_channels = 3, .descriptor_bytes = 12,
         .parlio = {.max_bits = 0xFFFF * 8, .valid_line = 15, .whole_bytes = true},
-        .spi = {1 << 18, {34, 17}, {32, 15}},
+        .spi = {.max_bits = 1 << 18, {34, 17}, {32, 15}},
     },
     {
         .facts = {"esp32c5", "ESP32-C5", 240 * MHZ, .cores = 1,
@@ -92,7 +93,8 @@ static const espsim_soc_t socs[] = {
         .usb_pins = PINS(13, 14), .console_pins = PINS(11, 12),
         .dma_channels = 3, .psram_burst_bytes = 32, .descriptor_bytes = 12, .cache_line_bytes = 32,
         .parlio = {.loops = true},
-        .spi = {(1 << 18) - 1, {24, 15}, {22, 12}, .divides_source = true, .sends_odd_bit = true},
+        .spi = {.max_bits = (1 << 18) - 1, {24, 15}, {22, 12},
+                .divides_source = true, .sends_odd_bit = true},
     },
     {
         .facts = {"esp32h2", "ESP32-H2", 96 * MHZ, .cores = 1,
@@ -107,7 +109,7 @@ static const espsim_soc_t socs[] = {
         .usb_pins = PINS(26, 27), .console_pins = PINS(23, 24),
         .dma_channels = 3, .descriptor_bytes = 12,
         .parlio = {.max_bits = 0x7FFFF, .valid_line = 7, .loops = true},
-        .spi = {1 << 18, {58, 28}, {54, 24}, .sends_odd_bit = true},
+        .spi = {.max_bits = 1 << 18, {58, 28}, {54, 24}, .sends_odd_bit = true},
     },
 };
 // clang-format on

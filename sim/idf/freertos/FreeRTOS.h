@@ -38,14 +38,14 @@ typedef struct {
 #define portMUX_INITIALIZE(mux) ((mux)->count = 0)
 
 /* Interrupts and other tasks wait until a critical section ends. */
-void vPortEnterCritical(portMUX_TYPE *mux);
-void vPortExitCritical(portMUX_TYPE *mux);
-#define portENTER_CRITICAL vPortEnterCritical
-#define portEXIT_CRITICAL vPortExitCritical
-#define portENTER_CRITICAL_ISR vPortEnterCritical
-#define portEXIT_CRITICAL_ISR vPortExitCritical
-#define portENTER_CRITICAL_SAFE vPortEnterCritical
-#define portEXIT_CRITICAL_SAFE vPortExitCritical
+void espsim_enter_critical(portMUX_TYPE *mux);
+void espsim_exit_critical(portMUX_TYPE *mux);
+#define portENTER_CRITICAL espsim_enter_critical
+#define portEXIT_CRITICAL espsim_exit_critical
+#define portENTER_CRITICAL_ISR espsim_enter_critical
+#define portEXIT_CRITICAL_ISR espsim_exit_critical
+#define portENTER_CRITICAL_SAFE espsim_enter_critical
+#define portEXIT_CRITICAL_SAFE espsim_exit_critical
 
 BaseType_t xPortGetCoreID(void);
 BaseType_t xPortInIsrContext(void);

@@ -10,8 +10,8 @@ typedef void (*TaskFunction_t)(void *);
 #define tskIDLE_PRIORITY 0U
 #define tskNO_AFFINITY 0x7FFFFFFF
 #define taskYIELD vPortYield
-#define taskENTER_CRITICAL vPortEnterCritical
-#define taskEXIT_CRITICAL vPortExitCritical
+#define taskENTER_CRITICAL espsim_enter_critical
+#define taskEXIT_CRITICAL espsim_exit_critical
 
 BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name, uint32_t stack_bytes,
                                    void *argument, UBaseType_t priority, TaskHandle_t *created,

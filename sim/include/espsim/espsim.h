@@ -1,7 +1,7 @@
 /* Runs ESP-IDF code on a simulated chip, in virtual time, and records its pins.
  *
  * The code under test includes the usual ESP-IDF headers. Only its harness includes this one.
- * There is one simulated chip in a process, and one thread may use it. */
+ * There is one simulated chip in a process, and one run at a time. */
 #ifndef ESPSIM_ESPSIM_H
 #define ESPSIM_ESPSIM_H
 
@@ -51,8 +51,14 @@ typedef struct {
     espsim_faults_t faults;
     espsim_assumed_t assumed;
     wave_time_t time_limit; /* of virtual time; 0: none */
-    FILE *log;              /* for ESP_LOGx; NULL drops it */
+    /* So that the limit cuts nothing short: a run goes on past it, for up to a second, until the
+     * recorded pins have been still for this long. */
+    wave_time_t still_time;
+    FILE *log; /* for ESP_LOGx; NULL drops it */
 } espsim_config_t;
+
+/* Changes one from a setting such as "parlio-restart=5us". */
+bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error);
 
 /* The chip with its fastest PSRAM, no faults, the default assumptions and no time limit. */
 espsim_config_t espsim_default_config(const espsim_chip_t *chip);
@@ -98,9 +104,10 @@ typedef enum {
 
 typedef struct {
     espsim_outcome_t outcome;
-    char message[512];   /* one line; empty after ESPSIM_FINISHED */
-    wave_time_t time;    /* since the chip started */
-    size_t leaked_bytes; /* still allocated from heap_caps, drivers' buffers included */
+    char message[512];     /* one line; empty after ESPSIM_FINISHED */
+    wave_time_t time;      /* since the chip started */
+    size_t leaked_bytes;   /* still allocated from heap_caps, drivers' buffers included */
+    uint64_t sending_pins; /* bit n: a peripheral sent data on GPIO n */
     size_t note_count;
     espsim_note_t notes[ESPSIM_MAX_NOTES];
 } espsim_result_t;
@@ -122,7 +129,7 @@ typedef struct {
     const char *name; /* must last until espsim_run returns */
 } espsim_probe_t;
 
-/* Begins the sink, with a channel for each probe, and with time 0 now. Once in a run. */
+/* Records 1 to 32 probes, once in a run. Time 0 is now, or else the next whole microsecond. */
 void espsim_record(const espsim_probe_t *probes, size_t count, wave_sink_t *sink);
 
 /* Ends the recording now, before the run does. */
