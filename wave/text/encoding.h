@@ -1,0 +1,23 @@
+/* The encodings in which text arrives, and their conversion to UTF-8. */
+#ifndef WAVE_TEXT_ENCODING_H
+#define WAVE_TEXT_ENCODING_H
+
+#include "wave/source.h"
+
+typedef struct {
+    unsigned unit_size; /* 1 for UTF-8 and the code pages, 2 for UTF-16, 4 for UTF-32 */
+    bool big_endian;
+    unsigned mark_size; /* of the byte-order mark that the text begins with, if any */
+} wave_encoding_t;
+
+wave_encoding_t wave_encoding_detect(wave_bytes_t head);
+
+/* Appends whole characters, and returns how many bytes they took. Wide text becomes UTF-8. Other
+ * text is copied as it is, since only a whole line can tell whether it is UTF-8. */
+size_t wave_encoding_append(wave_encoding_t encoding, wave_bytes_t bytes, GString *text);
+
+/* Sets `text` to a line that is not UTF-8. A line that reads well in the Western code page is taken
+ * so. No file tells which of the others it is in, so their bytes become escapes such as \xC4. */
+void wave_encoding_mend(const char *line, GString *text);
+
+#endif

@@ -1,0 +1,153 @@
+#include "wave/table.h"
+
+#include "lines.h"
+#include "separator.h"
+
+#include <string.h>
+
+struct wave_table {
+    wave_source_t *source;
+    wave_lines_t *lines;
+    char separator;
+    GString *joined; /* a row whose quotes span lines */
+    const char *cells[WAVE_MAX_COLUMNS];
+};
+
+wave_table_t *wave_table_new(wave_source_t *source, GError **error)
+{
+    char separator = 0;
+    if (!wave_find_separator(source, &separator, error))
+        return NULL;
+    wave_lines_t *lines = wave_lines_new(source, error);
+    if (!lines)
+        return NULL;
+    wave_table_t *table = g_new(wave_table_t, 1);
+    table->source = source;
+    table->lines = lines;
+    table->separator = separator;
+    table->joined = g_string_new(NULL);
+    return table;
+}
+
+void wave_table_free(wave_table_t *table)
+{
+    if (!table)
+        return;
+    wave_lines_free(table->lines);
+    g_string_free(table->joined, true);
+    g_free(table);
+}
+
+char wave_table_separator(const wave_table_t *table)
+{
+    return table->separator;
+}
+
+bool wave_row_is_comment(const wave_row_t *row)
+{
+    const char *first = wave_row_cell(row, 0);
+    return *first == ';' || (*first == '#' && (first[1] == ' ' || first[1] == '#' || !first[1])) ||
+           (*first == '`' && first[1] == '`');
+}
+
+/* Whether a line ends inside a quoted cell. A quote opens one only at a cell's start. */
+static bool ends_quoted(const char *line, char separator, bool quoted)
+{
+    bool may_open = !quoted;
+    for (; *line; line++) {
+        if (*line == '"' && (quoted || may_open)) {
+            quoted = !quoted;
+            may_open = true; /* by the second of a doubled quote */
+        } else if (!quoted && (*line == separator || *line != ' ')) {
+            may_open = *line == separator;
+        }
+    }
+    return quoted;
+}
+
+static bool join_quoted_lines(wave_table_t *table, char **line, GError **error)
+{
+    uint64_t first = wave_lines_number(table->lines);
+    g_string_assign(table->joined, *line);
+    do {
+        if (!wave_lines_next(table->lines, line, error))
+            return false;
+        if (!*line || table->joined->len > WAVE_MAX_LINE_SIZE)
+            return WAVE_FAIL_AT(table->source, first, error, "a quote is never closed");
+        g_string_append_c(table->joined, ' ');
+        g_string_append(table->joined, *line);
+    } while (ends_quoted(*line, table->separator, true));
+    *line = table->joined->str;
+    return true;
+}
+
+/* Moves a quoted cell's text down over its quotes. Returns what follows, and sets its new end. */
+static char *unquote(char *cell, char separator, char **end)
+{
+    char *in = cell + 1;
+    for (; *in && (*in != '"' || in[1] == '"'); in++) {
+        in += *in == '"';
+        *cell++ = *in;
+    }
+    for (in += *in == '"'; *in && *in != separator; in++)
+        *cell++ = *in;
+    *end = cell;
+    return in;
+}
+
+/* Ends the cell at *rest in place, and moves *rest to the next, or to NULL after the last. */
+static const char *take_cell(char **rest, char separator)
+{
+    char *cell = *rest;
+    while (*cell == ' ')
+        cell++;
+    char *end = cell;
+    char *after = NULL;
+    if (*cell == '"') {
+        after = unquote(cell, separator, &end);
+    } else {
+        while (*end && *end != separator)
+            end++;
+        after = end;
+    }
+    *rest = *after ? after + 1 : NULL;
+    *end = '\0';
+    bool is_tight = end == cell || (g_ascii_isgraph(*cell) && g_ascii_isgraph(end[-1]));
+    return is_tight ? cell : wave_text_trim(cell);
+}
+
+static bool split(wave_table_t *table, char *line, wave_row_t *row, GError **error)
+{
+    for (size_t column = 0; line; column++) {
+        const char *cell = take_cell(&line, table->separator);
+        if (column < WAVE_MAX_COLUMNS)
+            table->cells[column] = cell;
+        if (*cell)
+            row->count = column + 1;
+    }
+    return row->count <= WAVE_MAX_COLUMNS ||
+           WAVE_FAIL(table->source, error, WAVE_ERROR_LIMIT,
+                     "line %" PRIu64 " has more than the limit of %u columns", row->line,
+                     WAVE_MAX_COLUMNS);
+}
+
+bool wave_table_next(wave_table_t *table, wave_row_t *row, GError **error)
+{
+    *row = (wave_row_t){.cells = table->cells};
+    while (!row->count) {
+        char *line = NULL;
+        if (!wave_lines_next(table->lines, &line, error))
+            return false;
+        if (!line)
+            return true;
+        row->line = wave_lines_number(table->lines);
+        if (row->line == 1 && wave_declared_separator(line))
+            continue;
+        if (strchr(line, '"') && ends_quoted(line, table->separator, false) &&
+            !join_quoted_lines(table, &line, error))
+            return false;
+        if (!split(table, line, row, error))
+            return false;
+    }
+    return true;
+}
