@@ -10,7 +10,7 @@
 #define PIXEL_MAX_FRAMES 10000000u
 #define PIXEL_MAX_LANES 1024u
 #define PIXEL_MAX_LEDS 1000000u
-#define PIXEL_MAX_ROWS 50000000u
+#define PIXEL_MAX_ROWS 20000000u
 
 typedef struct {
     uint16_t channel[LEDSIM_MAX_CHANNELS]; /* red, green, blue, whites; 0 past channel_count */
@@ -18,7 +18,8 @@ typedef struct {
     uint8_t bits;                          /* a channel: 8 or 16 */
 } pixel_color_t;
 
-/* Reads "#ff8000" and its longer forms, in any letter case. The # may be left out. */
+/* Reads "#ff8000" and its longer forms, in any letter case. The # may be 0x, or be left out where
+ * the rest cannot be taken for a decimal number. */
 bool pixel_color_parse(const char *text, pixel_color_t *color);
 
 /* The colour as a part of that shape takes it: 8 bits are widened to 16, and missing whites are 0.
