@@ -1,3 +1,6 @@
-add_library(ledsim_wave INTERFACE)
-target_include_directories(ledsim_wave INTERFACE include)
-target_link_libraries(ledsim_wave INTERFACE PkgConfig::GLIB)
+file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
+add_library(ledsim_wave STATIC ${sources})
+target_include_directories(ledsim_wave PUBLIC include PRIVATE .)
+target_link_libraries(ledsim_wave PUBLIC PkgConfig::GLIB
+                      PRIVATE PkgConfig::ZIP PkgConfig::DEFLATE PkgConfig::ZLIB PkgConfig::JANSSON
+                              Threads::Threads m)

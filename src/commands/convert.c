@@ -1,0 +1,41 @@
+#include "command.h"
+#include "input.h"
+#include "wave/sinks.h"
+
+static const option_group_t output_options = {
+    "Output",
+    (const option_t[]){
+        {"output", 'o', "FILE", "The .vcd or .sr to write; - prints a VCD"},
+        {0},
+    },
+};
+
+static bool convert(const options_t *options, GError **error)
+{
+    const char *path = option_text(options, "output");
+    if (!path)
+        return FAIL(error, "name the file to write with -o FILE.vcd or -o FILE.sr");
+    g_autoptr(wave_sink_t) writer = wave_writer_new(path, error);
+    if (!writer)
+        return false;
+    size_t count;
+    const char *const *paths = options_operands(options, &count);
+    g_autoptr(input_t) input = input_open(paths, count, options, error);
+    return input && input_pump(input, writer, error);
+}
+
+static exit_status_t run(const options_t *options, GError **error)
+{
+    return convert(options, error) ? STATUS_PASS : STATUS_ERROR;
+}
+
+const command_t convert_command = {
+    .name = "convert",
+    .rank = 50,
+    .summary = "Write any capture as a .vcd or a sigrok .sr",
+    .operands = "FILE... -o OUT",
+    .examples = "ledsim convert capture.sal -o capture.sr\n"
+                "ledsim convert sim.vcd --channels 'port[3]' -o led.vcd\n",
+    .groups = (const option_group_t *const[]){&output_options, &input_options, NULL},
+    .run = run,
+};

@@ -1,0 +1,18 @@
+/* Limits on what is read. docs/formats.md states them. */
+#ifndef WAVE_BOUNDS_H
+#define WAVE_BOUNDS_H
+
+#include <stdint.h>
+
+#define WAVE_MAX_UNPACKED_GIB 256u
+#define WAVE_MAX_UNPACKED_BYTES ((uint64_t)WAVE_MAX_UNPACKED_GIB << 30)
+
+/* Of all a capture's names, with their scopes. */
+#define WAVE_MAX_NAMES_MIB 16u
+
+/* Of the channels that each need a buffer of their own. */
+#define WAVE_MAX_TRACKS 256u
+
+#define WAVE_TOO_LATE "a time lies more than 26 days from zero, which is the limit"
+
+#endif

@@ -1,0 +1,142 @@
+#include "batch.h"
+#include "channels.h"
+#include "formats.h"
+
+struct wave_reader {
+    wave_named_capture_t named;
+    GPtrArray *sources;
+    const wave_format_t *format;
+    void *state;
+    wave_builder_t *builder;
+    bool has_read; /* since the start; until then the builder holds the first batch */
+};
+
+static void free_source(void *source)
+{
+    wave_source_free(source);
+}
+
+static bool add_source(wave_reader_t *reader, const char *path, GError **error)
+{
+    wave_source_t *source = wave_source_open(path, error);
+    if (!source)
+        return false;
+    g_ptr_array_add(reader->sources, source);
+    const wave_format_t *format =
+        wave_find_format(source, reader->named.capture.options.other_format, error);
+    if (!format)
+        return false;
+    if (reader->named.capture.source_count > 1 &&
+        (!format->takes_several_files || (reader->format && format != reader->format)))
+        return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
+                         "only the channels of a Saleae binary export can be read together; "
+                         "give this file alone");
+    reader->format = format;
+    return true;
+}
+
+static bool open_format(wave_reader_t *reader, GError **error)
+{
+    wave_capture_t *capture = &reader->named.capture;
+    capture->sources = (wave_source_t *const *)reader->sources->pdata;
+    capture->source = capture->sources[0];
+    capture->info.format = reader->format->name;
+    reader->state = g_malloc0(MAX(reader->format->state_size, 1));
+    if (!reader->format->open(reader->state, capture, error))
+        return false;
+    return capture->info.channel_count > 0 ||
+           WAVE_FAIL(capture->source, error, WAVE_ERROR_DAMAGED,
+                     "it holds no logic channel; save it again with the LED line enabled");
+}
+
+/* Reads until the starting levels are known. */
+static bool start(wave_reader_t *reader, GError **error)
+{
+    wave_builder_free(reader->builder);
+    reader->builder = wave_builder_new(reader->named.channels->len);
+    reader->has_read = false;
+    bool ok = reader->format->start(reader->state, error);
+    while (ok && !reader->builder->has_left_start)
+        ok = reader->format->read(reader->state, reader->builder, error);
+    return ok;
+}
+
+static void note_start(wave_reader_t *reader)
+{
+    reader->named.capture.info.start = reader->builder->start;
+    for (size_t i = 0; i < reader->named.channels->len; i++) {
+        wave_channel_t *channel = &g_array_index(reader->named.channels, wave_channel_t, i);
+        wave_planes_t planes = reader->builder->groups[i / WAVE_GROUP_CHANNELS].at_start;
+        channel->starts_high = planes.level & wave_channel_bit(i);
+        channel->starts_unknown = planes.unknown & wave_channel_bit(i);
+    }
+}
+
+wave_reader_t *wave_open(const char *const *paths, size_t path_count,
+                         const wave_read_options_t *options, GError **error)
+{
+    g_return_val_if_fail(path_count > 0, NULL);
+    wave_reader_t *reader = g_new0(wave_reader_t, 1);
+    wave_named_capture_init(&reader->named);
+    reader->sources = g_ptr_array_new_with_free_func(free_source);
+    reader->named.capture.source_count = path_count;
+    if (options)
+        reader->named.capture.options = *options;
+    bool ok = true;
+    for (size_t i = 0; ok && i < path_count; i++)
+        ok = add_source(reader, paths[i], error);
+    if (!ok || !open_format(reader, error) || !start(reader, error)) {
+        wave_close(reader);
+        return NULL;
+    }
+    note_start(reader);
+    return reader;
+}
+
+const wave_info_t *wave_info(const wave_reader_t *reader)
+{
+    return &reader->named.capture.info;
+}
+
+bool wave_read(wave_reader_t *reader, const wave_change_t **changes, size_t *count, GError **error)
+{
+    wave_builder_t *builder = reader->builder;
+    if (reader->has_read)
+        builder->count = 0;
+    reader->has_read = true;
+    while (builder->count == 0 && !builder->is_finished)
+        if (!reader->format->read(reader->state, builder, error))
+            return false;
+    *changes = builder->changes;
+    *count = builder->count;
+    return true;
+}
+
+wave_time_t wave_end_time(const wave_reader_t *reader)
+{
+    return reader->builder->time;
+}
+
+double wave_progress(const wave_reader_t *reader)
+{
+    return reader->format->progress ? reader->format->progress(reader->state)
+                                    : wave_source_progress(reader->named.capture.source);
+}
+
+bool wave_rewind(wave_reader_t *reader, GError **error)
+{
+    return !reader->has_read || start(reader, error);
+}
+
+void wave_close(wave_reader_t *reader)
+{
+    if (!reader)
+        return;
+    if (reader->state && reader->format->close)
+        reader->format->close(reader->state);
+    g_free(reader->state);
+    wave_builder_free(reader->builder);
+    g_ptr_array_unref(reader->sources);
+    wave_named_capture_clear(&reader->named);
+    g_free(reader);
+}

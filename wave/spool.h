@@ -1,0 +1,36 @@
+/* A whole stream, kept in a scratch file. A writer needs it all before it can choose a time unit.
+ */
+#ifndef WAVE_SPOOL_H
+#define WAVE_SPOOL_H
+
+#include "wave/stream.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const wave_info_t *info;
+    wave_time_t end;
+    /* Of the changes' times from the start; 0 where there is no change. */
+    wave_time_t common_divisor;
+
+    FILE *file;
+    wave_time_t time; /* of the last change that was written or read */
+} wave_spool_t;
+
+/* Close it even if this fails. */
+bool wave_spool_open(wave_spool_t *spool, const wave_info_t *info, GError **error);
+void wave_spool_close(wave_spool_t *spool);
+
+bool wave_spool_write(wave_spool_t *spool, const wave_change_t *changes, size_t count,
+                      GError **error);
+
+/* Goes back to the first change, for reading. */
+void wave_spool_rewind(wave_spool_t *spool);
+
+/* False at the end, and after a failure. */
+bool wave_spool_next(wave_spool_t *spool, wave_change_t *change);
+
+/* Whether all that was written and read so far went well. */
+bool wave_spool_check(wave_spool_t *spool, GError **error);
+
+#endif
