@@ -64,7 +64,7 @@ static void copy_row(const uint8_t *restrict source, uint32_t *restrict row)
         memcpy(row, source, LEDSIM_BLOCK_BYTES);
         return;
     }
-    LEDSIM_UNROLL
+    LEDSIM_UNROLL_UNLESS_SMALL
     for (unsigned i = 0; i < LEDSIM_BLOCK_WORDS; i++, source += 4) {
         row[i] = (uint32_t)source[0] | (uint32_t)source[1] << 8 | (uint32_t)source[2] << 16 |
                  (uint32_t)source[3] << 24;

@@ -1,6 +1,7 @@
 #include "pixels.h"
 
 #include "minmax.h"
+#include "tuning.h"
 
 static bool is_usable(const ledsim_chipset_t *chipset)
 {
@@ -39,55 +40,70 @@ ledsim_status_t ledsim_describe_strip(const ledsim_strip_t *strip, ledsim_lane_p
     return check_timing(strip);
 }
 
-/* Writes one byte position of `count` successive LEDs. Every depth and brightness comes down to
- * one multiply and one shift. */
-static void pack_column(const ledsim_frame_t *frame, unsigned lane, uint32_t led, unsigned position,
-                        uint32_t count, uint8_t *out, size_t stride)
-{
-    const ledsim_strip_t *strip = &frame->strips[lane];
-    bool deep_source = strip->format >= LEDSIM_RGB16;
-    bool deep_wire = strip->chipset->bits_per_channel == 16;
-    size_t channels = 3u + (unsigned)strip->format % 3u;
-    size_t channel = frame->plan->lanes[lane].channel_of[deep_wire ? position / 2 : position];
-    uint32_t scale = (frame->brightness + 1u) * (deep_wire && !deep_source ? 257u : 1u);
-    unsigned shift = (deep_wire ? position % 2 == 0 : deep_source) ? 16 : 8;
-    if (channel >= channels) {
-        channel = 0;
-        scale = 0;
-    }
+/* One byte position of successive LEDs. Every depth and brightness comes down to one multiply and
+ * one shift. */
+typedef struct {
+    const void *source;
+    size_t channels; /* from one LED to the next in the source, */
+    size_t stride;   /* and in the output */
+    uint32_t scale;
+    unsigned shift;
+} column_t;
 
-    if (deep_source) {
-        const uint16_t *source = (const uint16_t *)strip->pixels + led * channels + channel;
-        for (uint32_t i = 0; i < count; i++)
-            out[i * stride] = (uint8_t)(source[i * channels] * scale >> shift);
-    } else {
-        const uint8_t *source = (const uint8_t *)strip->pixels + led * channels + channel;
-        for (uint32_t i = 0; i < count; i++)
-            out[i * stride] = (uint8_t)(source[i * channels] * scale >> shift);
+LEDSIM_INLINE void pack_column(column_t column, bool deep_source, uint8_t *out, size_t size)
+{
+    const uint8_t *source = column.source;
+    size_t step = column.channels * (deep_source ? 2 : 1);
+    for (size_t i = 0; i < size; i += column.stride, source += step) {
+        uint32_t value = deep_source ? *(const uint16_t *)(const void *)source : *source;
+        out[i] = (uint8_t)(value * column.scale >> column.shift);
     }
-    if (position == 0 && strip->chipset->reserves_ff) {
-        for (uint32_t i = 0; i < count; i++)
-            out[i * stride] = (uint8_t)ledsim_min(out[i * stride], 0xfe);
+}
+
+static void avoid_ff(uint8_t *out, size_t size, size_t stride)
+{
+    for (size_t i = 0; i < size; i += stride)
+        out[i] = (uint8_t)ledsim_min(out[i], 0xfe);
+}
+
+static uint32_t pack_preamble(const ledsim_preamble_t *preamble, uint32_t first, uint32_t count,
+                              uint8_t *out, const uint8_t *place)
+{
+    uint32_t done = 0;
+    for (uint32_t at = first; done < count && at < 2u * preamble->length; at++, done++) {
+        out[place ? place[done] : done] = at < preamble->length
+                                              ? preamble->bytes[at]
+                                              : (uint8_t)~preamble->bytes[at - preamble->length];
     }
+    return done;
 }
 
 void ledsim_pack(const ledsim_frame_t *frame, unsigned lane, uint32_t first, uint32_t count,
                  uint8_t *out, const uint8_t *place)
 {
-    const ledsim_preamble_t *preamble = &frame->strips[lane].chipset->preamble;
-    uint32_t done = 0;
-    for (; done < count && first + done < 2u * preamble->length; done++) {
-        uint32_t at = first + done;
-        out[place ? place[done] : done] = at < preamble->length
-                                              ? preamble->bytes[at]
-                                              : (uint8_t)~preamble->bytes[at - preamble->length];
-    }
+    const ledsim_strip_t strip = frame->strips[lane];
+    const ledsim_lane_plan_t *planned = &frame->plan->lanes[lane];
+    const bool deep_source = strip.format >= LEDSIM_RGB16;
+    const bool deep_wire = strip.chipset->bits_per_channel == 16;
+    const uint32_t scale = (frame->brightness + 1u) * (deep_wire && !deep_source ? 257u : 1u);
+    column_t column = {.channels = 3u + (unsigned)strip.format % 3u, .stride = planned->led_bytes};
 
-    unsigned led_bytes = frame->plan->lanes[lane].led_bytes;
-    for (uint32_t i = done; i < ledsim_min(count, done + led_bytes); i++) {
-        uint32_t at = first + i - 2u * preamble->length;
-        pack_column(frame, lane, at / led_bytes, at % led_bytes,
-                    (count - i + led_bytes - 1) / led_bytes, out + (place ? place[i] : i),
-                    led_bytes);
+    uint32_t done = pack_preamble(&strip.chipset->preamble, first, count, out, place);
+    uint32_t at = first + done - 2u * strip.chipset->preamble.length;
+    for (uint32_t i = done; i < count && i < done + column.stride; i++, at++) {
+        size_t position = at % column.stride;
+        size_t channel = planned->channel_of[position >> deep_wire];
+        bool present = channel < column.channels;
+        size_t index = at / column.stride * column.channels + (present ? channel : 0);
+        column.source = (const uint8_t *)strip.pixels + (index << deep_source);
+        column.scale = present ? scale : 0;
+        column.shift = (deep_wire ? position % 2 == 0 : deep_source) ? 16 : 8;
+        uint8_t *start = out + (place ? place[i] : i);
+        if (deep_source)
+            pack_column(column, true, start, count - i);
+        else
+            pack_column(column, false, start, count - i);
+        if (position == 0 && strip.chipset->reserves_ff)
+            avoid_ff(start, count - i, column.stride);
     }
 }

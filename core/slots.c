@@ -83,13 +83,13 @@ LEDSIM_INLINE unsigned write_pass(ledsim_span_t span, recipe_t recipe, uint32_t 
 LEDSIM_INLINE unsigned write_longest_pass(ledsim_span_t span, recipe_t recipe, uint32_t bit_bytes,
                                           unsigned length, bool wide)
 {
-    if (length >= LONGEST_PASS)
+    if (wide && length >= LONGEST_PASS)
         return write_pass(span, recipe, bit_bytes, LONGEST_PASS, wide);
     if (length >= 4)
         return write_pass(span, recipe, bit_bytes, 4, wide);
-    if (length == 3)
+    if (wide && length == 3)
         return write_pass(span, recipe, bit_bytes, 3, wide);
-    if (length == 2)
+    if (length >= 2)
         return write_pass(span, recipe, bit_bytes, 2, wide);
     return write_pass(span, recipe, bit_bytes, 1, wide);
 }

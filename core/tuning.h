@@ -13,4 +13,11 @@
 #define LEDSIM_UNROLL
 #endif
 
+/* For a loop that gains too little to be worth its bytes where the build asks for small code. */
+#ifdef __OPTIMIZE_SIZE__
+#define LEDSIM_UNROLL_UNLESS_SMALL
+#else
+#define LEDSIM_UNROLL_UNLESS_SMALL LEDSIM_UNROLL
+#endif
+
 #endif
