@@ -10,8 +10,6 @@ typedef struct {
     espsim_serial_t serial;
     uint32_t source_hz;
     uint32_t baud;
-    int tx_pin;
-    bool powered;
 
     void *driver_memory; /* NULL until the driver is installed */
     size_t ring_bytes;
@@ -21,6 +19,8 @@ typedef struct {
     wave_time_t waiting_since;
     size_t threshold;
     espsim_event_t low_water, refill_interrupt, done_interrupt;
+    int tx_pin;
+    bool powered;
     bool refill_enabled;
     bool done;
 } espsim_uart_t;

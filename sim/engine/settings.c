@@ -80,8 +80,10 @@ bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **erro
         const char *value = setting + strlen(name) + 1;
         if (choices[i].time)
             return espsim_parse_time(name, value, choices[i].time, error);
-        return choices[i].count ? parse_count(name, value, choices[i].count, error)
-                                : parse_fill(name, value, choices[i].fill, error);
+        if (choices[i].count)
+            return parse_count(name, value, choices[i].count, error);
+        if (choices[i].fill)
+            return parse_fill(name, value, choices[i].fill, error);
     }
     return espsim_bad_setting(error, "\"%s\" is not NAME=VALUE with one of: %s", setting,
                               names->str);

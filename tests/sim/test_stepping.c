@@ -54,8 +54,10 @@ static uint8_t *pick_words(size_t count, unsigned width, bool high_first)
     uint8_t *bytes = heap_caps_calloc(1, (count * width + 7) / 8,
                                       memory ? MALLOC_CAP_SPIRAM : MALLOC_CAP_INTERNAL);
     uint32_t run = pick(0, 12);
+    /* With few lines in use, a word often comes back. */
+    uint32_t lines = pick(0, 1) ? UINT32_MAX : 1u << pick(0, width - 1);
     for (size_t i = 0; i < count; i++) {
-        words[i] = i && pick(0, run) ? words[i - 1] : pick(0, (1u << width) - 1);
+        words[i] = i && pick(0, run) ? words[i - 1] : pick(0, (1u << width) - 1) & lines;
         for (size_t line = 0; line < width; line++) {
             size_t bit = high_first ? i * width / 8 * 8 + 8 - width - i * width % 8 + line
                                     : i * width + line;
