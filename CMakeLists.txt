@@ -19,6 +19,8 @@ foreach(folder wave sim firmware decoders src)
   endif()
 endforeach()
 
+include(cmake/Install.cmake)
+
 if(LEDSIM_TESTS)
   enable_testing()
   add_subdirectory(tests)
