@@ -85,18 +85,20 @@ input_t *input_open(const char *const *paths, size_t count, const options_t *opt
         g_set_error_literal(error, CALL_ERROR, 0, "name a capture file, or - for standard input");
         return NULL;
     }
-    g_autoptr(input_t) input = g_new0(input_t, 1);
+    input_t *input = g_new0(input_t, 1);
     input->name = g_filename_display_name(g_str_equal(paths[0], "-") ? "standard input" : paths[0]);
     wave_time_t resolution = 0;
     if (!option_time(options, "resolution", 0, WAVE_S, &resolution, error) ||
         !open_reader(input, paths, count, options, error) ||
-        !choose_channels(input, options, error))
+        !choose_channels(input, options, error)) {
+        input_free(input);
         return NULL;
+    }
     if (option_given(options, "resolution")) {
         input->info.resolution = resolution;
         input->info.resolution_source = WAVE_RESOLUTION_STATED;
     }
-    return g_steal_pointer(&input);
+    return input;
 }
 
 void input_free(input_t *input)

@@ -114,12 +114,11 @@ static bool choose(const wave_info_t *info, const char *typed, GArray *chosen, G
 
 static bool check_no_repeats(const wave_info_t *info, const GArray *chosen, GError **error)
 {
-    g_autofree bool *is_taken = g_new0(bool, info->channel_count);
+    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < chosen->len; i++) {
-        guint channel = g_array_index(chosen, guint, i);
-        if (is_taken[channel])
-            return FAIL(error, "--channels gives %s twice", info->channels[channel].name);
-        is_taken[channel] = true;
+        const char *name = info->channels[g_array_index(chosen, guint, i)].name;
+        if (!g_hash_table_add(taken, (char *)name))
+            return FAIL(error, "--channels gives %s twice", name);
     }
     return true;
 }

@@ -12,6 +12,7 @@
 
 /* Of the channels that each need a buffer of their own. */
 #define WAVE_MAX_TRACKS 256u
+#define WAVE_TOO_MANY_TRACKS "it has more than the limit of 256 channels; save only those you need"
 
 #define WAVE_TOO_LATE "a time lies more than 26 days from zero, which is the limit"
 

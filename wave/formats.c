@@ -4,6 +4,7 @@
 static const wave_format_t *const formats[] = {
     &wave_vcd_format,
     &wave_zip_format,
+    &wave_saleae_format,
 };
 
 /* Files that are worth naming, though they are not read. */
@@ -15,15 +16,13 @@ typedef struct {
 
 #define MAGIC(text) text, sizeof(text) - 1
 #define FST_ADVICE "it is an FST file, which is not read; convert it to VCD with fst2vcd"
+#define LOGICDATA_ADVICE "Logic 1's .logicdata is not read; export it from Logic as CSV or VCD"
 #define UNPACK_ADVICE(packer) "it is packed with " packer "; unpack it, or use gzip"
 
 static const refusal_t refusals[] = {
     {MAGIC("\0\0\0\0\0\0\0\x01\x49"), FST_ADVICE},
     {MAGIC("\xfe\0\0\0\0"), FST_ADVICE},
     {MAGIC("GHDLwave\n"), "it is a GHW file, which is not read; run GHDL with --vcd"},
-    {MAGIC("\x7f\x01\x0a"
-           "Data save"),
-     "it is a Logic 1 .logicdata file, which is not read; export it from Logic as CSV or VCD"},
     {MAGIC("\xfd"
            "7zXZ\0"),
      UNPACK_ADVICE("xz")},
@@ -38,7 +37,7 @@ static const struct {
     const char *ending, *advice;
 } endings[] = {
     {".fst", FST_ADVICE},
-    {".logicdata", "Logic 1's .logicdata is not read; export it from Logic as CSV or VCD"},
+    {".logicdata", LOGICDATA_ADVICE},
     {".kvdat", "KingstVIS's .kvdat is not read; export it as CSV"},
     {".wfm", "an oscilloscope's .wfm is not read; save the trace as CSV"},
 };
@@ -47,6 +46,8 @@ static const char *advice_by_content(wave_bytes_t head)
 {
     if (head.size == 0)
         return "it is empty";
+    if (head.data[0] == 0x7f && memmem(head.data, WAVE_SOURCE_PADDING, MAGIC("Data save")))
+        return LOGICDATA_ADVICE;
     for (size_t i = 0; i < G_N_ELEMENTS(refusals); i++)
         if (memcmp(head.data, refusals[i].magic, refusals[i].size) == 0)
             return refusals[i].advice;

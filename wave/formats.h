@@ -6,6 +6,7 @@
 
 extern const wave_format_t wave_vcd_format;
 extern const wave_format_t wave_zip_format;
+extern const wave_format_t wave_saleae_format;
 
 /* The format of a source that is at its start, or NULL with the reason. `other` may be NULL. */
 const wave_format_t *wave_find_format(wave_source_t *source, const wave_format_t *other,

@@ -9,12 +9,12 @@ typedef struct {
 } quotient_t;
 
 /* sample * 10^12 / rate, by long division in steps of 10^6. */
-static quotient_t sample_ps(uint64_t sample, uint64_t rate_hz)
+static quotient_t sample_ps(uint64_t sample, uint64_t samplerate_hz)
 {
-    quotient_t ps = {sample / rate_hz, sample % rate_hz};
+    quotient_t ps = {sample / samplerate_hz, sample % samplerate_hz};
     for (int step = 0; step < 2; step++)
-        ps = (quotient_t){ps.whole * MILLION + ps.rest * MILLION / rate_hz,
-                          ps.rest * MILLION % rate_hz};
+        ps = (quotient_t){ps.whole * MILLION + ps.rest * MILLION / samplerate_hz,
+                          ps.rest * MILLION % samplerate_hz};
     return ps;
 }
 
@@ -33,12 +33,12 @@ wave_time_t wave_period(uint64_t samplerate_hz)
 }
 
 /* time * rate / 10^12 */
-static quotient_t time_samples(wave_time_t time, uint64_t rate_hz)
+static quotient_t time_samples(wave_time_t time, uint64_t samplerate_hz)
 {
     uint64_t ps = (uint64_t)(time % WAVE_S);
-    uint64_t low = ps % MILLION * rate_hz;
-    uint64_t high = ps / MILLION * rate_hz + low / MILLION;
-    return (quotient_t){(uint64_t)(time / WAVE_S) * rate_hz + high / MILLION,
+    uint64_t low = ps % MILLION * samplerate_hz;
+    uint64_t high = ps / MILLION * samplerate_hz + low / MILLION;
+    return (quotient_t){(uint64_t)(time / WAVE_S) * samplerate_hz + high / MILLION,
                         high % MILLION * MILLION + low % MILLION};
 }
 
@@ -76,7 +76,7 @@ wave_time_t wave_gcd(wave_time_t a, wave_time_t b)
 }
 
 /* Rounded up, so that a time that is exactly half way still rounds up. */
-static uint64_t binary_fraction(uint64_t rest, uint64_t rate_hz)
+static uint64_t binary_fraction(uint64_t rest, uint64_t samplerate_hz)
 {
     enum {
         STEPS = 3,
@@ -84,16 +84,16 @@ static uint64_t binary_fraction(uint64_t rest, uint64_t rate_hz)
     };
     uint64_t fraction = 0;
     for (int step = 0; step < STEPS && (rest | fraction) != 0; step++) {
-        fraction = fraction << STEP_BITS | (rest << STEP_BITS) / rate_hz;
-        rest = (rest << STEP_BITS) % rate_hz;
+        fraction = fraction << STEP_BITS | (rest << STEP_BITS) / samplerate_hz;
+        rest = (rest << STEP_BITS) % samplerate_hz;
     }
     return fraction + (rest != 0);
 }
 
-wave_clock_t wave_clock_at(uint64_t first_sample, uint64_t samplerate_hz)
+wave_clock_t wave_clock_at(uint64_t sample, uint64_t samplerate_hz)
 {
     const uint64_t half = UINT64_C(1) << (WAVE_CLOCK_FRACTION_BITS - 1);
-    quotient_t base = sample_ps(first_sample, samplerate_hz);
+    quotient_t base = sample_ps(sample, samplerate_hz);
     return (wave_clock_t){
         .base = (wave_time_t)base.whole,
         .step = (wave_time_t)((uint64_t)WAVE_S / samplerate_hz),

@@ -30,7 +30,7 @@ typedef struct {
 } wave_clock_t;
 
 /* The run's last sample lies within WAVE_MAX_TIME. */
-wave_clock_t wave_clock_at(uint64_t first_sample, uint64_t samplerate_hz);
+wave_clock_t wave_clock_at(uint64_t sample, uint64_t samplerate_hz);
 
 /* `offset` is under WAVE_CLOCK_SPAN. */
 static inline wave_time_t wave_clock_time(const wave_clock_t *clock, uint32_t offset)

@@ -61,9 +61,9 @@ void sr_logic_free(sr_logic_t *logic)
     g_free(logic);
 }
 
-uint64_t sr_logic_samples_read(const sr_logic_t *logic)
+double sr_logic_progress(const sr_logic_t *logic)
 {
-    return logic->sample;
+    return (double)logic->sample / (double)logic->layout->sample_count;
 }
 
 /* Carries the last whole sample over, and the part of one that the piece ended in. */

@@ -1,7 +1,7 @@
 /* sigrok's session files. */
 #include "bounds.h"
 #include "notes.h"
-#include "sr/logic.h"
+#include "sr/mixed.h"
 #include "zip/archived.h"
 #include "zip/settings.h"
 
@@ -9,7 +9,6 @@ typedef struct {
     wave_archived_t base;
     wave_settings_t settings;
     sr_layout_t layout;
-    uint64_t sample_count;
     sr_logic_t *logic;
 } sr_t;
 
@@ -22,25 +21,6 @@ static bool check_version(sr_t *sr, wave_capture_t *capture, GError **error)
     return g_str_equal(version, "1") || g_str_equal(version, "2") ||
            WAVE_FAIL(capture->source, error, WAVE_ERROR_FORMAT,
                      "version '%.20s' of sigrok's format is not known; export it as VCD", version);
-}
-
-/* Whatever the version says, the samples are in one member or in numbered ones. */
-static bool find_samples(sr_t *sr, const char *name, GError **error)
-{
-    wave_archive_t *archive = sr->base.archive;
-    g_autofree char *prefix = g_strconcat(name, "-", NULL);
-    sr->layout.members = wave_archive_series(archive, prefix, 1, error);
-    if (!sr->layout.members)
-        return false;
-    wave_member_t whole;
-    if (wave_archive_find(archive, name, &whole))
-        g_array_append_val(g_array_set_size(sr->layout.members, 0), whole);
-    uint64_t size = wave_series_size(sr->layout.members);
-    sr->sample_count = size / sr->layout.unit_size;
-    if (sr->sample_count == 0)
-        return WAVE_FAIL_MEMBER(archive, name, "it is missing or holds no samples", error);
-    return size % sr->layout.unit_size == 0 ||
-           WAVE_FAIL_MEMBER(archive, name, "it ends in the middle of a sample", error);
 }
 
 /* Some files name more probes than a sample has bits, and some name none. */
@@ -75,7 +55,11 @@ static bool open_logic(sr_t *sr, wave_capture_t *capture, GError **error)
     for (guint i = 0; ok && i < sr->layout.probes->len; i++)
         ok = wave_settings_add_channel(
             &sr->settings, "probe", g_array_index(sr->layout.probes, guint64, i), capture, error);
-    return ok && (sr->layout.probes->len == 0 || find_samples(sr, name, error));
+    if (!ok || sr->layout.probes->len == 0)
+        return ok;
+    sr->layout.members = sr_find_samples(sr->base.archive, name, sr->layout.unit_size,
+                                         &sr->layout.sample_count, error);
+    return sr->layout.members != NULL;
 }
 
 static bool take_notes(sr_t *sr, wave_capture_t *capture, GError **error)
@@ -91,10 +75,29 @@ static bool take_notes(sr_t *sr, wave_capture_t *capture, GError **error)
     wave_notes_apply(&notes, &capture->info);
     sr->layout.start = notes.start;
     sr->layout.samplerate_hz = capture->info.samplerate_hz;
-    wave_time_t length;
-    return (wave_sample_time(sr->sample_count, sr->layout.samplerate_hz, &length) &&
-            notes.start + length <= WAVE_MAX_TIME) ||
+    return sr_layout_holds(&sr->layout, sr->layout.sample_count) ||
            WAVE_FAIL(capture->source, error, WAVE_ERROR_LIMIT, WAVE_TOO_LATE);
+}
+
+static bool open_analog(sr_t *sr, wave_capture_t *capture, GError **error)
+{
+    g_autoptr(GArray) numbers = wave_settings_numbered(&sr->settings, "analog");
+    if (numbers->len == 0)
+        return true;
+    if (numbers->len > WAVE_MAX_TRACKS)
+        return WAVE_FAIL(capture->source, error, WAVE_ERROR_LIMIT, WAVE_TOO_MANY_TRACKS);
+    wave_archived_t *base = &sr->base;
+    base->tracks = wave_tracks_new();
+    if (sr->layout.members)
+        sr_add_logic_track(base->tracks, base->archive, &sr->layout);
+    bool ok = true;
+    for (guint i = 0; ok && i < numbers->len; i++) {
+        guint64 number = g_array_index(numbers, guint64, i);
+        ok = wave_settings_add_channel(&sr->settings, "analog", number, capture, error) &&
+             sr_add_analog_track(base->tracks, base->archive, &sr->layout, number,
+                                 &capture->options, error);
+    }
+    return ok;
 }
 
 static bool sr_open(void *state, wave_capture_t *capture, GError **error)
@@ -103,8 +106,8 @@ static bool sr_open(void *state, wave_capture_t *capture, GError **error)
     sr->settings = (wave_settings_t){sr->base.archive, "metadata", "device 1", NULL};
     return check_version(sr, capture, error) && wave_settings_load(&sr->settings, error) &&
            open_logic(sr, capture, error) &&
-           wave_settings_samplerate(&sr->settings, sr->sample_count, capture, error) &&
-           take_notes(sr, capture, error);
+           wave_settings_samplerate(&sr->settings, sr->layout.sample_count, capture, error) &&
+           take_notes(sr, capture, error) && open_analog(sr, capture, error);
 }
 
 static bool sr_start(void *state, GError **error)
@@ -123,8 +126,7 @@ static bool sr_read(void *state, wave_builder_t *builder, GError **error)
 
 static double sr_progress(const void *state)
 {
-    const sr_t *sr = state;
-    return (double)sr_logic_samples_read(sr->logic) / (double)sr->sample_count;
+    return sr_logic_progress(((const sr_t *)state)->logic);
 }
 
 static void sr_close(void *state)

@@ -1,6 +1,6 @@
 #include "batch.h"
 #include "bounds.h"
-#include "sr/logic.h"
+#include "sr/layout.h"
 #include "sr/rate.h"
 #include "timebase.h"
 #include "writers.h"
@@ -18,7 +18,8 @@ typedef struct {
     wave_packer_t *packer;
     size_t unit_size;
     uint8_t levels[SR_MAX_UNIT_SIZE];
-    uint64_t sample_count; /* so far */
+    wave_time_t known_since[8 * SR_MAX_UNIT_SIZE]; /* of each channel */
+    uint64_t sample_count;                         /* so far */
 
     uint8_t *member;
     size_t member_samples, filled_samples;
@@ -44,12 +45,12 @@ static void toggle(writer_t *writer, size_t channel)
 
 /* A .sr has no unknown level. A channel that starts with one is given its first known level from
  * the start, which makes no edge. One that loses its level would be passed off as data. */
-static bool settle_unknowns(writer_t *writer, wave_time_t *known_since, GError **error)
+static bool settle_unknowns(writer_t *writer, GError **error)
 {
     wave_spool_t *spool = writer->spool;
     const wave_channel_t *channels = spool->info->channels;
     for (size_t i = 0; i < spool->info->channel_count; i++) {
-        known_since[i] = channels[i].starts_unknown ? INT64_MAX : spool->info->start;
+        writer->known_since[i] = channels[i].starts_unknown ? INT64_MAX : spool->info->start;
         if (channels[i].starts_high)
             toggle(writer, i);
     }
@@ -58,10 +59,10 @@ static bool settle_unknowns(writer_t *writer, wave_time_t *known_since, GError *
     while (wave_spool_next(spool, &change)) {
         for (uint32_t bits = change.toggled; bits != 0; bits &= bits - 1) {
             size_t i = wave_first_channel(change.group, bits);
-            if (change.plane == WAVE_PLANE_LEVEL && change.time <= known_since[i]) {
+            if (change.plane == WAVE_PLANE_LEVEL && change.time <= writer->known_since[i]) {
                 toggle(writer, i);
-            } else if (change.plane == WAVE_PLANE_UNKNOWN && known_since[i] == INT64_MAX) {
-                known_since[i] = change.time;
+            } else if (change.plane == WAVE_PLANE_UNKNOWN && writer->known_since[i] == INT64_MAX) {
+                writer->known_since[i] = change.time;
             } else if (change.plane == WAVE_PLANE_UNKNOWN && change.time < spool->end) {
                 g_autofree char *reason =
                     g_strdup_printf("a .sr cannot hold the unknown levels of %s", channels[i].name);
@@ -144,7 +145,7 @@ static uint64_t sample_at(const writer_t *writer, wave_time_t time)
     return wave_nearest_sample(MAX(time - writer->rate.notes.start, 0), writer->rate.samplerate_hz);
 }
 
-static bool put_samples(writer_t *writer, const wave_time_t *known_since)
+static bool put_samples(writer_t *writer)
 {
     wave_spool_t *spool = writer->spool;
     wave_change_t change;
@@ -156,7 +157,7 @@ static bool put_samples(writer_t *writer, const wave_time_t *known_since)
             return false;
         for (uint32_t bits = change.toggled; bits != 0; bits &= bits - 1) {
             size_t channel = wave_first_channel(change.group, bits);
-            if (change.time > known_since[channel])
+            if (change.time > writer->known_since[channel])
                 toggle(writer, channel);
         }
     }
@@ -174,8 +175,7 @@ bool wave_write_sr(wave_spool_t *spool, FILE *stream, const char *path, GError *
     if (writer.unit_size > SR_MAX_UNIT_SIZE)
         return refuse(&writer, "a .sr is limited to 1024 channels",
                       ", or choose some with --channels", error);
-    g_autofree wave_time_t *known_since = g_new(wave_time_t, channel_count);
-    if (!settle_unknowns(&writer, known_since, error))
+    if (!settle_unknowns(&writer, error))
         return false;
     writer.rate = sr_choose_rate(spool, writer.unit_size);
     uint64_t sample_count = sample_at(&writer, spool->end);
@@ -183,10 +183,10 @@ bool wave_write_sr(wave_spool_t *spool, FILE *stream, const char *path, GError *
         return refuse_size(&writer, error);
     bool is_large = sample_count * writer.unit_size > (uint64_t)MAX_SMALL_MEMBERS * MEMBER_SIZE;
     writer.member_samples = (is_large ? LARGE_MEMBER_SIZE : MEMBER_SIZE) / writer.unit_size;
-    g_autofree uint8_t *member = writer.member =
-        g_malloc_n(writer.member_samples, writer.unit_size);
-    g_autoptr(wave_packer_t) packer = writer.packer = wave_packer_new(stream);
-    return (put_metadata(&writer) && put_samples(&writer, known_since) &&
-            wave_packer_finish(packer)) ||
-           refuse_size(&writer, error);
+    writer.member = g_malloc_n(writer.member_samples, writer.unit_size);
+    writer.packer = wave_packer_new(stream);
+    bool fits = put_metadata(&writer) && put_samples(&writer) && wave_packer_finish(writer.packer);
+    wave_packer_free(writer.packer);
+    g_free(writer.member);
+    return fits || refuse_size(&writer, error);
 }

@@ -31,9 +31,9 @@ static void add_identifier(vcd_quick_t *quick, const vcd_signals_t *signals, uin
 vcd_quick_t *vcd_quick_new(const vcd_signals_t *signals)
 {
     vcd_quick_t *quick = g_new0(vcd_quick_t, 1);
-    for (uint8_t first = VCD_FIRST_CODE; first < VCD_FIRST_CODE + VCD_CODE_COUNT; first++)
-        for (uint8_t second = 1; second < VCD_FIRST_CODE + VCD_CODE_COUNT; second++)
-            add_identifier(quick, signals, first, second);
+    for (unsigned first = VCD_FIRST_CODE; first < VCD_FIRST_CODE + VCD_CODE_COUNT; first++)
+        for (unsigned second = 1; second < VCD_FIRST_CODE + VCD_CODE_COUNT; second++)
+            add_identifier(quick, signals, (uint8_t)first, (uint8_t)second);
     return quick;
 }
 

@@ -149,13 +149,16 @@ char *wave_archive_text(wave_archive_t *archive, const char *name, GError **erro
                            found ? "it is larger than the limit of 4 MiB" : "it is missing", error);
         return NULL;
     }
-    g_autofree char *text = g_malloc0(member.size + 1);
+    char *text = g_malloc0(member.size + 1);
     wave_member_reader_t reader = {0};
     wave_member_reader_start(&reader, archive, &member, 1);
     size_t got;
     bool ok = wave_member_reader_read(&reader, text, member.size + 1, &got, error);
     wave_member_reader_stop(&reader);
-    return ok ? g_steal_pointer(&text) : NULL;
+    if (ok)
+        return text;
+    g_free(text);
+    return NULL;
 }
 
 /* These three are called with the lock held. */
@@ -207,6 +210,12 @@ void wave_member_reader_start(wave_member_reader_t *reader, wave_archive_t *arch
 {
     wave_member_reader_stop(reader);
     *reader = (wave_member_reader_t){archive, members, count ? members + count : members, NULL, 0};
+}
+
+void wave_member_reader_start_series(wave_member_reader_t *reader, wave_archive_t *archive,
+                                     const GArray *members)
+{
+    wave_member_reader_start(reader, archive, (const void *)members->data, members->len);
 }
 
 void wave_member_reader_stop(wave_member_reader_t *reader)

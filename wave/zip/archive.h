@@ -53,6 +53,8 @@ typedef struct {
 /* The reader is zeros or was in use. The members must outlast it. */
 void wave_member_reader_start(wave_member_reader_t *reader, wave_archive_t *archive,
                               const wave_member_t *members, size_t count);
+void wave_member_reader_start_series(wave_member_reader_t *reader, wave_archive_t *archive,
+                                     const GArray *members);
 void wave_member_reader_stop(wave_member_reader_t *reader);
 
 /* *got is under `size` only at the end. */

@@ -7,6 +7,8 @@ static const struct {
     const wave_format_t *format;
 } formats[] = {
     {"metadata", &wave_sr_format},
+    {"header", &wave_dsl_format},
+    {"meta.json", &wave_sal_format},
 };
 
 typedef struct {
@@ -38,25 +40,30 @@ static bool zip_open(void *state, wave_capture_t *capture, GError **error)
 static bool zip_start(void *state, GError **error)
 {
     const zip_t *zip = state;
-    return zip->format->start(zip->state, error);
+    return zip->state->tracks ? wave_tracks_start(zip->state->tracks, error)
+                              : zip->format->start(zip->state, error);
 }
 
 static bool zip_read(void *state, wave_builder_t *builder, GError **error)
 {
     const zip_t *zip = state;
-    return zip->format->read(zip->state, builder, error);
+    return zip->state->tracks ? wave_tracks_read(zip->state->tracks, builder, error)
+                              : zip->format->read(zip->state, builder, error);
 }
 
 static double zip_progress(const void *state)
 {
     const zip_t *zip = state;
-    return zip->format->progress(zip->state);
+    return zip->state->tracks ? wave_tracks_progress(zip->state->tracks)
+                              : zip->format->progress(zip->state);
 }
 
 static void zip_close(void *state)
 {
     zip_t *zip = state;
     if (zip->state)
+        wave_tracks_free(zip->state->tracks);
+    if (zip->state && zip->format->close)
         zip->format->close(zip->state);
     g_free(zip->state);
     wave_archive_free(zip->archive);

@@ -10,7 +10,6 @@ typedef struct wave_packer wave_packer_t;
 
 wave_packer_t *wave_packer_new(FILE *stream);
 void wave_packer_free(wave_packer_t *packer);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_packer_t, wave_packer_free)
 
 /* Each of these is false once the archive is past 4 GiB or 65,534 members. */
 bool wave_packer_add(wave_packer_t *packer, const char *name, wave_bytes_t content);
