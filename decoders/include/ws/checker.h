@@ -81,4 +81,7 @@ wave_time_t ws_checker_duration(const ws_checker_t *checker);
 /* The built-in parts, then the rules' own. NULL past the end. */
 const ledsim_chipset_t *ws_known_chipset(const ws_rules_t *rules, size_t index);
 
+/* Whether two parts are revisions that are sold under one name. */
+bool ws_same_family(const ledsim_chipset_t *a, const ledsim_chipset_t *b);
+
 #endif

@@ -85,14 +85,14 @@ typedef struct {
 /* One instance of a finding. */
 typedef struct {
     ws_place_t place;
-    wave_time_t time;  /* where the measured stretch, or else the bit, begins */
-    wave_time_t value; /* its length; 0 for a kind that measures no time */
-    uint64_t bits;     /* partial-pixel, frame-length: the frame's, less any preamble */
-    /* pixel: the colours. preamble: the bytes in wire order, a channel each. */
-    ws_color_t found, wanted;
-    bool missing;          /* pixel: the capture has no such LED, and `found` is 0 */
-    bool surplus;          /* pixel: no such LED was sent, and `wanted` is 0 */
-    ws_excerpt_t *excerpt; /* only with ws_rules_t.keeps_detail, and may still be NULL */
+    wave_time_t time;         /* where the measured stretch, or else the bit, begins */
+    wave_time_t value;        /* its length; 0 for a kind that measures no time */
+    uint64_t bits;            /* partial-pixel, frame-length: the frame's, less any preamble */
+    uint64_t preamble;        /* preamble: its `bits` bits as they were read, the last one lowest */
+    ws_color_t found, wanted; /* pixel */
+    bool missing;             /* pixel: the capture has no such LED, and `found` is 0 */
+    bool surplus;             /* pixel: no such LED was sent, and `wanted` is 0 */
+    ws_excerpt_t *excerpt;    /* only with ws_rules_t.keeps_detail, and may still be NULL */
 } ws_instance_t;
 
 /* Each is 0 or false unless it holds for every instance, and there are enough to tell. */
@@ -142,12 +142,13 @@ typedef struct {
     unsigned led_bits;  /* likewise */
     uint32_t leds;      /* as called for, or 0 */
     bool has_channel;   /* false for a lane that was called for, and is not in the stream */
-    bool rests_high;    /* on the wire, at the capture's end */
+    bool ends_high;     /* on the wire, at the capture's end */
     bool too_coarse;    /* pulses may be missing altogether, so there are no findings */
     bool unresolved;    /* some high time is neither surely inside its window nor surely outside */
     bool starts_cut;    /* the first frame has no reset before it */
     bool ends_cut;      /* the last has none after it */
     bool unaligned;     /* the first was too long to be aligned from its end */
+    bool may_misread;   /* wrong bits are not reported, since slow sampling explains them all */
     ws_signal_t signal; /* ws_checker_new() checks the lane whatever this is */
     ws_verdict_t verdict;
 
@@ -157,9 +158,11 @@ typedef struct {
     uint64_t frame_bits_gcd;  /* divides the length of every uncut frame, preamble included */
     uint64_t pixels_compared; /* with expected ones */
     bool has_expected;
+    wave_time_t resolution;
     wave_time_t first_frame_start, last_frame_start;
 
     ws_times_t times[WS_TIME_COUNT];
+    ws_times_t gaps;
     const uint64_t *histogram; /* of all high times; NULL if there are none */
     unsigned first_one_bin;    /* T0H is the bins before it, and T1H the rest */
 

@@ -1,0 +1,230 @@
+#include "checker_kernels.h"
+#include "lane.h"
+
+#include <string.h>
+
+/* The latest changes of one group of channels. Its lanes take them a chunk at a time. */
+typedef struct {
+    GPtrArray *lanes;
+    wave_time_t base;
+    size_t count;
+    int32_t times[CHUNK_CHANGES];
+    uint32_t toggled[CHUNK_CHANGES];
+} group_t;
+
+struct ws_checker {
+    wave_sink_t sink;
+    ws_rules_t rules;
+    const kernels_t *kernels;
+    GPtrArray *lanes;
+    GPtrArray *groups; /* NULL for one that has no lanes */
+    wave_time_t start, end, resolution;
+    wave_resolution_source_t resolution_source;
+    int32_t edges[CHUNK_CHANGES + SELECT_SLACK];
+    block_t block;
+};
+
+static void group_free(void *data)
+{
+    group_t *group = data;
+    if (group)
+        g_ptr_array_unref(group->lanes);
+    g_free(group);
+}
+
+static void join_group(ws_checker_t *checker, lane_t *lane)
+{
+    guint index = (guint)(lane->settings.channel / WAVE_GROUP_CHANNELS);
+    if (index >= checker->groups->len)
+        g_ptr_array_set_size(checker->groups, (gint)index + 1);
+    group_t *group = checker->groups->pdata[index];
+    if (!group) {
+        checker->groups->pdata[index] = group = g_new0(group_t, 1);
+        group->lanes = g_ptr_array_new();
+    }
+    g_ptr_array_add(group->lanes, lane);
+}
+
+static bool begin(wave_sink_t *sink, const wave_info_t *info, GError **error G_GNUC_UNUSED)
+{
+    ws_checker_t *checker = (ws_checker_t *)sink;
+    checker->start = info->start;
+    checker->resolution = info->resolution;
+    checker->resolution_source = info->resolution_source;
+    for (guint i = 0; i < checker->lanes->len; i++) {
+        lane_t *lane = checker->lanes->pdata[i];
+        ws_lane_begin(lane, info, checker->kernels);
+        if (lane->result.has_channel)
+            join_group(checker, lane);
+    }
+    return true;
+}
+
+static unsigned bit_of(const lane_t *lane)
+{
+    return lane->settings.channel % WAVE_GROUP_CHANNELS;
+}
+
+static void flush(ws_checker_t *checker, group_t *group)
+{
+    const kernels_t *kernels = checker->kernels ? checker->kernels : &ws_portable_kernels;
+    uint32_t active = 0;
+    for (size_t i = 0; i < group->count; i++)
+        active |= group->toggled[i];
+    for (guint i = 0; active && i < group->lanes->len; i++) {
+        lane_t *lane = group->lanes->pdata[i];
+        if (!(active >> bit_of(lane) & 1u))
+            continue;
+        size_t count = kernels->select(group->times, group->toggled, group->count, bit_of(lane),
+                                       checker->edges);
+        ws_lane_take_edges(lane, group->base, checker->edges, count, &checker->block);
+    }
+    group->count = 0;
+}
+
+static void toggle_unknown(ws_checker_t *checker, group_t *group, const wave_change_t *change)
+{
+    flush(checker, group);
+    for (guint i = 0; i < group->lanes->len; i++) {
+        lane_t *lane = group->lanes->pdata[i];
+        if (change->toggled >> bit_of(lane) & 1u)
+            ws_lane_toggle_unknown(lane, change->time);
+    }
+}
+
+/* Takes the first change, and as many more of its group and plane as fit in the chunk. */
+static size_t gather(ws_checker_t *checker, group_t *group, const wave_change_t *changes,
+                     size_t count)
+{
+    if (group->count == CHUNK_CHANGES || changes->time - group->base >= CHUNK_SPAN)
+        flush(checker, group);
+    if (!group->count)
+        group->base = changes->time;
+
+    wave_time_t base = group->base;
+    int32_t *times = group->times + group->count;
+    uint32_t *toggled = group->toggled + group->count;
+    size_t limit = MIN(count, CHUNK_CHANGES - group->count);
+    uint16_t index = changes->group;
+    size_t taken = 0;
+    for (; taken < limit; taken++) {
+        const wave_change_t *change = &changes[taken];
+        if (change->group != index || change->plane || change->time - base >= CHUNK_SPAN)
+            break;
+        times[taken] = (int32_t)(change->time - base);
+        toggled[taken] = change->toggled;
+    }
+    group->count += taken;
+    return taken;
+}
+
+static void flush_all(ws_checker_t *checker)
+{
+    for (guint i = 0; i < checker->groups->len; i++) {
+        if (checker->groups->pdata[i])
+            flush(checker, checker->groups->pdata[i]);
+    }
+}
+
+static bool write_changes(wave_sink_t *sink, const wave_change_t *changes, size_t count,
+                          GError **error G_GNUC_UNUSED)
+{
+    ws_checker_t *checker = (ws_checker_t *)sink;
+    for (size_t at = 0; at < count;) {
+        const wave_change_t *change = &changes[at];
+        group_t *group =
+            change->group < checker->groups->len ? checker->groups->pdata[change->group] : NULL;
+        if (group && change->plane == WAVE_PLANE_LEVEL) {
+            at += gather(checker, group, change, count - at);
+            continue;
+        }
+        if (group)
+            toggle_unknown(checker, group, change);
+        at++;
+    }
+    /* Whoever listens for bits may be pacing the stream by them. */
+    if (checker->rules.listener.bit)
+        flush_all(checker);
+    return true;
+}
+
+static bool end(wave_sink_t *sink, wave_time_t time, GError **error G_GNUC_UNUSED)
+{
+    ws_checker_t *checker = (ws_checker_t *)sink;
+    flush_all(checker);
+    checker->end = time;
+    for (guint i = 0; i < checker->lanes->len; i++)
+        ws_lane_end(checker->lanes->pdata[i], time);
+    return true;
+}
+
+static void free_sink(wave_sink_t *sink)
+{
+    ws_checker_free((ws_checker_t *)sink);
+}
+
+static void free_lane(void *lane)
+{
+    ws_lane_free(lane);
+}
+
+ws_checker_t *ws_checker_new(const ws_lane_t *lanes, size_t lane_count, const ws_rules_t *rules)
+{
+    ws_checker_t *checker = g_new0(ws_checker_t, 1);
+    checker->sink = (wave_sink_t){begin, write_changes, end, free_sink};
+    checker->rules = *rules;
+    if (!rules->max_gap)
+        checker->rules.max_gap = WS_DEFAULT_MAX_GAP;
+    checker->kernels = ws_best_kernels();
+    checker->groups = g_ptr_array_new_with_free_func(group_free);
+    checker->lanes = g_ptr_array_new_with_free_func(free_lane);
+    for (size_t i = 0; i < lane_count; i++)
+        g_ptr_array_add(checker->lanes, ws_lane_new(&lanes[i], i, &checker->rules));
+    return checker;
+}
+
+void ws_checker_free(ws_checker_t *checker)
+{
+    if (!checker)
+        return;
+    g_ptr_array_unref(checker->groups);
+    g_ptr_array_unref(checker->lanes);
+    g_free(checker);
+}
+
+void ws_checker_use_kernels(ws_checker_t *checker, const kernels_t *kernels)
+{
+    checker->kernels = kernels;
+}
+
+wave_sink_t *ws_checker_sink(ws_checker_t *checker)
+{
+    return &checker->sink;
+}
+
+const ws_rules_t *ws_checker_rules(const ws_checker_t *checker)
+{
+    return &checker->rules;
+}
+
+size_t ws_checker_lane_count(const ws_checker_t *checker)
+{
+    return checker->lanes->len;
+}
+
+const ws_result_t *ws_checker_result(const ws_checker_t *checker, size_t lane)
+{
+    return &((const lane_t *)checker->lanes->pdata[lane])->result;
+}
+
+wave_time_t ws_checker_resolution(const ws_checker_t *checker, wave_resolution_source_t *source)
+{
+    if (source)
+        *source = checker->resolution_source;
+    return checker->resolution;
+}
+
+wave_time_t ws_checker_duration(const ws_checker_t *checker)
+{
+    return checker->end - checker->start;
+}

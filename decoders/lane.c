@@ -1,0 +1,211 @@
+#include "lane.h"
+
+#include <string.h>
+
+/* Enough for 10,000 RGB LEDs, in 4 MB. */
+#define MAX_HELD_EVENTS (1u << 19)
+
+/* A held event is its time doubled, plus 1 if it is the start of an unknown level. */
+typedef int64_t event_t;
+
+lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *rules)
+{
+    lane_t *lane = g_new0(lane_t, 1);
+    const ledsim_chipset_t *chipset = settings->chipset;
+    ws_result_t *result = &lane->result;
+    lane->settings = *settings;
+    lane->index = index;
+    lane->rules = rules;
+    lane->shortest_wrong_zero = INT64_MAX;
+    lane->lengths = g_array_new(FALSE, TRUE, sizeof(tally_t));
+    lane->sample = g_array_new(FALSE, TRUE, sizeof(ws_frame_t));
+    lane->trace = rules->keeps_detail ? ws_trace_new() : NULL;
+
+    g_strlcpy(result->order, settings->order ? settings->order : chipset->order,
+              sizeof result->order);
+    result->chipset = chipset;
+    result->channels = ledsim_order_parse(result->order, lane->channel_of);
+    g_assert(result->channels);
+    result->led_bits = result->channels * chipset->bits_per_channel;
+    result->leds = settings->leds;
+    result->has_expected =
+        rules->expected.frame && (settings->expected_frames || rules->expected.exhaustive);
+    for (ws_time_kind_t kind = 0; kind < WS_TIME_COUNT; kind++)
+        result->times[kind].window = ws_window_of(chipset, kind);
+
+    lane->makes_pixels = result->has_expected || rules->listener.pixel || rules->keeps_detail ||
+                         chipset->reserves_ff;
+    ws_frame_reset(lane, 0);
+    return lane;
+}
+
+void ws_lane_free(lane_t *lane)
+{
+    for (guint i = 0; i < lane->sample->len; i++)
+        g_free(g_array_index(lane->sample, ws_frame_t, i).colors);
+    g_array_unref(lane->sample);
+    g_array_unref(lane->lengths);
+    if (lane->held)
+        g_array_unref(lane->held);
+    ws_trace_free(lane->trace);
+    g_free((char *)lane->result.name);
+    g_free(lane->histogram);
+    g_free(lane->findings);
+    g_free(lane);
+}
+
+static unsigned family_reset_us(const ws_rules_t *rules, const ledsim_chipset_t *chipset)
+{
+    unsigned longest = chipset->reset_min_us;
+    const ledsim_chipset_t *other = NULL;
+    for (size_t i = 0; (other = ws_known_chipset(rules, i)); i++) {
+        if (ws_same_family(chipset, other))
+            longest = MAX(longest, other->reset_min_us);
+    }
+    return longest;
+}
+
+void ws_lane_begin(lane_t *lane, const wave_info_t *info, const kernels_t *kernels)
+{
+    const ws_rules_t *rules = lane->rules;
+    const ledsim_chipset_t *chipset = lane->result.chipset;
+    lane->result.resolution = info->resolution;
+    lane->bounds =
+        ws_bounds(chipset, info->resolution, rules->max_gap, family_reset_us(rules, chipset));
+    lane->survey = (survey_t){.resolution = info->resolution, .slow_from = lane->bounds.stuck_from};
+    lane->kernels = rules->keeps_detail || rules->listener.bit ? NULL : kernels;
+    lane->last_arrival = lane->last_edge = info->start;
+
+    lane->result.has_channel = lane->settings.channel < info->channel_count;
+    if (!lane->result.has_channel) {
+        lane->result.name = g_strdup_printf("(lane %zu)", lane->index);
+        return;
+    }
+    const wave_channel_t *channel = &info->channels[lane->settings.channel];
+    lane->result.name = g_strdup(channel->name);
+    lane->arrives_high = lane->is_high = channel->starts_high != chipset->idles_high;
+    lane->is_unknown = channel->starts_unknown;
+    lane->has_begun = !channel->starts_unknown;
+    lane->unknown_since = info->start;
+}
+
+static wave_time_t event_time(event_t event)
+{
+    return (event - (event & 1)) / 2;
+}
+
+/* Decodes just enough of the held frame to align it. Its first event is a rising edge. */
+static void align_held(lane_t *lane, bool ends_cut)
+{
+    uint64_t edges = 0;
+    uint64_t opening = 0;
+    wave_time_t rise = 0;
+    for (guint i = 0; i < lane->held->len; i++) {
+        event_t event = g_array_index(lane->held, event_t, i);
+        if (event & 1)
+            continue;
+        if (edges % 2 == 0)
+            rise = event_time(event);
+        else if (edges / 2 < 64 && event_time(event) - rise >= lane->bounds.one_from)
+            opening |= UINT64_C(1) << (63 - edges / 2);
+        edges++;
+    }
+    ws_frame_align(lane, edges / 2, opening, ends_cut);
+}
+
+static void release(lane_t *lane, bool ends_cut)
+{
+    align_held(lane, ends_cut);
+    g_autoptr(GArray) held = g_steal_pointer(&lane->held);
+    for (guint i = 0; i < held->len; i++) {
+        event_t event = g_array_index(held, event_t, i);
+        if (event & 1)
+            ws_judge_unknown(lane, event_time(event));
+        else
+            ws_judge_edge(lane, event_time(event));
+    }
+}
+
+static void hold(lane_t *lane, event_t event)
+{
+    g_array_append_val(lane->held, event);
+    if (lane->held->len == MAX_HELD_EVENTS) {
+        lane->result.unaligned = true;
+        release(lane, true);
+    }
+}
+
+static bool has_been_reset(const lane_t *lane, wave_time_t now)
+{
+    return !lane->arrives_high && now - lane->last_arrival >= lane->bounds.reset_from;
+}
+
+static void arrive(lane_t *lane, wave_time_t time)
+{
+    /* The step from an unknown level to the first known one is no edge. */
+    if (!lane->has_begun || (!lane->result.edges && time == lane->last_arrival)) {
+        lane->arrives_high = lane->is_high = !lane->is_high;
+        return;
+    }
+    bool rises = !lane->arrives_high;
+    bool follows_reset = has_been_reset(lane, time);
+    if (!lane->survey.is_certain)
+        ws_survey_edge(&lane->survey, time, rises);
+    if (lane->held && follows_reset)
+        release(lane, false);
+    if (rises && !lane->has_risen && !follows_reset)
+        lane->held = g_array_new(FALSE, FALSE, sizeof(event_t));
+    lane->has_risen |= rises;
+    lane->arrives_high = rises;
+    lane->last_arrival = time;
+    lane->result.edges++;
+
+    if (lane->held)
+        hold(lane, time * 2);
+    else
+        ws_judge_edge(lane, time);
+}
+
+void ws_lane_take_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
+                        block_t *scratch)
+{
+    size_t at = 0;
+    while (at < count && (!lane->has_risen || lane->held))
+        arrive(lane, base + edges[at++]);
+    if (at == count)
+        return;
+    for (size_t i = at; i < count && !lane->survey.is_certain; i++)
+        ws_survey_edge(&lane->survey, base + edges[i], lane->arrives_high == (i - at) % 2);
+    ws_judge_edges(lane, base, edges + at, count - at, scratch);
+    lane->result.edges += count - at;
+    lane->arrives_high = lane->is_high;
+    lane->last_arrival = lane->last_edge;
+}
+
+void ws_lane_toggle_unknown(lane_t *lane, wave_time_t time)
+{
+    lane->is_unknown = !lane->is_unknown;
+    if (!lane->has_begun) {
+        /* A simulation opens with x. For this lane, the capture starts where that ends. */
+        lane->has_begun = true;
+        lane->last_arrival = lane->last_edge = time;
+    } else if (!lane->is_unknown) {
+        ws_survey_unknown(&lane->survey, time - lane->unknown_since);
+    } else {
+        lane->unknown_since = time;
+        if (lane->held)
+            hold(lane, time * 2 + 1);
+        else
+            ws_judge_unknown(lane, time);
+    }
+}
+
+void ws_lane_end(lane_t *lane, wave_time_t end)
+{
+    if (lane->held)
+        release(lane, !has_been_reset(lane, end));
+    if (lane->has_begun)
+        ws_judge_end(lane, end);
+    ws_pixels_end(lane, end);
+    ws_lane_sum_up(lane);
+}

@@ -1,0 +1,128 @@
+/* One lane's decoder. Its parts, in the order that an edge passes them:
+ *
+ *     lane.c         takes edges, and holds back a first frame whose start is cut
+ *     lane_pulses.c  judges one edge at a time, and is the definition of the rules
+ *     lane_blocks.c  gives the same results for runs of ordinary bits, many at a time
+ *     lane_frames.c  places bits in frames, and judges the frames' lengths
+ *     lane_pixels.c  makes pixels of bits, and compares them
+ *     lane_result.c  sums up
+ */
+#ifndef LANE_H
+#define LANE_H
+
+#include "kernels.h"
+#include "survey.h"
+#include "tally.h"
+#include "ws/checker.h"
+
+#define MAX_LED_BITS (LEDSIM_MAX_CHANNELS * 16)
+
+typedef struct {
+    wave_time_t rise, high;
+} pulse_t;
+
+/* The frame that is being read. */
+typedef struct {
+    uint64_t index;
+    uint64_t bits;
+    uint64_t lead_bits; /* before LED 0 */
+    ws_part_t lead_part;
+    bool starts_cut;
+    uint64_t preamble;
+} frame_t;
+
+/* The LED that is being read. */
+typedef struct {
+    uint64_t index;
+    unsigned bits;
+    uint8_t bytes[MAX_LED_BITS / 8 + 1];
+    pulse_t pulses[MAX_LED_BITS]; /* or the preamble's */
+} led_t;
+
+typedef struct {
+    ws_result_t result;
+    ws_lane_t settings;
+    size_t index;
+    const ws_rules_t *rules;
+    const kernels_t *kernels; /* NULL to judge every edge by itself */
+    bounds_t bounds;
+    survey_t survey;
+    trace_t *trace; /* NULL unless detail is kept */
+
+    /* As edges arrive. */
+    bool arrives_high;
+    bool is_unknown;
+    bool has_begun; /* the level has been known */
+    bool has_risen;
+    wave_time_t last_arrival, unknown_since;
+    GArray *held; /* NULL unless edges are being held back */
+
+    /* As they are judged. */
+    bool is_high;
+    bool pulse_is_whole; /* the latest high began inside the capture */
+    bool awaits_low;     /* `pulse` is a bit whose low has not ended */
+    bool has_rested;     /* low for a reset's time */
+    wave_time_t last_edge;
+    pulse_t pulse;
+    frame_t frame;
+    uint64_t *histogram;
+
+    bool makes_pixels;
+    uint8_t channel_of[LEDSIM_MAX_CHANNELS];
+    led_t led;
+    const ws_pixel_t *expected;
+    size_t expected_count;
+    /* Among bits that should have had the other value. */
+    wave_time_t longest_wrong_one, shortest_wrong_zero;
+    GArray *sample; /* of ws_frame_t */
+
+    tally_t tallies[WS_KIND_COUNT];
+    tally_t unknown_between_frames;
+    GArray *lengths; /* of tally_t: the uncut frames of each length */
+    ws_finding_t *findings;
+} lane_t;
+
+/* lane.c */
+lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *rules);
+void ws_lane_free(lane_t *lane);
+void ws_lane_begin(lane_t *lane, const wave_info_t *info, const kernels_t *kernels);
+void ws_lane_take_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
+                        block_t *scratch);
+void ws_lane_toggle_unknown(lane_t *lane, wave_time_t time);
+void ws_lane_end(lane_t *lane, wave_time_t end);
+
+/* lane_pulses.c */
+void ws_judge_edge(lane_t *lane, wave_time_t time);
+void ws_judge_unknown(lane_t *lane, wave_time_t time);
+void ws_judge_end(lane_t *lane, wave_time_t end);
+ws_kind_t ws_kind_of_time(ws_time_kind_t kind);
+void ws_times_add(ws_times_t *times, uint64_t count, span_t extremes, wave_time_t sum);
+
+/* lane_blocks.c. Judges edges that follow one another, and are not held back. */
+void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
+                    block_t *scratch);
+
+/* lane_frames.c. An index counts bits from the frame's start. */
+ws_place_t ws_place_of(const lane_t *lane, uint64_t index);
+void ws_record(lane_t *lane, tally_t *tally, uint64_t index, ws_instance_t instance,
+               int64_t excess);
+void ws_frame_reset(lane_t *lane, uint64_t index);
+void ws_frame_align(lane_t *lane, uint64_t bits, uint64_t opening, bool ends_cut);
+void ws_frame_add_bit(lane_t *lane, bool value);
+void ws_frame_end(lane_t *lane, bool ends_cut);
+tally_t ws_unusual_lengths(lane_t *lane);
+
+/* lane_pixels.c */
+void ws_pixels_begin_frame(lane_t *lane);
+void ws_pixels_add_bit(lane_t *lane, bool value);
+void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base,
+                         const int32_t *edges);
+void ws_pixels_end_frame(lane_t *lane);
+void ws_pixels_end(lane_t *lane, wave_time_t end);
+/* With NULL, the fault is one that no misread bit could explain. */
+void ws_note_wrong_bit(lane_t *lane, const pulse_t *pulse);
+
+/* lane_result.c */
+void ws_lane_sum_up(lane_t *lane);
+
+#endif

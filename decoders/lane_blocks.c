@@ -1,0 +1,201 @@
+#include "lane.h"
+
+/* Below this, a block costs more than its bits do one by one. */
+#define FEWEST_BITS 6
+
+/* Where the times of a bit must lie for it to change nothing but counts and sums. That includes
+ * faults of a kind that is already dense, so long as they are no worse than its worst. */
+typedef struct {
+    range_t range[BIT_TIME_COUNT];
+    int32_t one_from;
+} ordinary_t;
+
+static int32_t narrow(wave_time_t time)
+{
+    return (int32_t)CLAMP(time, 0, CHUNK_SPAN);
+}
+
+static range_t range_of(span_t span)
+{
+    return (range_t){narrow(span.from), narrow(span.until - 1)};
+}
+
+static bool range_holds(range_t range, int32_t value)
+{
+    return value >= range.min && value <= range.max;
+}
+
+static bool range_covers(range_t outer, range_t inner)
+{
+    return inner.min >= outer.min && inner.max <= outer.max;
+}
+
+static span_t ordinary_span(const lane_t *lane, ws_time_kind_t kind)
+{
+    span_t span = lane->bounds.window[kind].possible;
+    const tally_t *tally = &lane->tallies[ws_kind_of_time(kind)];
+    if (ws_tally_is_dense(tally)) {
+        ledsim_window_t window = lane->result.times[kind].window;
+        span.from = MIN(span.from, window.min_ns * WAVE_NS - tally->worst_excess);
+        span.until = MAX(span.until, window.max_ns * WAVE_NS + tally->worst_excess + 1);
+    }
+    return span;
+}
+
+static ordinary_t ordinary_times(const lane_t *lane)
+{
+    const bounds_t *bounds = &lane->bounds;
+    const tally_t *glitches = &lane->tallies[WS_GLITCH];
+    span_t highs = {0, MIN(bounds->stuck_from, bounds->reset_from)};
+    span_t lows = {ws_tally_is_dense(glitches) ? -glitches->worst_excess : bounds->glitch_until,
+                   MIN(MIN(bounds->stall_from, bounds->gap_from), bounds->reset_from)};
+    const span_t limits[BIT_TIME_COUNT] = {highs, highs, lows, lows, {0, CHUNK_SPAN}};
+
+    ordinary_t ordinary = {.one_from = narrow(bounds->one_from)};
+    for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++) {
+        span_t span = ordinary_span(lane, kind);
+        ordinary.range[kind] = range_of(
+            (span_t){MAX(span.from, limits[kind].from), MIN(span.until, limits[kind].until)});
+    }
+    return ordinary;
+}
+
+static uint32_t count_of(const block_t *block, ws_time_kind_t kind)
+{
+    if (kind == WS_TIME_PERIOD)
+        return block->count;
+    return kind == WS_TIME_T1H || kind == WS_TIME_T1L ? block->ones : block->count - block->ones;
+}
+
+static bool is_ordinary(const ordinary_t *ordinary, const block_t *block)
+{
+    for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++) {
+        if (count_of(block, kind) && !range_covers(ordinary->range[kind], block->range[kind]))
+            return false;
+    }
+    return true;
+}
+
+static uint32_t ordinary_run(const ordinary_t *ordinary, const int32_t *edges, uint32_t limit)
+{
+    uint32_t count = 0;
+    for (; count < limit; count++, edges += 2) {
+        int32_t high = edges[1] - edges[0];
+        unsigned value = high >= ordinary->one_from;
+        if (!range_holds(ordinary->range[WS_TIME_T0H + value], high) ||
+            !range_holds(ordinary->range[WS_TIME_T0L + value], edges[2] - edges[1]) ||
+            !range_holds(ordinary->range[WS_TIME_PERIOD], edges[2] - edges[0]))
+            break;
+    }
+    return count;
+}
+
+/* How many of the block's times of one kind lie in a span. */
+static uint32_t count_within(const lane_t *lane, const block_t *block, ws_time_kind_t kind,
+                             span_t span)
+{
+    range_t range = range_of(span);
+    if (range_covers(range, block->range[kind]))
+        return count_of(block, kind);
+    if (block->range[kind].max < range.min || block->range[kind].min > range.max)
+        return 0;
+    range_t zeros = range_of((span_t){0, lane->bounds.one_from});
+    range_t ones = range_of((span_t){lane->bounds.one_from, CHUNK_SPAN});
+    const range_t highs[BIT_TIME_COUNT] = {zeros, ones, zeros, ones, {0, INT32_MAX}};
+    const int32_t *const values[BIT_TIME_COUNT] = {block->high, block->high, block->low, block->low,
+                                                   block->period};
+    return lane->kernels->count(block, highs[kind], values[kind], range);
+}
+
+static void add_times(lane_t *lane, const block_t *block, ws_time_kind_t kind)
+{
+    uint32_t count = count_of(block, kind);
+    if (!count)
+        return;
+    span_t extremes = {block->range[kind].min, (wave_time_t)block->range[kind].max + 1};
+    ws_times_add(&lane->result.times[kind], count, extremes, block->sum[kind]);
+    ws_tally_add_many(&lane->tallies[ws_kind_of_time(kind)], lane->frame.index,
+                      count - count_within(lane, block, kind, lane->bounds.window[kind].possible));
+    if ((kind == WS_TIME_T0L || kind == WS_TIME_T1L) && extremes.from < lane->bounds.glitch_until) {
+        ws_tally_add_many(&lane->tallies[WS_GLITCH], lane->frame.index,
+                          count_within(lane, block, kind, (span_t){0, lane->bounds.glitch_until}));
+    }
+}
+
+static span_t bin_span(unsigned bin)
+{
+    return (span_t){bin * WAVE_NS - WAVE_NS / 2, bin * WAVE_NS + WAVE_NS / 2};
+}
+
+/* A simulator gives each bit value one width, and an analyser two: those are counted at a stroke.
+ */
+static void add_to_histogram(lane_t *lane, const block_t *block, ws_time_kind_t kind)
+{
+    uint32_t count = count_of(block, kind);
+    if (!count)
+        return;
+    unsigned first = histogram_bin(block->range[kind].min);
+    unsigned last = histogram_bin(block->range[kind].max);
+    uint32_t in_first = first == last ? 0 : count_within(lane, block, kind, bin_span(first));
+    if (first == last || in_first + count_within(lane, block, kind, bin_span(last)) == count) {
+        lane->histogram[first] += in_first;
+        lane->histogram[last] += count - in_first;
+        return;
+    }
+    for (uint32_t i = 0; i < block->count; i++)
+        lane->histogram[histogram_bin(block->high[i])] +=
+            range_holds(block->range[kind], block->high[i]);
+}
+
+static void add_block(lane_t *lane, const block_t *block, wave_time_t base, const int32_t *edges)
+{
+    for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++)
+        add_times(lane, block, kind);
+    add_to_histogram(lane, block, WS_TIME_T0H);
+    add_to_histogram(lane, block, WS_TIME_T1H);
+    if (lane->makes_pixels)
+        ws_pixels_add_block(lane, block, base, edges);
+    lane->frame.bits += block->count;
+    uint32_t last = block->count - 1;
+    lane->pulse = (pulse_t){base + edges[2 * last], block->high[last]};
+    lane->last_edge = base + edges[2 * block->count];
+}
+
+/* Judges ordinary bits, from a rising edge that has been judged up to another, and returns their
+ * number. It is quickest to suppose that all are ordinary, until that has once been wrong. */
+static uint32_t judge_block(lane_t *lane, wave_time_t base, const int32_t *edges, uint32_t count,
+                            block_t *block, bool *is_hopeful)
+{
+    ordinary_t ordinary = ordinary_times(lane);
+    if (*is_hopeful) {
+        lane->kernels->measure(edges, count, ordinary.one_from, block);
+        *is_hopeful = is_ordinary(&ordinary, block);
+    }
+    if (!*is_hopeful) {
+        count = ordinary_run(&ordinary, edges, count);
+        if (count < FEWEST_BITS)
+            return 0;
+        lane->kernels->measure(edges, count, ordinary.one_from, block);
+    }
+    add_block(lane, block, base, edges);
+    return count;
+}
+
+void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
+                    block_t *scratch)
+{
+    bool is_hopeful = true;
+    size_t next_try = lane->kernels ? 0 : count;
+    for (size_t at = 0; at < count; at++) {
+        ws_judge_edge(lane, base + edges[at]);
+        while (at >= next_try && lane->is_high && lane->frame.bits > lane->frame.lead_bits) {
+            uint32_t wanted = (uint32_t)MIN((count - at - 1) / 2, BLOCK_BITS);
+            if (wanted < FEWEST_BITS)
+                break;
+            uint32_t taken = judge_block(lane, base, edges + at, wanted, scratch, &is_hopeful);
+            at += 2 * taken;
+            if (taken < wanted)
+                next_try = at + (taken ? 1 : 2 * FEWEST_BITS);
+        }
+    }
+}

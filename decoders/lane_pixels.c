@@ -1,0 +1,225 @@
+#include "lane.h"
+
+#include <string.h>
+
+#define MAX_LED_BYTES (MAX_LED_BITS / 8)
+#define MISSING_EXCESS INT32_MAX
+
+/* Where the pulses of an LED are: the first `kept` in the lane, and the rest among these edges. */
+typedef struct {
+    unsigned kept;
+    wave_time_t base;
+    const int32_t *edges;
+} pulses_t;
+
+static void keep_pulses(led_t *led, const pulses_t *pulses, unsigned count)
+{
+    const int32_t *edges = pulses->edges;
+    for (unsigned i = pulses->kept; i < count; i++, edges += 2)
+        led->pulses[i] = (pulse_t){pulses->base + edges[0], edges[1] - edges[0]};
+}
+
+void ws_note_wrong_bit(lane_t *lane, const pulse_t *pulse)
+{
+    if (!pulse)
+        lane->longest_wrong_one = INT64_MAX;
+    else if (pulse->high >= lane->bounds.one_from)
+        lane->longest_wrong_one = MAX(lane->longest_wrong_one, pulse->high);
+    else
+        lane->shortest_wrong_zero = MIN(lane->shortest_wrong_zero, pulse->high);
+}
+
+static void record_pixel(lane_t *lane, ws_kind_t kind, uint64_t led, unsigned bit,
+                         ws_instance_t instance, int64_t excess)
+{
+    uint64_t index = lane->frame.lead_bits + led * lane->result.led_bits + bit;
+    ws_record(lane, &lane->tallies[kind], index, instance, excess);
+}
+
+static void record_difference(lane_t *lane, const ws_color_t *found, const ws_color_t *wanted)
+{
+    unsigned depth = lane->result.chipset->bits_per_channel;
+    unsigned first = 0;
+    int64_t excess = 0;
+    for (unsigned bit = lane->result.led_bits; bit-- > 0;) {
+        unsigned channel = lane->channel_of[bit / depth];
+        excess = MAX(excess, ABS(found->channel[channel] - wanted->channel[channel]));
+        if ((found->channel[channel] ^ wanted->channel[channel]) >> (depth - 1 - bit % depth) & 1) {
+            first = bit;
+            ws_note_wrong_bit(lane, &lane->led.pulses[bit]);
+        }
+    }
+    ws_instance_t instance = {
+        .time = lane->led.pulses[first].rise, .found = *found, .wanted = *wanted};
+    record_pixel(lane, WS_PIXEL, lane->led.index, first, instance, excess);
+}
+
+/* Where FF may not open an LED, FE is the right thing to send for it. */
+static ws_color_t sendable(const lane_t *lane, ws_color_t color)
+{
+    uint16_t *first = &color.channel[lane->channel_of[0]];
+    unsigned shift = lane->result.chipset->bits_per_channel - 8u;
+    if (lane->result.chipset->reserves_ff && *first >> shift == 0xff)
+        *first ^= (uint16_t)(1u << shift);
+    return color;
+}
+
+static void compare(lane_t *lane, const ws_color_t *found, const pulses_t *pulses)
+{
+    if (!lane->expected_count || lane->expected->led != lane->led.index) {
+        if (!lane->rules->expected.exhaustive)
+            return;
+        keep_pulses(&lane->led, pulses, lane->result.led_bits);
+        ws_note_wrong_bit(lane, NULL);
+        ws_instance_t instance = {
+            .time = lane->led.pulses[0].rise, .found = *found, .surplus = true};
+        record_pixel(lane, WS_PIXEL, lane->led.index, 0, instance, MISSING_EXCESS);
+        return;
+    }
+    const ws_color_t *listed = &lane->expected++->color;
+    lane->expected_count--;
+    lane->result.pixels_compared++;
+    if (memcmp(found, listed, sizeof *found) == 0)
+        return;
+    ws_color_t wanted = sendable(lane, *listed);
+    if (memcmp(found, &wanted, sizeof wanted) != 0) {
+        keep_pulses(&lane->led, pulses, lane->result.led_bits);
+        record_difference(lane, found, &wanted);
+    }
+}
+
+static void record_reserved_byte(lane_t *lane, const ws_color_t *color, const pulses_t *pulses)
+{
+    keep_pulses(&lane->led, pulses, lane->result.led_bits);
+    const pulse_t *shortest = lane->led.pulses;
+    for (unsigned i = 1; i < 8; i++) {
+        if (lane->led.pulses[i].high < shortest->high)
+            shortest = &lane->led.pulses[i];
+    }
+    ws_note_wrong_bit(lane, shortest);
+    ws_instance_t instance = {.time = lane->led.pulses[0].rise, .found = *color};
+    record_pixel(lane, WS_RESERVED_BYTE, lane->led.index, 0, instance, 0);
+}
+
+static void add_to_sample(lane_t *lane, const ws_color_t *color)
+{
+    ws_frame_t *frame = &g_array_index(lane->sample, ws_frame_t, lane->frame.index);
+    if (frame->leds++ >= WS_SAMPLE_LEDS)
+        return;
+    if (frame->color_count % 64 == 0)
+        frame->colors = g_renew(ws_color_t, frame->colors, frame->color_count + 64);
+    frame->colors[frame->color_count++] = *color;
+}
+
+static void add_led(lane_t *lane, const uint8_t *bytes, const pulses_t *pulses)
+{
+    const ledsim_chipset_t *chipset = lane->result.chipset;
+    const ws_listener_t *listener = &lane->rules->listener;
+    ws_color_t color = {0};
+    for (size_t i = 0; i < lane->result.channels; i++) {
+        color.channel[lane->channel_of[i]] = chipset->bits_per_channel == 8
+                                                 ? bytes[i]
+                                                 : (uint16_t)(bytes[2 * i] << 8 | bytes[2 * i + 1]);
+    }
+    if (chipset->reserves_ff && bytes[0] == 0xff)
+        record_reserved_byte(lane, &color, pulses);
+    if (lane->result.has_expected)
+        compare(lane, &color, pulses);
+    if (listener->pixel)
+        listener->pixel(listener->context, lane->index, lane->frame.index, lane->led.index, &color);
+    if (lane->frame.index < lane->sample->len)
+        add_to_sample(lane, &color);
+    lane->led.index++;
+}
+
+void ws_pixels_add_bit(lane_t *lane, bool value)
+{
+    led_t *led = &lane->led;
+    unsigned earlier = led->bits % 8 ? led->bytes[led->bits / 8] : 0;
+    led->bytes[led->bits / 8] = (uint8_t)(earlier | (unsigned)value << (7 - led->bits % 8));
+    led->pulses[led->bits++] = lane->pulse;
+    if (led->bits == lane->result.led_bits) {
+        add_led(lane, led->bytes, &(pulses_t){.kept = led->bits});
+        led->bits = 0;
+    }
+}
+
+/* Writes the bits that the LED already has, and straight after them the block's. */
+static void join_bits(const lane_t *lane, const block_t *block, uint8_t *joined)
+{
+    uint8_t packed[BLOCK_BITS / 8 + 2] = {0};
+    lane->kernels->pack(block, (int32_t)MIN(lane->bounds.one_from, CHUNK_SPAN), packed + 1);
+    unsigned whole = lane->led.bits / 8;
+    unsigned shift = lane->led.bits % 8;
+    memcpy(joined, lane->led.bytes, MAX_LED_BYTES);
+    packed[0] = (uint8_t)(lane->led.bytes[whole] >> (8 - shift));
+    for (size_t i = 0; i <= BLOCK_BITS / 8; i++)
+        joined[whole + i] = (uint8_t)((packed[i] << 8 | packed[i + 1]) >> shift);
+}
+
+void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base, const int32_t *edges)
+{
+    uint8_t joined[BLOCK_BITS / 8 + 2 * MAX_LED_BYTES + 1] = {0};
+    join_bits(lane, block, joined);
+    led_t *led = &lane->led;
+    unsigned led_bits = lane->result.led_bits;
+    unsigned left = led->bits + block->count;
+    const uint8_t *bytes = joined;
+    pulses_t pulses = {led->bits, base, edges};
+    for (; left >= led_bits; left -= led_bits, bytes += led_bits / 8) {
+        add_led(lane, bytes, &pulses);
+        pulses.edges += 2 * (led_bits - pulses.kept);
+        pulses.kept = 0;
+    }
+    keep_pulses(led, &pulses, left);
+    memcpy(led->bytes, bytes, MAX_LED_BYTES);
+    led->bytes[left / 8] &= (uint8_t)(0xff00u >> left % 8);
+    led->bits = left;
+}
+
+static void fetch_expected(lane_t *lane)
+{
+    const ws_expected_t *expected = &lane->rules->expected;
+    lane->expected_count = 0;
+    if (expected->frame && lane->frame.index < lane->settings.expected_frames) {
+        lane->expected = expected->frame(expected->context, lane->index, lane->frame.index,
+                                         &lane->expected_count);
+    }
+}
+
+void ws_pixels_begin_frame(lane_t *lane)
+{
+    lane->led.index = 0;
+    lane->led.bits = 0;
+    fetch_expected(lane);
+    if (lane->rules->keeps_detail && lane->sample->len < WS_SAMPLE_FRAMES) {
+        ws_frame_t frame = {.start = lane->pulse.rise};
+        g_array_append_val(lane->sample, frame);
+    }
+}
+
+static void record_missing(lane_t *lane, wave_time_t time)
+{
+    for (; lane->expected_count; lane->expected_count--, lane->expected++) {
+        ws_instance_t instance = {.time = time, .wanted = lane->expected->color, .missing = true};
+        ws_note_wrong_bit(lane, NULL);
+        record_pixel(lane, WS_PIXEL, lane->expected->led, 0, instance, MISSING_EXCESS);
+    }
+}
+
+void ws_pixels_end_frame(lane_t *lane)
+{
+    record_missing(lane, lane->pulse.rise + lane->pulse.high);
+}
+
+void ws_pixels_end(lane_t *lane, wave_time_t end)
+{
+    /* That is no-data, which says it all. */
+    if (!lane->result.bits && lane->settings.called_for)
+        return;
+    while (lane->result.has_expected && lane->frame.index < lane->settings.expected_frames) {
+        fetch_expected(lane);
+        record_missing(lane, end);
+        ws_frame_reset(lane, lane->frame.index + 1);
+    }
+}

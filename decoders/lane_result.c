@@ -1,0 +1,97 @@
+#include "lane.h"
+
+static bool is_resolved(const lane_t *lane, ws_time_kind_t kind)
+{
+    const ws_times_t *times = &lane->result.times[kind];
+    const window_bounds_t *bounds = &lane->bounds.window[kind];
+    /* A time that is surely outside fails the lane, so it does not matter that it hides others. */
+    const wave_time_t extremes[] = {times->min, times->max};
+    for (size_t i = 0; times->count && i < G_N_ELEMENTS(extremes); i++) {
+        if (span_holds(bounds->possible, extremes[i]) && !span_holds(bounds->certain, extremes[i]))
+            return false;
+    }
+    return true;
+}
+
+/* One real width is measured as two, a sample apart, and the midpoint may fall between those. A
+ * wrong 1 may be such a 0 if it is within a sample of the shortest pulse, and might be in the 0's
+ * window; and likewise the other way round. */
+static bool sampling_explains_wrong_bits(const lane_t *lane)
+{
+    const ws_times_t *zeros = &lane->result.times[WS_TIME_T0H];
+    const ws_times_t *ones = &lane->result.times[WS_TIME_T1H];
+    wave_time_t sample = lane->result.resolution + WAVE_NS;
+    wave_time_t wrong_one = lane->longest_wrong_one;
+    wave_time_t wrong_zero = lane->shortest_wrong_zero;
+    bool has_wrong_one = wrong_one > 0;
+    bool has_wrong_zero = wrong_zero < INT64_MAX;
+    if (!lane->result.resolution || (!has_wrong_one && !has_wrong_zero))
+        return false;
+    if (has_wrong_one && (wrong_one >= lane->bounds.window[WS_TIME_T0H].possible.until ||
+                          wrong_one > (zeros->count ? zeros : ones)->min + sample))
+        return false;
+    return !has_wrong_zero || (wrong_zero >= lane->bounds.window[WS_TIME_T1H].possible.from &&
+                               wrong_zero >= (ones->count ? ones : zeros)->max - sample);
+}
+
+/* The kind's finding, whose count is 0 if there is none. */
+static ws_finding_t finding_of(const lane_t *lane, ws_kind_t kind, const tally_t *unusual_lengths)
+{
+    const tally_t *tally = &lane->tallies[kind];
+    bool is_error = kind < WS_RESET;
+    bool reads_values = kind == WS_PIXEL || kind == WS_PREAMBLE || kind == WS_RESERVED_BYTE;
+    if ((kind == WS_INVERTED && lane->has_rested) || (reads_values && lane->result.may_misread))
+        return (ws_finding_t){0};
+    if (kind == WS_FRAME_LENGTH && !lane->result.leds) {
+        tally = unusual_lengths;
+        is_error = false;
+    } else if (kind == WS_UNKNOWN_LEVEL && !tally->finding.count) {
+        tally = &lane->unknown_between_frames;
+        is_error = false;
+    }
+    ws_finding_t finding = ws_tally_finding(tally);
+    if (kind == WS_NO_DATA)
+        finding.count = lane->settings.called_for && !lane->result.bits;
+    finding.kind = kind;
+    finding.is_error = is_error || lane->rules->strict;
+    return finding;
+}
+
+static void list_findings(lane_t *lane, const tally_t *unusual_lengths)
+{
+    GArray *findings = g_array_new(FALSE, FALSE, sizeof(ws_finding_t));
+    guint errors = 0;
+    for (ws_kind_t kind = 0; kind < WS_KIND_COUNT; kind++) {
+        ws_finding_t finding = finding_of(lane, kind, unusual_lengths);
+        if (finding.count)
+            g_array_insert_val(findings, finding.is_error ? errors++ : findings->len, finding);
+    }
+    lane->result.finding_count = findings->len;
+    lane->result.findings = lane->findings = (void *)g_array_free(findings, FALSE);
+}
+
+void ws_lane_sum_up(lane_t *lane)
+{
+    ws_result_t *result = &lane->result;
+    result->signal = ws_survey_signal(&lane->survey);
+    result->ends_high = lane->is_high != result->chipset->idles_high;
+    result->too_coarse = lane->bounds.too_coarse;
+    result->may_misread = sampling_explains_wrong_bits(lane);
+    result->unresolved =
+        result->may_misread || !is_resolved(lane, WS_TIME_T0H) || !is_resolved(lane, WS_TIME_T1H);
+    result->histogram = lane->histogram;
+    result->first_one_bin = histogram_bin(lane->bounds.one_from);
+    result->sample = (const void *)lane->sample->data;
+    result->sample_count = lane->sample->len;
+
+    tally_t unusual_lengths = ws_unusual_lengths(lane);
+    if (!result->too_coarse)
+        list_findings(lane, &unusual_lengths);
+
+    if (result->finding_count && result->findings[0].is_error)
+        result->verdict = WS_FAIL;
+    else if (result->too_coarse || result->unresolved || !result->pixels)
+        result->verdict = WS_INCONCLUSIVE;
+    else
+        result->verdict = WS_PASS;
+}

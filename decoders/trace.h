@@ -1,0 +1,20 @@
+/* A lane's latest edges, from which excerpts are cut. */
+#ifndef TRACE_H
+#define TRACE_H
+
+#include "ws/results.h"
+
+typedef struct trace trace_t;
+
+trace_t *ws_trace_new(void);
+
+/* Frees the excerpts too. Takes NULL. */
+void ws_trace_free(trace_t *trace);
+
+void ws_trace_edge(trace_t *trace, wave_time_t time, bool to_high);
+
+/* The edges around a recent time; those still to come are added as they arrive. `reused` is an
+ * excerpt of this trace that is no longer wanted, or NULL. */
+ws_excerpt_t *ws_trace_excerpt(trace_t *trace, ws_excerpt_t *reused, wave_time_t time);
+
+#endif

@@ -1,0 +1,2 @@
+include_directories(${PROJECT_SOURCE_DIR}/decoders)
+ledsim_add_tests(ledsim_decoders m)

@@ -1,0 +1,281 @@
+/* Random lines with random faults: the checker agrees with a plain model, and its fast paths with
+ * its slow one. */
+#include "checker_kernels.h"
+#include "model.h"
+
+#include <string.h>
+
+#define ROUNDS 250
+#define MAX_LINES 4
+
+typedef struct {
+    uint64_t seed;
+    wave_time_t resolution;
+    size_t count;
+    line_t lines[MAX_LINES];
+    ws_lane_t lanes[MAX_LINES];
+    GArray *pixels[MAX_LINES]; /* of ws_color_t, as heard */
+    ws_pixel_t expected[8];
+} round_t;
+
+static uint32_t pick(round_t *round, uint32_t count)
+{
+    return random_between(&round->seed, 0, count - 1);
+}
+
+/* At or beside one of the limits, or anywhere. */
+static wave_time_t odd_width(round_t *round, const ledsim_chipset_t *chipset)
+{
+    const uint32_t limits_ns[] = {
+        chipset->t0h.min_ns,
+        chipset->t0h.max_ns,
+        chipset->t1h.min_ns,
+        chipset->t1h.max_ns,
+        chipset->t0l.min_ns,
+        chipset->t0l.max_ns,
+        chipset->t1l.min_ns,
+        chipset->t1l.max_ns,
+        100,
+        5000,
+        20000,
+        300000,
+        chipset->reset_min_us * 1000u,
+        pick(round, 3000),
+        5000000,
+    };
+    wave_time_t width = NS(limits_ns[pick(round, COUNT_OF(limits_ns))]);
+    width += round->resolution * ((int)pick(round, 3) - 1);
+    width += 500 * ((int)pick(round, 5) - 2) - (int)pick(round, 2);
+    return MAX(width, 1);
+}
+
+static void put_random_bits(round_t *round, line_t *line, uint32_t count, uint32_t rarity)
+{
+    static const uint32_t steps[] = {0, 0, 1, 41667};
+    uint32_t step = steps[pick(round, COUNT_OF(steps))];
+    uint32_t choices = step == 1 ? 60000 : 2;
+    while (count--) {
+        unsigned value = pick(round, 2);
+        wave_time_t high = line->high[value] + step * pick(round, choices);
+        wave_time_t low = line->low[value] + step * pick(round, choices);
+        put_pulse(line, pick(round, rarity) ? high : odd_width(round, line->chipset),
+                  pick(round, rarity) ? low : odd_width(round, line->chipset));
+    }
+}
+
+static void make_line(round_t *round, size_t index, bool allows_preamble)
+{
+    const ledsim_chipset_t *chipset = NULL;
+    while (!chipset || (chipset->preamble.length && !allows_preamble))
+        chipset = ledsim_chipset_at(pick(round, (uint32_t)ledsim_chipset_count()));
+    line_t *line = &round->lines[index];
+    *line = line_new(chipset->name);
+    if (!pick(round, 3))
+        (pick(round, 2) ? line->high : line->low)[pick(round, 2)] = NS(20 + pick(round, 1500));
+    static const uint32_t rarities[] = {5, 60, 2000, 1000000};
+    uint32_t rarity = rarities[pick(round, COUNT_OF(rarities))];
+    uint32_t leds = 1 + pick(round, 30);
+    uint32_t led_bits = (uint32_t)strlen(chipset->order) * chipset->bits_per_channel;
+
+    put_level(line, !pick(round, 4), odd_width(round, chipset));
+    for (uint32_t frames = pick(round, 4); frames > 0; frames--) {
+        put_idle(line, pick(round, 4) ? LATCH : odd_width(round, chipset));
+        put_random_bits(round, line, pick(round, 4) ? leds * led_bits : pick(round, 900), rarity);
+    }
+    put_level(line, !pick(round, 6), pick(round, 2) ? LATCH : odd_width(round, chipset));
+    round->lanes[index] = (ws_lane_t){.channel = index * 13 + pick(round, 13),
+                                      .chipset = chipset,
+                                      .leds = leds,
+                                      .expected_frames = pick(round, 4)};
+    round->pixels[index] = g_array_new(FALSE, FALSE, sizeof(ws_color_t));
+}
+
+static round_t round_new(uint64_t seed, bool allows_preamble)
+{
+    static const wave_time_t resolutions[] = {0, 0, 300, NS(10), 41667, NS(200)};
+    round_t round = {.seed = seed};
+    round.resolution = resolutions[pick(&round, COUNT_OF(resolutions))];
+    round.count = 1 + pick(&round, MAX_LINES);
+    wave_time_t end = 0;
+    for (size_t i = 0; i < round.count; i++) {
+        make_line(&round, i, allows_preamble);
+        end = MAX(end, round.lines[i].now);
+    }
+    for (size_t i = 0; i < round.count; i++)
+        round.lines[i].now = end;
+    for (uint32_t i = 0; i < COUNT_OF(round.expected); i++)
+        round.expected[i] = (ws_pixel_t){3 * i + pick(&round, 3), {{1, 2, 3}}};
+    return round;
+}
+
+static void round_clear(round_t *round)
+{
+    for (size_t i = 0; i < round->count; i++) {
+        line_clear(&round->lines[i]);
+        g_array_unref(round->pixels[i]);
+    }
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(round_t, round_clear)
+
+static void hear_pixel(void *context, size_t lane, uint64_t frame G_GNUC_UNUSED,
+                       uint64_t led G_GNUC_UNUSED, const ws_color_t *color)
+{
+    g_array_append_vals(((round_t *)context)->pixels[lane], color, 1);
+}
+
+static ws_checker_t *run(round_t *round, const kernels_t *kernels, ws_expected_t expected)
+{
+    ws_rules_t rules = {.listener = {.pixel = hear_pixel, .context = round}, .expected = expected};
+    ws_checker_t *checker = ws_checker_new(round->lanes, round->count, &rules);
+    ws_checker_use_kernels(checker, kernels);
+    feed(checker, round->lines, round->resolution, round->lanes, 1 + pick(round, 5000));
+    return checker;
+}
+
+static void assert_same_place(ws_place_t a, ws_place_t b)
+{
+    assert_int_equal(a.frame, b.frame);
+    assert_int_equal(a.led, b.led);
+    assert_int_equal(a.bit, b.bit);
+    assert_int_equal(a.part, b.part);
+}
+
+static void assert_same_times(const ws_times_t *a, const ws_times_t *b)
+{
+    for (ws_time_kind_t kind = 0; kind < WS_TIME_COUNT; kind++) {
+        assert_int_equal(a[kind].count, b[kind].count);
+        assert_int_equal(a[kind].min, b[kind].min);
+        assert_int_equal(a[kind].max, b[kind].max);
+        assert_int_equal((int64_t)a[kind].sum, (int64_t)b[kind].sum);
+    }
+}
+
+static void assert_model_pixels(const model_t *model, const GArray *pixels)
+{
+    uint8_t channel_of[LEDSIM_MAX_CHANNELS];
+    ledsim_order_parse(model->chipset->order, channel_of);
+    unsigned depth = model->chipset->bits_per_channel;
+    assert_int_equal(pixels->len, model->pixels);
+    for (guint i = 0; i < model->values->len; i++) {
+        const ws_color_t *color = &g_array_index(pixels, ws_color_t, i / model->led_bits);
+        unsigned bit = i % model->led_bits;
+        assert_int_equal(color->channel[channel_of[bit / depth]] >> (depth - 1 - bit % depth) & 1,
+                         g_array_index(model->values, uint8_t, i));
+    }
+}
+
+static void assert_model_findings(const model_t *model, const ws_result_t *lane)
+{
+    bool fails = ws_finding(lane, WS_RESERVED_BYTE);
+    for (ws_kind_t kind = 0; kind < WS_KIND_COUNT; kind++) {
+        const ws_finding_t *finding = ws_finding(lane, kind);
+        if (kind == WS_RESERVED_BYTE)
+            continue;
+        assert_int_equal(finding != NULL, model->counts[kind] > 0);
+        fails |= finding && kind < WS_RESET;
+        if (finding && model->first[kind].part != WS_IN_NOTHING) {
+            assert_int_equal(finding->count, model->counts[kind]);
+            assert_same_place(finding->first.place, model->first[kind]);
+        }
+    }
+    bool is_proved = !model->unresolved && model->pixels;
+    assert_int_equal(lane->verdict == WS_FAIL, fails);
+    assert_int_equal(lane->verdict == WS_PASS, !fails && is_proved);
+}
+
+TEST(the_checker_agrees_with_the_model)
+{
+    unsigned verdicts[3] = {0};
+    for (uint64_t seed = 0; seed < ROUNDS; seed++) {
+        g_auto(round_t) round = round_new(seed, false);
+        g_autoptr(ws_checker_t) checker = run(&round, ws_best_kernels(), (ws_expected_t){0});
+        for (size_t i = 0; i < round.count; i++) {
+            const ws_result_t *lane = ws_checker_result(checker, i);
+            g_autoptr(GArray) values = g_array_new(FALSE, FALSE, 1);
+            model_t model = {.chipset = lane->chipset,
+                             .resolution = round.resolution,
+                             .leds = lane->leds,
+                             .led_bits = lane->led_bits,
+                             .values = values};
+            model_line(&model, &round.lines[i]);
+            assert_int_equal(lane->frames, model.frames);
+            assert_int_equal(lane->bits, model.bits);
+            assert_int_equal(lane->pixels, model.pixels);
+            assert_same_times(lane->times, model.times);
+            assert_model_pixels(&model, round.pixels[i]);
+            assert_model_findings(&model, lane);
+            verdicts[lane->verdict]++;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(verdicts); i++)
+        assert_true(verdicts[i] > 10);
+}
+
+static void assert_same_instance(const ws_instance_t *a, const ws_instance_t *b)
+{
+    assert_same_place(a->place, b->place);
+    assert_int_equal(a->time, b->time);
+    assert_int_equal(a->value, b->value);
+    assert_memory_equal(&a->found, &b->found, sizeof a->found);
+}
+
+static void assert_same_result(const ws_result_t *a, const ws_result_t *b)
+{
+    assert_int_equal(a->verdict, b->verdict);
+    assert_int_equal(a->bits, b->bits);
+    assert_int_equal(a->pixels_compared, b->pixels_compared);
+    assert_same_times(a->times, b->times);
+    if (a->bits)
+        assert_memory_equal(a->histogram, b->histogram, WS_HISTOGRAM_BINS * sizeof *a->histogram);
+    assert_int_equal(a->finding_count, b->finding_count);
+    for (size_t i = 0; i < a->finding_count; i++) {
+        const ws_finding_t *one = &a->findings[i];
+        const ws_finding_t *other = &b->findings[i];
+        assert_int_equal(one->kind, other->kind);
+        assert_int_equal(one->count, other->count);
+        assert_int_equal(one->frames, other->frames);
+        assert_int_equal(one->spacing.bits, other->spacing.bits);
+        assert_int_equal(one->spacing.time, other->spacing.time);
+        assert_same_instance(&one->first, &other->first);
+        assert_same_instance(&one->worst, &other->worst);
+    }
+}
+
+static const ws_pixel_t *some_pixels(void *context, size_t lane G_GNUC_UNUSED,
+                                     uint64_t frame G_GNUC_UNUSED, size_t *count)
+{
+    const round_t *round = context;
+    *count = COUNT_OF(round->expected);
+    return round->expected;
+}
+
+TEST(every_set_of_kernels_gives_the_results_of_the_slow_path)
+{
+    const kernels_t *const sets[] = {&ws_portable_kernels, ws_best_kernels()};
+    for (uint64_t seed = 1000; seed < 1000 + ROUNDS; seed++) {
+        g_auto(round_t) round = round_new(seed, true);
+        ws_expected_t expected = {some_pixels, &round, seed % 2};
+        g_autoptr(ws_checker_t) slow = run(&round, NULL, expected);
+        for (size_t k = 0; k < COUNT_OF(sets); k++) {
+            g_autoptr(ws_checker_t) fast = run(&round, sets[k], expected);
+            for (size_t i = 0; i < round.count; i++) {
+                const ws_result_t *lane = ws_checker_result(slow, i);
+                const ws_color_t *heard = (void *)round.pixels[i]->data;
+                assert_same_result(ws_checker_result(fast, i), lane);
+                assert_int_equal(round.pixels[i]->len, (k + 2) * lane->pixels);
+                if (lane->pixels)
+                    assert_memory_equal(heard, heard + (k + 1) * lane->pixels,
+                                        lane->pixels * sizeof *heard);
+            }
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_checker_agrees_with_the_model),
+        cmocka_unit_test(every_set_of_kernels_gives_the_results_of_the_slow_path),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
