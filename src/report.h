@@ -18,7 +18,7 @@ extern const option_group_t rule_options;   /* --max-gap and --strict */
 extern const option_group_t report_options; /* --json and --junit */
 extern const option_group_t html_options;   /* --html */
 
-/* Applies the options of all three groups, which `options` must have. */
+/* Applies the options of all three groups. */
 bool report_read_rules(const options_t *options, ws_rules_t *rules, GError **error);
 
 /* A finding about the whole run, such as a DMA underrun. */
@@ -28,16 +28,23 @@ typedef struct {
     char *message;
 } run_finding_t;
 
+/* A channel that carries no LED data. */
+typedef struct {
+    char *name;
+    const char *reason;
+} skipped_t;
+
 /* Writers read the fields; others use the functions. */
 typedef struct {
     char *command;
     char *subject; /* the file, or what was simulated */
     ws_checker_t *checker;
     GPtrArray *lanes;     /* of const ws_result_t */
-    GPtrArray *skipped;   /* likewise: channels that carry no LED data */
+    GPtrArray *skipped;   /* of skipped_t */
     GPtrArray *headlines; /* of char: lines above the table */
     GPtrArray *notes;     /* of char: paragraphs below the findings */
     GPtrArray *findings;  /* of run_finding_t */
+    bool chose_lanes;     /* by what the channels carry, since --channels was not given */
     json_t *members;      /* more members of the JSON object */
 } report_t;
 
@@ -49,6 +56,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(report_t, report_free)
 
 void report_add_headline(report_t *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void report_add_note(report_t *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+void report_add_skipped(report_t *report, const ws_result_t *channel);
 
 /* An error fails the run, and so does a warning under --strict. */
 void report_add_finding(report_t *report, const char *kind, bool is_error, const char *format, ...)

@@ -1,0 +1,83 @@
+#include "command.h"
+#include "pixel_spool.h"
+#include "report_words.h"
+#include "terminal.h"
+#include "verification.h"
+
+#include <inttypes.h>
+
+static void spool_pixel(void *spool, size_t lane, uint64_t frame, uint64_t led G_GNUC_UNUSED,
+                        const ws_color_t *color)
+{
+    pixel_spool_add(spool, lane, frame, color);
+}
+
+static void print_pixels(const report_t *report, pixel_spool_t *spool)
+{
+    uint64_t frames = 0;
+    for (guint i = 0; i < report->lanes->len; i++)
+        frames = MAX(frames, ((const ws_result_t *)report->lanes->pdata[i])->frames);
+    progress_clear();
+    puts("frame,lane,led,color");
+    for (uint64_t frame = 0; frame < frames && !ferror(stdout); frame++) {
+        for (guint lane = 0; lane < report->lanes->len; lane++) {
+            const spooled_pixel_t *pixel = NULL;
+            for (uint64_t led = 0; (pixel = pixel_spool_take(spool, lane, frame)); led++) {
+                printf("%" PRIu64 ",%u,%" PRIu64 ",%s\n", frame, lane, led,
+                       format_color(report->lanes->pdata[lane], &pixel->color).text);
+            }
+        }
+    }
+}
+
+/* The status is 0 whatever the timing, but nobody should trust such pixels unawares. */
+static void warn_of_doubt(const report_t *report)
+{
+    for (guint i = 0; i < report->lanes->len; i++) {
+        const ws_result_t *lane = report->lanes->pdata[i];
+        if (!lane->too_coarse && lane->verdict != WS_FAIL)
+            continue;
+        g_autofree char *name = printable(lane->name);
+        g_autofree char *reason =
+            lane->too_coarse ? g_strdup("is sampled too slowly")
+                             : g_strdup_printf("fails (%s)", ws_kind_name(lane->findings[0].kind));
+        print_styled(stderr, STYLE_WARNING, "warning:");
+        print_styled(stderr, STYLE_PLAIN,
+                     " %s %s, so the pixels may be wrong; ledsim verify says more\n", name, reason);
+        return;
+    }
+}
+
+static exit_status_t run(const options_t *options, GError **error)
+{
+    size_t count = 0;
+    const char *const *paths = options_operands(options, &count);
+    g_autoptr(verification_t) verification = verification_new(options, error);
+    if (!verification)
+        return STATUS_ERROR;
+    g_autoptr(input_t) input = input_open(paths, count, options, error);
+    if (!input)
+        return STATUS_ERROR;
+    g_autoptr(pixel_spool_t) spool = pixel_spool_new();
+    ws_listener_t listener = {.pixel = spool_pixel, .context = spool};
+    g_autoptr(report_t) report = verify_capture(verification, input, &listener, error);
+    if (!report || !pixel_spool_check(spool, error))
+        return STATUS_ERROR;
+    print_pixels(report, spool);
+    if (!pixel_spool_check(spool, error))
+        return STATUS_ERROR;
+    warn_of_doubt(report);
+    return STATUS_PASS;
+}
+
+const command_t decode_command = {
+    .name = "decode",
+    .rank = 30,
+    .summary = "Print the pixels of a capture as CSV",
+    .operands = "FILE...",
+    .examples = "ledsim decode ring.sr > pixels.csv\n"
+                "ledsim decode strip.vcd --chipset sk6812-rgbw --channels D2\n",
+    .groups = (const option_group_t *const[]){&lane_options, &chipset_file_options, &input_options,
+                                              &expect_options, &rule_options, NULL},
+    .run = run,
+};

@@ -1,0 +1,27 @@
+#include "command.h"
+#include "verification.h"
+
+static exit_status_t run(const options_t *options, GError **error)
+{
+    size_t count = 0;
+    const char *const *paths = options_operands(options, &count);
+    g_autoptr(verification_t) verification = verification_new(options, error);
+    if (!verification)
+        return STATUS_ERROR;
+    g_autoptr(input_t) input = input_open(paths, count, options, error);
+    if (!input)
+        return STATUS_ERROR;
+    g_autoptr(report_t) report = verify_capture(verification, input, NULL, error);
+    return report ? report_emit(report, options, error) : STATUS_ERROR;
+}
+
+const command_t verify_command = {
+    .name = "verify",
+    .rank = 20,
+    .summary = "Check each lane of a capture against its datasheet",
+    .operands = "FILE...",
+    .examples = "ledsim verify ring.sr --chipset ws2812 --leds 24\n"
+                "ledsim verify bus.vcd --channels D0-D7 --expect pixels.csv --json\n",
+    .groups = (const option_group_t *const[]){VERIFICATION_GROUPS, NULL},
+    .run = run,
+};
