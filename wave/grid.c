@@ -11,8 +11,8 @@
 #define FIRST_WITNESSES 2048u
 #define MAX_WITNESSES (FIRST_WITNESSES + 256u)
 #define MAX_DIVISOR 20000u
-/* Any edges fit a grid of two digits, and too many fit one that is little coarser. */
-#define MIN_PERIOD_DIGITS 2.5
+/* Any edges lie within a digit of a grid of three digits, or of a finer one. */
+#define MIN_PERIOD_DIGITS 3.1
 
 typedef struct {
     wave_time_t time, digit;
@@ -97,7 +97,8 @@ static void search(wave_grid_t *grid)
     double finest = fmax(MIN_PERIOD_DIGITS * gap_slack, (double)grid->common_divisor);
     grid->state = FOLLOWING;
     for (unsigned divisor = 1; divisor <= MAX_DIVISOR && gap / divisor >= finest; divisor++) {
-        grid->candidate.min_period = (gap - gap_slack) / divisor;
+        grid->candidate.min_period =
+            fmax((gap - gap_slack) / divisor, MIN_PERIOD_DIGITS * gap_slack);
         grid->candidate.max_period = (gap + gap_slack) / divisor;
         if (fits_witnesses(grid))
             return;
