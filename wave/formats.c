@@ -5,6 +5,8 @@ static const wave_format_t *const formats[] = {
     &wave_vcd_format,
     &wave_zip_format,
     &wave_saleae_format,
+    /* Last, since it takes nearly any text. */
+    &wave_csv_format,
 };
 
 /* Files that are worth naming, though they are not read. */

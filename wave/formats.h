@@ -4,6 +4,7 @@
 
 #include "wave/format.h"
 
+extern const wave_format_t wave_csv_format;
 extern const wave_format_t wave_vcd_format;
 extern const wave_format_t wave_zip_format;
 extern const wave_format_t wave_saleae_format;

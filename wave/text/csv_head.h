@@ -1,0 +1,25 @@
+/* The first rows of a capture, kept whole, and where among them the data begins. */
+#ifndef WAVE_CSV_HEAD_H
+#define WAVE_CSV_HEAD_H
+
+#include "wave/table.h"
+
+#define CSV_HEAD_ROWS 500u
+
+typedef struct {
+    wave_row_t rows[CSV_HEAD_ROWS];
+    size_t row_count;
+    size_t first_data;       /* the rows before it are titles, settings and headings */
+    const wave_row_t *names; /* each is NULL where the file has none */
+    const wave_row_t *units;
+    char *shape; /* for each column, '1' where a usual row has data, and else '0' */
+} csv_head_t;
+
+/* Fails if the rows hold no data. */
+csv_head_t *csv_head_read(wave_source_t *source, GError **error);
+void csv_head_free(csv_head_t *head);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(csv_head_t, csv_head_free)
+
+bool csv_head_has_data(const csv_head_t *head, size_t column);
+
+#endif
