@@ -1,0 +1,7 @@
+/* CSV captures, and the text decoding under them. */
+#include "harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    return fuzz_capture(data, size, "csv");
+}

@@ -1,0 +1,7 @@
+/* The members of a DSView .dsl. */
+#include "harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    return fuzz_archive(data, size, "dsl");
+}

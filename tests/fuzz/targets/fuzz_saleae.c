@@ -1,0 +1,7 @@
+/* Saleae's binary export. */
+#include "harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    return fuzz_capture(data, size, "saleae");
+}
