@@ -91,7 +91,6 @@ static bool begin(GError **error)
         .format = "simulation",
         .channel_count = recorder.channel_count,
         .channels = recorder.channels,
-        .resolution = 1,
         .resolution_source = WAVE_RESOLUTION_EXACT,
     };
     recorder.has_begun = true;
