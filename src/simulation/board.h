@@ -1,0 +1,31 @@
+/* The simulated chip: its peripheral, memory and pins. */
+#ifndef SIMULATION_BOARD_H
+#define SIMULATION_BOARD_H
+
+#include "espsim/espsim.h"
+#include "options.h"
+#include "peripheral.h"
+
+/* --chip and --memory */
+extern const option_group_t chip_options;
+/* --peripheral, --pins and --spare-pin */
+extern const option_group_t wiring_options;
+
+typedef struct {
+    peripheral_t peripheral;
+    espsim_config_t chip;
+    ledsim_esp_memory_t memory;
+    int pins[MAX_JOB_LANES];
+    int spare_pin; /* -1 for none */
+    unsigned bus_count;
+    bus_t buses[MAX_JOB_BUSES];
+} board_t;
+
+/* Leaves *chip as it is without --chip. */
+bool option_chip(const options_t *options, const espsim_chip_t **chip, GError **error);
+
+bool board_read(board_t *board, const options_t *options, unsigned lanes, GError **error);
+
+ledsim_esp_config_t board_port_config(const board_t *board, const bus_t *bus);
+
+#endif

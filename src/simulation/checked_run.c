@@ -1,0 +1,69 @@
+#include "checked_run.h"
+
+#include "report_words.h"
+#include "run_report.h"
+#include "wave/sinks.h"
+
+typedef struct {
+    const job_t *job;
+    ws_pixel_t *pixels[MAX_JOB_LANES];
+} sent_t;
+
+/* Drawn again on demand, so that memory does not grow with the frames. */
+static const ws_pixel_t *sent_frame(void *context, size_t lane, uint64_t frame, size_t *count)
+{
+    sent_t *sent = context;
+    const job_t *job = sent->job;
+    *count = frame < job->picture.frames ? job->lanes[lane].leds : 0;
+    if (!*count)
+        return NULL;
+    if (!sent->pixels[lane])
+        sent->pixels[lane] = g_malloc_n(*count, sizeof(ws_pixel_t));
+    picture_draw(&job->picture, &job->lanes[lane], (uint32_t)frame, sent->pixels[lane]);
+    picture_expect(&job->picture, &job->lanes[lane], sent->pixels[lane]);
+    return sent->pixels[lane];
+}
+
+report_t *run_and_check(const job_t *job, const options_t *options, wave_sink_t *writer, run_t *run,
+                        GError **error)
+{
+    sent_t sent = {.job = job};
+    ws_rules_t rules = lanes_rules(job->lane_list);
+    if (!report_read_rules(options, &rules, error))
+        return NULL;
+    rules.expected = (ws_expected_t){sent_frame, &sent, .exhaustive = true};
+    g_autoptr(ws_checker_t) checker = ws_checker_new(job->lanes, job->lane_count, &rules);
+    g_autoptr(wave_sink_t) both = writer ? wave_tee_new(ws_checker_sink(checker), writer) : NULL;
+
+    bool ran = run_job(job, both ? both : ws_checker_sink(checker), run, error);
+    for (unsigned i = 0; i < job->lane_count; i++)
+        g_free(sent.pixels[i]);
+    if (!ran)
+        return NULL;
+    g_autofree char *subject =
+        g_strdup_printf("%s on a simulated %s", peripheral_names[job->board.peripheral],
+                        job->board.chip.chip->title);
+    report_t *report = report_new("encode", subject, g_steal_pointer(&checker));
+    report_add_run(report, job, run);
+    return report;
+}
+
+char *verdict_cause(const report_t *report)
+{
+    for (guint i = 0; i < report->findings->len; i++) {
+        const run_finding_t *finding = report->findings->pdata[i];
+        if (finding->is_error)
+            return g_strdup(finding->message);
+    }
+    for (guint i = 0; i < report->lanes->len; i++) {
+        const ws_result_t *lane = report->lanes->pdata[i];
+        if (lane->verdict != report_verdict(report))
+            continue;
+        g_autofree char *words = lane->verdict == WS_FAIL
+                                     ? finding_what(report, lane, &lane->findings[0])
+                                     : inconclusive_words(lane);
+        return g_strdup_printf("%s: %s", lane->name, words);
+    }
+    /* What is left is a warning about the run, under --strict. */
+    return g_strdup(((const run_finding_t *)report->findings->pdata[0])->message);
+}

@@ -1,0 +1,15 @@
+#ifndef SIMULATION_CHECKED_RUN_H
+#define SIMULATION_CHECKED_RUN_H
+
+#include "report.h"
+#include "run.h"
+
+/* Runs the job, and checks its waveform against the datasheets and the pixels sent. The writer,
+ * which may be NULL, gets the waveform too. The job must outlast the report. */
+report_t *run_and_check(const job_t *job, const options_t *options, wave_sink_t *writer, run_t *run,
+                        GError **error);
+
+/* The main reason why such a run did not pass, in a sentence or two. */
+char *verdict_cause(const report_t *report);
+
+#endif

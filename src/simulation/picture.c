@@ -1,0 +1,215 @@
+/* Goldens hold these patterns, so no formula here may change. */
+#include "picture.h"
+
+#include <string.h>
+
+#define DEFAULT_FRAMES 2
+#define HUES (6 * 256u)
+
+const option_group_t picture_options = {
+    "Pixels",
+    (const option_t[]){
+        {"pattern", 0, "NAME", "rainbow (default), gradient, stress, random, or a colour: #rrggbb"},
+        {"pixels", 0, "FILE", "Pixel CSV to send; it also sets the lanes, LEDs and frames"},
+        {"frames", 0, "N", "Frames to send back to back (default 2)"},
+        {"brightness", 0, "N", "0 to 255 (default)"},
+        {0},
+    },
+};
+
+static bool read_pattern(picture_t *picture, const options_t *options, GError **error)
+{
+    static const char *const names[] = {"rainbow", "gradient", "stress", "random", NULL};
+    const char *text = option_text(options, "pattern");
+    if (text && pixel_color_parse(text, &picture->solid)) {
+        picture->pattern = PATTERN_SOLID;
+        return true;
+    }
+    if (text && text[0] == '#')
+        return FAIL(error, "--pattern takes a colour such as #ff8000, not '%s'", text);
+    unsigned index = PATTERN_RAINBOW;
+    bool known = option_choice(options, "pattern", names, &index, error);
+    picture->pattern = index;
+    return known;
+}
+
+static bool read_file(picture_t *picture, const options_t *options, GError **error)
+{
+    if (option_given(options, "pattern"))
+        return FAIL(error, "--pixels and --pattern both say what to send; give one of them");
+    picture->pattern = PATTERN_FILE;
+    picture->file = pixel_file_read(option_text(options, "pixels"), error);
+    if (picture->file)
+        picture->frames = pixel_set_frames(picture->file);
+    return picture->file != NULL;
+}
+
+bool picture_read(picture_t *picture, const options_t *options, uint64_t seed, GError **error)
+{
+    *picture = (picture_t){.seed = seed, .frames = DEFAULT_FRAMES};
+    uint32_t brightness = UINT8_MAX;
+    bool read =
+        (option_given(options, "pixels") ? read_file : read_pattern)(picture, options, error);
+    if (!read || !option_count(options, "frames", 1, PIXEL_MAX_FRAMES, &picture->frames, error) ||
+        !option_count(options, "brightness", 0, UINT8_MAX, &brightness, error))
+        return false;
+    picture->brightness = (uint8_t)brightness;
+    if (picture->file && picture->frames < pixel_set_frames(picture->file)) {
+        return FAIL(error, "--frames %u would leave out some of the pixel file's %u frames",
+                    picture->frames, pixel_set_frames(picture->file));
+    }
+    return true;
+}
+
+void picture_clear(picture_t *picture)
+{
+    g_clear_pointer(&picture->file, pixel_set_free);
+}
+
+bool picture_suits(const picture_t *picture, const ws_lane_t *lane, GError **error)
+{
+    unsigned channels = (unsigned)strlen(lane->order);
+    unsigned bits = lane->chipset->bits_per_channel;
+    pixel_color_t fitted;
+    if (picture->pattern == PATTERN_SOLID &&
+        !pixel_color_fit(picture->solid, channels, bits, &fitted)) {
+        return FAIL(error,
+                    "the colour of --pattern does not fit lane %zu: %s has %u channels of %u bits",
+                    lane->channel, lane->chipset->name, channels, bits);
+    }
+    if (!picture->file)
+        return true;
+    uint32_t listed = pixel_set_lane_leds(picture->file, (uint32_t)lane->channel);
+    if (listed > lane->leds) {
+        return FAIL(error, "--leds gives lane %zu %u LEDs, and the pixel file has %u for it",
+                    lane->channel, lane->leds, listed);
+    }
+    return pixel_set_check_lane(picture->file, (uint32_t)lane->channel, channels, bits, error);
+}
+
+typedef struct {
+    uint32_t frame;
+    uint32_t lane;
+    uint32_t leds;
+    uint32_t channels;
+} strip_t;
+
+static ws_color_t widen(uint32_t red, uint32_t green, uint32_t blue, uint32_t white)
+{
+    return (ws_color_t){{(uint16_t)(red * 257), (uint16_t)(green * 257), (uint16_t)(blue * 257),
+                         (uint16_t)(white * 257), (uint16_t)(white / 2 * 257)}};
+}
+
+static ws_color_t rainbow(const strip_t *strip, uint32_t led)
+{
+    uint32_t hue = (led * HUES / strip->leds + strip->lane * 47 + strip->frame * 13) % HUES;
+    uint32_t up = hue % 256;
+    uint32_t white = hue / 24;
+    switch (hue / 256) {
+    case 0:
+        return widen(255, up, 0, white);
+    case 1:
+        return widen(255 - up, 255, 0, white);
+    case 2:
+        return widen(0, 255, up, white);
+    case 3:
+        return widen(0, 255 - up, 255, white);
+    case 4:
+        return widen(up, 0, 255, white);
+    default:
+        return widen(255, 0, 255 - up, white);
+    }
+}
+
+static ws_color_t gradient(const strip_t *strip, uint32_t led)
+{
+    uint16_t ramp = (uint16_t)((uint64_t)led * UINT16_MAX / MAX(strip->leds - 1, 1));
+    uint16_t blue = (uint16_t)((strip->lane * 8 + strip->frame * 37) % 256 * 257);
+    return (ws_color_t){{ramp, (uint16_t)~ramp, blue, ramp / 2, ramp / 4}};
+}
+
+/* Bytes alternate, but for those that spell out the lane and frame. */
+static ws_color_t stress(const strip_t *strip, uint32_t led)
+{
+    uint32_t code = strip->lane ^ strip->frame * 33;
+    ws_color_t color;
+    for (uint32_t i = 0; i < LEDSIM_MAX_CHANNELS; i++) {
+        uint32_t index = led * strip->channels + i;
+        color.channel[i] = (index ^ code >> index % 16) & 1 ? 0xaaaa : 0x5555;
+    }
+    return color;
+}
+
+static uint64_t scramble(uint64_t value)
+{
+    for (int round = 0; round < 2; round++)
+        value = (value ^ value >> 31 ^ 1) * 0x9e3779b97f4a7c15u;
+    return value ^ value >> 29;
+}
+
+static ws_color_t random_color(const strip_t *strip, uint32_t led, uint64_t seed)
+{
+    uint64_t bits =
+        scramble(scramble(seed) ^ (uint64_t)strip->frame << 32 ^ (uint64_t)strip->lane << 24 ^ led);
+    return (ws_color_t){{(uint16_t)bits, (uint16_t)(bits >> 16), (uint16_t)(bits >> 32),
+                         (uint16_t)(bits >> 48), (uint16_t)scramble(bits)}};
+}
+
+static ws_color_t given_color(pixel_color_t color)
+{
+    ws_color_t wide;
+    for (unsigned i = 0; i < LEDSIM_MAX_CHANNELS; i++)
+        wide.channel[i] = (uint16_t)(color.channel[i] * (color.bits == 8 ? 257 : 1));
+    return wide;
+}
+
+/* At 16 bits, with both whites. */
+static ws_color_t color_of(const picture_t *picture, const strip_t *strip, uint32_t led)
+{
+    switch (picture->pattern) {
+    case PATTERN_RAINBOW:
+        return rainbow(strip, led);
+    case PATTERN_GRADIENT:
+        return gradient(strip, led);
+    case PATTERN_STRESS:
+        return stress(strip, led);
+    case PATTERN_RANDOM:
+        return random_color(strip, led, picture->seed);
+    case PATTERN_SOLID:
+        return given_color(picture->solid);
+    default: {
+        uint32_t frame = strip->frame % pixel_set_frames(picture->file);
+        const pixel_t *listed = pixel_set_find(picture->file, frame, strip->lane, led);
+        return listed ? given_color(listed->color) : (ws_color_t){{0}};
+    }
+    }
+}
+
+void picture_draw(const picture_t *picture, const ws_lane_t *lane, uint32_t frame,
+                  ws_pixel_t *pixels)
+{
+    strip_t strip = {frame, (uint32_t)lane->channel, lane->leds, (uint32_t)strlen(lane->order)};
+    unsigned shift = 16u - lane->chipset->bits_per_channel;
+    for (uint32_t led = 0; led < strip.leds; led++) {
+        ws_color_t wide = color_of(picture, &strip, led);
+        pixels[led].led = led;
+        for (unsigned i = 0; i < LEDSIM_MAX_CHANNELS; i++)
+            pixels[led].color.channel[i] = i < strip.channels ? wide.channel[i] >> shift : 0;
+    }
+}
+
+void picture_expect(const picture_t *picture, const ws_lane_t *lane, ws_pixel_t *pixels)
+{
+    if (picture->brightness == UINT8_MAX && !lane->chipset->reserves_ff)
+        return;
+    uint8_t channel_of[LEDSIM_MAX_CHANNELS];
+    ledsim_order_parse(lane->order, channel_of);
+    unsigned shift = lane->chipset->bits_per_channel - 8u;
+    for (uint32_t led = 0; led < lane->leds; led++) {
+        uint16_t *channel = pixels[led].color.channel;
+        for (unsigned i = 0; i < LEDSIM_MAX_CHANNELS; i++)
+            channel[i] = (uint16_t)(channel[i] * (picture->brightness + 1u) / 256);
+        if (lane->chipset->reserves_ff && channel[channel_of[0]] >> shift == 0xff)
+            channel[channel_of[0]] ^= (uint16_t)(1u << shift);
+    }
+}

@@ -1,0 +1,44 @@
+/* The pixels that a simulation sends: a pattern, or a pixel file. */
+#ifndef SIMULATION_PICTURE_H
+#define SIMULATION_PICTURE_H
+
+#include "options.h"
+#include "pixel_file.h"
+#include "ws/checker.h"
+
+/* --pattern, --pixels, --frames and --brightness */
+extern const option_group_t picture_options;
+
+typedef enum {
+    PATTERN_RAINBOW,
+    PATTERN_GRADIENT,
+    PATTERN_STRESS,
+    PATTERN_RANDOM,
+    PATTERN_SOLID,
+    PATTERN_FILE,
+} pattern_t;
+
+typedef struct {
+    pattern_t pattern;
+    pixel_color_t solid;
+    pixel_set_t *file;
+    uint64_t seed;
+    uint32_t frames;
+    uint8_t brightness;
+} picture_t;
+
+/* The picture must be cleared even after an error. */
+bool picture_read(picture_t *picture, const options_t *options, uint64_t seed, GError **error);
+void picture_clear(picture_t *picture);
+
+/* Refuses a colour that the lane's part cannot show, or an LED that it does not have. */
+bool picture_suits(const picture_t *picture, const ws_lane_t *lane, GError **error);
+
+/* One frame of one lane, at the depth of its part. */
+void picture_draw(const picture_t *picture, const ws_lane_t *lane, uint32_t frame,
+                  ws_pixel_t *pixels);
+
+/* Changes what was drawn into what the lane must then carry. */
+void picture_expect(const picture_t *picture, const ws_lane_t *lane, ws_pixel_t *pixels);
+
+#endif

@@ -1,0 +1,24 @@
+/* Runs a job as firmware would: the core's driver, on the ESP-IDF ports, on the simulated chip. */
+#ifndef SIMULATION_RUN_H
+#define SIMULATION_RUN_H
+
+#include "job.h"
+
+typedef struct {
+    ledsim_plan_t plan;
+    espsim_memory_t memory; /* where the buffers went */
+    uint32_t errors;        /* that the driver returned while it sent */
+    ledsim_status_t first_error;
+} bus_run_t;
+
+typedef struct {
+    bus_run_t buses[MAX_JOB_BUSES];
+    wave_time_t frame_time; /* the mean from one frame's start to the next, or else the plan's */
+    espsim_result_t chip;
+    char log[1024]; /* the start of what the firmware logged */
+} run_t;
+
+/* Gives the sink the lanes' pins, as the job's analyser would see them. */
+bool run_job(const job_t *job, wave_sink_t *sink, run_t *run, GError **error);
+
+#endif

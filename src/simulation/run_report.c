@@ -1,0 +1,110 @@
+#include "run_report.h"
+
+#include <string.h>
+
+#include "plan_view.h"
+#include "quantity.h"
+
+static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_plan_t *plan)
+{
+    g_autoptr(GString) line = g_string_new(bus->name);
+    uint32_t clock_hz = ledsim_clock_hz(&plan->clock);
+    g_string_append_printf(line, ": %s", format_rate(clock_hz).text);
+    if (!g_str_equal(format_rate(clock_hz).text, format_rate(plan->request_hz).text))
+        g_string_append_printf(line, " (%s was asked for)", format_rate(plan->request_hz).text);
+    if (plan->clock.cycles % plan->clock.slots) {
+        g_string_append_printf(line, ", edges dithered by %s",
+                               format_time(WAVE_S / plan->clock.source_hz).text);
+    }
+    g_autofree char *slots = plan_slots_text(plan);
+    g_string_append_printf(line, ", slots %s (0 high/1 high/bit)", slots);
+    if (bus->peripheral == PERIPHERAL_UART) {
+        g_string_append_printf(line, ", %s%uN1", plan->idle_high ? "" : "inverted ",
+                               ledsim_uart_data_bits(plan));
+    }
+    if (plan->layout.rows > 1) {
+        g_string_append_printf(line, ", %s %s a frame", format_count(plan->layout.rows).text,
+                               bus->peripheral == PERIPHERAL_RGB ? "lines" : "transfers");
+    }
+    report_add_headline(report, "%s.", line->str);
+}
+
+static void add_headlines(report_t *report, const job_t *job, const run_t *run)
+{
+    for (unsigned i = 0; i < job->board.bus_count; i++)
+        add_bus_headline(report, &job->board.buses[i], &run->buses[i].plan);
+    run_totals_t totals = run_totals(job, run);
+    report_add_headline(report, "%s of %s in %s. A frame takes %s: %.1f a second.",
+                        job->single_buffer ? "One buffer" : "Two buffers",
+                        format_bytes(totals.buffer_bytes).text, memory_title(totals.memory),
+                        format_time(run->frame_time).text, totals.frames_per_s);
+}
+
+static bool any_lane_pauses(const report_t *report)
+{
+    for (guint i = 0; i < report->lanes->len; i++) {
+        const ws_result_t *lane = report->lanes->pdata[i];
+        if (ws_finding(lane, WS_GAP) || ws_finding(lane, WS_STALL) ||
+            ws_finding(lane, WS_FRAME_LENGTH) || ws_finding(lane, WS_T0L) ||
+            ws_finding(lane, WS_T1L))
+            return true;
+    }
+    return false;
+}
+
+static void add_chip_notes(report_t *report, const job_t *job, const run_t *run)
+{
+    for (size_t i = 0; i < run->chip.note_count; i++) {
+        const espsim_note_t *note = &run->chip.notes[i];
+        g_autoptr(GString) text = g_string_new(note->message);
+        if (note->count > 1 && note->kind != ESPSIM_NOTE_PIN)
+            g_string_append_printf(text, " (%s times)", format_count(note->count).text);
+        g_string_append_c(text, '.');
+        if (note->severity != ESPSIM_INFO) {
+            report_add_finding(report, espsim_note_kind_name(note->kind),
+                               note->severity == ESPSIM_ERROR, "%s", text->str);
+        } else if (note->kind == ESPSIM_NOTE_GAP && run_totals(job, run).transfers > 1 &&
+                   any_lane_pauses(report)) {
+            report_add_note(report, "Limit hit: %s", text->str);
+        }
+    }
+}
+
+static void add_driver_findings(report_t *report, const job_t *job, const run_t *run)
+{
+    for (unsigned i = 0; i < job->board.bus_count; i++) {
+        const bus_run_t *bus = &run->buses[i];
+        if (bus->errors) {
+            report_add_finding(report, "driver", true, "On %s the driver gave %u error%s: %s.",
+                               job->board.buses[i].name, bus->errors, bus->errors > 1 ? "s" : "",
+                               ledsim_status_text(bus->first_error));
+        }
+    }
+    /* A warning in ESP-IDF's log reads "W (time) tag: text". */
+    g_auto(GStrv) lines = g_strsplit(run->log, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        const char *text = strstr(*line, " ledsim: ");
+        if (**line == 'W' && text)
+            report_add_finding(report, "driver", false, "The driver warns:%s.",
+                               strchr(text, ':') + 1);
+    }
+}
+
+/* `auto` never leaves the windows, which may not be what an overclocker expects. */
+static void add_overclock_note(report_t *report, const job_t *job)
+{
+    if (job->plan_options.overclock_permille != 1000 &&
+        job->timings[0].mode == LEDSIM_TIMING_AUTO) {
+        report_add_note(report, "--timing auto stays inside the datasheet's windows, whatever "
+                                "--overclock asks. --timing fastled or a triplet goes past them.");
+    }
+}
+
+void report_add_run(report_t *report, const job_t *job, const run_t *run)
+{
+    report_add_member(report, "plan", run_plan_json(job, run));
+    add_headlines(report, job, run);
+    add_chip_notes(report, job, run);
+    add_driver_findings(report, job, run);
+    add_overclock_note(report, job);
+}

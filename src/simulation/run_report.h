@@ -1,0 +1,11 @@
+/* What a run adds to a report. */
+#ifndef SIMULATION_RUN_REPORT_H
+#define SIMULATION_RUN_REPORT_H
+
+#include "report.h"
+#include "run.h"
+
+/* Adds the plan, and each limit that the run hit. */
+void report_add_run(report_t *report, const job_t *job, const run_t *run);
+
+#endif
