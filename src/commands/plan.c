@@ -1,0 +1,135 @@
+#include <string.h>
+
+#include "command.h"
+#include "json_out.h"
+#include "planner/choices.h"
+#include "quantity.h"
+#include "terminal.h"
+
+static const option_group_t search_options = {
+    "Search",
+    (const option_t[]){
+        {"peripheral", 0, "NAME", "Only this one: i80, rgb, parlio, spi, uart or rgb+parlio"},
+        {"single-buffer", 0, NULL, "Plan for one buffer, not two"},
+        {"bus-load", 0, "PERCENT", "Only choices that survive this share of memory being taken"},
+        {"irq-latency", 0, "TIME", "Only choices that survive interrupts this late"},
+        {"json", 0, NULL, "Print JSON in place of the text"},
+        {0},
+    },
+};
+
+static json_t *strings_json(const GPtrArray *strings)
+{
+    json_t *list = json_array();
+    for (guint i = 0; i < strings->len; i++)
+        json_array_append_new(list, json_text(strings->pdata[i]));
+    return list;
+}
+
+static void print_json(const choices_t *found)
+{
+    json_t *choices = json_array();
+    for (guint i = 0; i < found->choices->len; i++) {
+        const choice_t *choice = &g_array_index(found->choices, choice_t, i);
+        json_t *object = json_copy(choice->plan);
+        json_object_set_new(object, "margin_ns", json_ns(choice->clock.margin));
+        json_object_set_new(object, "warnings", strings_json(choice->warnings));
+        json_object_set_new(object, "encode", strings_json(choice->arguments));
+        json_array_append_new(choices, object);
+    }
+    json_t *unfit = json_array();
+    for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
+        if (found->reasons[i]) {
+            json_array_append_new(unfit, json_pack("{ss so}", "peripheral", peripheral_names[i],
+                                                   "reason", json_text(found->reasons[i])));
+        }
+    }
+    json_print(json_pack("{si ss so so}", "schema", 1, "chip", found->chip->name, "choices",
+                         choices, "cannot_serve", unfit));
+}
+
+static char *join(const GPtrArray *words, const char *separator, bool for_shell)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < words->len; i++) {
+        const char *word = words->pdata[i];
+        bool plain = !word[strspn(word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+,-./:%_")];
+        g_autofree char *shown = for_shell && !plain ? g_shell_quote(word) : g_strdup(word);
+        g_string_append_printf(text, "%s%s", i ? separator : "", shown);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void add_row(text_table_t *table, guint index, const choice_t *choice)
+{
+    const run_totals_t *totals = &choice->totals;
+    g_autofree char *warnings = join(choice->warnings, " ", false);
+    text_table_add(table, STYLE_PLAIN, "%u", index + 1);
+    text_table_add(table, index ? STYLE_PLAIN : STYLE_GOOD, "%s",
+                   peripheral_names[choice->peripheral]);
+    text_table_add(table, STYLE_PLAIN, "%s", format_rate(choice->clock.clock_hz).text);
+    text_table_add(table, STYLE_PLAIN, "%s", choice->slots);
+    text_table_add(table, STYLE_PLAIN, "%s", format_time(choice->clock.margin).text);
+    text_table_add(table, STYLE_PLAIN, "%s %s", format_bytes(totals->memory_bytes).text,
+                   espsim_memory_name(totals->memory));
+    text_table_add(table, STYLE_PLAIN, "%.1f MB/s", totals->bus_bytes_per_s / 1e6);
+    text_table_add(table, STYLE_PLAIN, "%u", totals->transfers);
+    text_table_add(table, STYLE_PLAIN, "%.1f", totals->frames_per_s);
+    text_table_add(table, STYLE_WARNING, "%s", warnings);
+}
+
+static void print_choices(const GArray *choices)
+{
+    g_autoptr(text_table_t) table = text_table_new("rlrlrrrrrl");
+    text_table_headings(table,
+                        "#|Bus|Clock|Slots|Margin|Buffers|Bus load|Chunks|Frames/s|Warnings");
+    for (guint i = 0; i < choices->len; i++)
+        add_row(table, i, &g_array_index(choices, choice_t, i));
+    text_table_print(table);
+    putchar('\n');
+    for (guint i = 0; i < choices->len; i++) {
+        g_autofree char *line = join(g_array_index(choices, choice_t, i).arguments, " ", true);
+        g_autofree char *safe = printable(line);
+        printf("%*u  ledsim encode %s\n", choices->len > 9 ? 2 : 1, i + 1, safe);
+    }
+}
+
+static void print_text(const choices_t *found)
+{
+    if (found->choices->len) {
+        printf("On the %s, best first. Each passed in simulation.\n\n", found->chip->title);
+        print_choices(found->choices);
+    } else {
+        print_styled(stdout, STYLE_BAD, "Nothing on the %s can drive these strips.\n",
+                     found->chip->title);
+    }
+    const char *heading = "\nCannot serve:\n";
+    for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
+        if (!found->reasons[i])
+            continue;
+        print_styled(stdout, STYLE_HEADING, "%s", heading);
+        heading = "";
+        print_wrapped((unsigned)printf("  %-11s", peripheral_names[i]), found->reasons[i]);
+    }
+}
+
+static exit_status_t run_plan(const options_t *options, GError **error)
+{
+    g_autoptr(choices_t) found = find_choices(options, error);
+    if (!found)
+        return STATUS_ERROR;
+    progress_clear();
+    (option_given(options, "json") ? print_json : print_text)(found);
+    return found->choices->len ? STATUS_PASS : STATUS_FAIL;
+}
+
+const command_t plan_command = {
+    .name = "plan",
+    .rank = 80,
+    .summary = "Find the peripherals and clocks that can drive given strips",
+    .examples = "ledsim plan --chipset sk6812 --lanes 8 --leds 300\n"
+                "ledsim plan --chip esp32p4 --chipset ws2812:16,ws2816:16 --leds 500\n",
+    .groups = (const option_group_t *const[]){&lane_options, &chipset_file_options, &chip_options,
+                                              &search_options, NULL},
+    .run = run_plan,
+};

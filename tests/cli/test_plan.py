@@ -1,0 +1,45 @@
+import shlex
+
+from ledsim_case import FAIL, LedsimCase
+
+
+class PlanTest(LedsimCase):
+    def reasons(self, *words, **how):
+        report = self.report("plan", *words, **how)
+        return {entry["peripheral"]: entry["reason"] for entry in report["cannot_serve"]}
+
+    def test_each_choice_keeps_its_promise(self):
+        for call in ["--chipset sk6812 --leds 30",
+                     "--chip esp32p4 --chipset ws2812,ws2816 --lanes 12 --leds 150",
+                     "--chip esp32h2 --chipset tm1814 --lanes 2 --leds 20",
+                     "--lanes 16 --leds 200 --memory quad --bus-load 20"]:
+            choices = self.report("plan", *call.split())["choices"]
+            self.assertGreater(len(choices), 1, call)
+            for choice in choices:
+                report = self.report("encode", *choice["encode"], "--check-only")
+                margin = min(lane[high]["margin_ns"] for lane in report["lanes"]
+                             for high in ("t0h", "t1h"))
+                self.assertEqual(margin, choice["margin_ns"])
+                self.assertEqual(report["plan"], {key: choice[key] for key in report["plan"]})
+
+    def test_the_best_has_a_provable_margin_and_the_printed_call_runs(self):
+        best = self.report("plan", "--lanes", 16)["choices"][0]
+        self.assertGreaterEqual(best["margin_ns"], 50)
+        self.assertLess(best["bytes_per_led"], 1248)
+        lines = self.ledsim("plan", "--lanes", 16).stdout.splitlines()
+        words = shlex.split(next(line for line in lines if "ledsim encode" in line))
+        self.assertEqual(words[3:], best["encode"])
+
+    def test_it_says_why_a_peripheral_cannot_serve(self):
+        reasons = self.reasons("--lanes", 4)
+        self.assertIn("lacks it", reasons["parlio"])
+        self.assertIn("at most 2 lanes", reasons["spi"])
+        self.assertIn("idles high", self.reasons("--chipset", "tm1814")["i80"])
+        self.assertRegex(self.reasons("--chip", "esp32p4", "--peripheral", "spi", "--leds", 4000,
+                                      status=FAIL)["spi"], r"\d us")
+        self.assertIn("do not fit", self.reasons("--chip", "esp32c3", "--leds", 50000,
+                                                 status=FAIL)["spi"])
+
+    def test_a_wrong_option_is_no_mere_reason(self):
+        self.assertIn("esp32s3", self.refusal("plan", "--chip", "esp32s"))
+        self.assertIn("--bus-load", self.refusal("plan", "--bus-load", "lots"))
