@@ -1,0 +1,4 @@
+add_library(wave_test_support STATIC recording.c)
+target_include_directories(wave_test_support PUBLIC ${PROJECT_SOURCE_DIR}/wave)
+target_link_libraries(wave_test_support PUBLIC ledsim_wave test_support)
+ledsim_add_tests(wave_test_support)

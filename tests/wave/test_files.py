@@ -1,0 +1,143 @@
+"""Where a capture comes from, and where a converted one goes."""
+import gzip
+import os
+import resource
+import signal
+import struct
+import subprocess
+
+from captures import CaptureCase, saleae, sr, vcd
+from ledsim_case import ERROR, LEDSIM
+
+LONG = vcd("".join(f"#{k * 50} {k % 2}!\n" for k in range(40000))).encode()
+LEVELS = {"A": " ".join(f"{k * 50}:{k % 2}" for k in range(40000))}
+
+
+class Sources(CaptureCase):
+    def piped(self, content):
+        with subprocess.Popen(["cat", self.write("fed", content)], stdout=subprocess.PIPE) as cat:
+            return list(self.levels("-", stdin=cat.stdout).values())
+
+    def test_standard_input_and_gzip(self):
+        times = [k * 50e-9 for k in range(1, 40000)]
+        for content in [LONG, sr({"logic-1": (bytes(50) + b"\1" * 50) * 20000}),
+                        saleae(0, 0, struct.pack("<I2dQ39999d", 0, 0, 1, 39999, *times))]:
+            in_two = gzip.compress(content[:99], 1) + gzip.compress(content[99:], 1) + bytes(9)
+            self.assertEqual(self.piped(content), [LEVELS["A"]])
+            self.assertEqual(self.piped(in_two), [LEVELS["A"]])
+            self.assertEqual(list(self.levels(self.write("a.gz", in_two)).values()), [LEVELS["A"]])
+
+    def test_damaged_gzip(self):
+        packed = gzip.compress(LONG, 1)
+        self.assert_refused(packed[:-1], "gzip data is cut short")
+        self.assert_refused(packed[:-8] + bytes(4) + packed[-4:], "gzip data is damaged")
+
+    def test_what_is_no_capture(self):
+        for content, cause in [(b"", "empty"), (struct.pack(">BQ", 0, 329) + bytes(321), "fst2vcd"),
+                               (b"\x7f\x13\x01\x0aData save2", "logicdata"), (b"\xfd7zXZ\0", "xz"),
+                               (bytes(range(256)), "capture: ")]:
+            self.assert_refused(content, cause)
+        self.assertIn("cannot read none: No such file", self.refusal("info", "none"))
+        self.assertIn("Is a directory", self.refusal("info", "."))
+        self.assertIn("name a capture", self.refusal("info"))
+
+    def test_memory_does_not_grow_with_the_length(self):
+        def peak_kib(members):
+            self.write("a.sr", sr({f"logic-1-{k + 1}": chunk for k in range(members)}))
+            quick_to_reuse = {**os.environ, "ASAN_OPTIONS": "quarantine_size_mb=0"}
+            timed = ["sh", "-c", f"'{LEDSIM}' convert a.sr -o /dev/stdout | wc -c"]
+            with subprocess.Popen(timed, cwd=self.folder, env=quick_to_reuse,
+                                  stdout=subprocess.PIPE) as process:
+                self.assertGreater(int(process.stdout.read()), members * 10**5)
+                return os.wait4(process.pid, 0)[2].ru_maxrss
+        chunk = (bytes(40) + b"\1" * 24) * 8192
+        self.assertLess(peak_kib(100), peak_kib(8) + 4096)
+
+
+class Converting(CaptureCase):
+    def setUp(self):
+        super().setUp()
+        self.write("in.vcd", LONG)
+
+    def run_tool(self, *words):
+        return subprocess.run(words, cwd=self.folder, check=True, capture_output=True).stdout
+
+    def test_a_vcd_as_written(self):
+        self.write("a.vcd", vcd("#0 0! #300 1! #1000 x! #1250", "$var wire 1 ! LED data $end"))
+        self.assertEqual(self.ledsim("convert", "a.vcd", "-o", "-").stdout, """\
+$version ledsim $end
+$timescale 100 ns $end
+$scope module ledsim $end
+$comment ledsim name=LED%20data $end
+$var wire 1 ! LED_data $end
+$upscope $end
+$enddefinitions $end
+#0 0!
+#3 1!
+#10 x!
+#13
+""")
+
+    def test_other_tools_read_what_is_written(self):
+        self.write("a.sr", sr({"logic-1": bytes([0, 1, 1, 2, 3, 3, 0, 0])},
+                              "samplerate=10 MHz\nunitsize=1\nprobe1=LED $end\nprobe2=żółć"))
+        expected = list(self.levels("a.sr").values())
+        for name in ("b.vcd", "b.sr"):
+            self.ledsim("convert", "a.sr", "--resolution", "0", "-o", name)
+            self.run_tool("sigrok-cli", "-i", name, "-o", "sigrok.sr")
+            self.assertEqual(list(self.levels("sigrok.sr").values()), expected)
+        self.run_tool("vcd2fst", "b.vcd", "b.fst")
+        self.write("gtkwave.vcd", self.run_tool("fst2vcd", "b.fst"))
+        self.assertEqual(list(self.levels("gtkwave.vcd").values()), expected)
+        self.assertIn("fst2vcd", self.refusal("info", "b.fst"))
+
+    def test_the_bytes_do_not_depend_on_the_time_or_place(self):
+        for zone, name in [("UTC", "a"), ("XXX-14", "b")]:
+            self.ledsim("convert", "in.vcd", "-o", name + ".sr", env={**os.environ, "TZ": zone})
+        self.assertEqual((self.folder / "a.sr").read_bytes(), (self.folder / "b.sr").read_bytes())
+
+    def test_a_file_can_be_converted_onto_itself(self):
+        self.ledsim("convert", "in.vcd", "-o", "in.vcd")
+        self.assertEqual(self.levels("in.vcd"), LEVELS)
+
+    def test_unknown_levels_do_not_become_data_in_a_sr(self):
+        self.write("a.vcd", vcd("#0 x! #2 1! #4 0! #9"))
+        self.ledsim("convert", "a.vcd", "-o", "a.sr")
+        self.assertEqual(self.levels("a.sr"), {"A": "0:1 4:0"})
+        self.write("a.vcd", vcd("#0 0! #2 x! #4 0! #9"))
+        self.assertIn("unknown levels of A", self.refusal("convert", "a.vcd", "-o", "b.sr"))
+
+    def test_wrong_calls(self):
+        self.assertIn("-o FILE", self.refusal("convert", "in.vcd"))
+        self.assertIn(".vcd or .sr", self.refusal("convert", "in.vcd", "-o", "a.txt"))
+        self.assertIn("No such file", self.refusal("convert", "in.vcd", "-o", "none/a.vcd"))
+        self.write("long.vcd", vcd("#0 0! #1 1! #900000000000000 0!"))
+        self.assertIn("too many samples", self.refusal("convert", "long.vcd", "-o", "a.sr"))
+
+    def test_a_failure_leaves_the_old_file(self):
+        def limit_files():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+        old = self.write("old.vcd", "before")
+        for size in (10000, 250000):  # the scratch file is the first to fail, and then the output
+            done = self.ledsim("convert", "in.vcd", "-o", old, status=ERROR, preexec_fn=limit_files)
+            self.assertIn("File too large", done.stderr)
+        self.write("in.vcd", LONG + b"#5\n")
+        self.assertIn("backwards", self.refusal("convert", "in.vcd", "-o", old))
+        self.assertEqual(old.read_text(), "before")
+
+    def test_an_interrupt_leaves_the_old_file(self):
+        old = self.write("old.vcd", "before")
+        with subprocess.Popen([LEDSIM, "convert", "-", "-o", old], stdin=subprocess.PIPE,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as job:
+            job.stdin.write(LONG)  # more than a pipe holds, so the job is under way
+            job.stdin.flush()
+            job.send_signal(signal.SIGINT)
+            self.assertEqual(job.wait(), -signal.SIGINT)
+        self.assertEqual(old.read_text(), "before")
+        self.assertEqual(sorted(os.listdir(self.folder)), ["in.vcd", "old.vcd"])
+
+    def test_info_as_text(self):
+        text = self.ledsim("info", "in.vcd").stdout
+        self.assertRegex(text, r"Format +vcd\nLength +2 ms\nResolution +exact\n")
+        self.assertRegex(text, r"0 +A +39,999 +50 ns +low")
