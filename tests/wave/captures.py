@@ -42,8 +42,8 @@ class CaptureCase(LedsimCase):
         count, unit = re.search(r"\$timescale (\d+) (\w+)", header).groups()
         changes = {code: [] for code in re.findall(r"\$var wire 1 (\S+)", header)}
         names = re.findall(r"\$var wire 1 \S+ (\S+)", header)
-        for stamp, *values in map(str.split, body.strip().splitlines()):
-            time_ns = int(stamp[1:]) * int(count) * PS[unit] / 1000
+        for stamp, *values in map(str.split, body.split("\n#")[1:]):
+            time_ns = int(stamp) * int(count) * PS[unit] / 1000
             for value in values:
                 changes[value[1:]].append(f"{time_ns:.15g}:{value[0]}")
         return {name: " ".join(levels) for name, levels in zip(names, changes.values())}

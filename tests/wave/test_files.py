@@ -72,9 +72,12 @@ $comment ledsim name=LED%20data $end
 $var wire 1 ! LED_data $end
 $upscope $end
 $enddefinitions $end
-#0 0!
-#3 1!
-#10 x!
+#0
+0!
+#3
+1!
+#10
+x!
 #13
 """)
 

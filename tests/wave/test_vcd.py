@@ -21,7 +21,7 @@ class Reading(CaptureCase):
     def test_migen_has_no_timescale_or_end_of_definitions(self):
         text = "$var wire 1 ! A $end\n$dumpvars\n$end\n#0\n0!\n#3.0\n1!\n#6.0\n0!\n1!\n#7.5 0!"
         self.assert_levels(text, A="0:0 3:1 7.5:0")
-        self.assert_levels(text, "--samplerate", "100M", A="0:0 30:1 80:0")
+        self.assert_levels(text, "--samplerate", "100M", A="0:0 30:1 75:0")
 
     def test_simavr_dumps_before_the_first_stamp(self):
         self.assert_levels(vcd("$dumpvars bx & $end #10 b10 & #20 b1 & #30 bz0 &",

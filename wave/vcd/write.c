@@ -1,4 +1,4 @@
-/* A line for each time, with all its changes: it is short, and a diff of two files reads well. */
+/* Each stamp and each value has a line of its own: vcd2fst drops a value that shares a stamp's. */
 #include "batch.h"
 #include "notes.h"
 #include "timebase.h"
@@ -113,13 +113,13 @@ static void put_stamp(FILE *stream, wave_time_t ticks)
 static void put_value(FILE *stream, size_t channel, wave_planes_t planes)
 {
     uint32_t bit = wave_channel_bit(channel);
-    putc_unlocked(' ', stream);
+    putc_unlocked('\n', stream);
     putc_unlocked(planes.unknown & bit ? 'x' : '0' + ((planes.level & bit) != 0), stream);
     put_identifier(stream, channel);
 }
 
-/* Writes the channels that changed since the last line. */
-static void put_line(const writer_t *writer, wave_time_t ticks)
+/* Writes the channels that changed since the last stamp. */
+static void put_time(const writer_t *writer, wave_time_t ticks)
 {
     wave_builder_t *builder = writer->builder;
     put_stamp(writer->stream, ticks);
@@ -145,16 +145,16 @@ static void put_changes(const writer_t *writer, wave_spool_t *spool)
     while (wave_spool_next(spool, &change) && !ferror_unlocked(writer->stream)) {
         wave_time_t next_ticks = (change.time - start + writer->tick / 2) / writer->tick;
         if (next_ticks > ticks && writer->builder->touched_count > 0)
-            put_line(writer, ticks);
+            put_time(writer, ticks);
         ticks = next_ticks;
         wave_builder_toggle(writer->builder, &change);
     }
     if (writer->builder->touched_count > 0)
-        put_line(writer, ticks);
+        put_time(writer, ticks);
     wave_time_t round_up = writer->info->samplerate_hz ? writer->tick / 2 : writer->tick - 1;
     wave_time_t end_ticks = (spool->end - start + round_up) / writer->tick;
     if (end_ticks > ticks)
-        put_line(writer, end_ticks);
+        put_time(writer, end_ticks);
 }
 
 bool wave_write_vcd(wave_spool_t *spool, FILE *stream, const char *path, GError **error)
