@@ -22,7 +22,7 @@ class Sigrok(CaptureCase):
             self.assert_levels(content, A="0:0 2:1 5:0")
 
     def test_disabled_probes_leave_gaps_and_may_hold_noise(self):
-        keys = "samplerate = 1 GHz\nunitsize = 1\ntotal probes = 16\nprobe6 = B\nprobe2 = A\nprobe9=C"
+        keys = "samplerate = 1 GHz\nunitsize = 1\ntotal probes=16\nprobe6 = B\nprobe2=A\nprobe9=C"
         self.assert_levels(sr({"logic-1": bytes([0x01, 0x82, 0x27, 0x20])}, keys),
                            A="0:0 1:1 3:0", B="0:0 2:1")
 
@@ -69,7 +69,8 @@ class Sigrok(CaptureCase):
     def test_broken_files(self):
         for content, cause in [
                 (sr({"logic-1-1": PULSE, "logic-1-3": PULSE}), "logic-1-2: it is missing"),
-                (sr({}), "logic-1: it is missing"), (sr({"logic-1": PULSE}, version="3"), "version '3'"),
+                (sr({}), "logic-1: it is missing"),
+                (sr({"logic-1": PULSE}, version="3"), "version '3'"),
                 (sr({"logic-1": PULSE}, "unitsize=4\nprobe1=A"), "middle of a sample"),
                 (sr({"logic-1": PULSE}, "unitsize=0"), "unitsize cannot be '0'"),
                 (sr({"logic-1": PULSE}, "unitsize=1\nprobe1=A\nsamplerate=x"), "cannot be 'x'"),

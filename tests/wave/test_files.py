@@ -131,8 +131,9 @@ x!
 
     def test_an_interrupt_leaves_the_old_file(self):
         old = self.write("old.vcd", "before")
-        with subprocess.Popen([LEDSIM, "convert", "-", "-o", old], stdin=subprocess.PIPE,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as job:
+        with subprocess.Popen(
+                [LEDSIM, "convert", "-", "-o", old], stdin=subprocess.PIPE,
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as job:
             job.stdin.write(LONG)  # more than a pipe holds, so the job is under way
             job.stdin.flush()
             job.send_signal(signal.SIGINT)

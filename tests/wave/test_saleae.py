@@ -36,8 +36,8 @@ def blob(version, blocks, trim=(), extra=0):
 
 
 def sal(digital):
-    rows = [{"name": name, "channel": {"type": kind, "deviceChannel": number}}
-            for name, kind, number in [("V", "Analog", 2), ("B", "Digital", 0), ("A", "Digital", 2)]]
+    rows = [{"name": name, "channel": {"type": kind, "deviceChannel": index}}
+            for name, kind, index in [("V", "Analog", 2), ("B", "Digital", 0), ("A", "Digital", 2)]]
     return archive({"meta.json": json.dumps({"data": {"rowsSettings": rows}}),
                     "digital-2.bin": digital, "analog-2.bin": ""})
 
@@ -75,7 +75,7 @@ class BinaryExport(CaptureCase):
 
     def test_broken_files(self):
         good = chunk(0, 0, 100, [10, 20])
-        for content, cause in [(saleae(0, 0, chunk(0, 0, 100, [20, 10])), "byte 60: time runs back"),
+        for content, cause in [(saleae(0, 0, chunk(0, 0, 100, [20, 10])), "byte 60: time runs"),
                                (saleae(0, 0, chunk(0, 0, 100, [float("nan")])), "byte 52: a time"),
                                (saleae(0, 0, good + bytes(8)), "more than its header counts"),
                                (saleae(2, 0, good), "version 2"), (blob(1, []), "give the .sal")]:
@@ -102,7 +102,8 @@ class Sal(CaptureCase):
 
     def test_an_unknown_version_names_the_export(self):
         for version in (2, 4):
-            self.assert_refused(sal(blob(version, self.BLOCKS)), f"version {version} .* CSV or binary")
+            self.assert_refused(sal(blob(version, self.BLOCKS)),
+                                f"version {version} .* CSV or binary")
 
     def test_broken_files(self):
         for digital, cause in [(blob(3, self.BLOCKS, extra=1), "do not fill"),

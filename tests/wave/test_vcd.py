@@ -50,10 +50,11 @@ class Reading(CaptureCase):
     def test_names(self):
         self.assertEqual(self.names(vcd("#0", SCOPED)), [
             "clk", "top.out", "top.strip.out", "port[0]", "port[1]", "port[2]", "port[3]"])
-        self.assertEqual(self.names(vcd("#0", r"""
+        text = vcd("#0", r"""
             $var reg 2 a up[4:5] $end $var reg 1 b bit [7] $end $var reg 1 c \odd/name $end
-            $var reg 1 d Channel 0 $end $var reg 1 e twin $end $var reg 1 f twin $end""")),
-            ["up[5]", "up[4]", "bit[7]", "odd/name", "Channel 0", "twin", "twin#2"])
+            $var reg 1 d Channel 0 $end $var reg 1 e twin $end $var reg 1 f twin $end""")
+        self.assertEqual(self.names(text), [
+            "up[5]", "up[4]", "bit[7]", "odd/name", "Channel 0", "twin", "twin#2"])
 
     def test_sigrok_states_its_rate(self):
         text = "META samplerate: 24000000\n$comment\n Acquisition with 1/8 channels at 24 MHz\n" \
@@ -81,7 +82,8 @@ class Reading(CaptureCase):
                     words.append(f"#{time:0{dice.choice([1] * 9 + [16, 17, 19, 22])}}")
                     for code in dice.choices(used, k=dice.randrange(4)):
                         level[code] = dice.choice("01" * 20 + "x")
-                        words.append(dice.choice(["{}{}"] * 30 + ["b{} {}"]).format(level[code], code))
+                        form = dice.choice(["{}{}"] * 30 + ["b{} {}"])
+                        words.append(form.format(level[code], code))
                 for code in (code for code in used if level[code] != before[code]):
                     expected[code].append(f"{time / 1000:.15g}:{level[code]}")
             body = "".join(word + dice.choice([" ", "\n", "\n", "\r\n"]) for word in words)
@@ -127,7 +129,8 @@ class Choosing(CaptureCase):
     def test_channels(self):
         for typed, names in [
                 ("CLK", ["clk"]), ("clock", ["clk"]), ("top.strip.clock", ["clk"]),
-                ("strip.out, top.out", ["top.strip.out", "top.out"]), ("port[2],0", ["port[2]", "clk"]),
+                ("strip.out, top.out", ["top.strip.out", "top.out"]),
+                ("port[2],0", ["port[2]", "clk"]),
                 ("4-3", ["port[1]", "port[0]"]), ("port[2]-port[3]", ["port[2]", "port[3]"]),
                 ("port", ["port[0]", "port[1]", "port[2]", "port[3]"])]:
             self.assertEqual(self.names(vcd("#0", SCOPED), "--channels", typed), names)
