@@ -94,13 +94,24 @@ typedef struct {
     uint32_t channels;
 } strip_t;
 
-static ws_color_t widen(uint32_t red, uint32_t green, uint32_t blue, uint32_t white)
+/* Sixteen bits a channel, in a form that stays in registers: drawing is much of a long run. */
+typedef struct {
+    uint64_t rgbw; /* red in the lowest bits */
+    uint16_t second_white;
+} wide_color_t;
+
+static wide_color_t pack(uint64_t red, uint64_t green, uint64_t blue, uint64_t white,
+                         uint64_t second_white)
 {
-    return (ws_color_t){{(uint16_t)(red * 257), (uint16_t)(green * 257), (uint16_t)(blue * 257),
-                         (uint16_t)(white * 257), (uint16_t)(white / 2 * 257)}};
+    return (wide_color_t){red | green << 16 | blue << 32 | white << 48, (uint16_t)second_white};
 }
 
-static ws_color_t rainbow(const strip_t *strip, uint32_t led)
+static wide_color_t widen(uint32_t red, uint32_t green, uint32_t blue, uint32_t white)
+{
+    return pack(red * 257, green * 257, blue * 257, white * 257, white / 2 * 257);
+}
+
+static wide_color_t rainbow(const strip_t *strip, uint32_t led)
 {
     uint32_t hue = (led * HUES / strip->leds + strip->lane * 47 + strip->frame * 13) % HUES;
     uint32_t up = hue % 256;
@@ -121,23 +132,23 @@ static ws_color_t rainbow(const strip_t *strip, uint32_t led)
     }
 }
 
-static ws_color_t gradient(const strip_t *strip, uint32_t led)
+static wide_color_t gradient(const strip_t *strip, uint32_t led)
 {
     uint16_t ramp = (uint16_t)((uint64_t)led * UINT16_MAX / MAX(strip->leds - 1, 1));
     uint16_t blue = (uint16_t)((strip->lane * 8 + strip->frame * 37) % 256 * 257);
-    return (ws_color_t){{ramp, (uint16_t)~ramp, blue, ramp / 2, ramp / 4}};
+    return pack(ramp, UINT16_MAX - ramp, blue, ramp / 2, ramp / 4);
 }
 
 /* Bytes alternate, but for those that spell out the lane and frame. */
-static ws_color_t stress(const strip_t *strip, uint32_t led)
+static wide_color_t stress(const strip_t *strip, uint32_t led)
 {
     uint32_t code = strip->lane ^ strip->frame * 33;
-    ws_color_t color;
+    uint16_t channel[LEDSIM_MAX_CHANNELS];
     for (uint32_t i = 0; i < LEDSIM_MAX_CHANNELS; i++) {
         uint32_t index = led * strip->channels + i;
-        color.channel[i] = (index ^ code >> index % 16) & 1 ? 0xaaaa : 0x5555;
+        channel[i] = (index ^ code >> index % 16) & 1 ? 0xaaaa : 0x5555;
     }
-    return color;
+    return pack(channel[0], channel[1], channel[2], channel[3], channel[4]);
 }
 
 static uint64_t scramble(uint64_t value)
@@ -147,24 +158,22 @@ static uint64_t scramble(uint64_t value)
     return value ^ value >> 29;
 }
 
-static ws_color_t random_color(const strip_t *strip, uint32_t led, uint64_t seed)
+static wide_color_t random_color(const strip_t *strip, uint32_t led, uint64_t seed)
 {
     uint64_t bits =
         scramble(scramble(seed) ^ (uint64_t)strip->frame << 32 ^ (uint64_t)strip->lane << 24 ^ led);
-    return (ws_color_t){{(uint16_t)bits, (uint16_t)(bits >> 16), (uint16_t)(bits >> 32),
-                         (uint16_t)(bits >> 48), (uint16_t)scramble(bits)}};
+    return (wide_color_t){bits, (uint16_t)scramble(bits)};
 }
 
-static ws_color_t given_color(pixel_color_t color)
+static wide_color_t given_color(pixel_color_t color)
 {
-    ws_color_t wide;
-    for (unsigned i = 0; i < LEDSIM_MAX_CHANNELS; i++)
-        wide.channel[i] = (uint16_t)(color.channel[i] * (color.bits == 8 ? 257 : 1));
-    return wide;
+    const uint16_t *channel = color.channel;
+    uint32_t scale = color.bits == 8 ? 257 : 1;
+    return pack(channel[0] * scale, channel[1] * scale, channel[2] * scale, channel[3] * scale,
+                channel[4] * scale);
 }
 
-/* At 16 bits, with both whites. */
-static ws_color_t color_of(const picture_t *picture, const strip_t *strip, uint32_t led)
+static wide_color_t color_of(const picture_t *picture, const strip_t *strip, uint32_t led)
 {
     switch (picture->pattern) {
     case PATTERN_RAINBOW:
@@ -180,7 +189,7 @@ static ws_color_t color_of(const picture_t *picture, const strip_t *strip, uint3
     default: {
         uint32_t frame = strip->frame % pixel_set_frames(picture->file);
         const pixel_t *listed = pixel_set_find(picture->file, frame, strip->lane, led);
-        return listed ? given_color(listed->color) : (ws_color_t){{0}};
+        return listed ? given_color(listed->color) : (wide_color_t){0};
     }
     }
 }
@@ -190,11 +199,15 @@ void picture_draw(const picture_t *picture, const ws_lane_t *lane, uint32_t fram
 {
     strip_t strip = {frame, (uint32_t)lane->channel, lane->leds, (uint32_t)strlen(lane->order)};
     unsigned shift = 16u - lane->chipset->bits_per_channel;
+    uint32_t full = UINT16_MAX >> shift;
+    wide_color_t mask =
+        pack(full, full, full, strip.channels > 3 ? full : 0, strip.channels > 4 ? full : 0);
     for (uint32_t led = 0; led < strip.leds; led++) {
-        ws_color_t wide = color_of(picture, &strip, led);
+        wide_color_t color = color_of(picture, &strip, led);
+        uint64_t rgbw = color.rgbw >> shift & mask.rgbw;
         pixels[led].led = led;
-        for (unsigned i = 0; i < LEDSIM_MAX_CHANNELS; i++)
-            pixels[led].color.channel[i] = i < strip.channels ? wide.channel[i] >> shift : 0;
+        memcpy(pixels[led].color.channel, &rgbw, sizeof rgbw);
+        pixels[led].color.channel[4] = color.second_white >> shift & mask.second_white;
     }
 }
 

@@ -6,8 +6,8 @@ from ledsim_case import ERROR, FAIL, LEDSIM, LedsimCase
 
 
 def kinds(report, severity="error"):
-    findings = [f for lane in report["lanes"] for f in lane["findings"]] + report.get("findings", [])
-    return {f["kind"] for f in findings if f["severity"] == severity}
+    parts = [report, *report["lanes"]]
+    return {f["kind"] for part in parts for f in part["findings"] if f["severity"] == severity}
 
 
 class EncodeCase(LedsimCase):
@@ -43,8 +43,8 @@ class MainJobTest(EncodeCase):
     def test_other_tools_open_what_is_written(self):
         for name in "out.vcd", "out.sr":
             self.ledsim("encode", "--lanes", 16, "--leds", 4, "-o", name)
-            shown = subprocess.run(["sigrok-cli", "-i", name, "--show"], cwd=self.folder, check=True,
-                                   capture_output=True, text=True)
+            shown = subprocess.run(["sigrok-cli", "-i", name, "--show"], cwd=self.folder,
+                                   check=True, capture_output=True, text=True)
             self.assertIn("lane15", shown.stdout)
         subprocess.run(["vcd2fst", "out.vcd", "out.fst"], cwd=self.folder, check=True)
         self.assertGreater((self.folder / "out.fst").stat().st_size, 0)
@@ -208,7 +208,8 @@ class FaultTest(EncodeCase):
         self.assertRegex(" ".join(text.split()), "40 MB/s, and quad PSRAM can give it only")
 
     def test_spi_on_the_p4_cannot_join_transfers(self):
-        report = self.encode("--peripheral", "spi", "--chip", "esp32p4", "--leds", 3700, status=FAIL)
+        report = self.encode("--peripheral", "spi", "--chip", "esp32p4", "--leds", 3700,
+                             status=FAIL)
         self.assertIn("gap", kinds(report))
         self.assertIn("driver", kinds(report, "warning"))
 
