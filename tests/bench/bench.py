@@ -1,0 +1,97 @@
+"""Measures each job beside its peer, and prints the table of docs/performance.md.
+
+usage: bench.py BUILD_FOLDER CAPTURE_FOLDER
+"""
+import json
+import pathlib
+import shlex
+import subprocess
+import sys
+import tempfile
+
+import cross
+
+RING, FOUR_LANES = "ws2812b_neopixel24_24mhz.sr", "ws281x_4ch_5mhz.sr"
+# A reference figure for its fastest transposer, with gathering. It is not measured here.
+FASTLED_INSTRUCTIONS = 2723
+
+
+def seconds(*words, runs=20, statuses=(0,)):
+    """The median wall time of a whole process."""
+    with tempfile.NamedTemporaryFile() as results:
+        subprocess.run(["hyperfine", "--shell=none", "--style=none", "--ignore-failure",
+                        f"--warmup={runs // 10}", f"--runs={runs}", "--export-json", results.name,
+                        shlex.join(map(str, words))], check=True, capture_output=True)
+        result, = json.load(results)["results"]
+    if not set(result["exit_codes"]) <= set(statuses):
+        sys.exit(f"{result['command']} exited with {result['exit_codes']}")
+    return result["median"]
+
+
+def row(*cells):
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def duration(time):
+    return f"{time:.2f} s" if time >= 1 else f"{time * 1e3:.3g} ms"
+
+
+def race(work, ours, peer, theirs):
+    row(work, duration(ours), f"{peer}: {duration(theirs)}", f"{theirs / ours:,.1f}x as fast")
+
+
+def bench_verify(ledsim, path):
+    report = json.loads(subprocess.run([ledsim, "verify", path, "--json"],
+                                       capture_output=True).stdout)
+    stock = sum(seconds("sigrok-cli", "-i", path, "-P", f"rgb_led_ws281x:din={lane['name']}", runs=1)
+                for lane in report["lanes"])
+    race(f"`verify {path.name}`", seconds(ledsim, "verify", path, statuses=(0, 3)),
+         "sigrok-cli's rgb_led_ws281x" + (", each lane in turn" if report["lanes"][1:] else ""), stock)
+
+
+def bench_vcd(ledsim, path):
+    with tempfile.TemporaryDirectory() as folder:
+        vcd = pathlib.Path(folder) / "capture.vcd"
+        subprocess.run(["sigrok-cli", "-i", path, "-O", "vcd", "-o", vcd], check=True)
+        race(f"`verify` of that as a {vcd.stat().st_size / 1e6:.0f} MB VCD",
+             seconds(ledsim, "verify", vcd, statuses=(0, 3)), "vcd2fst, converting only",
+             seconds("vcd2fst", vcd, vcd.with_suffix(".fst")))
+
+
+def bench_encode(ledsim):
+    call = "encode --lanes 16 --leds 1000 --frames 100 --check-only".split()
+    report = json.loads(subprocess.run([ledsim, *call, "--json"], capture_output=True).stdout)
+    race(f"`{' '.join(call)}`", seconds(ledsim, *call, runs=10), "on the wire",
+         100 * report["plan"]["frame_time_ns"] / 1e9)
+
+
+def bench_core(build):
+    lines = cross.run([build / "tests/bench/bench_encoders"], build).splitlines()
+    host = {name: (float(ours), float(memset)) for name, ours, memset in map(str.split, lines)}
+    counts = cross.instructions_an_led()
+    count, (ours, memset) = counts["parallel-8-slots"], host["parallel-8-slots"]
+    row("The core on RV32: one LED on 16 lanes, 8 slots a bit", f"{count} instructions",
+        f"FastLED: {FASTLED_INSTRUCTIONS:,}", f"{FASTLED_INSTRUCTIONS / count:.1f}x as fast")
+    row("The core on the PC: 16 x 256 LEDs, 8 slots a bit", f"{ours:.1f} us",
+        f"memset of the output: {memset:.2f} us", f"{ours / memset:.1f}x as long")
+    print("\n| Workload | RV32 instructions an LED | PC, us a frame |\n|---|---|---|")
+    for name, count in counts.items():
+        row(name, f"{count:,}", f"{host[name][0]:.1f}")
+
+
+def main(build, captures):
+    ledsim = build / "ledsim"
+    present = all((captures / name).exists() for name in (RING, FOUR_LANES))
+    if not present:
+        print(f"Skipping verify: {captures} lacks {RING} and {FOUR_LANES}, of sigrok-dumps.\n")
+    print("| Work | ledsim | Peer | ledsim is |\n|---|---|---|---|")
+    if present:
+        bench_verify(ledsim, captures / RING)
+        bench_verify(ledsim, captures / FOUR_LANES)
+        bench_vcd(ledsim, captures / FOUR_LANES)
+    bench_encode(ledsim)
+    bench_core(build)
+
+
+if __name__ == "__main__":
+    main(*(pathlib.Path(word).resolve() for word in sys.argv[1:3]))
