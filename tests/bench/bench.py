@@ -43,10 +43,10 @@ def race(work, ours, peer, theirs):
 def bench_verify(ledsim, path):
     report = json.loads(subprocess.run([ledsim, "verify", path, "--json"],
                                        capture_output=True).stdout)
-    stock = sum(seconds("sigrok-cli", "-i", path, "-P", f"rgb_led_ws281x:din={lane['name']}", runs=1)
-                for lane in report["lanes"])
+    decoders = [f"rgb_led_ws281x:din={lane['name']}" for lane in report["lanes"]]
+    stock = sum(seconds("sigrok-cli", "-i", path, "-P", decoder, runs=1) for decoder in decoders)
     race(f"`verify {path.name}`", seconds(ledsim, "verify", path, statuses=(0, 3)),
-         "sigrok-cli's rgb_led_ws281x" + (", each lane in turn" if report["lanes"][1:] else ""), stock)
+         "sigrok-cli" + (", each lane in turn" if decoders[1:] else ""), stock)
 
 
 def bench_vcd(ledsim, path):
