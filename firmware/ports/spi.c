@@ -8,7 +8,9 @@
 #include "esp_attr.h"
 #include "esp_intr_alloc.h"
 #include "esp_log.h"
+#include "esp_rom_gpio.h"
 #include "sdkconfig.h"
+#include "soc/spi_periph.h"
 
 #include <inttypes.h>
 
@@ -125,7 +127,7 @@ static ledsim_status_t claim_host(spi_t *spi)
 {
     const ledsim_esp_config_t *config = &spi->bus.port->config;
     spi_bus_config_t host = {
-        .mosi_io_num = ledsim_esp_lane_pin(config, 0),
+        .mosi_io_num = GPIO_NUM_NC,
         .miso_io_num = GPIO_NUM_NC,
         .sclk_io_num = ledsim_esp_optional_pin(config->clock_pin),
         .quadwp_io_num = GPIO_NUM_NC,
@@ -142,6 +144,18 @@ static ledsim_status_t claim_host(spi_t *spi)
         LEDSIM_ESP_SET_UP(&spi->bus, spi_bus_initialize, host_of(config), &host, SPI_DMA_CH_AUTO);
     spi->owns_host = status == LEDSIM_OK;
     return status;
+}
+
+/* The driver is never told of the pin. It would show MOSI high until a device is added, and pull
+ * the pin up when the bus is freed: a pulse to the strip each time. */
+static void connect_lane(const ledsim_esp_config_t *config)
+{
+    gpio_num_t pin = ledsim_esp_lane_pin(config, 0);
+    if (pin == GPIO_NUM_NC)
+        return;
+    esp_rom_gpio_connect_out_signal((uint32_t)pin, spi_periph_signal[host_of(config)].spid_out,
+                                    false, false);
+    esp_rom_gpio_pad_select_gpio((uint32_t)pin);
 }
 
 static ledsim_status_t spi_attach(ledsim_esp_bus_t *bus)
@@ -161,20 +175,25 @@ static ledsim_status_t spi_attach(ledsim_esp_bus_t *bus)
     }
     if (!status)
         status = check_clock(spi);
-    if (!status && bus->plan.layout.rows > 1 && ledsim_esp_chip()->spi_gap_may_latch) {
+    if (status)
+        return status;
+    connect_lane(&bus->port->config);
+    if (bus->plan.layout.rows > 1 && ledsim_esp_chip()->spi_gap_may_latch) {
         ESP_LOGW("ledsim",
                  "the frame needs %" PRIu32 " SPI transfers, and on this chip the strip may latch "
                  "between them; use PARLIO",
                  bus->plan.layout.rows);
     }
-    return status;
+    return LEDSIM_OK;
 }
 
 static void spi_detach(ledsim_esp_bus_t *bus)
 {
     spi_t *spi = (spi_t *)bus;
-    if (spi->device)
+    if (spi->device) {
+        ledsim_esp_rest_lanes(bus);
         spi_bus_remove_device(spi->device);
+    }
     if (spi->owns_host)
         spi_bus_free(host_of(&bus->port->config));
     spi->device = NULL;
