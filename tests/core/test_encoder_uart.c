@@ -4,7 +4,7 @@
 static void assert_matches_oracle(const ledsim_frame_t *frame)
 {
     const ledsim_plan_t *plan = frame->plan;
-    uint32_t data_bits = ledsim_uart_data_bits(plan);
+    uint32_t data_bits = plan->bit_slots == 4 ? 6 : 8;
     bool inverted = !plan->idle_high;
     uint32_t slot = 0;
     for (uint32_t i = 0; i < plan->layout.last_row_bytes; i++) {
