@@ -1,6 +1,6 @@
 #include "testing.h"
 
-#include "../../wave/text/threshold.h"
+#include "wave/threshold.h"
 
 #include <math.h>
 

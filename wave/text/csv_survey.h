@@ -3,7 +3,7 @@
 #define WAVE_CSV_SURVEY_H
 
 #include "csv_clock.h"
-#include "threshold.h"
+#include "wave/threshold.h"
 
 typedef struct {
     const csv_column_t *column;

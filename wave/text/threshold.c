@@ -1,4 +1,4 @@
-#include "threshold.h"
+#include "wave/threshold.h"
 
 #include <math.h>
 #include <string.h>

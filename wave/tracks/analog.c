@@ -1,6 +1,6 @@
 #include "tracks/analog.h"
 
-#include "text/threshold.h"
+#include "wave/threshold.h"
 
 #define BLOCK_SAMPLES 8192u
 #define LOOK_AHEAD 4096u

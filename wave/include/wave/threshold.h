@@ -1,6 +1,6 @@
 /* Turns an analog trace into logic levels: one pass finds the levels, and a second the edges. */
-#ifndef WAVE_TEXT_THRESHOLD_H
-#define WAVE_TEXT_THRESHOLD_H
+#ifndef WAVE_THRESHOLD_H
+#define WAVE_THRESHOLD_H
 
 #include "wave/reader.h"
 
