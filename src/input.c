@@ -1,9 +1,11 @@
 #include "input.h"
 
 #include "selection.h"
+#include "sigrok_input.h"
 #include "terminal.h"
 
 #define MAX_VOLTS 1000.0
+#define MAX_RAW_CHANNELS 256
 
 const option_group_t input_options = {
     "Capture",
@@ -12,6 +14,7 @@ const option_group_t input_options = {
         {"invert", 0, NULL, "The probe saw the line upside down"},
         {"resolution", 0, "TIME", "How finely the edges are known, in place of the file's own"},
         {"samplerate", 0, "RATE", "The sample rate of a file that states none"},
+        {"raw-channels", 0, "N", "The channels in each sample of a raw binary file (default 8)"},
         {"threshold", 0, "VOLTS", "The logic level of an analog trace (default: found from it)"},
         {0},
     },
@@ -34,8 +37,10 @@ static bool open_reader(input_t *input, const char *const *paths, size_t count,
                         const options_t *options, GError **error)
 {
     wave_read_options_t how = {.has_threshold = option_given(options, "threshold"),
+                               .other_format = &sigrok_input_format,
                                .on_progress = show_opening};
     if (!option_rate(options, "samplerate", 1, WAVE_MAX_RATE_HZ, &how.samplerate_hz, error) ||
+        !option_count(options, "raw-channels", 1, MAX_RAW_CHANNELS, &how.raw_channels, error) ||
         !option_number(options, "threshold", -MAX_VOLTS, MAX_VOLTS, &how.threshold_volts, error))
         return false;
     input->reader = wave_open(paths, count, &how, error);

@@ -10,6 +10,7 @@ typedef struct wave_format wave_format_t;
 /* Zero is the default for every field. */
 typedef struct {
     uint64_t samplerate_hz; /* of a file that has no time base */
+    uint32_t raw_channels;  /* of a file of bare samples, for other_format */
     bool has_threshold;
     double threshold_volts; /* the logic level of an analog trace */
     /* Tried on a file that is of no built-in format. See format.h. */
