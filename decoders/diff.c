@@ -1,0 +1,261 @@
+/* Reads two streams in step, and gives each lane its verdict.
+ *
+ * A bit waits in memory until its counterpart comes. Where lanes drift apart in a way that no one
+ * pace of reading can follow, the lanes that wait most are put off to another pass. */
+#include "diff_parts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_WAITING_BITS 200000u
+
+typedef struct {
+    ws_lane_diff_t diff;
+    wave_time_t first_pulse[2];
+    bool too_coarse;
+    bool done;
+} outcome_t;
+
+typedef struct pass pass_t;
+
+typedef struct {
+    pass_t *pass;
+    unsigned side;
+    ws_checker_t *checker;
+    bool ended;
+    size_t waiting;
+} reading_t;
+
+struct pass {
+    const ws_stream_t *streams;
+    const ws_diff_rules_t *rules;
+    size_t lane_count;
+    ws_matcher_t **matchers; /* NULL for a lane that is done, or put off */
+    reading_t readings[2];
+};
+
+const char *ws_diff_kind_name(ws_diff_kind_t kind)
+{
+    static const char *const names[WS_DIFF_KIND_COUNT] = {
+        [WS_DIFF_NO_DATA] = "no-data",
+        [WS_DIFF_IDLE_LEVEL] = "idle-level",
+        [WS_DIFF_START_LEVEL] = "start-level",
+        [WS_DIFF_SKEW] = "skew",
+        [WS_DIFF_TIMING] = "timing",
+        [WS_DIFF_PIXEL] = "pixel",
+        [WS_DIFF_FRAME_LENGTH] = "frame-length",
+        [WS_DIFF_FRAME_COUNT] = "frame-count",
+        [WS_DIFF_END_LEVEL] = "end-level",
+    };
+    return names[kind];
+}
+
+static void hear_bit(void *context, size_t lane, const ws_bit_t *bit)
+{
+    const reading_t *reading = context;
+    if (reading->pass->matchers[lane])
+        ws_matcher_add(reading->pass->matchers[lane], reading->side, bit);
+}
+
+static bool begin_reading(pass_t *pass, unsigned side, const ws_pair_t *pairs, GError **error)
+{
+    ws_lane_t *lanes = g_new(ws_lane_t, pass->lane_count);
+    for (size_t i = 0; i < pass->lane_count; i++)
+        lanes[i] =
+            (ws_lane_t){.channel = pass->matchers[i] ? pairs[i].channel[side] : WS_NO_CHANNEL,
+                        .chipset = &pairs[i].chipset[side],
+                        .order = pairs[i].order};
+    reading_t *reading = &pass->readings[side];
+    ws_rules_t rules = {.listener = {.bit = hear_bit, .context = reading}};
+    *reading = (reading_t){pass, side, ws_checker_new(lanes, pass->lane_count, &rules), false, 0};
+    g_free(lanes);
+    const ws_stream_t *stream = &pass->streams[side];
+    wave_sink_t *sink = ws_checker_sink(reading->checker);
+    return stream->rewind(stream->context, error) && sink->begin(sink, stream->info, error);
+}
+
+/* False if it had to put off a lane. The last lane is always kept: reading can follow that. */
+static bool run_matchers(pass_t *pass)
+{
+    size_t live = 0;
+    size_t worst = 0;
+    size_t worst_waiting = 0;
+    pass->readings[0].waiting = pass->readings[1].waiting = 0;
+    for (size_t i = 0; i < pass->lane_count; i++) {
+        if (!pass->matchers[i])
+            continue;
+        size_t waiting[2];
+        ws_matcher_run(pass->matchers[i], waiting);
+        live++;
+        pass->readings[0].waiting += waiting[0];
+        pass->readings[1].waiting += waiting[1];
+        if (waiting[0] + waiting[1] > worst_waiting) {
+            worst = i;
+            worst_waiting = waiting[0] + waiting[1];
+        }
+    }
+    if (live < 2 || pass->readings[0].waiting + pass->readings[1].waiting <= MOST_WAITING_BITS)
+        return true;
+    g_clear_pointer(&pass->matchers[worst], ws_matcher_free);
+    return false;
+}
+
+static bool read_in_step(pass_t *pass, GError **error)
+{
+    reading_t *readings = pass->readings;
+    while (!readings[0].ended || !readings[1].ended) {
+        unsigned side =
+            readings[0].ended || (!readings[1].ended && readings[1].waiting < readings[0].waiting);
+        reading_t *reading = &readings[side];
+        if (!ws_diff_feed(&pass->streams[side], reading->checker, &reading->ended, error))
+            return false;
+        for (size_t i = 0; reading->ended && i < pass->lane_count; i++)
+            if (pass->matchers[i])
+                ws_matcher_end(pass->matchers[i], side);
+        while (!run_matchers(pass))
+            ;
+    }
+    return true;
+}
+
+/* Of a kind that has no place among the bits. */
+static void insert_difference(ws_lane_diff_t *lane, size_t at, ws_diff_kind_t kind, int64_t in_a,
+                              int64_t in_b)
+{
+    if (in_a == in_b)
+        return;
+    ws_difference_t *list = lane->differences;
+    memmove(list + at + 1, list + at, (lane->difference_count++ - at) * sizeof *list);
+    list[at] = (ws_difference_t){.kind = kind, .count = 1, .value = {in_a, in_b}};
+}
+
+static void compare_levels(const pass_t *pass, const ws_pair_t *pair,
+                           const ws_result_t *const results[2], ws_lane_diff_t *lane)
+{
+    bool idle[2];
+    bool start[2];
+    for (unsigned side = 0; side < 2; side++) {
+        const wave_channel_t *channel = &pass->streams[side].info->channels[pair->channel[side]];
+        idle[side] = pair->chipset[side].idles_high != !!ws_finding(results[side], WS_INVERTED);
+        start[side] = channel->starts_unknown ? idle[side] : channel->starts_high;
+    }
+    if (idle[0] != idle[1]) {
+        lane->difference_count = 0;
+        insert_difference(lane, 0, WS_DIFF_IDLE_LEVEL, idle[0], idle[1]);
+    } else if (!pass->rules->pixels_only) {
+        insert_difference(lane, 0, WS_DIFF_START_LEVEL, start[0], start[1]);
+        insert_difference(lane, lane->difference_count, WS_DIFF_END_LEVEL, results[0]->ends_high,
+                          results[1]->ends_high);
+    }
+}
+
+static outcome_t conclude_lane(const pass_t *pass, size_t index, const ws_pair_t *pair)
+{
+    outcome_t outcome = {.diff = ws_matcher_result(pass->matchers[index]), .done = true};
+    ws_lane_diff_t *lane = &outcome.diff;
+    const ws_result_t *results[2];
+    for (unsigned side = 0; side < 2; side++) {
+        const ws_result_t *result = ws_checker_result(pass->readings[side].checker, index);
+        results[side] = result;
+        lane->frames[side] = result->frames;
+        lane->bits[side] = result->bits;
+        lane->starts_cut[side] = result->starts_cut;
+        lane->ends_cut[side] = result->ends_cut;
+        outcome.first_pulse[side] = result->first_frame_start;
+        outcome.too_coarse |= result->too_coarse;
+        const ws_finding_t *unknown = ws_finding(result, WS_UNKNOWN_LEVEL);
+        if (unknown && unknown->is_error)
+            lane->doubt = WS_DOUBT_UNKNOWN_LEVEL;
+        for (size_t i = 0; i < lane->difference_count; i++)
+            if (lane->differences[i].kind == WS_DIFF_FRAME_COUNT)
+                lane->differences[i].value[side] = (int64_t)result->frames;
+    }
+    bool has_channels = pair->channel[0] != WS_NO_CHANNEL && pair->channel[1] != WS_NO_CHANNEL;
+    if (has_channels && !lane->bits[0] == !lane->bits[1]) {
+        compare_levels(pass, pair, results, lane);
+    } else {
+        lane->difference_count = 1;
+        lane->differences[0] = (ws_difference_t){
+            WS_DIFF_NO_DATA, 1, .value = {(int64_t)lane->bits[0], (int64_t)lane->bits[1]}};
+    }
+    return outcome;
+}
+
+/* Settles at least one of the lanes that are not done. */
+static bool run_pass(const ws_stream_t streams[2], const ws_diff_rules_t *rules,
+                     const GArray *pair_list, outcome_t *outcomes, GError **error)
+{
+    const ws_pair_t *pairs = &g_array_index(pair_list, ws_pair_t, 0);
+    g_autofree ws_matcher_t **matchers = g_new0(ws_matcher_t *, pair_list->len);
+    pass_t pass = {streams, rules, pair_list->len, matchers, {{0}}};
+    for (size_t i = 0; i < pass.lane_count; i++)
+        matchers[i] = outcomes[i].done ? NULL : ws_matcher_new(&pairs[i], streams, rules);
+    bool ok = begin_reading(&pass, 0, pairs, error) && begin_reading(&pass, 1, pairs, error) &&
+              read_in_step(&pass, error);
+    for (size_t i = 0; i < pass.lane_count; i++) {
+        if (ok && matchers[i])
+            outcomes[i] = conclude_lane(&pass, i, &pairs[i]);
+        g_clear_pointer(&matchers[i], ws_matcher_free);
+    }
+    for (unsigned side = 0; side < 2; side++)
+        g_clear_pointer(&pass.readings[side].checker, ws_checker_free);
+    return ok;
+}
+
+static bool has_pulses_in_both(const outcome_t *outcome)
+{
+    return outcome->diff.bits[0] && outcome->diff.bits[1];
+}
+
+static void compare_starts(outcome_t *outcomes, size_t count, wave_time_t allowance, bool counts)
+{
+    wave_time_t earliest[2] = {WAVE_MAX_TIME, WAVE_MAX_TIME};
+    for (size_t i = 0; i < count; i++)
+        for (unsigned side = 0; has_pulses_in_both(&outcomes[i]) && side < 2; side++)
+            earliest[side] = MIN(earliest[side], outcomes[i].first_pulse[side]);
+    for (size_t i = 0; i < count; i++) {
+        wave_time_t in_a = outcomes[i].first_pulse[0] - earliest[0];
+        wave_time_t in_b = outcomes[i].first_pulse[1] - earliest[1];
+        if (!has_pulses_in_both(&outcomes[i]) || llabs(in_b - in_a) <= allowance)
+            continue;
+        outcomes[i].diff.skew = in_b - in_a;
+        if (counts)
+            insert_difference(&outcomes[i].diff, 0, WS_DIFF_SKEW, in_a, in_b);
+    }
+}
+
+static void give_verdict(outcome_t *outcome)
+{
+    ws_lane_diff_t *lane = &outcome->diff;
+    /* What differs in a stream that lacks pulses says nothing of the signal. */
+    if (outcome->too_coarse && lane->difference_count && has_pulses_in_both(outcome)) {
+        lane->difference_count = 0;
+        lane->doubt = WS_DOUBT_TOO_COARSE;
+    }
+    if (lane->difference_count)
+        lane->verdict = WS_FAIL;
+    else
+        lane->verdict = lane->doubt == WS_DOUBT_NONE ? WS_PASS : WS_INCONCLUSIVE;
+}
+
+GArray *ws_diff(const ws_stream_t streams[2], const ws_diff_rules_t *rules, GError **error)
+{
+    g_autoptr(GArray) pairs = ws_diff_survey(streams, rules, error);
+    if (!pairs)
+        return NULL;
+    g_autoptr(GArray) outcome_list = g_array_new(FALSE, TRUE, sizeof(outcome_t));
+    outcome_t *outcomes = (outcome_t *)g_array_set_size(outcome_list, pairs->len)->data;
+    for (guint i = 0; i < pairs->len; i++)
+        while (!outcomes[i].done)
+            if (!run_pass(streams, rules, pairs, outcomes, error))
+                return NULL;
+    if (!rules->pixels_only)
+        compare_starts(outcomes, pairs->len, ws_diff_allowance(streams, rules), rules->skew_counts);
+
+    GArray *lanes = g_array_new(FALSE, FALSE, sizeof(ws_lane_diff_t));
+    for (guint i = 0; i < pairs->len; i++) {
+        give_verdict(&outcomes[i]);
+        g_array_append_val(lanes, outcomes[i].diff);
+    }
+    return lanes;
+}

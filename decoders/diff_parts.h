@@ -1,0 +1,41 @@
+/* The steps of a diff: survey each stream, pair the lanes, then compare each pair's bits. */
+#ifndef WS_DIFF_PARTS_H
+#define WS_DIFF_PARTS_H
+
+#include "ws/diff.h"
+
+/* A lane, and how to decode it in each stream. */
+typedef struct {
+    size_t channel[2];
+    bool is_silent[2]; /* known to have no edge */
+    ledsim_chipset_t chipset[2];
+    const char *order;
+} ws_pair_t;
+
+/* diff_survey.c: an array of ws_pair_t, or NULL if reading fails. */
+GArray *ws_diff_survey(const ws_stream_t streams[2], const ws_diff_rules_t *rules, GError **error);
+
+/* Hands the checker the stream's next batch, or its end. */
+bool ws_diff_feed(const ws_stream_t *stream, ws_checker_t *checker, bool *ended, GError **error);
+
+/* diff_pairing.c: an array of ws_pair_t with only the channels set. `lanes` holds, for each
+ * stream, the size_t index of every channel that is a lane. */
+GArray *ws_diff_pair(const ws_stream_t streams[2], GArray *const lanes[2], bool in_order);
+
+/* diff_lane.c: compares the bits of one lane, which come from the two streams in any interleaving
+ * and wait in a queue for their counterparts. */
+typedef struct ws_matcher ws_matcher_t;
+
+ws_matcher_t *ws_matcher_new(const ws_pair_t *pair, const ws_stream_t streams[2],
+                             const ws_diff_rules_t *rules);
+void ws_matcher_free(ws_matcher_t *matcher);
+void ws_matcher_add(ws_matcher_t *matcher, unsigned side, const ws_bit_t *bit);
+void ws_matcher_end(ws_matcher_t *matcher, unsigned side);
+
+/* Compares what it can, and tells how many bits of each stream still wait. */
+void ws_matcher_run(ws_matcher_t *matcher, size_t waiting[2]);
+
+/* Once both streams have ended and it has run. The verdict is left to the caller. */
+ws_lane_diff_t ws_matcher_result(const ws_matcher_t *matcher);
+
+#endif
