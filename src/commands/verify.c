@@ -1,4 +1,5 @@
 #include "command.h"
+#include "cross_check.h"
 #include "verification.h"
 
 static exit_status_t run(const options_t *options, GError **error)
@@ -12,7 +13,9 @@ static exit_status_t run(const options_t *options, GError **error)
     if (!input)
         return STATUS_ERROR;
     g_autoptr(report_t) report = verify_capture(verification, input, NULL, error);
-    return report ? report_emit(report, options, error) : STATUS_ERROR;
+    if (!report || !cross_check(options, input, report, error))
+        return STATUS_ERROR;
+    return report_emit(report, options, error);
 }
 
 const command_t verify_command = {
@@ -22,6 +25,6 @@ const command_t verify_command = {
     .operands = "FILE...",
     .examples = "ledsim verify ring.sr --chipset ws2812 --leds 24\n"
                 "ledsim verify bus.vcd --channels D0-D7 --expect pixels.csv --json\n",
-    .groups = (const option_group_t *const[]){VERIFICATION_GROUPS, NULL},
+    .groups = (const option_group_t *const[]){VERIFICATION_GROUPS, &cross_check_options, NULL},
     .run = run,
 };

@@ -1,0 +1,117 @@
+#include "acquisition.h"
+#include "cross_check.h"
+#include "input_override.h"
+#include "json_out.h"
+#include "quantity.h"
+#include "sigrok_loader.h"
+#include "terminal.h"
+#include "verification.h"
+#include "wave/format.h"
+
+#include <sys/stat.h>
+
+#define LONGEST_CAPTURE (86400 * WAVE_S)
+#define HIGHEST_RATE_HZ UINT64_C(100000000000)
+
+static const option_group_t capture_options = {
+    "Recording",
+    (const option_t[]){
+        {"driver", 0, "NAME", "sigrok's driver, and any options: ols:conn=/dev/ttyACM0"},
+        {"samplerate", 0, "RATE", "Default 24MHz"},
+        {"time", 0, "TIME", "How long to record (default 100ms); Ctrl-C stops sooner"},
+        {"channels", 0, "LIST", "Record only these, and check each as a lane"},
+        {"invert", 0, NULL, "The probe sees the line upside down"},
+        {"output", 'o', "FILE", "A .sr or .vcd file (default ledsim.sr)"},
+        {0},
+    },
+};
+
+static bool fail_without_driver(GError **error)
+{
+    const sigrok_module_t *sigrok = sigrok_load(error);
+    g_auto(GStrv) drivers = sigrok ? sigrok->list_drivers(error) : NULL;
+    if (!drivers)
+        return false;
+    g_autofree char *list = g_strjoinv(", ", drivers);
+    return FAIL(error, "no device is named; give --driver with one of: %s", list);
+}
+
+static bool read_request(const options_t *options, acquisition_t *request, GError **error)
+{
+    const char *path = option_text(options, "output");
+    *request = (acquisition_t){.driver = option_text(options, "driver"),
+                               .channels = option_text(options, "channels"),
+                               .samplerate_hz = 24000000,
+                               .duration = 100 * WAVE_MS,
+                               .path = path ? path : "ledsim.sr"};
+    struct stat status;
+    if (g_str_equal(request->path, "-") ||
+        (stat(request->path, &status) == 0 && !S_ISREG(status.st_mode)))
+        return FAIL(error, "--output: %s is not a file that can be read back", request->path);
+    return option_rate(options, "samplerate", 1, HIGHEST_RATE_HZ, &request->samplerate_hz, error) &&
+           option_time(options, "time", WAVE_NS, LONGEST_CAPTURE, &request->duration, error) &&
+           (request->driver || fail_without_driver(error));
+}
+
+/* Before the check, so that it is said even if that fails. */
+static void announce(const acquisition_t *request, const acquired_t *acquired)
+{
+    wave_time_t length = 0;
+    wave_sample_time(acquired->samples, request->samplerate_hz, &length);
+    for (guint i = 0; i < acquired->warnings->len; i++)
+        print_styled(stderr, STYLE_WARNING, "warning: the driver says: %s\n",
+                     (char *)acquired->warnings->pdata[i]);
+    if (acquired->samples < acquired->samples_wanted)
+        print_styled(stderr, STYLE_WARNING, "warning: %s after %s of %s%s\n",
+                     acquired->interrupted ? "stopped" : "the device ended the capture early,",
+                     format_time(length).text, format_time(request->duration).text,
+                     acquired->interrupted ? ""
+                                           : "; its memory may be full, or its link too slow: try "
+                                             "a lower --samplerate or fewer --channels");
+    print_styled(stderr, STYLE_PLAIN, "Saved %s at %s from %s in %s\n", format_time(length).text,
+                 format_rate((double)request->samplerate_hz).text, acquired->device, request->path);
+}
+
+static json_t *acquired_json(const acquisition_t *request, const acquired_t *acquired)
+{
+    json_t *warnings = json_array();
+    for (guint i = 0; i < acquired->warnings->len; i++)
+        json_array_append_new(warnings, json_text(acquired->warnings->pdata[i]));
+    return json_pack("{so so so so so sb so}", "device", json_text(acquired->device), "file",
+                     json_text(request->path), "samplerate_hz", json_count(request->samplerate_hz),
+                     "samples_wanted", json_count(acquired->samples_wanted), "samples",
+                     json_count(acquired->samples), "interrupted", acquired->interrupted,
+                     "warnings", warnings);
+}
+
+static exit_status_t run(const options_t *options, GError **error)
+{
+    acquisition_t request;
+    g_auto(acquired_t) acquired = {0};
+    g_autoptr(verification_t) verification = verification_new(options, error);
+    if (!verification || !read_request(options, &request, error) ||
+        !acquire(&request, &acquired, error))
+        return STATUS_ERROR;
+    announce(&request, &acquired);
+
+    const override_t overrides[] = {{"channels", acquired.channels}, {"samplerate", NULL}, {0}};
+    g_autoptr(input_t) input = input_open_overriding(request.path, options, overrides, error);
+    g_autoptr(report_t) report = input ? verify_capture(verification, input, NULL, error) : NULL;
+    if (!report || !cross_check(options, input, report, error))
+        return STATUS_ERROR;
+    report_add_member(report, "capture", acquired_json(&request, &acquired));
+    return report_emit(report, options, error);
+}
+
+const command_t capture_command = {
+    .name = "capture",
+    .rank = 100,
+    .summary = "Record from a logic analyser through sigrok, save, and verify",
+    .examples = "ledsim capture --driver fx2lafw --samplerate 24MHz --time 200ms -o board.sr\n"
+                "ledsim capture --driver ols:conn=/dev/ttyACM0 --channels 0-3 --leds 60\n",
+    .groups =
+        (const option_group_t *const[]){&capture_options, &lane_options, &chipset_file_options,
+                                        &expect_options, &rule_options, &cross_check_options,
+                                        &report_options, &html_options, NULL},
+    .run = run,
+};
