@@ -1,0 +1,42 @@
+"""The chipset profiles, from the table that ledsim's build writes beside this file."""
+import json
+import pathlib
+from typing import Any, NamedTuple
+
+
+class Window(NamedTuple):
+    """Inclusive limits. 0 means that the datasheet prints none."""
+
+    min_ns: int
+    max_ns: int
+
+    def __str__(self) -> str:
+        if self.min_ns and self.max_ns:
+            return f"{self.min_ns} to {self.max_ns} ns"
+        return f"at least {self.min_ns} ns" if self.min_ns else f"at most {self.max_ns} ns"
+
+
+class Chipset(NamedTuple):
+    windows: dict[str, Window]  # t0h, t1h, t0l, t1l and period
+    reset_min_ns: int
+    order: str
+    bits_per_channel: int
+    idles_high: bool
+    reserves_ff: bool  # as the first byte of an LED
+    preamble: list[int]  # its complement follows it
+    free_bits: list[int]  # of the preamble: settings, which may have any value
+
+
+def _profile(row: dict[str, Any]) -> Chipset:
+    windows = {name: Window(*limits) for name, limits in row["windows_ns"].items()}
+    return Chipset(windows, row["reset_min_us"] * 1000, row["order"], row["bits_per_channel"],
+                   row["idles_high"], row["reserves_ff"], row["preamble"], row["free_bits"])
+
+
+def _load() -> dict[str, Chipset]:
+    table = json.loads(pathlib.Path(__file__).with_name("chipsets.json").read_bytes())
+    return {name: _profile(row)
+            for row in table for name in [row["name"], *row["aliases"].split()]}
+
+
+CHIPSETS = _load()
