@@ -21,7 +21,7 @@ enum {
     DIVIDER_STEPS = 16,
     MAX_DIVIDER = 4095,
     LEAST_RING_BYTES = 256, /* the driver wants more than a FIFO's worth, for RX too */
-    /* Of the FIFO's 128. At 3.2 Mbaud the interrupt then has 240 us, where the default gives 25. */
+    /* Of the FIFO's 128. At 3.2 Mbaud the interrupt has nearly 240 us; the default gives 25. */
     REFILL_BELOW_BYTES = 96,
 };
 
