@@ -142,18 +142,19 @@ ws_verdict_t report_verdict(const report_t *report)
     return verdict;
 }
 
-static bool write_files(const options_t *options, GError **error)
+static bool write_files(const report_t *report, const options_t *options, GError **error)
 {
-    if (option_given(options, "junit") || option_given(options, "html"))
-        return FAIL(error, "this build writes no --junit or --html report");
-    return true;
+    const char *junit = option_text(options, "junit");
+    const char *html = option_text(options, "html");
+    return (!junit || report_write_junit(report, junit, error)) &&
+           (!html || report_write_html(report, html, error));
 }
 
 exit_status_t report_emit(const report_t *report, const options_t *options, GError **error)
 {
     static const exit_status_t statuses[] = {
         [WS_PASS] = STATUS_PASS, [WS_INCONCLUSIVE] = STATUS_INCONCLUSIVE, [WS_FAIL] = STATUS_FAIL};
-    if (!write_files(options, error))
+    if (!write_files(report, options, error))
         return STATUS_ERROR;
     if (option_given(options, "json"))
         json_print(report_to_json(report));

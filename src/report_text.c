@@ -193,7 +193,7 @@ static void print_inconclusive(const report_t *report)
     }
 }
 
-static void add_skipped(GPtrArray *notes, const report_t *report)
+void add_skipped_notes(GPtrArray *notes, const report_t *report)
 {
     g_autoptr(GPtrArray) reasons = g_ptr_array_new();
     for (guint i = 0; i < report->skipped->len; i++) {
@@ -215,7 +215,7 @@ static void add_skipped(GPtrArray *notes, const report_t *report)
 static void print_notes(const report_t *report)
 {
     g_autoptr(GPtrArray) notes = run_notes(report);
-    add_skipped(notes, report);
+    add_skipped_notes(notes, report);
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(shared_free);
     for (guint i = 0; i < report->lanes->len; i++) {
         const ws_result_t *lane = report->lanes->pdata[i];
@@ -231,10 +231,8 @@ static void print_notes(const report_t *report)
         print_heading(STYLE_FAINT, "note", notes->pdata[i]);
 }
 
-static void print_verdict(const report_t *report)
+char *verdict_words(const report_t *report)
 {
-    static const char *const headings[] = {
-        [WS_PASS] = "PASS", [WS_INCONCLUSIVE] = "INCONCLUSIVE", [WS_FAIL] = "FAIL"};
     ws_verdict_t verdict = report_verdict(report);
     uint64_t count = 0;
     bool has_warnings = report->findings->len;
@@ -243,11 +241,18 @@ static void print_verdict(const report_t *report)
         count += lane->verdict == verdict;
         has_warnings |= lane->finding_count > 0;
     }
-    g_autofree char *lanes =
-        count ? g_strdup_printf("on %s of %s%s", format_count(count).text,
-                                format_counted(report->lanes->len, "lane").text,
-                                verdict == WS_PASS && has_warnings ? ", with warnings" : "")
-              : g_strdup("");
+    return count ? g_strdup_printf("on %s of %s%s", format_count(count).text,
+                                   format_counted(report->lanes->len, "lane").text,
+                                   verdict == WS_PASS && has_warnings ? ", with warnings" : "")
+                 : g_strdup("");
+}
+
+static void print_verdict(const report_t *report)
+{
+    static const char *const headings[] = {
+        [WS_PASS] = "PASS", [WS_INCONCLUSIVE] = "INCONCLUSIVE", [WS_FAIL] = "FAIL"};
+    ws_verdict_t verdict = report_verdict(report);
+    g_autofree char *lanes = verdict_words(report);
     putchar('\n');
     print_heading(verdict_style(verdict), headings[verdict], lanes);
 }

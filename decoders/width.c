@@ -1,0 +1,13 @@
+#include "ws/width.h"
+
+#include "bounds.h"
+
+ws_verdict_t ws_width_verdict(const ws_result_t *lane, ws_time_kind_t kind, wave_time_t width)
+{
+    window_bounds_t window = ws_bounds(lane->chipset, lane->resolution, 0, 0).window[kind];
+    if (lane->too_coarse)
+        return WS_INCONCLUSIVE;
+    if (!span_holds(window.possible, width))
+        return WS_FAIL;
+    return span_holds(window.certain, width) ? WS_PASS : WS_INCONCLUSIVE;
+}
