@@ -1,0 +1,138 @@
+"""Someone's own ESP-IDF code, built against the installed simulator."""
+import os
+import pathlib
+import shlex
+import subprocess
+import tempfile
+
+from ledsim_case import BUILD, ERROR, FAIL, PASS, SOURCE, LedsimCase
+
+EXAMPLE = SOURCE / "examples" / "own-driver"
+SANITIZED = "LEDSIM_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+FLAGS = ["-fsanitize=address,undefined"] if SANITIZED else []
+HEADERS = "".join(f'#include "{path.relative_to(SOURCE / "sim/idf")}"\n'
+                  for path in sorted((SOURCE / "sim/idf").rglob("*.h")))
+
+
+def tool(*words, **how):
+    done = subprocess.run(list(map(str, words)), capture_output=True, encoding="utf-8", **how)
+    if done.returncode:
+        raise AssertionError(done.stdout + done.stderr)
+    return done.stdout
+
+
+class OwnDriver(LedsimCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        first = pathlib.Path(scratch.name) / "first"
+        tool("cmake", "--install", BUILD, "--prefix", first, "--component", "libraries")
+        cls.prefix = first.rename(first.with_name("moved"))
+
+    def compile(self, source, package="ledsim-sim", compiler="cc"):
+        folder = next(self.prefix.rglob("pkgconfig"))
+        flags = tool("pkg-config", "--cflags", "--libs", package,
+                     env={**os.environ, "PKG_CONFIG_PATH": str(folder)})
+        tool(compiler, *FLAGS, source, *shlex.split(flags), "-o", self.folder / "app")
+        return self.folder / "app"
+
+    def app(self, body, before=""):
+        return self.compile(self.write("app.c", f"{HEADERS}{before}void app_main(void) {{{body}}}"))
+
+    def simulate(self, program, *words, status=PASS):
+        done = subprocess.run([program, *words], cwd=self.folder, capture_output=True,
+                              encoding="utf-8", timeout=120)
+        self.assertNotRegex(done.stderr, "Sanitizer|runtime error:|-CRITICAL")
+        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        return done
+
+    def verify_example(self, capture, frames):
+        rows = "".join(f"{frame},0,{led},{'#ff8000' if led == frame else '#000010'}\n"
+                       for frame in range(frames) for led in range(8))
+        expected = self.write("expected.csv", "frame,lane,led,color\n" + rows)
+        lanes = self.report("verify", capture, "--expect", expected)["lanes"]
+        self.assertEqual([(lane["name"], lane["frames"]) for lane in lanes], [("GPIO1", frames)])
+
+    def test_example_builds_with_cmake(self):
+        tool("cmake", "-S", EXAMPLE, "-B", self.folder / "build",
+             f"-DCMAKE_PREFIX_PATH={self.prefix}", "-DCMAKE_C_FLAGS=" + " ".join(FLAGS))
+        tool("cmake", "--build", self.folder / "build")
+        done = self.simulate(self.folder / "build/strip", "--time", "50ms")
+        self.assertEqual(done.stdout.count("I (1) strip: 8 LEDs on GPIO1\n"), 1)
+        self.verify_example("ledsim.vcd", frames=3)
+
+    def test_example_builds_with_pkg_config_and_runs_on_every_chip(self):
+        program = self.compile(EXAMPLE / "strip.c")
+        for chip in "esp32s3", "esp32p4", "esp32c3", "esp32c6", "esp32c5", "esp32h2":
+            with self.subTest(chip):
+                self.simulate(program, "--chip", chip, "--time", "30ms", "-o", "out.vcd")
+                self.verify_example("out.vcd", frames=2)
+        self.simulate(program, "--pins", "1", "--time", "30ms", "-o", "out.sr")
+        self.verify_example("out.sr", frames=2)
+
+    def test_time_limit_lets_a_frame_finish(self):
+        self.simulate(BUILD / "tests/sim/example_strip", "--time", "100us")
+        self.verify_example("ledsim.vcd", frames=1)
+
+    def test_faults_reach_the_waveform(self):
+        program = BUILD / "tests/sim/example_strip"
+        stall = "--time", "5ms", "--bus-stall", "200us@0us"
+        self.simulate(program, *stall)
+        self.verify_example("ledsim.vcd", frames=1)
+        done = self.simulate(program, *stall, "--assume", "dma-fifo-bytes=0",
+                             "--assume", "underrun=low", status=FAIL)
+        self.assertIn("error: spi2 ran out of data: memory stalled for 200 us", done.stderr)
+        self.simulate(program, "--time", "5ms", "--clock-error", "-30")
+        self.ledsim("verify", "ledsim.vcd", status=FAIL)
+
+    def test_wrong_calls_get_one_line_and_no_file(self):
+        for words, cause in [
+            ("--chip esp32", '"esp32" is not simulated'),
+            ("--psram hex", "takes no hex PSRAM"),
+            ("--pins 22", "GPIO22 does not exist"),
+            ("--pins 1,1", "named twice"),
+            ("--pins 5-2", "rising range"),
+            ("--pins 0-40", "at most 32"),
+            ("--time 5", "not a time"),
+            ("--bus-stall 5us", "50us@1ms"),
+            ("--bus-load 150", "from 0 to 100%"),
+            ("--assume colour=red", "parlio-restart"),
+            ("--assume underrun=up", "low, hold or stale"),
+            ("--speed", "--speed"),
+            ("out.vcd", "not an option"),
+            ("-o missing/out.vcd", "missing/out.vcd"),
+        ]:
+            with self.subTest(words):
+                done = self.simulate(BUILD / "tests/sim/example_strip", *words.split(),
+                                     status=ERROR)
+                self.assertRegex(done.stderr, r"\Aexample_strip: [^\n]+\n\Z")
+                self.assertIn(cause, done.stderr)
+                self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_endless_waits_are_reported(self):
+        program = self.app("xSemaphoreTake(xSemaphoreCreateBinary(), portMAX_DELAY);")
+        self.assertIn("waits in xSemaphoreTake", self.simulate(program, status=FAIL).stderr)
+        program = self.app("while (!done) {}", before="volatile int done;")
+        self.assertIn("has spun for", self.simulate(program, status=FAIL).stderr)
+
+    def test_a_program_that_sends_nothing_is_told_so(self):
+        program = self.app("vTaskDelay(portMAX_DELAY);")
+        self.assertIn("no peripheral sent anything", self.simulate(program, status=ERROR).stderr)
+
+    def test_a_call_that_is_not_simulated_does_not_build(self):
+        with self.assertRaisesRegex(AssertionError, "uart_read_bytes"):
+            self.app("uart_read_bytes(UART_NUM_1, NULL, 0, 0);")
+        with self.assertRaisesRegex(AssertionError, "driver/rmt_tx.h"):
+            self.app("", before='#include "driver/rmt_tx.h"\n')
+
+    def test_headers_serve_cpp(self):
+        source = self.write("app.cpp", HEADERS + 'extern "C" void app_main() { assert(1 > 2); }')
+        done = self.simulate(self.compile(source, compiler="c++"), "--pins", "1", status=FAIL)
+        self.assertIn("app.cpp:", done.stderr)
+        self.assertIn("assert failed: 1 > 2", done.stderr)
+
+    def test_the_ports_link_too(self):
+        program = self.compile(SOURCE / "firmware/demo/main/demo.c", "ledsim-firmware")
+        self.simulate(program, "--time", "20ms")
+        self.assertEqual(len(self.report("info", "ledsim.vcd")["channels"]), 16)
