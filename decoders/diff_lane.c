@@ -6,6 +6,8 @@
 
 /* No part's 0 and 1 are meant to be this close, so such pulses are one pulse near the border. */
 #define ONE_PULSE_SPREAD (150 * WAVE_NS)
+/* And no part's are meant to be closer than this, while its 0s from two drivers are. */
+#define LEAST_BIT_SPACING (200 * WAVE_NS)
 /* Sample times are rounded to picoseconds. */
 #define ROUNDING 4
 #define NEITHER 2u
@@ -30,6 +32,8 @@ struct ws_matcher {
 
     unsigned longer; /* the side whose frame goes on alone, or NEITHER */
     ws_difference_t length;
+    bool has_value[2];
+    bool has_unlike_pulses; /* of one value, yet as far apart as a 0 and a 1 */
     bool led_differs;
     ws_difference_t *awaits_colors;
     ws_lane_diff_t result;
@@ -151,9 +155,12 @@ static void compare_times(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit
 /* Whether the two bits are surely a 0 and a 1. */
 static bool values_differ(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_t *b)
 {
-    if (a->value == b->value)
-        return false;
     wave_time_t apart = llabs(a->high - b->high);
+    matcher->has_value[a->value] = matcher->has_value[b->value] = true;
+    if (a->value == b->value) {
+        matcher->has_unlike_pulses |= apart > LEAST_BIT_SPACING + matcher->sampling_spread;
+        return false;
+    }
     if (apart > matcher->sampling_spread)
         return true;
     if (apart > ONE_PULSE_SPREAD)
@@ -280,5 +287,10 @@ void ws_matcher_run(ws_matcher_t *matcher, size_t waiting[2])
 
 ws_lane_diff_t ws_matcher_result(const ws_matcher_t *matcher)
 {
-    return matcher->result;
+    ws_lane_diff_t result = matcher->result;
+    bool border_is_proven =
+        matcher->rules->lane || (matcher->has_value[0] && matcher->has_value[1]);
+    if (matcher->has_unlike_pulses && !border_is_proven)
+        result.doubt = WS_DOUBT_NO_BORDER;
+    return result;
 }

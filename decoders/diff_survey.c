@@ -8,6 +8,7 @@
 /* Fewer pulses of one width than this, or than this share of all, may be faults. */
 #define LEAST_PULSES 8
 #define LEAST_SHARE 0.002
+#define LEAST_CLEARING (100 * WAVE_NS)
 
 bool ws_diff_feed(const ws_stream_t *stream, ws_checker_t *checker, bool *ended, GError **error)
 {
@@ -49,6 +50,11 @@ static GArray *find_lanes(const ws_stream_t *stream, const ws_checker_t *checker
     return lanes;
 }
 
+static uint64_t least_pulses(const ws_result_t *lane)
+{
+    return (uint64_t)MAX(LEAST_PULSES, (double)lane->bits * LEAST_SHARE);
+}
+
 typedef struct {
     double count[2], mean_ns[2];
 } split_t;
@@ -83,14 +89,26 @@ static split_t split_highs(const uint64_t *histogram)
     return best;
 }
 
-/* Halfway between the lane's two widths, or 0 if it does not plainly have two. */
+/* Whether the lane has pulses on both sides of the border, and none near it. */
+static bool separates(const ws_result_t *lane, wave_time_t resolution)
+{
+    const ws_times_t *zeros = &lane->times[WS_TIME_T0H];
+    const ws_times_t *ones = &lane->times[WS_TIME_T1H];
+    return MIN(zeros->count, ones->count) >= least_pulses(lane) &&
+           ones->min - zeros->max > resolution + LEAST_CLEARING;
+}
+
+/* The usual border if that serves, or else halfway between the lane's two widths. 0 if it does not
+ * plainly have two. */
 static uint32_t evident_border_ns(const ws_result_t *lane, wave_time_t resolution, double *slack_ns)
 {
     if (!lane || !lane->histogram)
         return 0;
+    if (separates(lane, resolution))
+        return lane->first_one_bin;
     split_t split = split_highs(lane->histogram);
     double apart_ns = split.mean_ns[1] - split.mean_ns[0];
-    double least = MAX(LEAST_PULSES, (split.count[0] + split.count[1]) * LEAST_SHARE);
+    double least = (double)least_pulses(lane);
     if (MIN(split.count[0], split.count[1]) < least || apart_ns < split.mean_ns[0] / 2 ||
         apart_ns < 1.5 * (double)resolution / WAVE_NS)
         return 0;

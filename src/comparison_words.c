@@ -165,6 +165,8 @@ char *comparison_describe_lane(const comparison_t *comparison, size_t lane)
         [WS_DOUBT_UNKNOWN_LEVEL] = "the level is unknown (x, z or missing data) inside a frame",
         [WS_DOUBT_UNSURE_BIT] = "a bit reads as 0 in one capture and 1 in the other, but slow "
                                 "sampling could explain that; sample faster",
+        [WS_DOUBT_NO_BORDER] =
+            "every bit reads alike, yet some pulses differ as a 0 and a 1 would; give --chipset",
     };
     const ws_lane_diff_t *diff = &comparison->lanes[lane].diff;
     GString *text = g_string_new(NULL);

@@ -112,6 +112,17 @@ class Pixels(DiffCase):
                 self.diff(two_frames(**timing), two_frames(), "--pixels-only", status=PASS)
                 self.diff(frame(DATA, **timing), frame(bytes(6), **timing), "--pixels-only")
 
+    def test_black_and_white_of_an_unknown_part_are_not_the_same(self):
+        black, white = (frame(bytes([level] * 6), (250, 1000), (550, 700)) for level in (0, 255))
+        report = self.diff(black, white, "--pixels-only", status=INCONCLUSIVE)
+        self.assertIn("--chipset", report["lanes"][0]["doubt"])
+        self.diff(black, white, "--pixels-only", "--chipset", "ws2816")
+
+    def test_a_slow_frame_does_not_move_the_border(self):
+        slow = frame(DATA, zero=(450, 1500), one=(2400, 700))
+        self.diff(two_frames(), frame(DATA) + slow, "--pixels-only", status=PASS)
+        self.diff(two_frames(), frame(DATA[:5] + b"\xa7") + slow, "--pixels-only")
+
     def test_lanes_that_idle_high_are_read_the_other_way_up(self):
         a = self.save("a.vcd", two_frames(), idle=1)
         b = self.save("b.vcd", two_frames(DATA[:5] + b"\xa4"), idle=1)
