@@ -1,0 +1,113 @@
+"""The decoder for PulseView must agree with the C checker."""
+import collections
+import csv
+import json
+import random
+
+from drawn_lanes import RESET_NS, edges, frame, samples, write_sr
+from ledsim_case import BUILD, LedsimCase
+from sigrok_cli import annotations
+
+TABLE = json.loads((BUILD / "sigrok-decoders/ledsim/chipsets.json").read_text())
+# The findings that need no more than one frame.
+KINDS = {"t0h", "t1h", "stuck-high", "glitch", "gap", "partial-pixel", "preamble", "reserved-byte",
+         "stall", "t0l", "t1l", "period"}
+
+
+class PulseView(LedsimCase):
+    def compare(self, path, rate_hz, decoder_options="", *options, channel="D0"):
+        """Requires the same pixels and faults of both, and gives them."""
+        options = (path, "--channels", channel, *options)
+        shown = annotations(path, f"ledsim:din={channel}{decoder_options}", "pixel:error:warning")
+        colors = [text.split()[-1] for _, text in shown if "#" in text]
+        rows = csv.DictReader(self.ledsim("decode", *options).stdout.splitlines())
+        self.assertEqual(colors, [row["color"] for row in rows])
+
+        faults = collections.defaultdict(list)
+        for first, text in shown:
+            if "#" not in text:
+                faults[text.split(":")[0]].append(first)
+        lane, = self.report("verify", *options, status=None)["lanes"]
+        findings = {found["kind"]: found for found in lane["findings"] if found["kind"] in KINDS}
+        self.assertEqual({kind: len(firsts) for kind, firsts in faults.items()},
+                         {kind: found["count"] for kind, found in findings.items()})
+        for kind in {"t0h", "t1h", "stuck-high"} & set(faults):
+            self.assertAlmostEqual(faults[kind][0] * 1e9 / rate_hz,
+                                   findings[kind]["first"]["time_ns"], delta=0.01)
+        return colors, faults
+
+    def capture(self, pulses, rate_hz=24_000_000, lead=RESET_NS, idle=0):
+        return write_sr(self.folder / "lane.sr", samples([edges(pulses, lead)], rate_hz, idle),
+                        rate_hz)
+
+    def test_every_chipset_as_encode_sends_it(self):
+        self.assertGreater(len(TABLE), 30)
+        for row in TABLE:
+            name = row["name"]
+            with self.subTest(chipset=name):
+                path = self.folder / f"{name}.sr"
+                self.ledsim("encode", "--chipset", name, "--peripheral", "parlio", "--leds", 3,
+                            "--pattern", "random", "--jitter", "70ns", "--samplerate", "50MHz",
+                            "-o", path, status=None)
+                colors, _ = self.compare(path, 50e6, f":chipset={name}", "--chipset", name,
+                                         channel="lane0")
+                self.assertEqual(len(colors), 6)
+
+    def test_widths_on_both_sides_of_every_limit(self):
+        generator = random.Random(5)
+        pulses = []
+        for _ in range(3):
+            pulses += [[generator.randrange(130, 1200), generator.randrange(130, 1300)]
+                       for _ in range(240)]
+            pulses[-1][1] = RESET_NS
+        for rate_hz in 8_000_000, 16_000_000, 20_000_000, 24_000_000, 100_000_000:
+            with self.subTest(rate_hz=rate_hz):
+                _, faults = self.compare(self.capture(pulses, rate_hz), rate_hz)
+                self.assertLessEqual({"t1h", "t0l", "t1l", "period"}, set(faults))
+        _, faults = self.compare(self.capture(pulses, 20_000_000), 20e6, ":edges=exact",
+                                 "--resolution", "0")
+        self.assertIn("t0h", faults)
+
+    def test_each_other_fault(self):
+        pulses = frame(bytes(range(10))) + frame(bytes(6))
+        pulses[3][1], pulses[9][1], pulses[20][1], pulses[30][0] = 45, 7000, 30_000, 6000
+        pulses += [[RESET_NS, 0]]
+        _, faults = self.compare(self.capture(pulses), 24e6)
+        self.assertLessEqual({"glitch", "stall", "gap", "partial-pixel"}, set(faults))
+        self.assertEqual(len(faults["stuck-high"]), 2)
+
+    def test_preambles_and_reserved_bytes(self):
+        for name, data, kind in [("tm1814", "1b1b1b1be4e4e4e501020304", "preamble"),
+                                 ("tm1829", "010203ff0000", "reserved-byte")]:
+            path = self.capture(frame(bytes.fromhex(data)), idle=1)
+            _, faults = self.compare(path, 24e6, f":chipset={name}", "--chipset", name)
+            self.assertIn(kind, faults)
+
+    def test_order_and_inversion(self):
+        path = self.capture(frame(bytes([1, 2, 3, 4])), idle=1)
+        colors, _ = self.compare(path, 24e6, ":order=wbgr:invert=yes", "--order", "WBGR",
+                                 "--invert")
+        self.assertEqual(colors, ["#04030201"])
+
+    def test_a_frame_cut_at_its_start_is_aligned_from_its_end(self):
+        colors, faults = self.compare(self.capture(frame(bytes(range(9)))[7:], lead=500), 24e6)
+        self.assertEqual((colors, faults), (["#040305", "#070608"], {}))
+
+    def test_a_frame_cut_at_both_ends_is_shown_apart(self):
+        path = self.capture(frame(bytes(range(6)), reset=900), lead=500)
+        self.assertEqual([text for _, text in annotations(path, "ledsim", "unaligned-pixels")],
+                         ["#010002", "#040305"])
+
+    def test_bits_resets_and_unresolved_times(self):
+        path = self.capture(frame(b"\xa5"), 4_000_000)
+        self.assertEqual([text for _, text in annotations(path, "ledsim", "bits")],
+                         ["Reset", *"10100101", "Reset"])
+        self.assertTrue(annotations(path, "ledsim", "unresolved-times"))
+
+    def test_slow_sampling_gets_no_faults(self):
+        _, faults = self.compare(self.capture(frame(bytes(range(7))), 2_000_000), 2e6)
+        self.assertEqual(faults, {})
+
+    def test_a_wrong_option_is_named(self):
+        with self.assertRaisesRegex(RuntimeError, "the order 'RGG'"):
+            annotations(self.capture(frame(b"\0")), "ledsim:order=RGG", "bits")

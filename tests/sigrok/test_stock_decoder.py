@@ -1,0 +1,81 @@
+"""sigrok's stock decoder as a witness: on what encode sends, and through --cross-check."""
+import random
+
+from drawn_lanes import edges, frame, samples, vcd, write_sr
+from ledsim_case import FAIL, INCONCLUSIVE, PASS, LedsimCase
+from sigrok_cli import annotations
+
+DATA = bytes([0x12, 0x34, 0x56, 0xff, 0x00, 0xa5])
+
+
+class Encode(LedsimCase):
+    def test_it_reads_the_pixels_sent_on_all_16_lanes(self):
+        generator = random.Random(2)
+        sent = {(shown, lane, led): f"#{generator.getrandbits(24):06x}"
+                for shown in range(2) for lane in range(16) for led in range(4)}
+        self.write("sent.csv", "frame,lane,led,color\n" + "".join(
+            "%d,%d,%d,%s\n" % (*place, color) for place, color in sent.items()))
+        self.ledsim("encode", "--lanes", 16, "--pixels", "sent.csv", "-o", "bus.sr")
+        for lane in range(16):
+            read = annotations(self.folder / "bus.sr", f"rgb_led_ws281x:din=lane{lane}", "rgb")
+            self.assertEqual([text for _, text in read],
+                             [color for place, color in sent.items() if place[1] == lane])
+
+        lanes = self.report("verify", "bus.sr", "--expect", "sent.csv",
+                            "--cross-check")["cross_check"]["lanes"]
+        self.assertEqual([lane["pixels_alike"] for lane in lanes], [8] * 16)
+
+
+class CrossCheck(LedsimCase):
+    def check(self, path, *options, status=PASS):
+        """The lane's part of the cross-check, which must leave the rest of the report as it is."""
+        report = self.report("verify", path, *options, "--cross-check", status=status)
+        lane, = report.pop("cross_check")["lanes"]
+        plain = self.report("verify", path, *options, status=status)
+        for whole in report, plain:
+            whole.pop("notes", None)
+        self.assertEqual(report, plain)
+        return lane
+
+    def drawn(self, pulses, idle=0, **how):
+        return self.write("lane.vcd", vcd({"D0": edges(pulses, **how)}, idle))
+
+    def causes(self, lane):
+        return {found["kind"]: found["count"] for found in lane["differences"]}
+
+    def test_an_hour_of_idle_is_passed_over(self):
+        lane = self.check(self.drawn(frame(DATA * 30, reset=3600 * 10**9) + frame(DATA * 30)))
+        self.assertEqual((lane["agrees"], lane["bits"], lane["pixels_alike"]), (True, 2880, 120))
+
+    def test_coarse_sampling_misleads_its_duty_cycle(self):
+        levels = samples([edges(frame(DATA * 4, one=(730, 520)))], 5_000_000)
+        path = write_sr(self.folder / "slow.sr", levels, 5_000_000)
+        lane = self.check(path, status=INCONCLUSIVE)
+        self.assertEqual(list(self.causes(lane)), ["duty-cycle"])
+        self.assertLess(lane["pixels_alike"], lane["pixels"])
+        text = self.ledsim("verify", path, "--cross-check", status=INCONCLUSIVE).stdout
+        self.assertRegex(" ".join(text.split()), "1 of 600 ns in a period of 1200 ns.*duty cycle")
+
+    def test_a_one_before_a_pause(self):
+        pulses = frame(DATA)
+        pulses[26][1] = 30_000
+        lane = self.check(self.drawn(pulses), status=FAIL)
+        first = lane["differences"][0]["first"]
+        self.assertEqual((self.causes(lane), first["led"], first["bit"], lane["pixels_alike"]),
+                         ({"duty-cycle": 1}, 1, 2, 1))
+
+    def test_a_short_one_before_the_reset(self):
+        lane = self.check(self.drawn(frame(DATA, zero=(300, 900), one=(600, 500))),
+                          "--chipset", "sk6812-early")
+        self.assertEqual(self.causes(lane), {"last-bit": 1})
+
+    def test_a_capture_cut_at_either_end(self):
+        lane = self.check(self.drawn(frame(DATA * 2)[5:] + frame(DATA, reset=900), lead=500))
+        self.assertEqual(self.causes(lane), {"misaligned": 3, "unread-bit": 1})
+
+    def test_other_sizes_of_pixel_are_compared_by_bits(self):
+        path = self.drawn(frame(bytes.fromhex("1b1b1b1be4e4e4e4a1b2c3d4")), idle=1)
+        lane = self.check(path, "--chipset", "tm1814")
+        self.assertEqual((lane["agrees"], lane["bits"], lane["pixels"]), (True, 96, 0))
+        text = self.ledsim("verify", path, "--chipset", "tm1814", "--cross-check").stdout
+        self.assertIn("only 24-bit pixels", " ".join(text.split()))
