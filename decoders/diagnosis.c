@@ -10,6 +10,7 @@
 #define CLOCK_TOLERANCE 0.08
 /* High times further apart than this, and than sampling explains, are two bit values. */
 #define DISTINCT_NS 150
+#define NEARBY_NS 50
 
 static bounds_t bounds_for(const ws_result_t *lane, const ledsim_chipset_t *chipset)
 {
@@ -44,6 +45,17 @@ static ws_verdict_t judge_highs(const ws_result_t *lane, const bounds_t *bounds,
     return reads_alike && (has_both || is_distinct) ? WS_FAIL : verdict;
 }
 
+/* A stretched 0 may lie in another part's window for a 1. That is no fit, unless it is close to the
+ * other ones; and likewise a short 1. */
+static bool misreads_strays(const ws_result_t *lane, const bounds_t *bounds)
+{
+    const ws_times_t *zeros = &lane->times[WS_TIME_T0H];
+    const ws_times_t *ones = &lane->times[WS_TIME_T1H];
+    bool moves_some = zeros->max >= bounds->one_from || ones->min < bounds->one_from;
+    return zeros->count && ones->count && moves_some &&
+           ones->min - zeros->max > lane->resolution + NEARBY_NS * WAVE_NS;
+}
+
 ws_verdict_t ws_fit(const ws_result_t *lane, const ledsim_chipset_t *chipset)
 {
     bounds_t bounds = bounds_for(lane, chipset);
@@ -56,7 +68,7 @@ ws_verdict_t ws_fit(const ws_result_t *lane, const ledsim_chipset_t *chipset)
         (lane->gaps.count && lane->gaps.min < bounds.reset_from &&
          lane->gaps.max >= bounds.gap_from))
         return WS_FAIL;
-    return judge_highs(lane, &bounds, 1);
+    return misreads_strays(lane, &bounds) ? WS_FAIL : judge_highs(lane, &bounds, 1);
 }
 
 /* The bit that drivers for the part send. */

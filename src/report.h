@@ -44,7 +44,8 @@ typedef struct {
     GPtrArray *headlines; /* of char: lines above the table */
     GPtrArray *notes;     /* of char: paragraphs below the findings */
     GPtrArray *findings;  /* of run_finding_t */
-    bool chose_lanes;     /* by what the channels carry, since --channels was not given */
+    const char *rate_origin; /* of a stated resolution, such as "--samplerate" */
+ bool chose_lanes;     /* by what the channels carry, since --channels was not given */
     json_t *members;      /* more members of the JSON object */
 } report_t;
 

@@ -30,6 +30,13 @@ static void say_place(const writer_t *writer, const ws_instance_t *instance)
     g_string_append(writer->text, place);
 }
 
+static void say_first_place(const writer_t *writer)
+{
+    SAY(writer, "\n%s ", writer->finding->count > 1 ? "First in" : "Once, in");
+    say_place(writer, &writer->finding->first);
+    SAY(writer, ".");
+}
+
 static void say_frame_length(const writer_t *writer, const ws_instance_t *instance)
 {
     unsigned led_bits = writer->lane->led_bits;
@@ -66,10 +73,9 @@ static void say_pixel(const writer_t *writer, const ws_instance_t *first)
             SAY(writer, "the lane has only %s.", format_counted(lane->frames, "frame").text);
         return;
     }
-    SAY(writer, "The colour is %s where %s was %s: ", format_color(lane, &first->found).text,
+    SAY(writer, "The colour is %s where %s was %s.", format_color(lane, &first->found).text,
         first->surplus ? "no LED" : format_color(lane, &first->wanted).text, verb);
-    say_place(writer, first);
-    SAY(writer, ".");
+    say_first_place(writer);
 }
 
 static void say_preamble(const writer_t *writer, const ws_instance_t *first)
@@ -114,7 +120,6 @@ static void say_reset(const writer_t *writer, wave_time_t reset)
         slowest->name);
 }
 
-/* A sentence that the place completes. */
 static void say_fault(const writer_t *writer, const ws_instance_t *first)
 {
     const ws_result_t *lane = writer->lane;
@@ -125,7 +130,7 @@ static void say_fault(const writer_t *writer, const ws_instance_t *first)
         SAY(writer, "%s is %s where %s allows %s", windows[kind].label, value.text, chipset->name,
             format_window(lane->times[windows[kind].time].window).text);
     } else if (kind == WS_STUCK_HIGH) {
-        SAY(writer, "The line stays %s for %s where %s allows a 1 %s", pulse_level(lane),
+        SAY(writer, "The line stays %s for %s where %s allows %s for a 1", pulse_level(lane),
             value.text, chipset->name, format_window(chipset->t1h).text);
     } else if (kind == WS_GLITCH) {
         SAY(writer, "The line is %s for only %s between two pulses, under the 100 ns limit",
@@ -171,9 +176,8 @@ static void say_first(const writer_t *writer)
         break;
     default:
         say_fault(writer, first);
-        SAY(writer, ": ");
-        say_place(writer, first);
         SAY(writer, ".");
+        say_first_place(writer);
     }
 }
 
@@ -185,9 +189,10 @@ static bool is_once_a_frame(ws_kind_t kind)
 
 static void say_share(const writer_t *writer, uint64_t count, uint64_t total, const char *noun)
 {
-    if (count == total && total > 1)
-        SAY(writer, "%s %s", total == 2 ? "both" : "all",
-            total == 2 ? format_counted(total, noun).text + 2 : format_counted(total, noun).text);
+    if (count == total && total == 2)
+        SAY(writer, "both %ss", noun);
+    else if (count == total)
+        SAY(writer, "all %s", format_counted(total, noun).text);
     else
         SAY(writer, "%s of %s", format_count(count).text, format_counted(total, noun).text);
 }
@@ -198,20 +203,19 @@ static void say_count(const writer_t *writer)
     const ws_result_t *lane = writer->lane;
     ws_kind_t kind = finding->kind;
     if (windows[kind].label) {
-        SAY(writer, " It affects ");
+        SAY(writer, "\nIt affects ");
         say_share(writer, finding->count, lane->times[windows[kind].time].count,
                   windows[kind].noun);
     } else if (is_once_a_frame(kind)) {
-        SAY(writer, " It affects ");
+        SAY(writer, "\nIt affects ");
         say_share(writer, finding->count,
                   kind == WS_RESET ? lane->times[WS_TIME_RESET].count : lane->frames,
                   kind == WS_RESET ? "reset" : "frame");
         return;
     } else if (kind == WS_PIXEL) {
-        SAY(writer, " It affects %s", format_counted(finding->count, "pixel").text);
+        SAY(writer, "\nIt affects %s", format_counted(finding->count, "pixel").text);
     } else {
-        SAY(writer, " It happens %s",
-            finding->count == 1 ? "once" : format_counted(finding->count, "time").text);
+        SAY(writer, "\nIt happens %s", format_counted(finding->count, "time").text);
     }
     if (finding->count > 1 && lane->frames > 1 && finding->frames <= lane->frames) {
         SAY(writer, ", in ");
@@ -252,27 +256,32 @@ static void say_worst(const writer_t *writer)
     if (worst->time == first->time)
         return;
     if (writer->finding->kind == WS_FRAME_LENGTH) {
-        SAY(writer, " The worst is frame %" PRIu64 ", with ", worst->place.frame);
+        SAY(writer, "\nThe worst is frame %" PRIu64 ", with ", worst->place.frame);
         say_frame_length(writer, worst);
         SAY(writer, ".");
     } else if (ABS(worst->value - first->value) >= WAVE_NS / 2) {
-        SAY(writer, " The worst is %s: ", format_time(worst->value).text);
+        SAY(writer, "\nThe worst is %s, in ", format_time(worst->value).text);
         say_place(writer, worst);
         SAY(writer, ".");
     }
 }
 
-char *finding_what(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding)
+char *finding_lines(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding)
 {
     writer_t writer = {report, lane, finding, g_string_new(NULL)};
     say_first(&writer);
-    if (finding->kind != WS_NO_DATA && finding->kind != WS_INVERTED) {
+    if (finding->count > 1 && finding->kind != WS_INVERTED) {
+        say_worst(&writer);
         say_count(&writer);
         say_spacing(&writer);
         SAY(&writer, ".");
-        say_worst(&writer);
     }
     return g_string_free(writer.text, FALSE);
+}
+
+char *finding_what(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding)
+{
+    return g_strdelimit(finding_lines(report, lane, finding), "\n", ' ');
 }
 
 finding_words_t finding_words(const report_t *report, const ws_result_t *lane,

@@ -169,12 +169,12 @@ GPtrArray *lane_notes(const report_t *report, const ws_result_t *lane)
     if (lane->has_expected && !is_exhaustive && lane->pixels_compared < lane->pixels)
         NOTE(notes, "Only %s of %s were compared, since --expect does not list the others.",
              format_count(lane->pixels_compared).text, format_counted(lane->pixels, "pixel").text);
-    /* Slow or fast edges on most bits of one channel, among others that are healthy. */
+    /* A channel that was taken for a lane only for want of proof. */
     const ws_finding_t *zeros = ws_finding(lane, WS_T0H);
     const ws_finding_t *stuck = ws_finding(lane, WS_STUCK_HIGH);
     uint64_t odd_pulses = (zeros ? zeros->count : 0) + (stuck ? stuck->count : 0);
     if (report->chose_lanes && report->lanes->len > 1 && lane->verdict != WS_PASS &&
-        lane->has_channel && (!lane->pixels || 4 * odd_pulses > 3 * lane->bits))
+        lane->edges && (!lane->pixels || 4 * odd_pulses > 3 * lane->bits))
         NOTE(notes, "If that is not LED data, name the lanes with --channels.");
     note_frames(notes, lane);
     note_family(notes, report, lane);

@@ -114,13 +114,16 @@ char *resolution_words(const report_t *report)
 {
     wave_resolution_source_t source = WAVE_RESOLUTION_EXACT;
     wave_time_t resolution = ws_checker_resolution(report->checker, &source);
+    if (!resolution && source == WAVE_RESOLUTION_STATED)
+        return g_strdup_printf("exact (from %s)", report->rate_origin);
     if (!resolution)
-        return g_strdup(source == WAVE_RESOLUTION_EXACT ? "exact (simulated times)"
-                                                        : "exact (as stated)");
+        return g_strdup("exact (a simulator's times)");
     /* The resolution is rounded to a picosecond, so four digits of the rate are all that hold. */
     char rate[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(rate, sizeof rate, "%.3e", (double)WAVE_S / (double)resolution);
-    return g_strdup_printf(
-        "%s (%s, %s)", format_time(resolution).text, format_rate(g_ascii_strtod(rate, NULL)).text,
-        source == WAVE_RESOLUTION_INFERRED ? "inferred from the edges" : "as stated");
+    bool is_inferred = source == WAVE_RESOLUTION_INFERRED;
+    return g_strdup_printf("%s (%s, %sfrom %s)", format_time(resolution).text,
+                           format_rate(g_ascii_strtod(rate, NULL)).text,
+                           is_inferred ? "inferred " : "",
+                           is_inferred ? "the edges" : report->rate_origin);
 }

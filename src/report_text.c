@@ -3,9 +3,10 @@
 #include "report_words.h"
 
 #define INDENT 2
-/* Later findings get their first sentences only: they mostly follow from the earlier ones. */
+/* Later findings get no effect or cause: they mostly follow from the earlier ones. */
 #define EXPLAINED_FINDINGS 3
 #define DESCRIBED_LANES 3
+#define LANE_NOTES 8
 
 /* Lanes that share a text. */
 typedef struct {
@@ -69,7 +70,8 @@ static char *shared_words(const report_t *report, const shared_t *shared, const 
     if (shared->lanes->len == among->len)
         return g_strdup(shared->text);
     g_autofree char *names = lane_names(report, shared->lanes);
-    return g_strdup_printf("%s: %s", names, shared->text);
+    g_autofree char *safe = printable(names);
+    return g_strdup_printf("%s: %s", safe, shared->text);
 }
 
 static char *frame_words(const ws_result_t *lane)
@@ -125,18 +127,22 @@ static void print_kind(findings_t *findings, ws_kind_t kind, bool is_error, cons
     putchar('\n');
     print_lanes_heading(report, is_error ? STYLE_BAD : STYLE_WARNING, heading, lanes);
 
+    bool is_explained =
+        findings->explained++ < EXPLAINED_FINDINGS && (is_error || !findings->has_errors);
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(shared_free);
     for (guint i = 0; i < lanes->len; i++) {
         const ws_result_t *lane = lanes->pdata[i];
-        share(texts, finding_what(report, lane, ws_finding(lane, kind)), lane);
+        share(texts, (is_explained ? finding_lines : finding_what)(report, lane, ws_finding(lane, kind)), lane);
     }
-    bool is_explained =
-        findings->explained++ < EXPLAINED_FINDINGS && (is_error || !findings->has_errors);
     guint described = is_explained && texts->len <= DESCRIBED_LANES ? texts->len : 1;
     for (guint i = 0; i < described; i++) {
         g_autofree char *words = shared_words(report, texts->pdata[i], lanes);
-        print_indented("", words);
+        g_auto(GStrv) lines = g_strsplit(words, "\n", -1);
+        for (char **line = lines; *line; line++)
+            print_indented("", *line);
     }
+    if (is_explained && described < texts->len)
+        print_indented("", "The other lanes differ in their figures, which --json lists.");
     if (is_explained) {
         const ws_result_t *lane = lanes->pdata[0];
         g_auto(finding_words_t) words = finding_words(report, lane, ws_finding(lane, kind));
@@ -223,8 +229,10 @@ static void print_notes(const report_t *report)
         for (guint k = 0; k < own->len; k++)
             share(texts, g_strdup(own->pdata[k]), lane);
     }
-    for (guint i = 0; i < texts->len; i++)
+    for (guint i = 0; i < MIN(texts->len, LANE_NOTES); i++)
         g_ptr_array_add(notes, shared_words(report, texts->pdata[i], report->lanes));
+    if (texts->len > LANE_NOTES)
+        g_ptr_array_add(notes, g_strdup("--json has more notes on single lanes."));
     if (notes->len)
         putchar('\n');
     for (guint i = 0; i < notes->len; i++)

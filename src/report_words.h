@@ -23,6 +23,9 @@ char *finding_what(const report_t *report, const ws_result_t *lane, const ws_fin
 char *finding_effect(const ws_result_t *lane, const ws_finding_t *finding);
 char *finding_cause(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding);
 
+/* What finding_what() says, a sentence a line. */
+char *finding_lines(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding);
+
 /* Why a lane is inconclusive, and what would settle it. NULL for any other lane. */
 char *inconclusive_words(const ws_result_t *lane);
 
@@ -34,7 +37,7 @@ GPtrArray *run_notes(const report_t *report);
  * their names, which it does not own. */
 GPtrArray *family_names(const report_t *report, const ws_result_t *lane, ws_verdict_t fit);
 
-/* "41.67 ns (24 MHz, as stated)" */
+/* "41.67 ns (24 MHz, from the file)" */
 char *resolution_words(const report_t *report);
 
 /* "frame 1, LED 3, bit 5, at 876.25 us" */

@@ -254,6 +254,10 @@ report_t *verify_capture(verification_t *verification, input_t *input,
     }
     if (!report)
         return NULL;
+    if (option_given(verification->options, "resolution"))
+        report->rate_origin = "--resolution";
+    else if (!option_given(verification->options, "samplerate"))
+        report->rate_origin = "the file";
     report_add_headline(report, "%s: %s over %s.", report->subject,
                         format_counted(report->lanes->len, "lane").text,
                         format_time(ws_checker_duration(report->checker)).text);
