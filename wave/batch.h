@@ -29,6 +29,7 @@ struct wave_builder {
 
     wave_change_t *changes; /* the owner empties the batch by setting `count` to 0 */
     size_t count, capacity;
+    size_t full_count;
 };
 
 static inline size_t wave_group_count(size_t channel_count)

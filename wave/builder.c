@@ -17,6 +17,7 @@ wave_builder_t *wave_builder_new(size_t channel_count)
     builder->groups = g_new0(wave_group_t, group_count + 1);
     builder->touched = g_new(uint16_t, group_count + 1);
     builder->time = NO_TIME;
+    builder->full_count = WAVE_BATCH_SIZE;
     for (size_t i = 0; i < group_count; i++) {
         wave_group_t *group = &builder->groups[i];
         group->wanted.unknown = group_mask(builder, i);
@@ -50,7 +51,7 @@ void wave_builder_free(wave_builder_t *builder)
 wave_change_t *wave_builder_reserve(wave_builder_t *builder, size_t count)
 {
     if (builder->count + count > builder->capacity) {
-        builder->capacity = 2 * MAX(builder->count + count, WAVE_BATCH_SIZE);
+        builder->capacity = 2 * MAX(builder->count + count, builder->full_count);
         builder->changes = g_renew(wave_change_t, builder->changes, builder->capacity);
     }
     return builder->changes + builder->count;
@@ -122,7 +123,7 @@ void wave_builder_toggle(wave_builder_t *builder, const wave_change_t *change)
 
 bool wave_builder_is_full(const wave_builder_t *builder)
 {
-    return builder->count >= WAVE_BATCH_SIZE;
+    return builder->count >= builder->full_count;
 }
 
 void wave_builder_finish(wave_builder_t *builder)

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <unistd.h>
 
 int wave_scratch_open(const char *folder)
@@ -35,15 +34,4 @@ void wave_errno_error(GError **error, const char *action, const char *name)
     g_autofree char *shown = g_filename_display_name(name);
     g_set_error(error, WAVE_ERROR, WAVE_ERROR_IO, "cannot %s %s: %s", action, shown,
                 g_strerror(cause));
-}
-
-GThread *wave_thread_new(GThreadFunc run, void *data)
-{
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    GThread *thread = g_thread_new("wave", run, data);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return thread;
 }

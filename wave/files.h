@@ -17,7 +17,4 @@ void wave_errno_error(GError **error, const char *action, const char *name);
 #define WAVE_FAIL_SCRATCH(error)                                                                   \
     WAVE_FAIL_ERRNO((error), "use a temporary file in $TMPDIR,", g_get_tmp_dir())
 
-/* Starts a thread that takes no signals, so that the caller's thread can hold them off alone. */
-GThread *wave_thread_new(GThreadFunc run, void *data);
-
 #endif

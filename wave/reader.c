@@ -1,6 +1,10 @@
+#include "ahead.h"
 #include "batch.h"
 #include "channels.h"
 #include "formats.h"
+
+/* A capture with fewer changes is read sooner than a thread would help. */
+#define CHANGES_BEFORE_THREAD 20000u
 
 struct wave_reader {
     wave_named_capture_t named;
@@ -9,6 +13,9 @@ struct wave_reader {
     void *state;
     wave_builder_t *builder;
     bool has_read; /* since the start; until then the builder holds the first batch */
+    uint64_t changes_read;
+    double progress;
+    wave_ahead_t *ahead; /* while there is one, the builder and the state are its own */
 };
 
 static void free_source(void *source)
@@ -52,6 +59,9 @@ static bool open_format(wave_reader_t *reader, GError **error)
 /* Reads until the starting levels are known. */
 static bool start(wave_reader_t *reader, GError **error)
 {
+    g_clear_pointer(&reader->ahead, wave_ahead_free);
+    reader->changes_read = 0;
+    reader->progress = 0;
     wave_builder_free(reader->builder);
     reader->builder = wave_builder_new(reader->named.channels->len);
     reader->has_read = false;
@@ -98,17 +108,39 @@ const wave_info_t *wave_info(const wave_reader_t *reader)
     return &reader->named.capture.info;
 }
 
+static bool produce(void *context, double *progress, GError **error)
+{
+    wave_reader_t *reader = context;
+    if (!reader->format->read(reader->state, reader->builder, error))
+        return false;
+    *progress = reader->format->progress ? reader->format->progress(reader->state)
+                                         : wave_source_progress(reader->named.capture.source);
+    return true;
+}
+
+/* A format from outside may not expect another thread. */
+static bool should_read_ahead(const wave_reader_t *reader)
+{
+    return reader->changes_read >= CHANGES_BEFORE_THREAD && !reader->builder->is_finished &&
+           reader->format != reader->named.capture.options.other_format;
+}
+
 bool wave_read(wave_reader_t *reader, const wave_change_t **changes, size_t *count, GError **error)
 {
     wave_builder_t *builder = reader->builder;
+    if (!reader->ahead && should_read_ahead(reader))
+        reader->ahead = wave_ahead_new(builder, produce, reader);
+    if (reader->ahead)
+        return wave_ahead_read(reader->ahead, changes, count, &reader->progress, error);
     if (reader->has_read)
         builder->count = 0;
     reader->has_read = true;
     while (builder->count == 0 && !builder->is_finished)
-        if (!reader->format->read(reader->state, builder, error))
+        if (!produce(reader, &reader->progress, error))
             return false;
     *changes = builder->changes;
     *count = builder->count;
+    reader->changes_read += *count;
     return true;
 }
 
@@ -119,8 +151,7 @@ wave_time_t wave_end_time(const wave_reader_t *reader)
 
 double wave_progress(const wave_reader_t *reader)
 {
-    return reader->format->progress ? reader->format->progress(reader->state)
-                                    : wave_source_progress(reader->named.capture.source);
+    return reader->progress;
 }
 
 bool wave_rewind(wave_reader_t *reader, GError **error)
@@ -132,6 +163,7 @@ void wave_close(wave_reader_t *reader)
 {
     if (!reader)
         return;
+    wave_ahead_free(reader->ahead);
     if (reader->state && reader->format->close)
         reader->format->close(reader->state);
     g_free(reader->state);

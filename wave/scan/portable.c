@@ -1,7 +1,5 @@
 #include "scan/scan.h"
 
-#include <string.h>
-
 size_t wave_scan_portable(const uint8_t *bytes, size_t size, size_t stride, uint16_t *offsets)
 {
     const size_t word = sizeof(uint64_t);

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* So many offsets past the last one found may be overwritten. */
 #define WAVE_SCAN_SLACK 8u
@@ -34,17 +35,24 @@ static inline size_t wave_scan_bytes(const uint8_t *bytes, size_t first, size_t 
     return count;
 }
 
-/* For the kernels: lists the set bits of a mask, counting from `first`. It writes them in eights,
- * needed or not, because a branch for each bit would be mispredicted at every mask. */
+/* For the kernels: the places of a byte's set bits, from the lowest. */
+typedef uint16_t wave_scan_places_t __attribute__((vector_size(2 * WAVE_SCAN_SLACK)));
+extern const wave_scan_places_t wave_scan_places[256];
+
+/* For the kernels: lists the set bits of a mask, counting from `first`. It writes eight offsets for
+ * each byte, needed or not, because a branch for each bit would be mispredicted at every mask. */
 static inline size_t wave_scan_list_bits(uint64_t mask, size_t first, uint16_t *offsets)
 {
-    size_t count = (size_t)__builtin_popcountll(mask);
-    for (; mask != 0; offsets += WAVE_SCAN_SLACK) {
+    size_t count = 0;
+    if (mask == 0)
+        return 0;
+    wave_scan_places_t base = (wave_scan_places_t){0} + (uint16_t)first;
 #pragma GCC unroll 8
-        for (size_t i = 0; i < WAVE_SCAN_SLACK; i++) {
-            offsets[i] = (uint16_t)(first + (size_t)__builtin_ctzll(mask | UINT64_C(1) << 63));
-            mask &= mask - 1;
-        }
+    for (size_t i = 0; i < sizeof mask; i++, base += 8) {
+        uint8_t bits = (uint8_t)(mask >> 8 * i);
+        wave_scan_places_t places = wave_scan_places[bits] + base;
+        memcpy(offsets + count, &places, sizeof places);
+        count += (size_t)__builtin_popcount(bits);
     }
     return count;
 }

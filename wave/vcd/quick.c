@@ -125,8 +125,8 @@ static const uint8_t *read_first_group(const vcd_quick_t *quick, const vcd_clock
     uint32_t sent = group->sent.level;
     uint64_t ticks = *last_ticks;
     wave_time_t time = builder->time;
-    wave_change_t *change = wave_builder_reserve(builder, WAVE_BATCH_SIZE);
-    const wave_change_t *full = builder->changes + WAVE_BATCH_SIZE;
+    wave_change_t *change = wave_builder_reserve(builder, builder->full_count);
+    const wave_change_t *full = builder->changes + builder->full_count;
     while (next < limit && change < full) {
         uint32_t bit;
         while (is_bit(next[0]) && (bit = quick->first_bits[next[1]] & known) != 0 &&

@@ -2,12 +2,13 @@
  * next ones. libdeflate cannot stream, so a larger member comes through libzip, piece by piece. */
 #include "zip/unpacker.h"
 
-#include "files.h"
+#include "ring.h"
 
 #include <libdeflate.h>
+#include <stdlib.h>
+#include <sys/mman.h>
 
 #define WORKER_COUNT 2u
-#define SLOT_COUNT 4u
 /* sigrok writes members of up to 4 MiB. */
 #define MAX_WHOLE_SIZE ((uint64_t)5 << 20)
 #define STREAMED_PIECE_SIZE ((size_t)256 << 10)
@@ -20,7 +21,6 @@ typedef struct {
     size_t size;
     bool is_end;
     GError *error;
-    bool is_ready;
 } slot_t;
 
 typedef struct {
@@ -39,19 +39,32 @@ struct wave_unpacker {
     guint next_member;
     wave_member_reader_t streamed;
 
-    GMutex lock; /* for the rest */
-    GCond has_room, has_piece;
-    slot_t slots[SLOT_COUNT]; /* piece k is in slot k % SLOT_COUNT */
-    uint64_t claimed, released, handed_out;
-    bool is_stopping;
+    wave_ring_t ring;
+    slot_t slots[WAVE_RING_SLOTS];
+    bool holds_piece, has_ended;
 };
+
+/* Faulting megabytes in by small pages takes longer than unpacking into them. */
+static uint8_t *allocate(size_t *size)
+{
+    const size_t huge_page = (size_t)2 << 20;
+    if (*size < huge_page / 2)
+        return g_malloc(*size);
+    *size = (*size + huge_page - 1) / huge_page * huge_page;
+    uint8_t *buffer = aligned_alloc(huge_page, *size);
+    if (!buffer)
+        return g_malloc(*size);
+    madvise(buffer, *size, MADV_HUGEPAGE);
+    return buffer;
+}
 
 static uint8_t *make_room(slot_t *slot, size_t size)
 {
-    if (!slot->buffer || size > slot->capacity) {
+    size_t needed = size + (size_t)2 * WAVE_UNPACKER_MARGIN;
+    if (needed > slot->capacity) {
         g_free(slot->buffer);
-        slot->buffer = g_malloc(size + (size_t)2 * WAVE_UNPACKER_MARGIN);
-        slot->capacity = size;
+        slot->capacity = needed;
+        slot->buffer = allocate(&slot->capacity);
     }
     slot->size = size;
     return slot->buffer + WAVE_UNPACKER_MARGIN;
@@ -92,23 +105,13 @@ static const wave_member_t *take_turn(wave_unpacker_t *unpacker, slot_t *slot)
     return NULL;
 }
 
-static slot_t *claim_slot(wave_unpacker_t *unpacker)
-{
-    g_mutex_lock(&unpacker->lock);
-    while (!unpacker->is_stopping && unpacker->claimed == unpacker->released + SLOT_COUNT)
-        g_cond_wait(&unpacker->has_room, &unpacker->lock);
-    slot_t *slot =
-        unpacker->is_stopping ? NULL : &unpacker->slots[unpacker->claimed++ % SLOT_COUNT];
-    g_mutex_unlock(&unpacker->lock);
-    return slot;
-}
-
 /* False once there is no more to do. */
 static bool unpack_piece(worker_t *worker)
 {
     wave_unpacker_t *unpacker = worker->unpacker;
+    size_t index;
     g_mutex_lock(&unpacker->turn);
-    slot_t *slot = claim_slot(unpacker);
+    slot_t *slot = wave_ring_claim(&unpacker->ring, &index) ? &unpacker->slots[index] : NULL;
     const wave_member_t *whole = slot ? take_turn(unpacker, slot) : NULL;
     g_mutex_unlock(&unpacker->turn);
     if (!slot)
@@ -116,10 +119,7 @@ static bool unpack_piece(worker_t *worker)
     if (whole)
         inflate_whole(worker, whole, slot);
     bool goes_on = !slot->is_end && !slot->error;
-    g_mutex_lock(&unpacker->lock);
-    slot->is_ready = true;
-    g_mutex_unlock(&unpacker->lock);
-    g_cond_signal(&unpacker->has_piece);
+    wave_ring_fill(&unpacker->ring, index);
     return goes_on;
 }
 
@@ -136,9 +136,7 @@ wave_unpacker_t *wave_unpacker_new(wave_archive_t *archive, const GArray *member
     unpacker->archive = archive;
     unpacker->members = members;
     g_mutex_init(&unpacker->turn);
-    g_mutex_init(&unpacker->lock);
-    g_cond_init(&unpacker->has_room);
-    g_cond_init(&unpacker->has_piece);
+    wave_ring_init(&unpacker->ring);
     size_t thread_count = wave_series_size(members) >= MIN_THREADED_SIZE ? members->len : 0;
     for (size_t i = 0; i < WORKER_COUNT; i++) {
         worker_t *worker = &unpacker->workers[i];
@@ -151,21 +149,13 @@ wave_unpacker_t *wave_unpacker_new(wave_archive_t *archive, const GArray *member
 
 bool wave_unpacker_next(wave_unpacker_t *unpacker, uint8_t **data, size_t *size, GError **error)
 {
-    slot_t *slot = &unpacker->slots[unpacker->handed_out % SLOT_COUNT];
-    g_mutex_lock(&unpacker->lock);
-    unpacker->released = unpacker->handed_out;
-    bool must_unpack = !unpacker->workers[0].thread && !slot->is_ready;
-    g_mutex_unlock(&unpacker->lock);
-    g_cond_signal(&unpacker->has_room);
-    if (must_unpack)
+    if (unpacker->holds_piece)
+        wave_ring_release(&unpacker->ring);
+    if (!unpacker->workers[0].thread && !unpacker->has_ended)
         unpack_piece(&unpacker->workers[0]);
-
-    g_mutex_lock(&unpacker->lock);
-    while (!slot->is_ready)
-        g_cond_wait(&unpacker->has_piece, &unpacker->lock);
-    slot->is_ready = slot->is_end || slot->error; /* then it answers every later call too */
-    unpacker->handed_out += !slot->is_ready;
-    g_mutex_unlock(&unpacker->lock);
+    const slot_t *slot = &unpacker->slots[wave_ring_oldest(&unpacker->ring)];
+    unpacker->has_ended = slot->is_end || slot->error; /* then it answers every later call too */
+    unpacker->holds_piece = !unpacker->has_ended;
     if (slot->error) {
         g_propagate_error(error, g_error_copy(slot->error));
         return false;
@@ -179,10 +169,7 @@ void wave_unpacker_free(wave_unpacker_t *unpacker)
 {
     if (!unpacker)
         return;
-    g_mutex_lock(&unpacker->lock);
-    unpacker->is_stopping = true;
-    g_cond_broadcast(&unpacker->has_room);
-    g_mutex_unlock(&unpacker->lock);
+    wave_ring_stop(&unpacker->ring);
     for (worker_t *worker = unpacker->workers; worker < unpacker->workers + WORKER_COUNT;
          worker++) {
         if (worker->thread)
@@ -190,14 +177,12 @@ void wave_unpacker_free(wave_unpacker_t *unpacker)
         libdeflate_free_decompressor(worker->inflater);
         g_byte_array_unref(worker->packed);
     }
-    for (size_t i = 0; i < SLOT_COUNT; i++) {
+    for (size_t i = 0; i < WAVE_RING_SLOTS; i++) {
         g_free(unpacker->slots[i].buffer);
         g_clear_error(&unpacker->slots[i].error);
     }
     wave_member_reader_stop(&unpacker->streamed);
     g_mutex_clear(&unpacker->turn);
-    g_mutex_clear(&unpacker->lock);
-    g_cond_clear(&unpacker->has_room);
-    g_cond_clear(&unpacker->has_piece);
+    wave_ring_clear(&unpacker->ring);
     g_free(unpacker);
 }
