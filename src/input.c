@@ -159,6 +159,7 @@ bool input_pump(input_t *input, wave_sink_t *sink, GError **error)
     size_t count;
     while (ok && (ok = input_read(input, &changes, &count, error)) && count > 0)
         ok = sink->write(sink, changes, count, error);
+    ok = ok && sink->end(sink, input_end_time(input), error);
     progress_clear();
-    return ok && sink->end(sink, input_end_time(input), error);
+    return ok;
 }

@@ -53,6 +53,9 @@ wave_builder_t *wave_builder_new(size_t channel_count);
 wave_builder_t *wave_builder_new_like(const wave_info_t *info);
 void wave_builder_free(wave_builder_t *builder);
 
+/* Sets the channels from `first` up to `end`, a group at a time. */
+void wave_builder_set_range(wave_builder_t *builder, size_t first, size_t end, wave_level_t level);
+
 /* Applies a change's toggles at the builder's time. */
 void wave_builder_toggle(wave_builder_t *builder, const wave_change_t *change);
 

@@ -2,10 +2,11 @@
 
 #define NO_TIME INT64_MIN
 
-/* The bits of a group that are channels. */
-static uint32_t group_mask(const wave_builder_t *builder, size_t group)
+/* Those of the group's bits that stand for channels before `end`, which is not in an earlier group.
+ */
+static uint32_t bits_below(size_t end, size_t group)
 {
-    size_t left = builder->channel_count - group * WAVE_GROUP_CHANNELS;
+    size_t left = end - group * WAVE_GROUP_CHANNELS;
     return left >= WAVE_GROUP_CHANNELS ? UINT32_MAX : wave_channel_bit(left) - 1;
 }
 
@@ -20,7 +21,7 @@ wave_builder_t *wave_builder_new(size_t channel_count)
     builder->full_count = WAVE_BATCH_SIZE;
     for (size_t i = 0; i < group_count; i++) {
         wave_group_t *group = &builder->groups[i];
-        group->wanted.unknown = group_mask(builder, i);
+        group->wanted.unknown = bits_below(builder->channel_count, i);
         group->at_start = group->sent = group->wanted;
     }
     return builder;
@@ -98,21 +99,35 @@ bool wave_builder_advance(wave_builder_t *builder, wave_time_t time)
     return true;
 }
 
-void wave_builder_set(wave_builder_t *builder, size_t channel, wave_level_t level)
+static void set_bits(wave_builder_t *builder, size_t group, uint32_t bits, wave_level_t level)
 {
-    wave_planes_t *planes = wave_builder_touch(builder, channel / WAVE_GROUP_CHANNELS);
-    uint32_t bit = wave_channel_bit(channel);
+    wave_planes_t *planes = wave_builder_touch(builder, group);
     if (level == WAVE_UNKNOWN) {
-        planes->unknown |= bit;
+        planes->unknown |= bits;
         return;
     }
-    planes->unknown &= ~bit;
-    planes->level = level == WAVE_HIGH ? planes->level | bit : planes->level & ~bit;
+    planes->unknown &= ~bits;
+    planes->level = level == WAVE_HIGH ? planes->level | bits : planes->level & ~bits;
+}
+
+void wave_builder_set(wave_builder_t *builder, size_t channel, wave_level_t level)
+{
+    set_bits(builder, channel / WAVE_GROUP_CHANNELS, wave_channel_bit(channel), level);
+}
+
+void wave_builder_set_range(wave_builder_t *builder, size_t first, size_t end, wave_level_t level)
+{
+    while (first < end) {
+        size_t group = first / WAVE_GROUP_CHANNELS;
+        set_bits(builder, group, bits_below(end, group) & ~bits_below(first, group), level);
+        first = (group + 1) * WAVE_GROUP_CHANNELS;
+    }
 }
 
 void wave_builder_set_group(wave_builder_t *builder, size_t group, uint32_t levels)
 {
-    *wave_builder_touch(builder, group) = (wave_planes_t){levels & group_mask(builder, group), 0};
+    *wave_builder_touch(builder, group) =
+        (wave_planes_t){levels & bits_below(builder->channel_count, group), 0};
 }
 
 void wave_builder_toggle(wave_builder_t *builder, const wave_change_t *change)

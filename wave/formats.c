@@ -18,7 +18,7 @@ typedef struct {
 
 #define MAGIC(text) text, sizeof(text) - 1
 #define FST_ADVICE "it is an FST file, which is not read; convert it to VCD with fst2vcd"
-#define LOGICDATA_ADVICE "Logic 1's .logicdata is not read; export it from Logic as CSV or VCD"
+#define LOGICDATA_ADVICE "Logic 1's .logicdata is not read; export it from Logic as CSV"
 #define UNPACK_ADVICE(packer) "it is packed with " packer "; unpack it, or use gzip"
 
 static const refusal_t refusals[] = {

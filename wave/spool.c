@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #define MORE 0x80u
+#define PROGRESS_STEP 16384u
 
 bool wave_spool_open(wave_spool_t *spool, const wave_info_t *info, GError **error)
 {
@@ -45,6 +46,7 @@ bool wave_spool_write(wave_spool_t *spool, const wave_change_t *changes, size_t 
         put_number(spool->file, (uint64_t)change->group << 1 | change->plane);
         put_number(spool->file, change->toggled);
     }
+    spool->written_count += count;
     return !ferror(spool->file) || WAVE_FAIL_SCRATCH(error);
 }
 
@@ -52,6 +54,7 @@ void wave_spool_rewind(wave_spool_t *spool)
 {
     fseek(spool->file, 0, SEEK_SET);
     spool->time = spool->info->start;
+    spool->read_count = 0;
 }
 
 static bool get_number(FILE *file, uint64_t *number)
@@ -76,6 +79,8 @@ bool wave_spool_next(wave_spool_t *spool, wave_change_t *change)
     if (!get_number(spool->file, &delay) || !get_number(spool->file, &place) ||
         !get_number(spool->file, &toggled))
         return false;
+    if (++spool->read_count % PROGRESS_STEP == 0 && spool->on_progress)
+        spool->on_progress((double)spool->read_count / (double)spool->written_count);
     spool->time += (wave_time_t)delay;
     *change = (wave_change_t){spool->time, (uint16_t)(place >> 1), place & 1, (uint32_t)toggled};
     return true;

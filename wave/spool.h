@@ -13,7 +13,10 @@ typedef struct {
     /* Of the changes' times from the start; 0 where there is no change. */
     wave_time_t common_divisor;
 
+    void (*on_progress)(double fraction); /* of each reading; may be NULL */
+
     FILE *file;
+    uint64_t written_count, read_count;
     wave_time_t time; /* of the last change that was written or read */
 } wave_spool_t;
 

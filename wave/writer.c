@@ -20,6 +20,7 @@ typedef struct {
     wave_output_t *output;
     wave_info_t info;
     wave_spool_t spool;
+    void (*on_progress)(double fraction);
 } writer_t;
 
 static bool writer_begin(wave_sink_t *sink, const wave_info_t *info, GError **error)
@@ -41,6 +42,7 @@ static bool writer_end(wave_sink_t *sink, wave_time_t end, GError **error)
     writer_t *writer = (writer_t *)sink;
     wave_spool_t *spool = &writer->spool;
     spool->end = MAX(end, spool->time);
+    spool->on_progress = writer->on_progress;
     return wave_spool_check(spool, error) &&
            writer->write_file(spool, wave_output_stream(writer->output), writer->path, error) &&
            wave_spool_check(spool, error) && wave_output_commit(writer->output, error);
@@ -84,6 +86,11 @@ wave_sink_t *wave_writer_new(const char *path, GError **error)
                          .write_file = write_file,
                          .output = output};
     return &writer->sink;
+}
+
+void wave_writer_on_progress(wave_sink_t *writer, void (*on_progress)(double fraction))
+{
+    ((writer_t *)writer)->on_progress = on_progress;
 }
 
 void wave_sink_free(wave_sink_t *sink)

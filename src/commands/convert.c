@@ -1,5 +1,6 @@
 #include "command.h"
 #include "input.h"
+#include "terminal.h"
 #include "wave/sinks.h"
 
 static const option_group_t output_options = {
@@ -10,6 +11,11 @@ static const option_group_t output_options = {
     },
 };
 
+static void show_writing(double fraction)
+{
+    progress_show("Writing", fraction);
+}
+
 static bool convert(const options_t *options, GError **error)
 {
     const char *path = option_text(options, "output");
@@ -18,6 +24,7 @@ static bool convert(const options_t *options, GError **error)
     g_autoptr(wave_sink_t) writer = wave_writer_new(path, error);
     if (!writer)
         return false;
+    wave_writer_on_progress(writer, show_writing);
     size_t count;
     const char *const *paths = options_operands(options, &count);
     g_autoptr(input_t) input = input_open(paths, count, options, error);

@@ -1,5 +1,7 @@
 #include "tracks/tracks.h"
 
+#include "batch.h"
+
 #define EVENTS_PER_READ 65536u
 
 typedef struct {
@@ -92,8 +94,8 @@ static void advance(wave_tracks_t *tracks, wave_builder_t *builder, wave_time_t 
 {
     for (; time > tracks->time && tracks->just_ended > 0; tracks->just_ended--) {
         const cursor_t *ended = cursor_at(tracks, tracks->running + tracks->just_ended - 1);
-        for (size_t i = 0; i < ended->track->channel_count; i++)
-            wave_builder_set(builder, ended->first_channel + i, WAVE_UNKNOWN);
+        wave_builder_set_range(builder, ended->first_channel,
+                               ended->first_channel + ended->track->channel_count, WAVE_UNKNOWN);
     }
     tracks->time = time;
     wave_builder_advance(builder, time);

@@ -119,16 +119,16 @@ static bool set_signal(vcd_t *vcd, const vcd_signal_t *signal, wave_builder_t *b
     vcd->has_time = true;
     wave_level_t level = WAVE_LOW;
     bool ok = value->len > 0;
-    for (size_t bit = 0; ok && bit < MAX(value->len, signal->width); bit++) {
-        if (bit < value->len)
-            ok = parse_level(value->str[value->len - 1 - bit], &level);
-        else if (level == WAVE_HIGH)
-            level = WAVE_LOW;
+    for (size_t bit = 0; ok && bit < value->len; bit++) {
+        ok = parse_level(value->str[value->len - 1 - bit], &level);
         if (bit < signal->width)
             wave_builder_set(builder, signal->first_channel + bit, level);
         else
             ok = ok && level != WAVE_HIGH;
     }
+    wave_builder_set_range(builder, signal->first_channel + value->len,
+                           signal->first_channel + signal->width,
+                           level == WAVE_UNKNOWN ? WAVE_UNKNOWN : WAVE_LOW);
     return ok ||
            VCD_FAIL(vcd->source, error, "'%.40s' is not a value for the %u-bit signal '%.40s'",
                     value->str, signal->width, vcd->identifier->str);
@@ -169,8 +169,7 @@ static bool take_keyword(vcd_t *vcd, wave_bytes_t word, wave_builder_t *builder,
         return g_strv_contains(around_values, keyword) ||
                vcd_read_section(vcd->source, NULL, error);
     /* Not every writer lists the x's that this stands for. */
-    for (size_t channel = 0; channel < builder->channel_count; channel++)
-        wave_builder_set(builder, channel, WAVE_UNKNOWN);
+    wave_builder_set_range(builder, 0, builder->channel_count, WAVE_UNKNOWN);
     return true;
 }
 

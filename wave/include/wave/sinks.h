@@ -4,9 +4,12 @@
 
 #include "wave/stream.h"
 
-/* Writes .vcd or .sr, by the path's ending. The file appears whole at the stream's end, or not at
- * all, and the same stream always gives the same bytes. */
+/* Writes .vcd or .sr, by the path's ending; "-", a pipe or a device gets a VCD. The file appears
+ * whole at the stream's end, or not at all, and the same stream always gives the same bytes. */
 wave_sink_t *wave_writer_new(const char *path, GError **error);
+
+/* Most of a writer's work comes at the stream's end. This tells how far that is, from 0 to 1. */
+void wave_writer_on_progress(wave_sink_t *writer, void (*on_progress)(double fraction));
 
 /* Gives the stream to both. */
 wave_sink_t *wave_tee_new(wave_sink_t *first, wave_sink_t *second);
