@@ -114,13 +114,17 @@ static void transpose(ledsim_block_t *block)
 
 void ledsim_block_slice(ledsim_block_t *block, const ledsim_frame_t *frame, uint32_t first)
 {
-    const ledsim_plan_t *plan = frame->plan;
-    for (unsigned lane = 0; lane < plan->lane_count; lane++) {
-        uint32_t end = plan->lanes[lane].wire_bytes;
-        if (end >= first + LEDSIM_BLOCK_BYTES && (block->copied_lanes >> lane & 1u)) {
-            copy_row((const uint8_t *)frame->strips[lane].pixels + first, block->data.words[lane]);
-            if (frame->brightness != UINT8_MAX)
-                dim_row(block->data.words[lane], frame->brightness + 1u);
+    const ledsim_lane_plan_t *lanes = frame->plan->lanes;
+    const ledsim_strip_t *strips = frame->strips;
+    const unsigned lane_count = frame->plan->lane_count;
+    const uint32_t copied_lanes = block->copied_lanes;
+    const uint32_t scale = frame->brightness + 1u;
+    for (unsigned lane = 0; lane < lane_count; lane++) {
+        uint32_t end = lanes[lane].wire_bytes;
+        if (end >= first + LEDSIM_BLOCK_BYTES && (copied_lanes >> lane & 1u)) {
+            copy_row((const uint8_t *)strips[lane].pixels + first, block->data.words[lane]);
+            if (scale <= UINT8_MAX)
+                dim_row(block->data.words[lane], scale);
         } else if (end > first) {
             ledsim_pack(frame, lane, first, ledsim_min(end - first, LEDSIM_BLOCK_BYTES),
                         block->data.bytes[lane], block->place);

@@ -111,25 +111,37 @@ static void write_runs(const ledsim_bit_shape_t *shape, const ledsim_span_t *spa
     }
 }
 
+/* Writes one word of slots in every bit. `masks` is a constant. */
+LEDSIM_INLINE void write_word_pass(ledsim_span_t span, recipe_t recipe, size_t bit_bytes,
+                                   bool masks)
+{
+    for (uint32_t i = 0; i < span.count; i++) {
+        const uint16_t *lowest = span.planes + span.plane_at[i];
+        LEDSIM_UNROLL
+        for (size_t bit = 8; bit > 0; bit--, span.out += bit_bytes) {
+            uintptr_t word = lowest[(bit - 1) * LEDSIM_PLANE_STEP] * recipe.spread;
+            word = (masks ? word & recipe.mask : word) ^ recipe.base;
+            memcpy(span.out, &word, sizeof word);
+        }
+    }
+}
+
 /* Covers the slots from `first` to `end` of a 16-lane bus a whole word at a time. */
 static void write_words(const ledsim_bit_shape_t *shape, const ledsim_span_t *span, uint32_t first,
                         uint32_t end)
 {
     const uint32_t word_slots = WORD_BITS / 16;
-    const size_t bit_bytes = 2 * shape->bit_slots;
-    const ledsim_span_t bytes = *span; /* a copy, which no store can be taken to change */
     for (; first < end; first += word_slots) {
         first = ledsim_min(first, end - word_slots);
         recipe_t recipe = recipe_for(shape, first, word_slots);
-        uint8_t *out = bytes.out + 2 * first;
-        for (uint32_t i = 0; i < bytes.count; i++) {
-            const uint16_t *lowest = bytes.planes + bytes.plane_at[i];
-            LEDSIM_UNROLL
-            for (size_t bit = 8; bit > 0; bit--, out += bit_bytes) {
-                uintptr_t plane = lowest[(bit - 1) * LEDSIM_PLANE_STEP];
-                uintptr_t word = (plane * recipe.spread & recipe.mask) ^ recipe.base;
-                memcpy(out, &word, sizeof word);
-            }
+        ledsim_span_t pass = *span;
+        pass.out += 2 * first;
+        /* Where each slot takes all lanes or none, the multiply does the masking. */
+        if ((recipe.mask & recipe.spread) * UINT16_MAX == recipe.mask) {
+            recipe.spread &= recipe.mask;
+            write_word_pass(pass, recipe, 2 * shape->bit_slots, false);
+        } else {
+            write_word_pass(pass, recipe, 2 * shape->bit_slots, true);
         }
     }
 }
