@@ -1,21 +1,17 @@
 #include "checker_kernels.h"
 #include "lane.h"
 
-#include <string.h>
-
 /* The latest changes of one group of channels. Its lanes take them a chunk at a time. */
 typedef struct {
     GPtrArray *lanes;
-    wave_time_t base;
-    size_t count;
-    int32_t times[CHUNK_CHANGES];
-    uint32_t toggled[CHUNK_CHANGES];
+    chunk_t chunk;
 } group_t;
 
 struct ws_checker {
     wave_sink_t sink;
     ws_rules_t rules;
     const kernels_t *kernels;
+    bool uses_blocks;
     GPtrArray *lanes;
     GPtrArray *groups; /* NULL for one that has no lanes */
     wave_time_t start, end, resolution;
@@ -53,7 +49,7 @@ static bool begin(wave_sink_t *sink, const wave_info_t *info, GError **error G_G
     checker->resolution_source = info->resolution_source;
     for (guint i = 0; i < checker->lanes->len; i++) {
         lane_t *lane = checker->lanes->pdata[i];
-        ws_lane_begin(lane, info, checker->kernels);
+        ws_lane_begin(lane, info, checker->uses_blocks ? checker->kernels : NULL);
         if (lane->result.has_channel)
             join_group(checker, lane);
     }
@@ -67,19 +63,15 @@ static unsigned bit_of(const lane_t *lane)
 
 static void flush(ws_checker_t *checker, group_t *group)
 {
-    const kernels_t *kernels = checker->kernels ? checker->kernels : &ws_portable_kernels;
-    uint32_t active = 0;
-    for (size_t i = 0; i < group->count; i++)
-        active |= group->toggled[i];
-    for (guint i = 0; active && i < group->lanes->len; i++) {
+    chunk_t *chunk = &group->chunk;
+    for (guint i = 0; chunk->active && i < group->lanes->len; i++) {
         lane_t *lane = group->lanes->pdata[i];
-        if (!(active >> bit_of(lane) & 1u))
+        if (!(chunk->active >> bit_of(lane) & 1u))
             continue;
-        size_t count = kernels->select(group->times, group->toggled, group->count, bit_of(lane),
-                                       checker->edges);
-        ws_lane_take_edges(lane, group->base, checker->edges, count, &checker->block);
+        size_t count = checker->kernels->select(chunk, bit_of(lane), checker->edges);
+        ws_lane_take_edges(lane, chunk->base, checker->edges, count, &checker->block);
     }
-    group->count = 0;
+    chunk->count = chunk->active = 0;
 }
 
 static void toggle_unknown(ws_checker_t *checker, group_t *group, const wave_change_t *change)
@@ -92,30 +84,35 @@ static void toggle_unknown(ws_checker_t *checker, group_t *group, const wave_cha
     }
 }
 
+/* How many of the changes come before a time. The first one does. */
+static size_t count_before(const wave_change_t *changes, size_t count, wave_time_t time)
+{
+    if (changes[count - 1].time < time)
+        return count;
+    size_t before = 1;
+    for (size_t after = count - 1; before < after;) {
+        size_t middle = (before + after) / 2;
+        if (changes[middle].time < time)
+            before = middle + 1;
+        else
+            after = middle;
+    }
+    return before;
+}
+
 /* Takes the first change, and as many more of its group and plane as fit in the chunk. */
 static size_t gather(ws_checker_t *checker, group_t *group, const wave_change_t *changes,
                      size_t count)
 {
-    if (group->count == CHUNK_CHANGES || changes->time - group->base >= CHUNK_SPAN)
+    chunk_t *chunk = &group->chunk;
+    if (chunk->count == CHUNK_CHANGES || changes->time - chunk->base >= CHUNK_SPAN)
         flush(checker, group);
-    if (!group->count)
-        group->base = changes->time;
-
-    wave_time_t base = group->base;
-    int32_t *times = group->times + group->count;
-    uint32_t *toggled = group->toggled + group->count;
-    size_t limit = MIN(count, CHUNK_CHANGES - group->count);
-    uint16_t index = changes->group;
-    size_t taken = 0;
-    for (; taken < limit; taken++) {
-        const wave_change_t *change = &changes[taken];
-        if (change->group != index || change->plane || change->time - base >= CHUNK_SPAN)
-            break;
-        times[taken] = (int32_t)(change->time - base);
-        toggled[taken] = change->toggled;
-    }
-    group->count += taken;
-    return taken;
+    if (!chunk->count)
+        chunk->base = changes->time;
+    size_t earlier = chunk->count;
+    count = count_before(changes, MIN(count, CHUNK_CHANGES - earlier), chunk->base + CHUNK_SPAN);
+    checker->kernels->gather(chunk, changes, count);
+    return chunk->count - earlier;
 }
 
 static void flush_all(ws_checker_t *checker)
@@ -176,6 +173,7 @@ ws_checker_t *ws_checker_new(const ws_lane_t *lanes, size_t lane_count, const ws
     if (!rules->max_gap)
         checker->rules.max_gap = WS_DEFAULT_MAX_GAP;
     checker->kernels = ws_best_kernels();
+    checker->uses_blocks = !rules->keeps_detail && !rules->listener.bit;
     checker->groups = g_ptr_array_new_with_free_func(group_free);
     checker->lanes = g_ptr_array_new_with_free_func(free_lane);
     for (size_t i = 0; i < lane_count; i++)
@@ -194,7 +192,8 @@ void ws_checker_free(ws_checker_t *checker)
 
 void ws_checker_use_kernels(ws_checker_t *checker, const kernels_t *kernels)
 {
-    checker->kernels = kernels;
+    checker->kernels = kernels ? kernels : &ws_portable_kernels;
+    checker->uses_blocks &= kernels != NULL;
 }
 
 wave_sink_t *ws_checker_sink(ws_checker_t *checker)

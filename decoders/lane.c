@@ -1,7 +1,5 @@
 #include "lane.h"
 
-#include <string.h>
-
 /* Enough for 10,000 RGB LEDs, in 4 MB. */
 #define MAX_HELD_EVENTS (1u << 19)
 
@@ -73,7 +71,7 @@ void ws_lane_begin(lane_t *lane, const wave_info_t *info, const kernels_t *kerne
     lane->bounds =
         ws_bounds(chipset, info->resolution, rules->max_gap, family_reset_us(rules, chipset));
     lane->survey = (survey_t){.resolution = info->resolution, .slow_from = lane->bounds.stuck_from};
-    lane->kernels = rules->keeps_detail || rules->listener.bit ? NULL : kernels;
+    lane->kernels = kernels;
     lane->last_arrival = lane->last_edge = info->start;
 
     lane->result.has_channel = lane->settings.channel < info->channel_count;

@@ -98,9 +98,10 @@ void ws_judge_end(lane_t *lane, wave_time_t end);
 ws_kind_t ws_kind_of_time(ws_time_kind_t kind);
 void ws_times_add(ws_times_t *times, uint64_t count, span_t extremes, wave_time_t sum);
 
-/* lane_blocks.c. Judges edges that follow one another, and are not held back. */
+/* lane_blocks.c. Judges edges that follow one another, and are not held back. The block is
+ * scratch space. */
 void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
-                    block_t *scratch);
+                    block_t *block);
 
 /* lane_frames.c. An index counts bits from the frame's start. */
 ws_place_t ws_place_of(const lane_t *lane, uint64_t index);
@@ -115,8 +116,7 @@ tally_t ws_unusual_lengths(lane_t *lane);
 /* lane_pixels.c */
 void ws_pixels_begin_frame(lane_t *lane);
 void ws_pixels_add_bit(lane_t *lane, bool value);
-void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base,
-                         const int32_t *edges);
+void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base);
 void ws_pixels_end_frame(lane_t *lane);
 void ws_pixels_end(lane_t *lane, wave_time_t end);
 /* With NULL, the fault is one that no misread bit could explain. */

@@ -99,12 +99,21 @@ static uint32_t count_within(const lane_t *lane, const block_t *block, ws_time_k
         return count_of(block, kind);
     if (block->range[kind].max < range.min || block->range[kind].min > range.max)
         return 0;
-    range_t zeros = range_of((span_t){0, lane->bounds.one_from});
-    range_t ones = range_of((span_t){lane->bounds.one_from, CHUNK_SPAN});
-    const range_t highs[BIT_TIME_COUNT] = {zeros, ones, zeros, ones, {0, INT32_MAX}};
-    const int32_t *const values[BIT_TIME_COUNT] = {block->high, block->high, block->low, block->low,
-                                                   block->period};
-    return lane->kernels->count(block, highs[kind], values[kind], range);
+    range =
+        (range_t){MAX(range.min, block->range[kind].min), MIN(range.max, block->range[kind].max)};
+    if (kind == WS_TIME_T0H || kind == WS_TIME_T1H)
+        return lane->kernels->count(block->highs, block->count, range);
+
+    /* The lows of the other bit value become 0, which no range of real widths holds. */
+    int32_t widths[BLOCK_BITS];
+    const int32_t *edges = block->edges;
+    for (size_t i = 0; i < block->count; i++) {
+        int32_t high = edges[2 * i + 1] - edges[2 * i];
+        int32_t low = edges[2 * i + 2] - edges[2 * i + 1];
+        bool is_of_kind = (high >= block->one_from) == (kind == WS_TIME_T1L);
+        widths[i] = kind == WS_TIME_PERIOD ? high + low : low * is_of_kind;
+    }
+    return lane->kernels->count(widths, block->count, range);
 }
 
 static void add_times(lane_t *lane, const block_t *block, ws_time_kind_t kind)
@@ -143,59 +152,61 @@ static void add_to_histogram(lane_t *lane, const block_t *block, ws_time_kind_t 
         return;
     }
     for (uint32_t i = 0; i < block->count; i++)
-        lane->histogram[histogram_bin(block->high[i])] +=
-            range_holds(block->range[kind], block->high[i]);
+        lane->histogram[histogram_bin(block->highs[i])] +=
+            range_holds(block->range[kind], block->highs[i]);
 }
 
-static void add_block(lane_t *lane, const block_t *block, wave_time_t base, const int32_t *edges)
+static void add_block(lane_t *lane, const block_t *block, wave_time_t base)
 {
     for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++)
         add_times(lane, block, kind);
     add_to_histogram(lane, block, WS_TIME_T0H);
     add_to_histogram(lane, block, WS_TIME_T1H);
     if (lane->makes_pixels)
-        ws_pixels_add_block(lane, block, base, edges);
+        ws_pixels_add_block(lane, block, base);
     lane->frame.bits += block->count;
-    uint32_t last = block->count - 1;
-    lane->pulse = (pulse_t){base + edges[2 * last], block->high[last]};
-    lane->last_edge = base + edges[2 * block->count];
+    const int32_t *last = block->edges + 2 * (block->count - 1);
+    lane->pulse = (pulse_t){base + last[0], last[1] - last[0]};
+    lane->last_edge = base + last[2];
 }
 
-/* Judges ordinary bits, from a rising edge that has been judged up to another, and returns their
- * number. It is quickest to suppose that all are ordinary, until that has once been wrong. */
-static uint32_t judge_block(lane_t *lane, wave_time_t base, const int32_t *edges, uint32_t count,
-                            block_t *block, bool *is_hopeful)
+/* Shortens a block to its ordinary bits, and measures them. Apart from long lows, it is quickest to
+ * suppose that all are ordinary, until that has once been wrong. */
+static void measure_ordinary(const lane_t *lane, block_t *block, bool *is_hopeful)
 {
     ordinary_t ordinary = ordinary_times(lane);
+    int32_t longest_low = MAX(ordinary.range[WS_TIME_T0L].max, ordinary.range[WS_TIME_T1L].max);
+    block->one_from = ordinary.one_from;
     if (*is_hopeful) {
-        lane->kernels->measure(edges, count, ordinary.one_from, block);
+        lane->kernels->measure(block, longest_low);
         *is_hopeful = is_ordinary(&ordinary, block);
     }
-    if (!*is_hopeful) {
-        count = ordinary_run(&ordinary, edges, count);
-        if (count < FEWEST_BITS)
-            return 0;
-        lane->kernels->measure(edges, count, ordinary.one_from, block);
-    }
-    add_block(lane, block, base, edges);
-    return count;
+    if (*is_hopeful)
+        return;
+    block->count = ordinary_run(&ordinary, block->edges, block->count);
+    if (block->count >= FEWEST_BITS)
+        lane->kernels->measure(block, longest_low);
 }
 
 void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
-                    block_t *scratch)
+                    block_t *block)
 {
     bool is_hopeful = true;
     size_t next_try = lane->kernels ? 0 : count;
     for (size_t at = 0; at < count; at++) {
         ws_judge_edge(lane, base + edges[at]);
-        while (at >= next_try && lane->is_high && lane->frame.bits > lane->frame.lead_bits) {
-            uint32_t wanted = (uint32_t)MIN((count - at - 1) / 2, BLOCK_BITS);
-            if (wanted < FEWEST_BITS)
-                break;
-            uint32_t taken = judge_block(lane, base, edges + at, wanted, scratch, &is_hopeful);
-            at += 2 * taken;
-            if (taken < wanted)
-                next_try = at + (taken ? 1 : 2 * FEWEST_BITS);
+        /* A block runs from a rising edge that has been judged up to another. */
+        if (at < next_try || !lane->is_high || lane->frame.bits <= lane->frame.lead_bits ||
+            count - at <= 2 * FEWEST_BITS)
+            continue;
+        block->edges = edges + at;
+        block->count = (uint32_t)MIN((count - at - 1) / 2, BLOCK_BITS);
+        measure_ordinary(lane, block, &is_hopeful);
+        if (block->count < FEWEST_BITS) {
+            next_try = at + 4 * FEWEST_BITS;
+            continue;
         }
+        add_block(lane, block, base);
+        at += 2 * block->count;
     }
 }

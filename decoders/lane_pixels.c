@@ -111,16 +111,18 @@ static void add_to_sample(lane_t *lane, const ws_color_t *color)
     frame->colors[frame->color_count++] = *color;
 }
 
+static uint16_t channel_at(const uint8_t *bytes, size_t index, unsigned depth)
+{
+    return depth == 8 ? bytes[index] : (uint16_t)(bytes[2 * index] << 8 | bytes[2 * index + 1]);
+}
+
 static void add_led(lane_t *lane, const uint8_t *bytes, const pulses_t *pulses)
 {
     const ledsim_chipset_t *chipset = lane->result.chipset;
     const ws_listener_t *listener = &lane->rules->listener;
     ws_color_t color = {0};
-    for (size_t i = 0; i < lane->result.channels; i++) {
-        color.channel[lane->channel_of[i]] = chipset->bits_per_channel == 8
-                                                 ? bytes[i]
-                                                 : (uint16_t)(bytes[2 * i] << 8 | bytes[2 * i + 1]);
-    }
+    for (size_t i = 0; i < lane->result.channels; i++)
+        color.channel[lane->channel_of[i]] = channel_at(bytes, i, chipset->bits_per_channel);
     if (chipset->reserves_ff && bytes[0] == 0xff)
         record_reserved_byte(lane, &color, pulses);
     if (lane->result.has_expected)
@@ -145,35 +147,66 @@ void ws_pixels_add_bit(lane_t *lane, bool value)
 }
 
 /* Writes the bits that the LED already has, and straight after them the block's. */
-static void join_bits(const lane_t *lane, const block_t *block, uint8_t *joined)
+static void join_bits(const led_t *led, const block_t *block, uint8_t *joined)
 {
-    uint8_t packed[BLOCK_BITS / 8 + 2] = {0};
-    lane->kernels->pack(block, (int32_t)MIN(lane->bounds.one_from, CHUNK_SPAN), packed + 1);
-    unsigned whole = lane->led.bits / 8;
-    unsigned shift = lane->led.bits % 8;
-    memcpy(joined, lane->led.bytes, MAX_LED_BYTES);
-    packed[0] = (uint8_t)(lane->led.bytes[whole] >> (8 - shift));
-    for (size_t i = 0; i <= BLOCK_BITS / 8; i++)
-        joined[whole + i] = (uint8_t)((packed[i] << 8 | packed[i + 1]) >> shift);
+    unsigned shift = led->bits % 8;
+    uint8_t *out = joined + led->bits / 8;
+    memcpy(joined, led->bytes, MAX_LED_BYTES);
+    out[0] = (uint8_t)((out[0] & 0xff00u >> shift) | block->values[0] >> shift);
+    size_t last = block->count / 8;
+    for (size_t i = 1; i <= last; i++)
+        out[i] = (uint8_t)((block->values[i - 1] << 8 | block->values[i]) >> shift);
+    out[last + 1] = (uint8_t)(block->values[last] << 8 >> shift);
 }
 
-void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base, const int32_t *edges)
+/* Passes over as many of `count` LEDs as are next in the list and as expected, where that is all
+ * there is to do with them. Returns their number. */
+static unsigned pass_expected(lane_t *lane, const uint8_t *bytes, unsigned count)
 {
-    uint8_t joined[BLOCK_BITS / 8 + 2 * MAX_LED_BYTES + 1] = {0};
-    join_bits(lane, block, joined);
+    if (lane->rules->listener.pixel || lane->result.chipset->reserves_ff)
+        return 0;
+    size_t channels = lane->result.channels;
+    unsigned depth = lane->result.chipset->bits_per_channel;
+    unsigned passed = 0;
+    for (; passed < MIN(count, lane->expected_count); passed++) {
+        const ws_pixel_t *pixel = &lane->expected[passed];
+        uint64_t difference = pixel->led ^ (lane->led.index + passed);
+        for (size_t i = 0; i < channels; i++)
+            difference |= pixel->color.channel[lane->channel_of[i]] ^ channel_at(bytes, i, depth);
+        if (difference)
+            break;
+        bytes += lane->result.led_bits / 8;
+    }
+    if (passed)
+        lane->expected += passed;
+    lane->expected_count -= passed;
+    lane->result.pixels_compared += passed;
+    lane->led.index += passed;
+    return passed;
+}
+
+void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base)
+{
+    uint8_t joined[BLOCK_BITS / 8 + 2 * MAX_LED_BYTES + 2] = {0};
     led_t *led = &lane->led;
+    join_bits(led, block, joined);
     unsigned led_bits = lane->result.led_bits;
     unsigned left = led->bits + block->count;
     const uint8_t *bytes = joined;
-    pulses_t pulses = {led->bits, base, edges};
-    for (; left >= led_bits; left -= led_bits, bytes += led_bits / 8) {
-        add_led(lane, bytes, &pulses);
-        pulses.edges += 2 * (led_bits - pulses.kept);
+    pulses_t pulses = {led->bits, base, block->edges};
+    while (left >= led_bits) {
+        unsigned done_bits = led_bits * pass_expected(lane, bytes, left / led_bits);
+        if (!done_bits) {
+            add_led(lane, bytes, &pulses);
+            done_bits = led_bits;
+        }
+        left -= done_bits;
+        bytes += done_bits / 8;
+        pulses.edges += 2 * (done_bits - pulses.kept);
         pulses.kept = 0;
     }
     keep_pulses(led, &pulses, left);
     memcpy(led->bytes, bytes, MAX_LED_BYTES);
-    led->bytes[left / 8] &= (uint8_t)(0xff00u >> left % 8);
     led->bits = left;
 }
 

@@ -1,0 +1,121 @@
+"""Which channels verify checks, how, and the shape of its reports."""
+from led_lines import Line, vcd
+from ledsim_case import FAIL, INCONCLUSIVE, LedsimCase
+
+
+def clock():
+    line = Line(rest=10)
+    for _ in range(500):
+        line.pulse(25, 25)
+    return line
+
+
+def enable():
+    return Line(rest=1000).pulse(500_000, 1000)
+
+
+def kinds(report):
+    return {lane["name"]: [f["kind"] for f in lane["findings"]] for lane in report["lanes"]}
+
+
+class Lanes(LedsimCase):
+    def verify(self, lines, *words, **how):
+        return self.report("verify", self.write("a.vcd", vcd(*lines)), *words, **how)
+
+    def test_other_channels_are_skipped_with_the_reason(self):
+        lines = [clock(), Line().frame(2), Line(), enable()]
+        report = self.verify(lines)
+        self.assertEqual(kinds(report), {"D1": []})
+        self.assertEqual([(s["name"], s["reason"].split(",")[0]) for s in report["skipped"]],
+                         [("D0", "a clock"), ("D2", "constant"), ("D3", "too slow for LED bits")])
+        self.assertIn("Skipped D2: constant", self.ledsim("verify", "a.vcd").stdout)
+
+    def test_a_capture_with_no_lane_is_refused(self):
+        self.write("a.vcd", vcd(clock(), Line(), enable()))
+        for command in "verify", "decode":
+            self.assertIn("D0 is too fast, D1 is constant and D2 is too slow",
+                          self.refusal(command, "a.vcd"))
+
+    def test_a_named_channel_is_checked_whatever_it_carries(self):
+        report = self.verify([clock(), Line(), Line().frame(1)], "--channels", "D1,D0", status=FAIL)
+        self.assertEqual(kinds(report)["D1"], ["no-data"])
+        self.assertIn("glitch", kinds(report)["D0"])
+
+    def test_lists_count_lanes_and_not_channels(self):
+        lines = [Line(), Line().frame(3), enable(), Line(250, 700).frame(4), Line().frame(3)]
+        report = self.verify(lines, "--chipset", "WS2812,ws2816", "--leds", "3,2")
+        self.assertEqual([(lane["name"], lane["chipset"], lane["leds"]) for lane in report["lanes"]],
+                         [("D1", "ws2812b", 3), ("D3", "ws2816", 2), ("D4", "ws2812b", 3)])
+
+    def test_a_lane_that_is_called_for_must_have_data(self):
+        self.write("pixels.csv", "frame,lane,led,color\n0,1,0,#a512c3\n")
+        for words in ["--lanes", 2], ["--chipset", "ws2812:2"], ["--expect", "pixels.csv"]:
+            self.assertEqual(kinds(self.verify([Line().frame(1)], *words, status=FAIL)),
+                             {"D0": [], "(lane 1)": ["no-data"]})
+
+    def test_a_dead_lane_between_live_ones_keeps_its_number(self):
+        lines = [Line(), Line().frame(1), Line(), Line().frame(3), Line()]
+        report = self.verify(lines, "--lanes", 3, "--leds", "1,2,3", status=FAIL)
+        self.assertEqual(kinds(report), {"D1": [], "D2": ["no-data"], "D3": []})
+
+    def test_a_lane_beyond_those_called_for_is_still_checked(self):
+        report = self.verify([Line().frame(1), Line(t0h=100).frame(1)], "--lanes", 1, status=FAIL)
+        self.assertIn("t0h", kinds(report)["D1"])
+
+    def test_lanes_beyond_the_first_32_are_checked(self):
+        lines = [Line().frame(1) for _ in range(39)] + [Line(t1h=951).frame(1)]
+        report = self.verify(lines, status=FAIL)
+        self.assertEqual([lane["verdict"] for lane in report["lanes"]], ["pass"] * 39 + ["fail"])
+
+    def test_the_capture_takes_its_worst_verdict(self):
+        lines = [Line().frame(1), Line(t0h=260).frame(1)]
+        self.assertEqual(self.verify(lines, "--resolution", "20ns", status=INCONCLUSIVE)["verdict"],
+                         "inconclusive")
+        self.verify(lines + [Line(t0h=200).frame(1)], "--resolution", "20ns", status=FAIL)
+
+    def test_expected_pixels_follow_the_lanes(self):
+        lines = [Line(), Line().frame(2)]
+        self.write("pixels.csv", "frame,lane,led,color\n0,0,1,#a512c3\n")
+        lane = self.verify(lines, "--expect", "pixels.csv")["lanes"][0]
+        self.assertIn("Only 1 of 2 pixels were compared", lane["notes"][0])
+        self.write("pixels.csv", "frame,lane,led,color\n0,0,1,#a512c2\n")
+        report = self.verify(lines, "--expect", "pixels.csv", status=FAIL)
+        self.assertEqual(report["lanes"][0]["findings"][0]["first"],
+                         {"frame": 0, "led": 1, "bit": 23, "time_ns": 458750, "value_ns": 0,
+                          "color": "#a512c3", "expected": "#a512c2"})
+
+    def test_eight_bit_colours_are_widened_for_a_16_bit_part(self):
+        self.write("pixels.csv", "frame,lane,led,color\n0,0,0,#020103\n")
+        line = Line(250, 700).send([1, 1, 2, 2, 3, 3]).latch()
+        report = self.verify([line], "--chipset", "ws2816", "--expect", "pixels.csv")
+        self.assertEqual(report["lanes"][0]["pixels_compared"], 1)
+
+    def test_json_figures(self):
+        line = Line().send([0, 0]).pulse(580, 700).send([0]).latch()
+        report = self.verify([line], "--order", "grb", status=FAIL)
+        self.assertEqual((report["schema"], report["resolution_ns"]), (1, 0))
+        lane = report["lanes"][0]
+        self.assertEqual(lane["t0h"], {"count": 25, "min_ns": 350, "max_ns": 580, "mean_ns": 359.2,
+                                       "margin_ns": -30, "allowed_min_ns": 250,
+                                       "allowed_max_ns": 550})
+        self.assertEqual((lane["t1h"]["count"], lane["t1h"]["mean_ns"]), (0, None))
+        self.assertEqual(lane["findings"][0]["first"],
+                         {"frame": 0, "led": 0, "bit": 16, "time_ns": 420000, "value_ns": 580})
+
+    def test_names_stay_text(self):
+        self.write("a.vcd", vcd(Line(t0h=100).frame(1)).encode().replace(b"D0", b'%s"\x1b[2J\xff'))
+        self.assertIn('%s"', self.report("verify", "a.vcd", status=FAIL)["lanes"][0]["name"])
+        self.assertNotIn("\x1b", self.ledsim("verify", "a.vcd", status=FAIL).stdout)
+
+    def test_wrong_options_are_refused(self):
+        self.write("a.vcd", vcd(Line().frame(1)))
+        for words, cause in [("--chipset ws2821", "unknown chipset"),
+                             ("--chipset ws2812,", "empty item"),
+                             ("--chipset ws2812:0", "from 1 to 1024"),
+                             ("--chipset ws2812:1000,ws2811:25", "more than 1024"),
+                             ("--chipset ws2812:3 --lanes 2", "make 3 lanes"),
+                             ("--leds 3,x", "'x' is not a number"), ("--leds 0", "from 1 to"),
+                             ("--order RGG", "once each"), ("--max-gap 20", "--max-gap"),
+                             ("--expect none.csv", "none.csv")]:
+            with self.subTest(words):
+                self.assertIn(cause, self.refusal("verify", "a.vcd", *words.split()))
