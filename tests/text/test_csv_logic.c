@@ -74,6 +74,29 @@ TEST(the_caller_gives_the_rate_of_a_file_with_no_time_base)
     assert_capture_with(&options, "Sample, A\n-4, 0\n0, 1\n3, 0\n", "-1000..750 by 250; A=0 0 750");
 }
 
+/* Runs of every length, some across the reader's chunks, and blank lines that are no samples. */
+TEST(repeated_rows_each_count_as_a_sample)
+{
+    g_autoptr(GString) text = g_string_new("; Samplerate: 1 GHz\nA,B\n");
+    g_autoptr(GString) edges = g_string_new(NULL);
+    unsigned sample = 0;
+    for (unsigned run = 0; run < 60; run++) {
+        if (run)
+            g_string_append_printf(edges, " %u", sample);
+        for (unsigned left = run % 20 == 19 ? 40000 : run % 20 + 1; left > 0; left--, sample++)
+            g_string_append(text, run % 2 ? "1,0\r\n" : "0,0\r\n");
+        g_string_append(text, run % 7 ? "" : "\n\n\n");
+    }
+    g_autofree char *expected = g_strdup_printf("0..%u by 1; A=0%s; B=0", sample - 1, edges->str);
+    assert_capture(text->str, expected);
+
+    g_string_append(text, "1,?\n1,?\n1,?\n");
+    g_autofree char *message = g_strdup_printf("line %u: B is '?'", 2 + sample + 9 * 3 + 1);
+    g_autoptr(GError) error = NULL;
+    g_free(describe(scratch_text(text->str), NULL, &error));
+    assert_says(error, message);
+}
+
 /* Edges on a sample grid, printed in each usual way, come back to their samples. */
 TEST(the_sample_rate_is_recovered_from_rounded_times)
 {
@@ -125,6 +148,9 @@ TEST(damage_and_ambiguity_are_refused_by_line)
         {HEADER ROWS "Total,2\n", "line 6: the time is 'Total'"},
         {HEADER ROWS HEADER ROWS, "line 6: the time is 'Time [s]'"},
         {HEADER "#VALUE!,1\n" ROWS, "line 2: the time is '#VALUE!'"},
+        {HEADER "n/a,1\n" ROWS, "line 2: the time is 'n/a'"},
+        {HEADER "0,1,0\n0,25,1\n", "line 2: it has more cells than the header"},
+        {"X,CH1\nMinute,Volt\n" ROWS, "the time's unit in 'Minute' is not known"},
         {HEADER "0.0,?\n" ROWS, "line 2: A is '?'"},
         {"0.0,?\n" ROWS, "line 1: column 2 is '?'"},
         {HEADER "2023-02-28T10:00:00.1,0\n2023-02-29T10:00:00.1,1\n", "line 3: the time is '2023"},
@@ -154,6 +180,7 @@ int main(void)
         cmocka_unit_test(a_stated_rate_that_the_edges_contradict_is_not_believed),
         cmocka_unit_test(sigrok_is_read_with_each_kind_of_time),
         cmocka_unit_test(the_caller_gives_the_rate_of_a_file_with_no_time_base),
+        cmocka_unit_test(repeated_rows_each_count_as_a_sample),
         cmocka_unit_test(the_sample_rate_is_recovered_from_rounded_times),
         cmocka_unit_test(times_that_a_spreadsheet_shortened_coarsen_the_resolution),
         cmocka_unit_test(damage_and_ambiguity_are_refused_by_line),

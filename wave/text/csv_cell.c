@@ -37,7 +37,7 @@ static csv_cell_t read_word(const char *cell, float *value)
     };
     if (strnlen(cell, 32) == 32)
         return CSV_CELL_WORDS;
-    g_autofree char *word = g_str_is_ascii(cell) ? g_ascii_strdown(cell, -1) : wave_text_fold(cell);
+    g_autofree char *word = wave_text_fold(cell);
     for (size_t i = 0; i < G_N_ELEMENTS(meanings); i++) {
         *value = meanings[i].value;
         if (is_one_of(word, meanings[i].words))
@@ -173,7 +173,7 @@ csv_heading_t csv_read_heading(const char *cell)
     const char *unit = split_heading(word, &in_brackets);
     csv_heading_t heading = {
         .names_time = is_one_of(word, time_words),
-        .names_index = is_one_of(word, "sample|samples|sequence|index|point|points|n"),
+        .names_index = is_one_of(word, "sample|samples|sequence|index|point"),
         .volts = volts_in(unit),
     };
     heading.has_time_unit = wave_time_unit(unit, &heading.time_power);

@@ -17,7 +17,8 @@ static size_t keep_row(csv_head_t *head, const wave_row_t *row)
         cells[i] = g_strdup(row->cells[i]);
         size += strlen(cells[i]) + 32;
     }
-    head->rows[head->row_count++] = (wave_row_t){(const char *const *)cells, row->count, row->line};
+    head->rows[head->row_count++] =
+        (wave_row_t){(const char *const *)cells, row->count, row->line, 0};
     return size;
 }
 
@@ -88,6 +89,11 @@ static bool is_unit(const char *cell)
     return csv_read_heading(cell).is_only_unit;
 }
 
+static bool is_volts(const char *cell)
+{
+    return is_unit(cell) && csv_read_heading(cell).volts != 0;
+}
+
 static bool heads_time(const char *cell)
 {
     csv_heading_t heading = csv_read_heading(cell);
@@ -110,7 +116,9 @@ static bool is_header(const csv_head_t *head, const wave_row_t *row)
 static bool is_units_row(const csv_head_t *head, const wave_row_t *row)
 {
     size_t units = count_cells(head, row, is_unit);
-    return units && units == count_cells(head, row, is_filled);
+    /* The time's unit may be in another language, or misspelt. */
+    size_t others = count_cells(head, row, is_volts) && !count_cells(head, row, csv_is_datum);
+    return units && units + others >= count_cells(head, row, is_filled);
 }
 
 static bool is_data_row(const csv_head_t *head, const wave_row_t *row)
@@ -147,13 +155,13 @@ static void find_headings(csv_head_t *head)
 {
     for (size_t above = 1; above <= MIN(MOST_HEADING_ROWS, head->first_data); above++) {
         const wave_row_t *row = &head->rows[head->first_data - above];
-        if (is_header(head, row)) {
+        if (is_header(head, row) && (row->count > 1 || !head->shape[1])) {
             head->names = row;
             return;
         }
         if (!head->names && !head->units && is_units_row(head, row))
             head->units = row;
-        else if (!head->names && 2 * count_cells(head, row, is_filled) >= data_columns(head->shape))
+        else if (!head->names && row->count >= strlen(head->shape) && !wave_row_is_comment(row))
             head->names = row;
     }
 }

@@ -19,7 +19,9 @@ static const char *cell_of(const wave_row_t *row, size_t column)
 static csv_heading_t heading_of(const csv_head_t *head, size_t column)
 {
     csv_heading_t heading = csv_read_heading(cell_of(head->names, column));
-    csv_heading_t unit = csv_read_heading(cell_of(head->units, column));
+    const char *unit_cell = cell_of(head->units, column);
+    csv_heading_t unit = csv_read_heading(unit_cell);
+    unit.has_other_unit |= *unit_cell && !unit.is_only_unit && !unit.has_time_unit;
     if (unit.has_time_unit || unit.has_other_unit || unit.names_index || unit.volts != 0) {
         unit.names_time = heading.names_time;
         return unit;
@@ -99,14 +101,25 @@ static int sigrok_time_power(double period_ps)
     return power;
 }
 
+static bool is_all_logic(const csv_head_t *head)
+{
+    for (size_t column = 0; head->shape[column]; column++) {
+        if (heading_of(head, column).volts != 0 || !trend_of(head, column).is_logic)
+            return false;
+    }
+    return true;
+}
+
 static bool choose_time(wave_source_t *source, const csv_head_t *head,
                         const csv_settings_t *settings, csv_layout_t *layout, GError **error)
 {
     size_t column = settings->is_beside ? BESIDE_TIME : find_time_column(head);
     layout->time_column = column;
     layout->time = CSV_TIME_NONE;
-    if (column == NO_COLUMN)
+    if (column == NO_COLUMN) {
+        layout->repeats_rows = is_all_logic(head);
         return true;
+    }
     csv_heading_t heading = heading_of(head, column);
     trend_t trend = trend_of(head, column);
     bool counts = trend.is_whole && !trend.has_stamps && !settings->is_beside;
@@ -157,9 +170,8 @@ static bool may_be_channel(const csv_head_t *head, const csv_settings_t *setting
 static bool choose_columns(wave_source_t *source, const csv_head_t *head,
                            const csv_settings_t *settings, csv_layout_t *layout, GError **error)
 {
-    layout->width = MAX(strlen(head->shape), head->rows[head->first_data].count);
-    if (head->names)
-        layout->width = MAX(strlen(head->shape), head->names->count);
+    const wave_row_t *widest = head->names ? head->names : &head->rows[head->first_data];
+    layout->width = MAX(strlen(head->shape), widest->count);
     for (size_t column = 0; column < layout->width; column++) {
         if (!may_be_channel(head, settings, layout, column))
             continue;
@@ -193,6 +205,10 @@ static bool check_kind(wave_source_t *source, const csv_head_t *head, GError **e
     if (row_has(head->names, "led") && row_has(head->names, "color"))
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
                          "it lists pixels, and is no capture; give it to --pixels or --expect");
+    if (head->names && head->names->count < strlen(head->shape))
+        return WAVE_FAIL_AT(source, head->rows[head->first_data].line, error,
+                            "it has more cells than the header; head each column, or, if the "
+                            "numbers have decimal commas, separate the cells with semicolons");
     if (row_has(head->names, "start_time") || row_has(head->names, "packet id"))
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
                          "it holds a protocol analyser's results; export the raw data");

@@ -24,9 +24,10 @@ typedef struct {
     size_t width;        /* no row has more cells */
     csv_time_t time;
     size_t time_column;
-    int time_power;   /* the unit is 10^time_power seconds */
-    double period_ps; /* of a sample, or 0; never 0 unless the time is printed */
-    double start_ps;  /* the time of sample 0, unless the time is printed */
+    bool repeats_rows; /* it has only levels, so that most rows are the same as the one before */
+    int time_power;    /* the unit is 10^time_power seconds */
+    double period_ps;  /* of a sample, or 0; never 0 unless the time is printed */
+    double start_ps;   /* the time of sample 0, unless the time is printed */
     size_t column_count;
     csv_column_t columns[CSV_MAX_CHANNELS];
 } csv_layout_t;

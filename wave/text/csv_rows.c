@@ -37,6 +37,7 @@ bool csv_rows_start(csv_rows_t *rows, wave_source_t *source, const csv_layout_t 
     csv_rows_clear(rows);
     rows->source = source;
     rows->layout = layout;
+    rows->row = (wave_row_t){0};
     rows->index = UINT64_MAX;
     if (layout->period_ps != 0)
         rows->pace = csv_pace(layout->period_ps);
@@ -230,21 +231,37 @@ static bool check_end(const csv_rows_t *rows, GError **error)
                      rows->unsure_line);
 }
 
+/* Of a run of rows that are the same, only the first and the last matter. */
+static bool take_row(csv_rows_t *rows, GError **error)
+{
+    wave_row_t *row = &rows->row;
+    if (row->count && row->repeats) {
+        rows->index += row->repeats;
+        row->line += row->repeats;
+        row->repeats = 0;
+        return true;
+    }
+    do {
+        if (!wave_table_next(rows->table, row, error))
+            return false;
+    } while (row->count && (row->line < rows->layout->first_line || wave_row_is_comment(row)));
+    if (row->count && ++rows->index == 0 && rows->layout->repeats_rows)
+        wave_table_join_repeats(rows->table);
+    return true;
+}
+
 bool csv_rows_next(csv_rows_t *rows, GError **error)
 {
     const csv_layout_t *layout = rows->layout;
-    do {
-        if (!wave_table_next(rows->table, &rows->row, error))
-            return false;
-        if (!rows->row.count)
-            return check_end(rows, error);
-    } while (rows->row.line < layout->first_line || wave_row_is_comment(&rows->row));
+    if (!take_row(rows, error))
+        return false;
+    if (!rows->row.count)
+        return check_end(rows, error);
     if (rows->row.count > layout->width)
         return FAIL_ROW(rows, error, "it has %zu cells, and the table has %zu columns",
                         rows->row.count, layout->width);
 
     wave_time_t before = rows->time;
-    rows->index++;
     if (!(layout->time == CSV_TIME_PRINTED ? read_printed_time : read_counted_time)(rows, error))
         return false;
     if (rows->index == 0)
@@ -255,10 +272,4 @@ bool csv_rows_next(csv_rows_t *rows, GError **error)
                         "the capture again",
                         time_cell(rows));
     return true;
-}
-
-void csv_rows_show_progress(const csv_rows_t *rows, const wave_read_options_t *options)
-{
-    if (options->on_progress && rows->index % 4096 == 0)
-        options->on_progress(wave_source_progress(rows->source));
 }

@@ -55,9 +55,6 @@ void csv_rows_clear(csv_rows_t *rows);
 
 bool csv_rows_next(csv_rows_t *rows, GError **error);
 
-/* Cheap enough for every row. */
-void csv_rows_show_progress(const csv_rows_t *rows, const wave_read_options_t *options);
-
 /* What the last digit of such a time is worth, by the rows read so far. At least 1. */
 wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientific);
 

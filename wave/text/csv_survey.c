@@ -18,7 +18,8 @@ typedef struct {
     float last;
     bool has_third_value;
     bool counts_rows; /* each value is one more than the last */
-    bool has_gaps;
+    bool is_lacking;  /* since its last value */
+    bool has_gaps;    /* between two values */
     uint64_t last_value_row;
     place_t words, empty, no_level;
     wave_levels_t *levels; /* from the first value that is no level */
@@ -59,7 +60,8 @@ static bool note_value(seen_t *seen, float value, uint64_t row)
 {
     bool changes = seen->values && value != seen->last && !isnan(value) && !isnan(seen->last);
     seen->counts_rows &= !seen->values || value == seen->last + 1 || fabsf(value) >= 1 << 24;
-    seen->has_gaps |= seen->values && row != seen->last_value_row + 1;
+    seen->has_gaps |= seen->values && seen->is_lacking;
+    seen->is_lacking = false;
     if (isnan(seen->pair[0]))
         seen->pair[0] = value;
     else if (isnan(seen->pair[1]) && value != seen->pair[0])
@@ -83,6 +85,7 @@ static bool note_row(surveyor_t *surveyor, GError **error)
         csv_cell_t cell = csv_rows_value(rows, column, &value);
         if (cell != CSV_CELL_VALUE) {
             note_place(cell == CSV_CELL_EMPTY ? &seen->empty : &seen->words, rows, column);
+            seen->is_lacking = true;
             continue;
         }
         has_edge |= note_value(seen, value, rows->index);
@@ -113,12 +116,14 @@ static bool prime(surveyor_t *surveyor, GError **error)
 static bool read_all(surveyor_t *surveyor, GError **error)
 {
     csv_rows_t *rows = &surveyor->rows;
-    while (csv_rows_next(rows, error)) {
+    void (*on_progress)(double) = surveyor->capture->options.on_progress;
+    for (unsigned count = 0; csv_rows_next(rows, error); count++) {
         if (!rows->row.count)
             return true;
         if (!note_row(surveyor, error))
             return false;
-        csv_rows_show_progress(rows, &surveyor->capture->options);
+        if (on_progress && count % 1024 == 0)
+            on_progress(wave_source_progress(rows->source));
     }
     return false;
 }

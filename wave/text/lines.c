@@ -130,6 +130,33 @@ bool wave_lines_next(wave_lines_t *lines, char **line, GError **error)
     }
 }
 
+/* With its end, or 0 if it has not been read ahead. */
+static size_t next_size(const wave_lines_t *lines)
+{
+    const char *start = lines->text->str + lines->taken;
+    const char *end = memchr(start, '\n', lines->text->len - lines->taken);
+    return end ? (size_t)(end - start) + 1 : 0;
+}
+
+size_t wave_lines_count_repeats(const wave_lines_t *lines)
+{
+    const char *text = lines->text->str + lines->taken;
+    size_t size = next_size(lines);
+    size_t left = lines->text->len - lines->taken - size;
+    size_t same = 0;
+    while (same + 8 <= left && memcmp(text + same, text + same + size, 8) == 0)
+        same += 8;
+    while (same < left && text[same] == text[same + size])
+        same++;
+    return size ? same / size : 0;
+}
+
+void wave_lines_skip(wave_lines_t *lines, size_t count)
+{
+    lines->taken += count * next_size(lines);
+    lines->number += count;
+}
+
 uint64_t wave_lines_number(const wave_lines_t *lines)
 {
     return lines->number;

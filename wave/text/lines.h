@@ -18,6 +18,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_lines_t, wave_lines_free)
  * until the next call. */
 bool wave_lines_next(wave_lines_t *lines, char **line, GError **error);
 
+/* How many of the lines after the next are the same as it, as far as they have been read ahead. */
+size_t wave_lines_count_repeats(const wave_lines_t *lines);
+
+/* Passes over so many of the next lines, which are the same and have been read ahead. */
+void wave_lines_skip(wave_lines_t *lines, size_t count);
+
 /* Of the line last given, from 1. */
 uint64_t wave_lines_number(const wave_lines_t *lines);
 

@@ -9,6 +9,7 @@ struct wave_table {
     wave_source_t *source;
     wave_lines_t *lines;
     char separator;
+    bool joins_repeats;
     GString *joined; /* a row whose quotes span lines */
     const char *cells[WAVE_MAX_COLUMNS];
 };
@@ -25,6 +26,7 @@ wave_table_t *wave_table_new(wave_source_t *source, GError **error)
     table->source = source;
     table->lines = lines;
     table->separator = separator;
+    table->joins_repeats = false;
     table->joined = g_string_new(NULL);
     return table;
 }
@@ -36,6 +38,11 @@ void wave_table_free(wave_table_t *table)
     wave_lines_free(table->lines);
     g_string_free(table->joined, true);
     g_free(table);
+}
+
+void wave_table_join_repeats(wave_table_t *table)
+{
+    table->joins_repeats = true;
 }
 
 char wave_table_separator(const wave_table_t *table)
@@ -136,11 +143,15 @@ bool wave_table_next(wave_table_t *table, wave_row_t *row, GError **error)
     *row = (wave_row_t){.cells = table->cells};
     while (!row->count) {
         char *line = NULL;
+        if (table->joins_repeats) {
+            row->repeats = wave_lines_count_repeats(table->lines);
+            wave_lines_skip(table->lines, row->repeats);
+        }
         if (!wave_lines_next(table->lines, &line, error))
             return false;
         if (!line)
             return true;
-        row->line = wave_lines_number(table->lines);
+        row->line = wave_lines_number(table->lines) - row->repeats;
         if (row->line == 1 && wave_declared_separator(line))
             continue;
         if (strchr(line, '"') && ends_quoted(line, table->separator, false) &&

@@ -31,6 +31,8 @@ char *wave_text_trim(char *text)
 
 char *wave_text_fold(const char *text)
 {
+    if (g_str_is_ascii(text))
+        return g_ascii_strdown(text, -1);
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_autofree char *plain = g_utf8_normalize(valid, -1, G_NORMALIZE_NFKC);
     GString *folded = g_string_new(NULL);
@@ -157,7 +159,8 @@ bool wave_time_unit(const char *word, int *power)
         int power;
     } prefixes[] = {{"", 0},      {"m", -3},  {"milli", -3}, {"u", -6},  {"micro", -6}, {"n", -9},
                     {"nano", -9}, {"p", -12}, {"pico", -12}, {"f", -15}, {"femto", -15}};
-    static const char *const seconds[] = {"s", "sec", "secs", "second", "seconds", "sek", NULL};
+    static const char *const seconds[] = {"s",   "sec",     "secs",    "second", "seconds",
+                                          "sek", "sekunde", "seconde", NULL};
     for (size_t i = 0; i < G_N_ELEMENTS(prefixes); i++) {
         if (g_str_has_prefix(word, prefixes[i].text) &&
             g_strv_contains(seconds, word + strlen(prefixes[i].text))) {

@@ -13,6 +13,7 @@ typedef struct {
     const char *const *cells;
     size_t count;
     uint64_t line;
+    size_t repeats; /* rows like it that follow and are not given; 0 unless they are joined */
 } wave_row_t;
 
 /* Reads from the source's start, and does not own it. */
@@ -22,6 +23,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_table_t, wave_table_free)
 
 /* The next row that is not blank, which lasts until the next call. Its count is 0 at the end. */
 bool wave_table_next(wave_table_t *table, wave_row_t *row, GError **error);
+
+/* From now on, a run of rows that are the same may be given as one. */
+void wave_table_join_repeats(wave_table_t *table);
 
 char wave_table_separator(const wave_table_t *table);
 
