@@ -63,7 +63,7 @@ report_t *report_new(const char *command, const char *subject, ws_checker_t *che
         .notes = g_ptr_array_new_with_free_func(g_free),
         .findings = g_ptr_array_new_with_free_func(run_finding_free),
         .rate_origin = "--samplerate",
-.members = json_object(),
+        .members = json_object(),
     };
     for (size_t i = 0; i < ws_checker_lane_count(checker); i++)
         g_ptr_array_add(report->lanes, (void *)ws_checker_result(checker, i));

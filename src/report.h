@@ -39,14 +39,14 @@ typedef struct {
     char *command;
     char *subject; /* the file, or what was simulated */
     ws_checker_t *checker;
-    GPtrArray *lanes;     /* of const ws_result_t */
-    GPtrArray *skipped;   /* of skipped_t */
-    GPtrArray *headlines; /* of char: lines above the table */
-    GPtrArray *notes;     /* of char: paragraphs below the findings */
-    GPtrArray *findings;  /* of run_finding_t */
+    GPtrArray *lanes;        /* of const ws_result_t */
+    GPtrArray *skipped;      /* of skipped_t */
+    GPtrArray *headlines;    /* of char: lines above the table */
+    GPtrArray *notes;        /* of char: paragraphs below the findings */
+    GPtrArray *findings;     /* of run_finding_t */
     const char *rate_origin; /* of a stated resolution, such as "--samplerate" */
- bool chose_lanes;     /* by what the channels carry, since --channels was not given */
-    json_t *members;      /* more members of the JSON object */
+    bool chose_lanes;        /* by what the channels carry, since --channels was not given */
+    json_t *members;         /* more members of the JSON object */
 } report_t;
 
 /* Takes the checker, whose stream has ended, and reports on all of its lanes. The lanes_t that it

@@ -173,8 +173,8 @@ GPtrArray *lane_notes(const report_t *report, const ws_result_t *lane)
     const ws_finding_t *zeros = ws_finding(lane, WS_T0H);
     const ws_finding_t *stuck = ws_finding(lane, WS_STUCK_HIGH);
     uint64_t odd_pulses = (zeros ? zeros->count : 0) + (stuck ? stuck->count : 0);
-    if (report->chose_lanes && report->lanes->len > 1 && lane->verdict != WS_PASS &&
-        lane->edges && (!lane->pixels || 4 * odd_pulses > 3 * lane->bits))
+    if (report->chose_lanes && report->lanes->len > 1 && lane->verdict != WS_PASS && lane->edges &&
+        (!lane->pixels || 4 * odd_pulses > 3 * lane->bits))
         NOTE(notes, "If that is not LED data, name the lanes with --channels.");
     note_frames(notes, lane);
     note_family(notes, report, lane);

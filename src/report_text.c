@@ -132,7 +132,9 @@ static void print_kind(findings_t *findings, ws_kind_t kind, bool is_error, cons
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(shared_free);
     for (guint i = 0; i < lanes->len; i++) {
         const ws_result_t *lane = lanes->pdata[i];
-        share(texts, (is_explained ? finding_lines : finding_what)(report, lane, ws_finding(lane, kind)), lane);
+        share(texts,
+              (is_explained ? finding_lines : finding_what)(report, lane, ws_finding(lane, kind)),
+              lane);
     }
     guint described = is_explained && texts->len <= DESCRIBED_LANES ? texts->len : 1;
     for (guint i = 0; i < described; i++) {

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define MOST_FRAMES 16u
+#define USUAL_LEDS 1024u /* sixteen rows */
 
 /* An LED's light is in proportion to its value, and a screen's is not. Whites add to each hue. */
 static void add_screen_color(GString *out, const ws_result_t *lane, const ws_color_t *color)
@@ -74,7 +75,8 @@ void html_add_frames(GString *out, const ws_result_t *lane, unsigned most_leds)
         longest = MAX(longest, lane->sample[i].color_count);
     /* Two frames show what changes, so they come before the whole of one. */
     unsigned leds = (unsigned)MIN(longest, most_leds / MIN(lane->sample_count, 2));
-    unsigned count = (unsigned)MIN(MIN(lane->sample_count, MOST_FRAMES), most_leds / leds);
+    unsigned count = (unsigned)MIN(MIN(lane->sample_count, MOST_FRAMES),
+                                   MIN(most_leds, MAX(2 * leds, USUAL_LEDS)) / leds);
     unsigned first = MAX(frame_of_interest(lane) + 1, count) - count;
 
     markup_add(out, "<h3>Frames</h3><div class=\"strips\">\n");

@@ -27,7 +27,7 @@ static void add_row(GString *out, const ws_result_t *lane, unsigned index, bool 
         markup_add(out, "<tr><th><a href=\"#lane%u\"><bdi>%s</bdi></a><td>", index, lane->name);
     else
         markup_add(out, "<tr><th><bdi>%s</bdi><td>", lane->name);
-    html_add_badge(out, lane->verdict, ws_verdict_name(lane->verdict));
+    html_add_badge(out, lane->verdict);
     markup_add(out, "<td>%s<td class=\"number\">%s", lane->chipset->name,
                format_count(lane->frames).text);
     add_range(out, &lane->times[WS_TIME_T0H]);
@@ -57,10 +57,8 @@ static void add_finding(GString *out, const report_t *report, const ws_result_t 
                         const ws_finding_t *finding, bool shows_worst)
 {
     g_auto(finding_words_t) words = finding_words(report, lane, finding);
-    ws_verdict_t tone = finding->is_error ? WS_FAIL : WS_INCONCLUSIVE;
-    markup_add(out, "<div class=\"finding %s\"><h4>", ws_verdict_name(tone));
-    html_add_badge(out, tone, finding->is_error ? "error" : "warning");
-    markup_add(out, " %s</h4><p>%s</p><dl>", ws_kind_name(finding->kind), words.what);
+    html_open_finding(out, finding->is_error, ws_kind_name(finding->kind), words.what);
+    markup_add(out, "<dl>");
     if (words.effect)
         markup_add(out, "<dt>Effect<dd>%s", words.effect);
     if (words.cause)
@@ -114,7 +112,7 @@ void html_add_lane(GString *out, const report_t *report, unsigned index, unsigne
         is_few || lane->verdict != WS_PASS || (index == 0 && report_verdict(report) == WS_PASS);
     markup_add(out, "<details%s><summary><h2><bdi>%s</bdi></h2> ", is_open ? " open" : "",
                lane->name);
-    html_add_badge(out, lane->verdict, ws_verdict_name(lane->verdict));
+    html_add_badge(out, lane->verdict);
     markup_add(out, " <small>%s · %s · %s · %s</small></summary><div id=\"lane%u\">\n",
                lane->chipset->name, lane->order, format_counted(lane->frames, "frame").text,
                format_counted(lane->bits, "bit").text, index);

@@ -4,12 +4,19 @@
 
 #define MOST_SECTIONS 64u
 
-static const char *const signs[] = {[WS_PASS] = "✓", [WS_INCONCLUSIVE] = "!", [WS_FAIL] = "✕"};
+static const char *const signs[] = {[WS_PASS] = "✓", [WS_INCONCLUSIVE] = "?", [WS_FAIL] = "✕"};
 
-void html_add_badge(GString *out, ws_verdict_t verdict, const char *word)
+void html_add_badge(GString *out, ws_verdict_t verdict)
 {
     markup_add(out, "<span class=\"badge %s\">%s %s</span>", ws_verdict_name(verdict),
-               signs[verdict], word);
+               signs[verdict], ws_verdict_name(verdict));
+}
+
+void html_open_finding(GString *out, bool is_error, const char *kind, const char *text)
+{
+    markup_add(out,
+               "<div class=\"finding %s\"><h4><span class=\"badge\">%s</span> %s</h4><p>%s</p>",
+               is_error ? "fail" : "inconclusive", is_error ? "✕ error" : "! warning", kind, text);
 }
 
 void html_add_notes(GString *out, const GPtrArray *notes)
@@ -49,10 +56,8 @@ static void add_run_findings(GString *out, const report_t *report)
 {
     for (guint i = 0; i < report->findings->len; i++) {
         const run_finding_t *finding = report->findings->pdata[i];
-        ws_verdict_t tone = finding->is_error ? WS_FAIL : WS_INCONCLUSIVE;
-        markup_add(out, "<div class=\"finding %s\"><h4>", ws_verdict_name(tone));
-        html_add_badge(out, tone, finding->is_error ? "error" : "warning");
-        markup_add(out, " %s</h4><p>%s</p></div>\n", finding->kind, finding->message);
+        html_open_finding(out, finding->is_error, finding->kind, finding->message);
+        markup_add(out, "</div>\n");
     }
 }
 

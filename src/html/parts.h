@@ -9,8 +9,11 @@
 extern const char html_style[];
 extern const char html_patterns[];
 
-/* A verdict, or a finding's severity, as a sign and a word. */
-void html_add_badge(GString *out, ws_verdict_t verdict, const char *word);
+/* A sign and a word, so that colour is never the only cue. */
+void html_add_badge(GString *out, ws_verdict_t verdict);
+
+/* Opens a finding's div, with its heading and first paragraph. */
+void html_open_finding(GString *out, bool is_error, const char *kind, const char *text);
 
 /* Every lane in one table. Those with a section link to it. */
 void html_add_lane_table(GString *out, const report_t *report, const bool *has_section);

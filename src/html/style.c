@@ -68,7 +68,7 @@ const char html_style[] =
     "padding:12px 14px;border-radius:6px;background:#0c0e11;color:#aeb6c2;font-size:12px;"
     "line-height:14px}\n"
     ".strips>span{white-space:nowrap}\n"
-    ".strips div{display:flex;flex-wrap:wrap;gap:3px 2px;align-items:center}\n"
+    ".strips div{display:flex;flex-wrap:wrap;max-width:864px;gap:3px 1.5px;align-items:center}\n"
     ".strips i{position:relative;width:12px;height:12px;border:1px solid #ffffff30;"
     "border-radius:50%;font-style:normal}\n"
     ".strips i[class]{z-index:1;outline:2px solid #fff;outline-offset:1px;border-radius:2px}\n";

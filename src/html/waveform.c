@@ -1,7 +1,8 @@
-/* The line around a finding. It is to scale, but a stretch of many bits is shortened. */
+/* The line around a finding. It is to scale, but a stretch of many bits is shortened and dashed. */
 #include "parts.h"
 
 #include <math.h>
+#include <string.h>
 
 /* In the drawing's own units. */
 #define WIDTH 1000
@@ -97,7 +98,8 @@ static void add_line(GString *out, const strip_t *strip, bool only_marked)
             markup_add(out, "M%g %u", strip->xs[i], y_after(strip, i));
         has_begun = true;
         if (length_after(strip, i) > LONGEST_DRAWN)
-            markup_add(out, "H%gl3 -7 6 14 3 -7", (strip->xs[i] + strip->xs[i + 1]) / 2 - 6);
+            markup_add(out, "H%gm5 0h4m5 0h4m5 0h4m5 0",
+                       (strip->xs[i] + strip->xs[i + 1]) / 2 - 16);
         markup_add(out, "H%g", strip->xs[i + 1]);
     }
     markup_add(out, "\"/>");
@@ -151,6 +153,7 @@ void html_add_waveform(GString *out, const ws_result_t *lane, const ws_finding_t
     double right = fmax(x_of(&strip, strip.mark_to), left + 2);
     g_autofree char *place = place_words(instance);
     g_autofree char *words = mark_words(lane, finding, instance);
+    double half_words = (LETTER_WIDTH + 1) * (double)strlen(words) / 2;
     markup_add(out,
                "<figure class=\"waveform\"><div class=\"scroll\"><svg viewBox=\"0 0 %u %u\" "
                "role=\"img\" aria-label=\"The line around the marked stretch: %s\">"
@@ -163,5 +166,5 @@ void html_add_waveform(GString *out, const ws_result_t *lane, const ws_finding_t
                "<path class=\"span\" d=\"M%g %uv-6H%gv6\"/><text class=\"%s\" x=\"%g\" y=\"12\">%s"
                "</text></svg></div><figcaption>%s in %s. Widths are in ns.</figcaption></figure>\n",
                left, SPAN_Y + 4, right, finding->is_error ? "fail" : "inconclusive",
-               CLAMP((left + right) / 2, 150, WIDTH - 150), words, label, place);
+               CLAMP((left + right) / 2, half_words, WIDTH - half_words), words, label, place);
 }
