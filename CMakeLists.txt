@@ -14,9 +14,7 @@ endif()
 
 include(cmake/Libraries.cmake)
 foreach(folder wave sim firmware decoders src)
-  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
 
 include(cmake/Install.cmake)

@@ -3,6 +3,4 @@ add_library(ledsim_decoders STATIC ${sources})
 target_include_directories(ledsim_decoders PUBLIC include)
 target_link_libraries(ledsim_decoders PUBLIC ledsim_core ledsim_wave PRIVATE m)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/sigrok/CMakeLists.txt)
-  add_subdirectory(sigrok)
-endif()
+add_subdirectory(sigrok)

@@ -113,7 +113,7 @@ static void add_to_sample(lane_t *lane, const ws_color_t *color)
 
 static uint16_t channel_at(const uint8_t *bytes, size_t index, unsigned depth)
 {
-    return depth == 8 ? bytes[index] : (uint16_t)(bytes[2 * index] << 8 | bytes[2 * index + 1]);
+    return (uint16_t)(depth == 8 ? bytes[index] : bytes[2 * index] << 8 | bytes[2 * index + 1]);
 }
 
 static void add_led(lane_t *lane, const uint8_t *bytes, const pulses_t *pulses)

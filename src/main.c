@@ -2,9 +2,9 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "command.h"
-#include "help.h"
-#include "terminal.h"
+#include "cli/command.h"
+#include "cli/help.h"
+#include "cli/terminal.h"
 
 #define COMMAND(name) extern const command_t name;
 #include "commands.def"

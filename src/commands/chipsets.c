@@ -1,9 +1,9 @@
 #include <string.h>
 
-#include "chipset_file.h"
-#include "command.h"
-#include "json_out.h"
-#include "terminal.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "lanes/chipset_file.h"
+#include "output/json_out.h"
 
 static const option_group_t listing_options = {
     "Output",

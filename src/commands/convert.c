@@ -1,6 +1,6 @@
-#include "command.h"
-#include "input.h"
-#include "terminal.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "input/input.h"
 #include "wave/sinks.h"
 
 static const option_group_t output_options = {

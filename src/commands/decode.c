@@ -1,8 +1,8 @@
-#include "command.h"
-#include "pixel_spool.h"
-#include "report_words.h"
-#include "terminal.h"
-#include "verification.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "pixels/spool.h"
+#include "report/words.h"
+#include "verification/verification.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
-#include "comparison.h"
-#include "input_override.h"
-#include "json_out.h"
-#include "junit.h"
-#include "report.h"
+#include "comparison/comparison.h"
+#include "input/override.h"
+#include "output/json_out.h"
+#include "output/junit.h"
+#include "report/report.h"
 
 static const option_group_t diff_options = {
     "What counts",

@@ -1,4 +1,4 @@
-#include "command.h"
+#include "cli/command.h"
 #include "simulation/checked_run.h"
 #include "wave/sinks.h"
 

@@ -1,8 +1,8 @@
-#include "command.h"
-#include "input.h"
-#include "json_out.h"
-#include "quantity.h"
-#include "terminal.h"
+#include "cli/command.h"
+#include "cli/quantity.h"
+#include "cli/terminal.h"
+#include "input/input.h"
+#include "output/json_out.h"
 
 typedef struct {
     uint64_t edges;

@@ -1,10 +1,10 @@
 #include <string.h>
 
-#include "command.h"
-#include "json_out.h"
+#include "cli/command.h"
+#include "cli/quantity.h"
+#include "cli/terminal.h"
+#include "output/json_out.h"
 #include "planner/choices.h"
-#include "quantity.h"
-#include "terminal.h"
 
 static const option_group_t search_options = {
     "Search",

@@ -1,6 +1,6 @@
-#include "command.h"
-#include "cross_check.h"
-#include "verification.h"
+#include "cli/command.h"
+#include "verification/cross_check.h"
+#include "verification/verification.h"
 
 static exit_status_t run(const options_t *options, GError **error)
 {

@@ -1,6 +1,6 @@
 /* The HTML report: one file, with no script and nothing to fetch. */
 #include "parts.h"
-#include "report_formats.h"
+#include "report/formats.h"
 
 #define MOST_SECTIONS 64u
 

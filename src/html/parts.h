@@ -2,8 +2,8 @@
 #ifndef HTML_PARTS_H
 #define HTML_PARTS_H
 
-#include "markup.h"
-#include "report_words.h"
+#include "output/markup.h"
+#include "report/words.h"
 
 /* The style sheet, and the SVG patterns that it refers to. */
 extern const char html_style[];

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "quantity.h"
+#include "cli/quantity.h"
 
 const option_group_t chip_options = {
     "Hardware",

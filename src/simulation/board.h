@@ -2,8 +2,8 @@
 #ifndef SIMULATION_BOARD_H
 #define SIMULATION_BOARD_H
 
+#include "cli/options.h"
 #include "espsim/espsim.h"
-#include "options.h"
 #include "peripheral.h"
 
 /* --chip and --memory */

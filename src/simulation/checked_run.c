@@ -1,6 +1,6 @@
 #include "checked_run.h"
 
-#include "report_words.h"
+#include "report/words.h"
 #include "run_report.h"
 #include "wave/sinks.h"
 

@@ -1,7 +1,7 @@
 #ifndef SIMULATION_CHECKED_RUN_H
 #define SIMULATION_CHECKED_RUN_H
 
-#include "report.h"
+#include "report/report.h"
 #include "run.h"
 
 /* Runs the job, and checks its waveform against the datasheets and the pixels sent. The writer,

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "quantity.h"
+#include "cli/quantity.h"
 
 #define DEFAULT_LEDS 64
 #define FASTEST_CLOCK_HZ 240000000u

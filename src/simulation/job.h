@@ -3,7 +3,7 @@
 #define SIMULATION_JOB_H
 
 #include "board.h"
-#include "lanes.h"
+#include "lanes/lanes.h"
 #include "picture.h"
 
 extern const option_group_t timing_options;

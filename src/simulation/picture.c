@@ -207,7 +207,7 @@ void picture_draw(const picture_t *picture, const ws_lane_t *lane, uint32_t fram
         uint64_t rgbw = color.rgbw >> shift & mask.rgbw;
         pixels[led].led = led;
         memcpy(pixels[led].color.channel, &rgbw, sizeof rgbw);
-        pixels[led].color.channel[4] = color.second_white >> shift & mask.second_white;
+        pixels[led].color.channel[4] = (uint16_t)(color.second_white >> shift & mask.second_white);
     }
 }
 

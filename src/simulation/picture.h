@@ -2,8 +2,8 @@
 #ifndef SIMULATION_PICTURE_H
 #define SIMULATION_PICTURE_H
 
-#include "options.h"
-#include "pixel_file.h"
+#include "cli/options.h"
+#include "pixels/file.h"
 #include "ws/checker.h"
 
 /* --pattern, --pixels, --frames and --brightness */

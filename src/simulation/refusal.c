@@ -1,7 +1,7 @@
 #include "refusal.h"
 
+#include "cli/quantity.h"
 #include "esp_err.h"
-#include "quantity.h"
 
 #define ANY_CHIPS_MEMORY (64u << 20)
 

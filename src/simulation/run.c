@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "cli/terminal.h"
 #include "encode_cost.h"
 #include "refusal.h"
-#include "terminal.h"
 #include "wave/sinks.h"
 
 /* Virtual time is free, and a fault is to show in the waveform, not end it. */

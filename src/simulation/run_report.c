@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "cli/quantity.h"
 #include "plan_view.h"
-#include "quantity.h"
 
 static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_plan_t *plan)
 {

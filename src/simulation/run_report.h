@@ -2,7 +2,7 @@
 #ifndef SIMULATION_RUN_REPORT_H
 #define SIMULATION_RUN_REPORT_H
 
-#include "report.h"
+#include "report/report.h"
 #include "run.h"
 
 /* Adds the plan, and each limit that the run hit. */

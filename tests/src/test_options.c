@@ -1,8 +1,8 @@
 #include <string.h>
 
-#include "options.h"
-#include "quantity.h"
-#include "terminal.h"
+#include "cli/options.h"
+#include "cli/quantity.h"
+#include "cli/terminal.h"
 #include "testing.h"
 
 static const option_group_t group = {"Options", (const option_t[]){{"output", 'o', "FILE", ""},

@@ -1,6 +1,6 @@
 #include "scratch.h"
 
-#include "chipset_file.h"
+#include "lanes/chipset_file.h"
 
 #define BASED "[mine]\nbase = ws2812b\n"
 

@@ -1,6 +1,6 @@
 #include "scratch.h"
 
-#include "pixel_file.h"
+#include "pixels/file.h"
 
 #define HEADER "frame,lane,led,color\n"
 

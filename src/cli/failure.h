@@ -1,0 +1,19 @@
+/* Errors that end a command with one line and exit status 2. */
+#ifndef CLI_FAILURE_H
+#define CLI_FAILURE_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+#define CALL_ERROR (g_quark_from_static_string("ledsim-call-error"))
+
+/* Sets the error, and is false. A macro, so that the analyser sees that it is. */
+#define FAIL(error, ...) (g_set_error((error), CALL_ERROR, 0, __VA_ARGS__), false)
+
+/* The nearest of `known`, which ends in NULL, or NULL if none is near. */
+const char *nearest_name(const char *name, const char *const *known);
+
+/* Sets "unknown KIND 'typed'", with the nearest known name or else a short list of them. */
+void fail_unknown(GError **error, const char *kind, const char *typed, const char *const *known);
+
+#endif

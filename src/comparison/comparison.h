@@ -1,0 +1,77 @@
+/* Two captures compared lane by lane, and the result in words and as JSON.
+ *
+ *     g_autoptr(comparison_t) comparison = compare_files(golden, fresh, &rules, error);
+ *     comparison_print(comparison);
+ *     return comparison_status(comparison);
+ */
+#ifndef COMPARISON_COMPARISON_H
+#define COMPARISON_COMPARISON_H
+
+#include "cli/command.h"
+#include "cli/quantity.h"
+#include "input/input.h"
+#include "lanes/lanes.h"
+#include "ws/diff.h"
+
+#include <jansson.h>
+
+/* Zero is the default for every field. */
+typedef struct {
+    ws_diff_rules_t diff;    /* but for its `lane` and `context` */
+    const lanes_t *lanes;    /* the chipsets and order; NULL to go by the pulses */
+    bool channels_chosen[2]; /* every channel of that capture is a lane, even a dead one */
+    const char *labels[2];   /* what messages call the two; NULL for "A" and "B" */
+} comparison_rules_t;
+
+typedef struct {
+    ws_lane_diff_t diff;
+    char *names[2]; /* of its channels; NULL where a capture has none */
+} compared_lane_t;
+
+typedef struct {
+    char *label;
+    char *file;
+    wave_time_t resolution;
+    GPtrArray *skipped; /* of char: the channels that were not compared */
+} compared_file_t;
+
+typedef struct {
+    compared_file_t files[2];
+    ws_diff_rules_t rules;
+    wave_time_t allowance;
+    size_t lane_count; /* at least 1 */
+    compared_lane_t *lanes;
+} comparison_t;
+
+/* Each fails if a capture cannot be read, or if neither has a bit of LED data. The result needs
+ * none of the arguments to last. */
+comparison_t *compare_inputs(input_t *const inputs[2], const comparison_rules_t *rules,
+                             GError **error);
+comparison_t *compare_files(const char *path_a, const char *path_b, const comparison_rules_t *rules,
+                            GError **error);
+void comparison_free(comparison_t *comparison);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(comparison_t, comparison_free)
+
+/* The worst lane's. WS_PASS means the same. */
+ws_verdict_t comparison_verdict(const comparison_t *comparison);
+exit_status_t comparison_status(const comparison_t *comparison);
+
+/* "lane 3, frame 1, LED 12, bit 5: T1H 900 ns became 950 ns", of one of a lane's differences. */
+char *comparison_describe(const comparison_t *comparison, size_t lane, size_t difference);
+
+/* A line for each of the lane's differences, or for its doubt, or else "". No newline ends it. */
+char *comparison_describe_lane(const comparison_t *comparison, size_t lane);
+
+/* The same for the first few lanes that are not the same, with a count of the others. */
+char *comparison_describe_all(const comparison_t *comparison);
+
+/* "#ff8000", at the lane's depth. */
+quantity_text_t comparison_color(const ws_lane_diff_t *lane, const ws_color_t *color);
+
+/* The whole report, to standard output. */
+void comparison_print(const comparison_t *comparison);
+
+/* The object that `diff --json` prints. */
+json_t *comparison_json(const comparison_t *comparison);
+
+#endif

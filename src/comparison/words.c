@@ -1,0 +1,197 @@
+/* A comparison's differences, in the terms of LEDs. */
+#include "comparison.h"
+
+#include "report/words.h"
+
+#include <inttypes.h>
+
+#define MOST_LANES_DESCRIBED 4
+
+typedef struct {
+    GString *text;
+    const compared_lane_t *lane;
+    const char *a, *b; /* the captures' labels */
+} sentence_t;
+
+static void add_place(GString *text, ws_place_t place)
+{
+    g_string_append_printf(text, ", frame %" PRIu64, place.frame);
+    if (place.part == WS_IN_LED)
+        g_string_append_printf(text, ", LED %" PRIu64, place.led);
+    else
+        g_string_append(text, place.part == WS_IN_PREAMBLE ? ", preamble" : ", before LED 0");
+    g_string_append_printf(text, ", bit %u", place.bit);
+}
+
+static void add_times(GString *text, const int64_t times[2])
+{
+    quantity_text_t before = format_time(times[0]);
+    quantity_text_t after = format_time(times[1]);
+    if (g_str_equal(before.text, after.text))
+        g_string_append_printf(text, "%.12g ns became %.12g ns", (double)times[0] / WAVE_NS,
+                               (double)times[1] / WAVE_NS);
+    else
+        g_string_append_printf(text, "%s became %s", before.text, after.text);
+}
+
+quantity_text_t comparison_color(const ws_lane_diff_t *lane, const ws_color_t *color)
+{
+    ledsim_chipset_t depth = {.bits_per_channel = (uint8_t)(lane->led_bits / lane->channels)};
+    return format_color(&(ws_result_t){.chipset = &depth, .channels = lane->channels}, color);
+}
+
+static void add_count(GString *text, uint64_t count, const char *noun)
+{
+    g_string_append(text, format_counted(count, noun).text);
+}
+
+static void add_length(GString *text, const ws_lane_diff_t *lane, int64_t bits)
+{
+    add_count(text, (uint64_t)bits / lane->led_bits, "LED");
+    if (bits % lane->led_bits) {
+        g_string_append(text, " and ");
+        add_count(text, (uint64_t)bits % lane->led_bits, "bit");
+    }
+}
+
+static void say_no_data(const sentence_t *s, const ws_difference_t *difference)
+{
+    g_string_append(s->text, ": ");
+    for (unsigned side = 0; side < 2; side++) {
+        const char *name = s->lane->names[side];
+        const char *label = side ? s->b : s->a;
+        g_string_append(s->text, side ? ", and " : "");
+        if (!name) {
+            g_string_append_printf(s->text, "%s has no such lane", label);
+            continue;
+        }
+        g_string_append_printf(s->text, "%s of %s carries ", name, label);
+        if (difference->value[side])
+            add_count(s->text, (uint64_t)difference->value[side], "bit");
+        else
+            g_string_append(s->text, "no data");
+    }
+}
+
+static void say_level(const sentence_t *s, const char *verb, const ws_difference_t *difference)
+{
+    g_string_append_printf(s->text, ": the line %s %s in %s, and %s in %s", verb,
+                           difference->value[0] ? "high" : "low", s->a,
+                           difference->value[1] ? "high" : "low", s->b);
+}
+
+static void say_timing(const sentence_t *s, const ws_difference_t *difference)
+{
+    g_autofree char *measure = g_ascii_strup(ws_time_name(difference->measure), -1);
+    add_place(s->text, difference->place);
+    g_string_append_printf(s->text, ": %s ",
+                           difference->measure == WS_TIME_RESET ? "a reset of" : measure);
+    add_times(s->text, difference->value);
+}
+
+static void say_pixel(const sentence_t *s, const ws_difference_t *difference)
+{
+    add_place(s->text, difference->place);
+    if (!difference->has_colors) {
+        g_string_append_printf(s->text, ": a %d became a %d", (int)difference->value[0],
+                               (int)difference->value[1]);
+        return;
+    }
+    g_string_append_printf(s->text, ": pixel %s became %s",
+                           comparison_color(&s->lane->diff, &difference->color[0]).text,
+                           comparison_color(&s->lane->diff, &difference->color[1]).text);
+}
+
+static void say_length(const sentence_t *s, const ws_difference_t *difference)
+{
+    const ws_lane_diff_t *lane = &s->lane->diff;
+    uint64_t frame = difference->place.frame;
+    g_string_append_printf(s->text, ", frame %" PRIu64 ": ", frame);
+    add_length(s->text, lane, difference->value[0]);
+    g_string_append(s->text, " became ");
+    add_length(s->text, lane, difference->value[1]);
+    unsigned shorter = difference->value[1] < difference->value[0];
+    if (frame == 0 && lane->starts_cut[shorter])
+        g_string_append_printf(s->text, " (%s may begin inside it)", shorter ? s->b : s->a);
+    else if (frame + 1 == lane->frames[shorter] && lane->ends_cut[shorter])
+        g_string_append_printf(s->text, " (%s may end inside it)", shorter ? s->b : s->a);
+}
+
+char *comparison_describe(const comparison_t *comparison, size_t lane, size_t difference)
+{
+    const sentence_t s = {g_string_new(NULL), &comparison->lanes[lane], comparison->files[0].label,
+                          comparison->files[1].label};
+    const ws_difference_t *found = &s.lane->diff.differences[difference];
+    g_string_printf(s.text, "lane %zu", lane);
+    switch (found->kind) {
+    case WS_DIFF_NO_DATA:
+        say_no_data(&s, found);
+        break;
+    case WS_DIFF_IDLE_LEVEL:
+        say_level(&s, "idles", found);
+        break;
+    case WS_DIFF_START_LEVEL:
+        say_level(&s, "starts", found);
+        break;
+    case WS_DIFF_END_LEVEL:
+        say_level(&s, "ends", found);
+        break;
+    case WS_DIFF_SKEW:
+        g_string_append(s.text, ": its delay after the earliest lane of ");
+        add_times(s.text, found->value);
+        break;
+    case WS_DIFF_TIMING:
+        say_timing(&s, found);
+        break;
+    case WS_DIFF_PIXEL:
+        say_pixel(&s, found);
+        break;
+    case WS_DIFF_FRAME_LENGTH:
+        say_length(&s, found);
+        break;
+    default:
+        g_string_append(s.text, ": ");
+        add_count(s.text, (uint64_t)found->value[0], "frame");
+        g_string_append_printf(s.text, " became %s", format_count((uint64_t)found->value[1]).text);
+    }
+    return g_string_free(s.text, FALSE);
+}
+
+char *comparison_describe_lane(const comparison_t *comparison, size_t lane)
+{
+    static const char *const doubts[] = {
+        [WS_DOUBT_TOO_COARSE] = "the bits differ, but a capture is sampled so slowly that pulses "
+                                "may be missing; sample at 8 MHz or more",
+        [WS_DOUBT_UNKNOWN_LEVEL] = "the level is unknown (x, z or missing data) inside a frame",
+        [WS_DOUBT_UNSURE_BIT] = "a bit reads as 0 in one capture and 1 in the other, but slow "
+                                "sampling could explain that; sample faster",
+        [WS_DOUBT_NO_BORDER] =
+            "every bit reads alike, yet some pulses differ as a 0 and a 1 would; give --chipset",
+    };
+    const ws_lane_diff_t *diff = &comparison->lanes[lane].diff;
+    GString *text = g_string_new(NULL);
+    if (diff->verdict == WS_INCONCLUSIVE)
+        g_string_printf(text, "lane %zu: %s", lane, doubts[diff->doubt]);
+    for (size_t i = 0; i < diff->difference_count; i++) {
+        g_autofree char *line = comparison_describe(comparison, lane, i);
+        g_string_append_printf(text, "%s%s", i ? "\n" : "", line);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *comparison_describe_all(const comparison_t *comparison)
+{
+    GString *text = g_string_new(NULL);
+    size_t count = 0;
+    for (size_t lane = 0; lane < comparison->lane_count; lane++) {
+        if (comparison->lanes[lane].diff.verdict == WS_PASS || count++ >= MOST_LANES_DESCRIBED)
+            continue;
+        g_autofree char *lines = comparison_describe_lane(comparison, lane);
+        g_string_append_printf(text, "%s%s", text->len ? "\n" : "", lines);
+    }
+    if (count > MOST_LANES_DESCRIBED) {
+        g_string_append(text, "\nand ");
+        add_count(text, count - MOST_LANES_DESCRIBED, "more lane");
+    }
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,165 @@
+#include "input.h"
+
+#include "cli/terminal.h"
+#include "selection.h"
+#include "sigrok/input.h"
+
+#define MAX_VOLTS 1000.0
+#define MAX_RAW_CHANNELS 256
+
+const option_group_t input_options = {
+    "Capture",
+    (const option_t[]){
+        {"channels", 0, "LIST", "Only these: names, indexes from 0, or ranges such as 0-3"},
+        {"invert", 0, NULL, "The probe saw the line upside down"},
+        {"resolution", 0, "TIME", "How finely the edges are known, in place of the file's own"},
+        {"samplerate", 0, "RATE", "The sample rate of a file that states none"},
+        {"raw-channels", 0, "N", "The channels in each sample of a raw binary file (default 8)"},
+        {"threshold", 0, "VOLTS", "The logic level of an analog trace (default: found from it)"},
+        {0},
+    },
+};
+
+struct input {
+    char *name;
+    wave_reader_t *reader;
+    wave_info_t info;
+    wave_channel_t *channels;
+    selection_t *selection; /* NULL where all channels are kept */
+};
+
+static void show_opening(double fraction)
+{
+    progress_show("Scanning", fraction);
+}
+
+static bool open_reader(input_t *input, const char *const *paths, size_t count,
+                        const options_t *options, GError **error)
+{
+    wave_read_options_t how = {.has_threshold = option_given(options, "threshold"),
+                               .other_format = &sigrok_input_format,
+                               .on_progress = show_opening};
+    if (!option_rate(options, "samplerate", 1, WAVE_MAX_RATE_HZ, &how.samplerate_hz, error) ||
+        !option_count(options, "raw-channels", 1, MAX_RAW_CHANNELS, &how.raw_channels, error) ||
+        !option_number(options, "threshold", -MAX_VOLTS, MAX_VOLTS, &how.threshold_volts, error))
+        return false;
+    input->reader = wave_open(paths, count, &how, error);
+    progress_clear();
+    if (!input->reader)
+        return false;
+    input->info = *wave_info(input->reader);
+    if (how.samplerate_hz == 0 || how.samplerate_hz == input->info.samplerate_hz)
+        return true;
+    if (input->info.resolution_source == WAVE_RESOLUTION_INFERRED) {
+        input->info.resolution =
+            (wave_time_t)((WAVE_MAX_RATE_HZ + how.samplerate_hz / 2) / how.samplerate_hz);
+        input->info.resolution_source = WAVE_RESOLUTION_STATED;
+    } else {
+        print_styled(stderr, STYLE_WARNING,
+                     "ledsim: %s has its own time base, so --samplerate is not used\n",
+                     input->name);
+    }
+    return true;
+}
+
+static bool choose_channels(input_t *input, const options_t *options, GError **error)
+{
+    wave_info_t *info = &input->info;
+    const char *list = option_text(options, "channels");
+    g_autoptr(GArray) chosen = list ? selection_parse(list, info, error) : NULL;
+    if (list && !chosen)
+        return false;
+    if (chosen) {
+        input->selection = selection_new(chosen, info->channel_count);
+        info->channel_count = chosen->len;
+    }
+    bool inverts = option_given(options, "invert");
+    input->channels = g_new(wave_channel_t, info->channel_count);
+    for (size_t i = 0; i < info->channel_count; i++) {
+        input->channels[i] = info->channels[chosen ? g_array_index(chosen, guint, i) : i];
+        input->channels[i].starts_high ^= inverts;
+    }
+    info->channels = input->channels;
+    return true;
+}
+
+input_t *input_open(const char *const *paths, size_t count, const options_t *options,
+                    GError **error)
+{
+    if (count == 0) {
+        g_set_error_literal(error, CALL_ERROR, 0, "name a capture file, or - for standard input");
+        return NULL;
+    }
+    input_t *input = g_new0(input_t, 1);
+    input->name = g_filename_display_name(g_str_equal(paths[0], "-") ? "standard input" : paths[0]);
+    wave_time_t resolution = 0;
+    if (!option_time(options, "resolution", 0, WAVE_S, &resolution, error) ||
+        !open_reader(input, paths, count, options, error) ||
+        !choose_channels(input, options, error)) {
+        input_free(input);
+        return NULL;
+    }
+    if (option_given(options, "resolution")) {
+        input->info.resolution = resolution;
+        input->info.resolution_source = WAVE_RESOLUTION_STATED;
+    }
+    return input;
+}
+
+void input_free(input_t *input)
+{
+    if (!input)
+        return;
+    wave_close(input->reader);
+    selection_free(input->selection);
+    g_free(input->channels);
+    g_free(input->name);
+    g_free(input);
+}
+
+const wave_info_t *input_info(const input_t *input)
+{
+    return &input->info;
+}
+
+const char *input_name(const input_t *input)
+{
+    return input->name;
+}
+
+bool input_read(input_t *input, const wave_change_t **changes, size_t *count, GError **error)
+{
+    do {
+        progress_show("Reading", wave_progress(input->reader));
+        bool ok = wave_read(input->reader, changes, count, error);
+        if (!ok || *count == 0) {
+            progress_clear();
+            return ok;
+        }
+        if (input->selection)
+            selection_apply(input->selection, changes, count);
+    } while (*count == 0);
+    return true;
+}
+
+bool input_rewind(input_t *input, GError **error)
+{
+    return wave_rewind(input->reader, error);
+}
+
+wave_time_t input_end_time(const input_t *input)
+{
+    return wave_end_time(input->reader);
+}
+
+bool input_pump(input_t *input, wave_sink_t *sink, GError **error)
+{
+    bool ok = input_rewind(input, error) && sink->begin(sink, &input->info, error);
+    const wave_change_t *changes;
+    size_t count;
+    while (ok && (ok = input_read(input, &changes, &count, error)) && count > 0)
+        ok = sink->write(sink, changes, count, error);
+    ok = ok && sink->end(sink, input_end_time(input), error);
+    progress_clear();
+    return ok;
+}

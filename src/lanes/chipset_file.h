@@ -1,0 +1,34 @@
+/* The chipsets that a command knows: the built-in ones, then those of --chipset-file. */
+#ifndef LANES_CHIPSET_FILE_H
+#define LANES_CHIPSET_FILE_H
+
+#include "cli/options.h"
+#include "ledsim/chipset.h"
+
+/* --chipset-file */
+extern const option_group_t chipset_file_options;
+
+/* Profiles and sources last as long as their catalogue. */
+typedef struct catalogue catalogue_t;
+
+/* With a NULL path it holds the built-in profiles alone, and cannot fail. */
+catalogue_t *catalogue_new(const char *path, GError **error);
+catalogue_t *catalogue_from_options(const options_t *options, GError **error);
+void catalogue_free(catalogue_t *catalogue);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(catalogue_t, catalogue_free)
+
+size_t catalogue_count(const catalogue_t *catalogue);
+
+/* NULL past the end. */
+const ledsim_chipset_t *catalogue_at(const catalogue_t *catalogue, size_t index);
+
+/* By name or alias, in any letter case. The error suggests the nearest name. */
+const ledsim_chipset_t *catalogue_find(const catalogue_t *catalogue, const char *name,
+                                       GError **error);
+
+/* Of one of the catalogue's own profiles. Where a user's states none, the kind is "user" and the
+ * reference is the file's name. */
+const ledsim_source_t *catalogue_source(const catalogue_t *catalogue,
+                                        const ledsim_chipset_t *chipset);
+
+#endif

@@ -1,0 +1,24 @@
+/* The forms that a report takes. */
+#ifndef REPORT_FORMATS_H
+#define REPORT_FORMATS_H
+
+#include "cli/terminal.h"
+#include "report.h"
+
+void report_print_text(const report_t *report);
+
+/* The table alone, a row a lane. */
+void report_print_table(const report_t *report);
+
+style_t verdict_style(ws_verdict_t verdict);
+
+/* What the text and the page both say: "on 1 of 4 lanes", and which channels were skipped. */
+char *verdict_words(const report_t *report);
+void add_skipped_notes(GPtrArray *notes, const report_t *report);
+
+json_t *report_to_json(const report_t *report);
+
+bool report_write_junit(const report_t *report, const char *path, GError **error);
+bool report_write_html(const report_t *report, const char *path, GError **error);
+
+#endif

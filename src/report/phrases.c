@@ -1,0 +1,129 @@
+#include "words.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+counted_text_t format_counted(uint64_t count, const char *noun)
+{
+    counted_text_t result;
+    g_snprintf(result.text, sizeof result.text, "%s %s%s", format_count(count).text, noun,
+               count == 1 ? "" : "s");
+    return result;
+}
+
+quantity_text_t format_window(ledsim_window_t window)
+{
+    quantity_text_t result;
+    if (window.min_ns && window.max_ns)
+        g_snprintf(result.text, sizeof result.text, "%u to %u ns", window.min_ns, window.max_ns);
+    else if (window.min_ns)
+        g_snprintf(result.text, sizeof result.text, "at least %u ns", window.min_ns);
+    else if (window.max_ns)
+        g_snprintf(result.text, sizeof result.text, "at most %u ns", window.max_ns);
+    else
+        g_strlcpy(result.text, "any time", sizeof result.text);
+    return result;
+}
+
+quantity_text_t format_instant(wave_time_t time)
+{
+    if (ABS(time) < WAVE_MS)
+        return format_time(time);
+    bool in_seconds = ABS(time) >= WAVE_S;
+    char digits[24];
+    g_snprintf(digits, sizeof digits, "%.*f", in_seconds ? 9 : 6,
+               (double)time / (double)(in_seconds ? WAVE_S : WAVE_MS));
+    int length = (int)strlen(digits);
+    while (digits[length - 1] == '0')
+        length--;
+    length -= digits[length - 1] == '.';
+    quantity_text_t result;
+    g_snprintf(result.text, sizeof result.text, "%.*s %s", length, digits, in_seconds ? "s" : "ms");
+    return result;
+}
+
+quantity_text_t format_color(const ws_result_t *lane, const ws_color_t *color)
+{
+    quantity_text_t result = {"#"};
+    char *out = result.text + 1;
+    for (unsigned i = 0; i < lane->channels; i++) {
+        for (unsigned shift = lane->chipset->bits_per_channel; shift > 0; shift -= 4)
+            *out++ = "0123456789abcdef"[color->channel[i] >> (shift - 4) & 15];
+    }
+    return result;
+}
+
+const char *pulse_level(const ws_result_t *lane)
+{
+    return lane->chipset->idles_high ? "low" : "high";
+}
+
+const char *idle_level(const ws_result_t *lane)
+{
+    return lane->chipset->idles_high ? "high" : "low";
+}
+
+char *place_words(const ws_instance_t *instance)
+{
+    const ws_place_t *place = &instance->place;
+    g_autofree char *bit = place->part == WS_IN_PREAMBLE
+                               ? g_strdup_printf("bit %u of the preamble", place->bit)
+                           : place->part == WS_IN_CUT_LED
+                               ? g_strdup("in the cut LED before LED 0")
+                               : g_strdup_printf("LED %" PRIu64 ", bit %u", place->led, place->bit);
+    return g_strdup_printf("frame %" PRIu64 ", %s, at %s", place->frame, bit,
+                           format_instant(instance->time).text);
+}
+
+char *join_names(const GPtrArray *names, unsigned limit)
+{
+    GString *text = g_string_new(NULL);
+    guint shown = names->len > limit + 1 ? limit : names->len;
+    for (guint i = 0; i < shown; i++) {
+        if (i)
+            g_string_append(text, i + 1 == names->len ? " and " : ", ");
+        g_string_append(text, names->pdata[i]);
+    }
+    if (shown < names->len)
+        g_string_append_printf(text, " and %u more", names->len - shown);
+    return g_string_free(text, FALSE);
+}
+
+char *lane_names(const report_t *report, const GPtrArray *lanes)
+{
+    g_autoptr(GPtrArray) runs = g_ptr_array_new_with_free_func(g_free);
+    guint at = 0;
+    for (guint i = 0; i < lanes->len;) {
+        const ws_result_t *first = lanes->pdata[i];
+        while (report->lanes->pdata[at] != first)
+            at++;
+        guint length = 1;
+        while (i + length < lanes->len &&
+               lanes->pdata[i + length] == report->lanes->pdata[at + length])
+            length++;
+        length = length < 3 ? 1 : length;
+        const ws_result_t *last = lanes->pdata[i + length - 1];
+        g_ptr_array_add(runs, length == 1 ? g_strdup(first->name)
+                                          : g_strdup_printf("%s to %s", first->name, last->name));
+        i += length;
+    }
+    return join_names(runs, 8);
+}
+
+char *resolution_words(const report_t *report)
+{
+    wave_resolution_source_t source = WAVE_RESOLUTION_EXACT;
+    wave_time_t resolution = ws_checker_resolution(report->checker, &source);
+    if (!resolution && source == WAVE_RESOLUTION_STATED)
+        return g_strdup_printf("exact (from %s)", report->rate_origin);
+    if (!resolution)
+        return g_strdup("exact (a simulator's times)");
+    /* The resolution is rounded to a picosecond, so four digits of the rate are all that hold. */
+    char rate[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(rate, sizeof rate, "%.3e", (double)WAVE_S / (double)resolution);
+    bool is_inferred = source == WAVE_RESOLUTION_INFERRED;
+    return g_strdup_printf("%s (%s, %sfrom %s)", format_time(resolution).text,
+                           format_rate(g_ascii_strtod(rate, NULL)).text,
+                           is_inferred ? "inferred " : "",
+                           is_inferred ? "the edges" : report->rate_origin);
+}

@@ -1,0 +1,70 @@
+#include "cli/terminal.h"
+#include "formats.h"
+#include "words.h"
+
+#include <math.h>
+
+/* In nanoseconds, but a stuck line's milliseconds must not widen the table. */
+static quantity_text_t brief_time(wave_time_t time)
+{
+    quantity_text_t result;
+    double ns = round((double)time / WAVE_NS) + 0.0;
+    if (fabs(ns) < 1e4)
+        g_snprintf(result.text, sizeof result.text, "%.0f", ns);
+    else if (fabs(ns) < 1e6)
+        g_snprintf(result.text, sizeof result.text, "%.0fus", ns / 1e3);
+    else
+        g_snprintf(result.text, sizeof result.text, "%.0fms", ns / 1e6);
+    return result;
+}
+
+static void add_window(text_table_t *table, ledsim_window_t window)
+{
+    if (window.min_ns && window.max_ns)
+        text_table_add(table, STYLE_FAINT, "%u-%u", window.min_ns, window.max_ns);
+    else if (window.min_ns)
+        text_table_add(table, STYLE_FAINT, ">=%u", window.min_ns);
+    else
+        text_table_add(table, STYLE_FAINT, "<=%u", window.max_ns);
+}
+
+static void add_times(text_table_t *table, const ws_times_t *times, bool is_wrong)
+{
+    style_t style = is_wrong ? STYLE_BAD : STYLE_PLAIN;
+    quantity_text_t min = brief_time(times->min);
+    quantity_text_t max = brief_time(times->max);
+    if (!times->count)
+        text_table_add(table, STYLE_FAINT, "-");
+    else if (g_str_equal(min.text, max.text))
+        text_table_add(table, style, "%s", min.text);
+    else
+        text_table_add(table, style, "%s-%s", min.text, max.text);
+    text_table_add(table, STYLE_PLAIN, "%s", times->count ? brief_time(ws_mean(times)).text : "-");
+    add_window(table, times->window);
+}
+
+style_t verdict_style(ws_verdict_t verdict)
+{
+    static const style_t styles[] = {
+        [WS_PASS] = STYLE_GOOD, [WS_INCONCLUSIVE] = STYLE_WARNING, [WS_FAIL] = STYLE_BAD};
+    return styles[verdict];
+}
+
+void report_print_table(const report_t *report)
+{
+    g_autoptr(text_table_t) table = text_table_new("llrrlrrlrl");
+    text_table_headings(table, "Lane|Chipset|T0H ns|mean|window|T1H ns|mean|window|Margin|Verdict");
+    for (guint i = 0; i < report->lanes->len; i++) {
+        const ws_result_t *lane = report->lanes->pdata[i];
+        text_table_add(table, STYLE_PLAIN, "%s", lane->name);
+        text_table_add(table, STYLE_PLAIN, "%s", lane->chipset->name);
+        add_times(table, &lane->times[WS_TIME_T0H], ws_finding(lane, WS_T0H));
+        add_times(table, &lane->times[WS_TIME_T1H],
+                  ws_finding(lane, WS_T1H) || ws_finding(lane, WS_STUCK_HIGH));
+        wave_time_t margin = 0;
+        bool has_margin = ws_high_margin(lane, &margin);
+        text_table_add(table, STYLE_PLAIN, "%s", has_margin ? brief_time(margin).text : "-");
+        text_table_add(table, verdict_style(lane->verdict), "%s", ws_verdict_name(lane->verdict));
+    }
+    text_table_print(table);
+}

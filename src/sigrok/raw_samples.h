@@ -1,0 +1,15 @@
+/* Raw logic samples have no header, so any file could be read as some. This keeps out the others:
+ * a damaged capture or a stranger's format must be refused, and never be given a verdict. */
+#ifndef SIGROK_RAW_SAMPLES_H
+#define SIGROK_RAW_SAMPLES_H
+
+#include "wave/format.h"
+
+/* False for text and for nothing at all. */
+bool raw_samples_sniff(wave_bytes_t head);
+
+/* Whether the call and the file, which has `size` bytes, both say that it is raw samples. */
+bool raw_samples_check(const wave_capture_t *capture, uint64_t size, unsigned *channel_count,
+                       GError **error);
+
+#endif

@@ -1,0 +1,14 @@
+/* --cross-check: a second opinion from sigrok's stock decoder. It never changes a verdict. */
+#ifndef VERIFICATION_CROSS_CHECK_H
+#define VERIFICATION_CROSS_CHECK_H
+
+#include "input/input.h"
+#include "report/report.h"
+
+extern const option_group_t cross_check_options;
+
+/* If the options ask for it, reads the capture again and adds notes and a JSON member to the
+ * report. Fails if the capture cannot be read, or the sigrok module cannot be loaded. */
+bool cross_check(const options_t *options, input_t *input, report_t *report, GError **error);
+
+#endif
