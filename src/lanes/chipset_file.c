@@ -8,7 +8,7 @@
 #define MAX_NAME_SIZE 64u
 
 const option_group_t chipset_file_options = {
-    "Your own chipsets",
+    "Lanes",
     (const option_t[]){
         {"chipset-file", 0, "FILE", "More chipsets, in INI, from your own datasheet"},
         {0},

@@ -13,7 +13,7 @@ const option_group_t rule_options = {
 };
 
 const option_group_t report_options = {
-    "Report",
+    "Output",
     (const option_t[]){
         {"json", 0, NULL, "Print JSON in place of the text"},
         {"junit", 0, "FILE", "Also write JUnit XML, for CI"},
@@ -22,7 +22,7 @@ const option_group_t report_options = {
 };
 
 const option_group_t html_options = {
-    "Page",
+    "Output",
     (const option_t[]){
         {"html", 0, "FILE", "Also write the report as one web page"},
         {0},

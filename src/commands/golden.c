@@ -1,0 +1,72 @@
+#include "cli/terminal.h"
+#include "golden/search.h"
+#include "golden/summary.h"
+#include "report/report.h"
+
+static const option_group_t keep_options = {
+    "Output",
+    (const option_t[]){
+        {"keep", 0, "FOLDER", "Leave failures' new waveforms here (default: beside the goldens)"},
+        {0},
+    },
+};
+
+static bool read_mode(const options_t *options, golden_mode_t *mode, GError **error)
+{
+    static const char *const actions[] = {"record", "check", NULL};
+    const char *const *words = options_operands(options, NULL);
+    if (!words[0])
+        return FAIL(error, "golden takes record or check, and then scenarios or folders of them");
+    *mode = (golden_mode_t){.records = g_ascii_strcasecmp(words[0], "record") == 0,
+                            .keep_folder = option_text(options, "keep")};
+    if (!mode->records && g_ascii_strcasecmp(words[0], "check") != 0) {
+        fail_unknown(error, "action", words[0], actions);
+        return false;
+    }
+    return words[1] || FAIL(error, "golden %s needs scenarios, or folders of them", words[0]);
+}
+
+static void clear_outcome(void *outcome)
+{
+    outcome_clear(outcome);
+}
+
+static exit_status_t run_golden(const options_t *options, GError **error)
+{
+    golden_mode_t mode;
+    if (!read_mode(options, &mode, error))
+        return STATUS_ERROR;
+    const char *const *paths = options_operands(options, NULL) + 1;
+    g_autoptr(GPtrArray) scenarios = find_scenarios(paths, error);
+    if (!scenarios)
+        return STATUS_ERROR;
+
+    g_autoptr(GArray) outcomes = g_array_new(false, true, sizeof(outcome_t));
+    g_array_set_clear_func(outcomes, clear_outcome);
+    g_array_set_size(outcomes, scenarios->len);
+    for (guint i = 0; i < scenarios->len; i++) {
+        progress_show("Scenarios", (double)i / scenarios->len);
+        if (!run_scenario(scenarios->pdata[i], &mode, &g_array_index(outcomes, outcome_t, i),
+                          error))
+            return STATUS_ERROR;
+    }
+    progress_clear();
+
+    const char *junit_path = option_text(options, "junit");
+    g_autofree char *subject = g_strjoinv(" ", (char **)paths);
+    if (junit_path && !summary_write_junit(outcomes, subject, junit_path, error))
+        return STATUS_ERROR;
+    (option_given(options, "json") ? summary_print_json : summary_print)(outcomes);
+    return count_failures(outcomes) ? STATUS_FAIL : STATUS_PASS;
+}
+
+const command_t golden_command = {
+    .name = "golden",
+    .rank = 70,
+    .summary = "Record each scenario's waveform, or check that it has not changed",
+    .operands = "record|check PATH...",
+    .examples = "ledsim golden record goldens/\n"
+                "ledsim golden check goldens/ --junit goldens.xml --keep changed/\n",
+    .groups = (const option_group_t *const[]){&keep_options, &report_options, NULL},
+    .run = run_golden,
+};

@@ -1,0 +1,11 @@
+/* Finds the scenarios that a command line names, as files or as folders of any depth. */
+#ifndef GOLDEN_SEARCH_H
+#define GOLDEN_SEARCH_H
+
+#include "scenario.h"
+
+/* Of scenario_t: each once, and a folder's in order of name. `paths` ends in NULL. Fails if any
+ * scenario is wrong, or if a folder holds none. */
+GPtrArray *find_scenarios(const char *const *paths, GError **error);
+
+#endif
