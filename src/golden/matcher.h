@@ -15,6 +15,6 @@ typedef enum {
 wave_sink_t *matcher_new(const char *golden_path);
 
 /* Once the stream has ended. *words, the matcher's to free, says what differs or what is wrong. */
-match_t matcher_result(const wave_sink_t *matcher, const char **words);
+match_t matcher_result(const wave_sink_t *sink, const char **words);
 
 #endif
