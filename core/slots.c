@@ -120,24 +120,24 @@ LEDSIM_INLINE void write_word_pass(ledsim_span_t span, recipe_t recipe, size_t b
         LEDSIM_UNROLL
         for (size_t bit = 8; bit > 0; bit--, span.out += bit_bytes) {
             uintptr_t word = lowest[(bit - 1) * LEDSIM_PLANE_STEP] * recipe.spread;
-            word = (masks ? word & recipe.mask : word) ^ recipe.base;
+            word = masks ? (word & recipe.mask) ^ recipe.base : word;
             memcpy(span.out, &word, sizeof word);
         }
     }
 }
 
-/* Covers the slots from `first` to `end` of a 16-lane bus a whole word at a time. */
-static void write_words(const ledsim_bit_shape_t *shape, const ledsim_span_t *span, uint32_t first,
-                        uint32_t end)
+/* Covers the slots that depend on the data, on a 16-lane bus, a whole word at a time. The last
+ * word reaches into the tail rather than back into the pulse, since idle slots are mostly zeros. */
+static void write_words(const ledsim_bit_shape_t *shape, const ledsim_span_t *span, uint32_t tail)
 {
     const uint32_t word_slots = WORD_BITS / 16;
-    for (; first < end; first += word_slots) {
-        first = ledsim_min(first, end - word_slots);
+    for (uint32_t first = shape->runs[0].end; first < tail; first += word_slots) {
+        first = ledsim_min(first, tail + 1 - word_slots);
         recipe_t recipe = recipe_for(shape, first, word_slots);
         ledsim_span_t pass = *span;
         pass.out += 2 * first;
         /* Where each slot takes all lanes or none, the multiply does the masking. */
-        if ((recipe.mask & recipe.spread) * UINT16_MAX == recipe.mask) {
+        if (!recipe.base && (recipe.mask & recipe.spread) * UINT16_MAX == recipe.mask) {
             recipe.spread &= recipe.mask;
             write_word_pass(pass, recipe, 2 * shape->bit_slots, false);
         } else {
@@ -179,8 +179,8 @@ void ledsim_write_slots(const ledsim_bit_shape_t *shape, const ledsim_span_t *sp
     if (shape->width < 8)
         write_narrow(shape, span);
     else if (LEDSIM_LARGE_PROCESSOR && shape->primed && shape->width == 16 &&
-             16 * tail >= WORD_BITS)
-        write_words(shape, span, shape->runs[0].end, tail);
+             16 * (tail + 1) >= WORD_BITS)
+        write_words(shape, span, tail);
     else
         write_runs(shape, span);
 }

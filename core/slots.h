@@ -36,8 +36,8 @@ typedef struct {
 
 void ledsim_shape_bit(const ledsim_frame_t *frame, ledsim_bit_shape_t *shape);
 
-/* On a bus of 8 or 16, the low tail is never written: the buffer must be idle there already. A
- * raster relies on that where a line's end cuts the tail short. */
+/* On a bus of 8 or 16, the low tail is not written past its first slot: the buffer must be idle
+ * there already. A raster relies on that where a line's end cuts the tail short. */
 void ledsim_write_slots(const ledsim_bit_shape_t *shape, const ledsim_span_t *span);
 
 #endif
