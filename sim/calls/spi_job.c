@@ -106,7 +106,6 @@ static espsim_transfer_t transfer_of(const espsim_spi_device_t *device,
 /* Unless it is told to read PSRAM, the driver copies from it, and that takes time. */
 static esp_err_t copy_from_psram(espsim_spi_job_t *job)
 {
-    const espsim_config_t *config = espsim_config();
     espsim_transfer_t *transfer = &job->transfer;
     const char *name = job->device->host->name;
     uint32_t flags = job->transaction->flags;
@@ -121,8 +120,7 @@ static esp_err_t copy_from_psram(espsim_spi_job_t *job)
     if (!job->copy)
         return espsim_refuse(name, ESP_ERR_NO_MEM,
                              "internal RAM has no room for a copy of %zu bytes", bytes);
-    double bytes_per_s = espsim_usable_bytes_per_s(transfer->memory) *
-                         (1 - MIN(config->faults.bus_load_percent, 99) / 100);
+    double bytes_per_s = espsim_usable_bytes_per_s(transfer->memory) * (1 - espsim_bus_load());
     transfer->words.bytes = memcpy(job->copy, transfer->words.bytes, bytes);
     transfer->memory = ESPSIM_MEMORY_SRAM;
     espsim_spend_time((wave_time_t)((double)bytes / bytes_per_s * (double)WAVE_S));

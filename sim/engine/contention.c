@@ -2,6 +2,9 @@
 
 #include "engine/recorder.h"
 
+/* An arbiter gives DMA a turn however busy the others are. So a starved transfer still ends. */
+#define MOST_LOAD_PERCENT 99
+
 /* Empty until it is placed. */
 static struct {
     wave_time_t start, end;
@@ -12,6 +15,11 @@ double espsim_usable_bytes_per_s(espsim_memory_t memory)
     const espsim_config_t *config = espsim_config();
     return (double)config->chip->memory[memory].peak_bytes_per_s *
            config->assumed.usable_bandwidth_percent / 100;
+}
+
+double espsim_bus_load(void)
+{
+    return MIN(espsim_config()->faults.bus_load_percent, MOST_LOAD_PERCENT) / 100;
 }
 
 bool espsim_stall_awaits_first_bit(void)
@@ -49,9 +57,9 @@ static wave_time_t fraction_of(wave_time_t time, uint64_t fraction_of_2_to_32)
 static espsim_span_t load_span(wave_time_t time)
 {
     const espsim_config_t *config = espsim_config();
-    double load = config->faults.bus_load_percent / 100;
-    if (load < 1e-6 || load >= 1)
-        return (espsim_span_t){load >= 1, ESPSIM_NEVER};
+    double load = espsim_bus_load();
+    if (load < 1e-6)
+        return (espsim_span_t){false, ESPSIM_NEVER};
 
     wave_time_t mean = config->assumed.load_burst;
     wave_time_t window = (wave_time_t)((double)mean / load);

@@ -12,6 +12,9 @@ typedef struct {
 /* What a memory gives while it is not busy. */
 double espsim_usable_bytes_per_s(espsim_memory_t memory);
 
+/* The share of the time for which others hold memory: under 1. */
+double espsim_bus_load(void);
+
 espsim_span_t espsim_memory_span(wave_time_t time);
 
 /* Whether the stall is still to be placed, for want of a first bit to count from. */

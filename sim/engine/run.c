@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define MAX_LATENCY (10 * WAVE_S)
+#define MAX_FIFO_BYTES 65536
 
 static struct {
     espsim_config_t config;
@@ -96,8 +97,6 @@ static bool within(wave_time_t time, wave_time_t min, wave_time_t max)
 
 static const char *fault_problem(const espsim_faults_t *faults)
 {
-    if (!within(faults->irq_latency, 0, MAX_LATENCY))
-        return "the interrupt latency must be from 0 to 10 s";
     if (!within(faults->stall_length, 0, WAVE_MAX_TIME) ||
         !within(faults->stall_after, 0, WAVE_MAX_TIME))
         return "the bus stall's length and start must be from 0 to 26 days";
@@ -108,15 +107,17 @@ static const char *fault_problem(const espsim_faults_t *faults)
     return NULL;
 }
 
-static const char *assumption_problem(const espsim_assumed_t *assumed)
+const char *espsim_assumption_problem(const espsim_assumed_t *assumed)
 {
     if (!within(assumed->irq_latency, 0, MAX_LATENCY) ||
         !within(assumed->parlio_restart, 0, MAX_LATENCY))
-        return "the assumed interrupt latency and PARLIO restart must be from 0 to 10 s";
+        return "the interrupt latency and PARLIO restart must be from 0 to 10 s";
     if (!within(assumed->load_burst, 10 * WAVE_NS, WAVE_S))
         return "a burst of bus load must last from 10 ns to 1 s";
     if (!within(assumed->usable_bandwidth_percent, 1, 100))
         return "the usable bandwidth must be from 1 to 100%";
+    if (assumed->dma_fifo_bytes > MAX_FIFO_BYTES)
+        return "DMA must read no more than 65536 bytes ahead";
     if (assumed->i80_idle > ESPSIM_FILL_HOLD || assumed->rgb_blanking > ESPSIM_FILL_HOLD)
         return "an idle bus must be low or hold its last word";
     return NULL;
@@ -126,7 +127,7 @@ static bool check_config(const espsim_config_t *config, espsim_result_t *result)
 {
     const char *problem = fault_problem(&config->faults);
     if (!problem)
-        problem = assumption_problem(&config->assumed);
+        problem = espsim_assumption_problem(&config->assumed);
     if (!within(config->time_limit, 0, WAVE_MAX_TIME) ||
         !within(config->still_time, 0, WAVE_MAX_TIME))
         problem = "the time limit must be from 0 to 26 days";

@@ -10,6 +10,9 @@
 bool espsim_is_running(void);
 const espsim_config_t *espsim_config(void);
 
+/* Which figure is out of range, or NULL. */
+const char *espsim_assumption_problem(const espsim_assumed_t *assumed);
+
 /* Leaves the code under test, and returns from espsim_run. */
 _Noreturn void espsim_stop(espsim_outcome_t outcome, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

@@ -1,5 +1,7 @@
 #include "engine/settings.h"
 
+#include "engine/run.h"
+
 #include <string.h>
 
 bool espsim_bad_setting(GError **error, const char *format, ...)
@@ -51,7 +53,7 @@ static bool parse_fill(const char *name, const char *text, espsim_fill_t *fill, 
     return espsim_bad_setting(error, "%s: \"%s\" is not low, hold or stale", name, text);
 }
 
-bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error)
+static bool read_setting(espsim_assumed_t *assumed, const char *setting, GError **error)
 {
     const struct {
         const char *name;
@@ -87,4 +89,16 @@ bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **erro
     }
     return espsim_bad_setting(error, "\"%s\" is not NAME=VALUE with one of: %s", setting,
                               names->str);
+}
+
+bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error)
+{
+    espsim_assumed_t changed = *assumed;
+    if (!read_setting(&changed, setting, error))
+        return false;
+    const char *problem = espsim_assumption_problem(&changed);
+    if (problem)
+        return espsim_bad_setting(error, "%s: %s", setting, problem);
+    *assumed = changed;
+    return true;
 }

@@ -24,9 +24,8 @@ static void go_idle(espsim_shifter_t *shifter)
 static void await_end(espsim_shifter_t *shifter)
 {
     const espsim_transfer_t *transfer = &shifter->transfer;
-    bool starves_for_ever =
-        transfer->ends_with_data && shifter->starved_ticks && shifter->slots_left &&
-        (!shifter->feed.rate || espsim_config()->faults.bus_load_percent >= 100);
+    bool starves_for_ever = transfer->ends_with_data && shifter->starved_ticks &&
+                            shifter->slots_left && !shifter->feed.rate;
     wave_time_t earliest = espsim_tick_time(&transfer->clock, shifter->tick + shifter->slots_left);
     if (!starves_for_ever)
         espsim_event_set(&shifter->end, MAX(earliest, espsim_now() + 1));

@@ -38,7 +38,7 @@ static void note_underrun(espsim_shifter_t *shifter)
                         "%s ran out of data: it reads %.4g MB/s, and under a bus load of %g%% %s "
                         "gives %.4g MB/s, with pauses that the FIFO's %.3g us must bridge",
                         name, demand, faults->bus_load_percent, memory,
-                        supply * (1 - faults->bus_load_percent / 100), fifo_us);
+                        supply * (1 - espsim_bus_load()), fifo_us);
 }
 
 static void check_buffer(espsim_shifter_t *shifter)

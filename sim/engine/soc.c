@@ -189,13 +189,3 @@ espsim_pin_check_t espsim_check_pin(const espsim_chip_t *chip, espsim_memory_t p
     }
     return check;
 }
-
-size_t espsim_free_pins(const espsim_chip_t *chip, espsim_memory_t psram,
-                        int gpios[ESPSIM_MAX_GPIOS])
-{
-    size_t count = 0;
-    for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
-        if (espsim_check_pin(chip, psram, gpio).pin_class == ESPSIM_PIN_FREE)
-            gpios[count++] = gpio;
-    return count;
-}

@@ -48,8 +48,7 @@ void espsim_event_set(espsim_event_t *event, wave_time_t time)
 
 wave_time_t espsim_irq_latency(void)
 {
-    const espsim_config_t *config = espsim_config();
-    return config->faults.irq_latency ? config->faults.irq_latency : config->assumed.irq_latency;
+    return espsim_config()->assumed.irq_latency;
 }
 
 void espsim_raise(espsim_event_t *interrupt)

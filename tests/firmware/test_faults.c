@@ -224,7 +224,7 @@ TEST(a_bus_stall_spoils_one_frame_only)
 TEST(a_late_interrupt_opens_a_gap_at_the_parlio_cut)
 {
     g_autoptr(bench_t) bench = bench_of(&targets[2], 16, 137, "ws2812");
-    bench->sim.faults.irq_latency = 25 * WAVE_US;
+    bench->sim.assumed.irq_latency = 25 * WAVE_US;
     bench_run(bench, bench_two_frames);
     bench_check_from(bench, 0);
     const ws_finding_t *gap = ws_finding(bench_lane(bench, 15), WS_GAP);
@@ -236,7 +236,7 @@ TEST(a_late_interrupt_opens_a_gap_at_the_parlio_cut)
 TEST(a_uart_bears_an_interrupt_that_is_200_us_late)
 {
     g_autoptr(bench_t) bench = bench_of(&targets[4], 1, 100, "ws2812");
-    bench->sim.faults.irq_latency = 200 * WAVE_US;
+    bench->sim.assumed.irq_latency = 200 * WAVE_US;
     bench_run(bench, bench_two_frames);
     assert_lanes_pass_from(bench, 0);
     assert_null(espsim_find_note(&bench->result, ESPSIM_NOTE_LATE_REFILL));
@@ -245,7 +245,7 @@ TEST(a_uart_bears_an_interrupt_that_is_200_us_late)
 TEST(a_starved_uart_splits_the_frame_yet_is_not_taken_for_finished)
 {
     g_autoptr(bench_t) bench = bench_of(&targets[4], 1, 100, "ws2812");
-    bench->sim.faults.irq_latency = 700 * WAVE_US;
+    bench->sim.assumed.irq_latency = 700 * WAVE_US;
     bench_run(bench, show_and_wait);
     bench_check_from(bench, 0);
     assert_int_equal(bench_lane(bench, 0)->verdict, WS_FAIL);

@@ -46,11 +46,11 @@ void bench_use(const char *chip)
     bench.config = espsim_default_config(espsim_chip_find(chip));
     bench.config.time_limit = 10 * WAVE_S;
     bench.sink_fails = false;
-    size_t count = espsim_free_pins(bench.config.chip, bench.config.psram, bench.pins);
-    for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
-        if (espsim_check_pin(bench.config.chip, bench.config.psram, gpio).severity ==
-            ESPSIM_WARNING)
-            bench.pins[count++] = gpio;
+    size_t count = 0;
+    for (espsim_severity_t severity = ESPSIM_INFO; severity <= ESPSIM_WARNING; severity++)
+        for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
+            if (espsim_check_pin(bench.config.chip, bench.config.psram, gpio).severity == severity)
+                bench.pins[count++] = gpio;
 }
 
 espsim_outcome_t bench_try(void (*function)(void *))

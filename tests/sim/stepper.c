@@ -28,11 +28,6 @@ void stepper_drive(wave_time_t time, uint32_t levels)
     assert_true(stepped.count < BENCH_MAX_CHANGES);
 }
 
-wave_time_t stepper_irq_latency(void)
-{
-    return bench.config.faults.irq_latency ? bench.config.faults.irq_latency : 2 * WAVE_US;
-}
-
 /* The tests' clock errors are whole percentages. */
 static int64_t real_hz(const divider_t *divider)
 {
@@ -146,12 +141,12 @@ static void raise_if_low(const stepped_uart_t *uart, uart_state_t *state, wave_t
 {
     if (state->interrupt < 0 && state->filled < uart->count &&
         state->filled - state->loaded < uart->threshold)
-        state->interrupt = time + stepper_irq_latency();
+        state->interrupt = time + bench.config.assumed.irq_latency;
 }
 
 wave_time_t step_uart(const stepped_uart_t *uart)
 {
-    uart_state_t state = {.interrupt = uart->has_ring ? stepper_irq_latency() : 0};
+    uart_state_t state = {.interrupt = uart->has_ring ? bench.config.assumed.irq_latency : 0};
     uint64_t ticks = 0;
     for (uint64_t cycle = 0;; cycle++) {
         wave_time_t time = time_of(&uart->divider, cycle);

@@ -51,8 +51,6 @@ void stepper_drive(wave_time_t time, uint32_t levels);
 wave_time_t step_bus(const stepped_bus_t *bus);
 wave_time_t step_uart(const stepped_uart_t *uart);
 
-wave_time_t stepper_irq_latency(void);
-
 /* Requires that the bench recorded the very same edges. */
 void assert_same_edges(void);
 

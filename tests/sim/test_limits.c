@@ -50,7 +50,8 @@ TEST(octal_psram_feeds_i80_under_moderate_load_only)
     assert_int_not_equal(bench.result.time, time);
 
     bench.config.faults.bus_load_percent = 100;
-    assert_int_equal(bench_try(send_frame_from_psram), ESPSIM_DEADLOCK);
+    bench_run(send_frame_from_psram);
+    bench_note(ESPSIM_NOTE_UNDERRUN, "under a bus load of 100% octal PSRAM gives 1.2 MB/s");
 }
 
 TEST(quad_psram_starves_i80)
@@ -100,7 +101,7 @@ ON_CHIP(send_two_chunks_and_a_later_one)
 TEST(a_late_interrupt_leaves_a_gap_between_chunks)
 {
     bench_use("esp32p4");
-    bench.config.faults.irq_latency = 25 * WAVE_US;
+    bench.config.assumed.irq_latency = 25 * WAVE_US;
     bench_run(send_two_chunks_and_a_later_one);
     const espsim_note_t *note = bench_note(ESPSIM_NOTE_GAP, "parlio pauses for 28 us");
     assert_int_equal(note->count, 1);
@@ -130,7 +131,7 @@ ON_CHIP(send_on_uart)
 TEST(a_uart_runs_dry_unless_its_threshold_is_really_raised)
 {
     bench_use("esp32s3");
-    bench.config.faults.irq_latency = 100 * WAVE_US;
+    bench.config.assumed.irq_latency = 100 * WAVE_US;
     threshold = IGNORED_THRESHOLD;
     bench_run(send_on_uart);
     assert_int_equal(bench_note(ESPSIM_NOTE_LATE_REFILL, "ran dry for 75 us")->count, 2);
@@ -140,7 +141,7 @@ TEST(a_uart_runs_dry_unless_its_threshold_is_really_raised)
     bench_run(send_on_uart);
     assert_no_note(ESPSIM_NOTE_LATE_REFILL);
 
-    bench.config.faults.irq_latency = 24 * WAVE_US;
+    bench.config.assumed.irq_latency = 24 * WAVE_US;
     threshold = DEFAULT_THRESHOLD;
     bench_run(send_on_uart);
     assert_no_note(ESPSIM_NOTE_LATE_REFILL);

@@ -38,8 +38,9 @@ static void pick_conditions(void)
     config->assumed.i80_idle = config->assumed.rgb_blanking = pick(0, 1);
     config->assumed.dma_fifo_bytes = pick(0, 1) * pick(0, 128);
     config->assumed.usable_bandwidth_percent = pick(0, 2) ? 75 : pick(3, 30);
+    if (pick(0, 1))
+        config->assumed.irq_latency = pick(1, 60000) * WAVE_NS;
     config->faults = (espsim_faults_t){
-        .irq_latency = pick(0, 1) * pick(1, 60000) * WAVE_NS,
         .stall_length = pick(0, 1) * pick(1, 150000) * WAVE_NS,
         .stall_after = pick(0, 40000) * WAVE_NS,
         .bus_load_percent = pick(0, 1) * pick(1, 85),
@@ -121,7 +122,7 @@ ON_CHIP(send_i80)
     stepped_bus_t bus = lcd_bus(width, 4 * WAVE_US);
     bus.waits_for_data = true;
     for (int i = 0; i < TRANSFERS; i++) {
-        bus.start += stepper_irq_latency();
+        bus.start += bench.config.assumed.irq_latency;
         bus.start = step_bus(&bus);
     }
 }
@@ -179,7 +180,7 @@ ON_CHIP(send_parlio)
     bus.blank = (int32_t)how.idle_value;
     stepper_reset(how.idle_value);
     for (int i = 0; i < TRANSFERS; i++)
-        bus.start = step_bus(&bus) + stepper_irq_latency();
+        bus.start = step_bus(&bus) + bench.config.assumed.irq_latency;
 }
 
 static wave_time_t spi_cost(bool polled)
@@ -238,7 +239,7 @@ ON_CHIP(send_spi)
     bus.starts_full = true;
     bus.blank = (int32_t)idle;
     stepper_reset(idle);
-    wave_time_t call_time = polled ? spi_cost(true) / 2 : stepper_irq_latency();
+    wave_time_t call_time = polled ? spi_cost(true) / 2 : bench.config.assumed.irq_latency;
     for (int i = 0; i < TRANSFERS; i++) {
         uint64_t starved_before = stepped_starved_ticks;
         bus.start += call_time;

@@ -57,6 +57,7 @@ typedef enum {
     ESPSIM_ERROR,
 } espsim_severity_t;
 
+/* From the best choice to the worst. */
 typedef enum {
     ESPSIM_PIN_FREE,
     ESPSIM_PIN_STRAPPING,
@@ -75,10 +76,6 @@ typedef struct {
 
 /* Whether a pin can serve as an output, with that PSRAM fitted. */
 espsim_pin_check_t espsim_check_pin(const espsim_chip_t *chip, espsim_memory_t psram, int gpio);
-
-/* Lists the free pins in rising order, and returns their count. */
-size_t espsim_free_pins(const espsim_chip_t *chip, espsim_memory_t psram,
-                        int gpios[ESPSIM_MAX_GPIOS]);
 
 #ifdef __cplusplus
 }

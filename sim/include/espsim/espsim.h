@@ -14,10 +14,9 @@ extern "C" {
 
 /* Faults from outside the peripheral. All zero is a quiet system. */
 typedef struct {
-    wave_time_t irq_latency;    /* each interrupt is this late; 0: assumed.irq_latency */
     wave_time_t stall_length;   /* DMA gets no data for so long, */
     wave_time_t stall_after;    /* starting so long after the first bit of the recording */
-    double bus_load_percent;    /* 0 to 100: others take this share of memory, in bursts */
+    double bus_load_percent;    /* 0 to 100: others want this share of memory, in bursts */
     double clock_error_percent; /* -50 to 50: the source clocks run so much too fast */
     uint64_t seed;
 } espsim_faults_t;
@@ -31,7 +30,7 @@ typedef enum {
 
 /* What ESP-IDF does not state. docs/simulator.md explains each, with its default. */
 typedef struct {
-    wave_time_t irq_latency;
+    wave_time_t irq_latency;    /* from an event to its handler; raise it to try late interrupts */
     wave_time_t parlio_restart; /* from the start of a transaction to its first word */
     wave_time_t load_burst;     /* the mean length of a burst of bus load */
     int32_t rgb_vsync_clocks;   /* on_vsync comes so many clocks after the last line's pixels;
@@ -57,7 +56,7 @@ typedef struct {
     FILE *log; /* for ESP_LOGx; NULL drops it */
 } espsim_config_t;
 
-/* Changes one from a setting such as "parlio-restart=5us". */
+/* Changes one from a setting such as "parlio-restart=5us". An error changes nothing. */
 bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error);
 
 /* The chip with its fastest PSRAM, no faults, the default assumptions and no time limit. */
