@@ -13,6 +13,7 @@ static const option_group_t search_options = {
         {"single-buffer", 0, NULL, "Plan for one buffer, not two"},
         {"bus-load", 0, "PERCENT", "Only choices that survive this share of memory being taken"},
         {"irq-latency", 0, "TIME", "Only choices that survive interrupts this late"},
+        {"assume", 0, "LIST", "Change the model's assumed figures, as for encode"},
         {"json", 0, NULL, "Print JSON in place of the text"},
         {0},
     },
@@ -53,7 +54,7 @@ static char *join(const GPtrArray *words, const char *separator, bool for_shell)
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < words->len; i++) {
         const char *word = words->pdata[i];
-        bool plain = !word[strspn(word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+,-./:%_")];
+        bool plain = !word[strspn(word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+,-./:%_=")];
         g_autofree char *shown = for_shell && !plain ? g_shell_quote(word) : g_strdup(word);
         g_string_append_printf(text, "%s%s", i ? separator : "", shown);
     }
@@ -81,8 +82,7 @@ static void add_row(text_table_t *table, guint index, const choice_t *choice)
 static void print_choices(const GArray *choices)
 {
     g_autoptr(text_table_t) table = text_table_new("rlrlrrrrrl");
-    text_table_headings(table,
-                        "#|Bus|Clock|Slots|Margin|Buffers|Bus load|Chunks|Frames/s|Warnings");
+    text_table_headings(table, "#|Bus|Clock|Slots|Margin|Memory|Bus load|Chunks|Frames/s|Warnings");
     for (guint i = 0; i < choices->len; i++)
         add_row(table, i, &g_array_index(choices, choice_t, i));
     text_table_print(table);

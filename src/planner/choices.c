@@ -4,8 +4,8 @@
 
 /* What plan's options hand on to encode's. */
 static const char *const shared_options[] = {
-    "chipset", "chipset-file",  "order",    "lanes",       "leds",
-    "memory",  "single-buffer", "bus-load", "irq-latency", NULL};
+    "chipset",       "chipset-file", "order",       "lanes",  "leds", "memory",
+    "single-buffer", "bus-load",     "irq-latency", "assume", NULL};
 
 typedef struct {
     choices_t *found;
@@ -71,7 +71,7 @@ static void add_choice(trial_t *trial, const clock_option_t *clock, const report
     for (guint i = 0; i < trial->arguments->len; i++)
         g_ptr_array_add(choice.arguments, g_strdup(trial->arguments->pdata[i]));
     g_ptr_array_add(choice.arguments, g_strdup("--clock"));
-    g_ptr_array_add(choice.arguments, g_strdup_printf("%.10gMHz", clock->request_hz / 1e6));
+    g_ptr_array_add(choice.arguments, g_strdup_printf(CLOCK_FORMAT, clock->request_hz / 1e6));
     take_results(&choice, report);
     g_array_append_val(trial->found->choices, choice);
 }

@@ -1,11 +1,6 @@
 #include "clocks.h"
 
-#define SLOWEST_HZ 1000000u
-#define FASTEST_HZ 40000000u
-/* Whole divisions of this take in those of every source clock. */
-#define COMMON_SOURCE_HZ 480000000u
-/* More than a sample of a 24 MHz analyser, which can then prove the result. */
-#define PROVABLE_MARGIN (50 * WAVE_NS)
+#include "simulation/plan_view.h"
 
 typedef struct {
     const job_t *job;
@@ -17,39 +12,31 @@ static bool is_inside(double time_ns, ledsim_window_t window)
     return time_ns >= window.min_ns && (!window.max_ns || time_ns <= window.max_ns);
 }
 
-static bool lows_fit(const ledsim_plan_t *plan, unsigned lane, const ledsim_chipset_t *chipset)
+/* With each low so many slots longer than the plan's. */
+static bool lows_fit(const ledsim_plan_t *plan, unsigned lane, const ledsim_chipset_t *chipset,
+                     uint32_t stretch)
 {
     double slot_ns = 1e9 * plan->clock.cycles / plan->clock.slots / plan->clock.source_hz;
-    return is_inside((plan->bit_slots - plan->lanes[lane].zero_slots) * slot_ns, chipset->t0l) &&
-           is_inside((plan->bit_slots - plan->lanes[lane].one_slots) * slot_ns, chipset->t1l) &&
-           is_inside(plan->bit_slots * slot_ns, chipset->period);
-}
-
-/* A line's end needs three low slots. */
-static bool lines_stretch_lows(const bus_t *bus, const ledsim_plan_t *plan, unsigned lane)
-{
-    return bus->peripheral == PERIPHERAL_RGB && plan->layout.rows > 1 &&
-           plan->bit_slots - plan->lanes[lane].one_slots < 3;
+    uint32_t bit_slots = plan->bit_slots + stretch;
+    return is_inside((bit_slots - plan->lanes[lane].zero_slots) * slot_ns, chipset->t0l) &&
+           is_inside((bit_slots - plan->lanes[lane].one_slots) * slot_ns, chipset->t1l) &&
+           is_inside(bit_slots * slot_ns, chipset->period);
 }
 
 static bool add_bus(const job_t *job, const bus_t *bus, clock_option_t *option)
 {
-    ledsim_esp_port_t port;
-    ledsim_esp_config_t config = board_port_config(&job->board, bus);
-    ledsim_plan_options_t options = {.clock_hz = option->request_hz};
-    ledsim_strip_t strips[LEDSIM_MAX_LANES];
     ledsim_plan_t plan;
-    job_strips(job, bus, strips);
-    if (bus->init(&port, &config) || ledsim_plan(&port.port, &options, strips, &plan))
+    if (job_plan(job, bus, &(ledsim_plan_options_t){.clock_hz = option->request_hz}, &plan))
         return false;
     option->clock_hz = ledsim_clock_hz(&plan.clock);
     /* A UART's start and stop bits take no memory. */
     option->memory_cost +=
         bus->peripheral == PERIPHERAL_UART ? 4 : plan.bit_slots * plan.layout.width;
+    option->margin = MIN(option->margin, plan_margin(&plan));
     for (unsigned i = 0; i < bus->lane_count; i++) {
-        option->margin = MIN(option->margin, plan.lanes[i].margin_ps);
-        option->lows_fit = option->lows_fit && lows_fit(&plan, i, strips[i].chipset) &&
-                           !lines_stretch_lows(bus, &plan, i);
+        const ledsim_chipset_t *chipset = job->lanes[bus->first_lane + i].chipset;
+        option->lows_fit = option->lows_fit && lows_fit(&plan, i, chipset, 0) &&
+                           lows_fit(&plan, i, chipset, plan_stretch_slots(bus, &plan));
     }
     return true;
 }
@@ -78,8 +65,7 @@ static void search_on_chip(void *user)
 {
     const search_t *search = user;
     const board_t *board = &search->job->board;
-    for (uint32_t divisor = COMMON_SOURCE_HZ / FASTEST_HZ; divisor <= COMMON_SOURCE_HZ / SLOWEST_HZ;
-         divisor++) {
+    for (uint32_t divisor = LEAST_COMMON_DIVISOR; divisor <= MOST_COMMON_DIVISOR; divisor++) {
         clock_option_t option = {COMMON_SOURCE_HZ / divisor, .lows_fit = true, .margin = WAVE_S};
         unsigned bus = 0;
         while (bus < board->bus_count && add_bus(search->job, &board->buses[bus], &option))

@@ -152,19 +152,21 @@ static bool read_lane_pins(board_t *board, const char *list, unsigned lanes, GEr
     return true;
 }
 
-/* The first free pin that neither the first `lanes` lanes nor the spare pin use. */
-static bool choose_pin(const board_t *board, unsigned lanes, int *pin, GError **error)
+/* The first of the least doubtful pins that neither the first `lanes` lanes nor the spare use. */
+static int choose_pin(const board_t *board, unsigned lanes)
 {
-    int pins[ESPSIM_MAX_GPIOS];
-    size_t count = espsim_free_pins(board->chip.chip, board->chip.psram, pins);
-    for (size_t i = 0; i < count; i++) {
-        if (pins[i] != board->spare_pin && index_of(board->pins, lanes, pins[i]) < 0) {
-            *pin = pins[i];
-            return true;
+    int best = -1;
+    espsim_pin_class_t best_class = ESPSIM_PIN_MISSING;
+    for (int pin = 0; pin < ESPSIM_MAX_GPIOS; pin++) {
+        espsim_pin_class_t class =
+            espsim_check_pin(board->chip.chip, board->chip.psram, pin).pin_class;
+        if (class < best_class && pin != board->spare_pin &&
+            index_of(board->pins, lanes, pin) < 0) {
+            best = pin;
+            best_class = class;
         }
     }
-    return FAIL(error, "the %s has only %zu pins with no other use; name the pins with --pins",
-                board->chip.chip->title, count);
+    return best;
 }
 
 static bool read_pins(board_t *board, const options_t *options, unsigned lanes, GError **error)
@@ -180,12 +182,11 @@ static bool read_pins(board_t *board, const options_t *options, unsigned lanes, 
     const char *list = option_text(options, "pins");
     if (list && !read_lane_pins(board, list, lanes, error))
         return false;
-    for (unsigned i = 0; !list && i < lanes; i++) {
-        if (!choose_pin(board, i, &board->pins[i], error))
-            return false;
-    }
-    return spare || board->peripheral != PERIPHERAL_I80 ||
-           choose_pin(board, lanes, &board->spare_pin, error);
+    for (unsigned i = 0; !list && i < lanes; i++)
+        board->pins[i] = choose_pin(board, i);
+    if (!spare && board->peripheral == PERIPHERAL_I80)
+        board->spare_pin = choose_pin(board, lanes);
+    return true;
 }
 
 bool board_read(board_t *board, const options_t *options, unsigned lanes, GError **error)

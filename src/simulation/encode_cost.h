@@ -4,8 +4,8 @@
 #include "espsim/espsim.h"
 #include "ledsim/encoder.h"
 
-/* How long the chip's processor would take to encode a frame into that memory. An estimate. */
-wave_time_t encode_cost(const espsim_chip_t *chip, espsim_memory_t memory,
+/* How long the chip's processor would take to encode a frame into its buffer. An estimate. */
+wave_time_t encode_cost(const espsim_chip_t *chip, const ledsim_encoder_t *encoder,
                         const ledsim_frame_t *frame);
 
 #endif

@@ -33,6 +33,8 @@ const option_group_t fault_options = {
         {"jitter", 0, "TIME", "Move each edge by up to this much"},
         {"clock-error", 0, "PERCENT", "Run the source clock so much too fast, or slow if negative"},
         {"seed", 0, "N", "Seed for the faults and the random pattern (default 0)"},
+        {"assume", 0, "LIST",
+         "Change the model's assumed figures, as in parlio-restart=8us,underrun=low"},
         {"samplerate", 0, "RATE", "Record as an analyser at that rate would, not exact edges"},
         {0},
     },
@@ -63,13 +65,25 @@ static bool read_stall(const options_t *options, espsim_faults_t *faults, GError
     return faults->stall_length <= WAVE_S || FAIL(error, "--bus-stall lasts at most 1 s");
 }
 
+static bool read_assumptions(const options_t *options, espsim_assumed_t *assumed, GError **error)
+{
+    const char *list = option_text(options, "assume");
+    g_auto(GStrv) settings = g_strsplit(list ? list : "", ",", -1);
+    for (char **setting = settings; *setting; setting++) {
+        g_autoptr(GError) cause = NULL;
+        if (!espsim_assume(assumed, g_strstrip(*setting), &cause))
+            return FAIL(error, "--assume: %s", cause->message);
+    }
+    return true;
+}
+
 static bool read_faults(job_t *job, const options_t *options, GError **error)
 {
     espsim_config_t *chip = &job->board.chip;
     espsim_faults_t *faults = &chip->faults;
     faults->seed = job->picture.seed;
-    /* This replaces the usual latency, so that 0 means none. */
-    return option_time(options, "irq-latency", 0, WAVE_S, &chip->assumed.irq_latency, error) &&
+    return read_assumptions(options, &chip->assumed, error) &&
+           option_time(options, "irq-latency", 0, WAVE_S, &chip->assumed.irq_latency, error) &&
            read_stall(options, faults, error) &&
            option_percent(options, "bus-load", 0, 100, &faults->bus_load_percent, error) &&
            option_percent(options, "clock-error", -50, 50, &faults->clock_error_percent, error) &&
@@ -220,4 +234,16 @@ void job_strips(const job_t *job, const bus_t *bus, ledsim_strip_t strips[LEDSIM
                                      .order = lane->order,
                                      .timing = job->timings[bus->first_lane + i]};
     }
+}
+
+ledsim_status_t job_plan(const job_t *job, const bus_t *bus, const ledsim_plan_options_t *options,
+                         ledsim_plan_t *plan)
+{
+    ledsim_esp_port_t port;
+    ledsim_esp_config_t config = board_port_config(&job->board, bus);
+    ledsim_strip_t strips[LEDSIM_MAX_LANES];
+    job_strips(job, bus, strips);
+    *plan = (ledsim_plan_t){.failed_lane = -1};
+    ledsim_status_t status = bus->init(&port, &config);
+    return status ? status : ledsim_plan(&port.port, options, strips, plan);
 }

@@ -34,4 +34,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(job_t, job_free)
 /* A bus's strips, with no pixels yet. */
 void job_strips(const job_t *job, const bus_t *bus, ledsim_strip_t strips[LEDSIM_MAX_LANES]);
 
+/* Plans a bus with other options than the job's. Ports ask the chip for its model, so this must be
+ * called inside espsim_run(). */
+ledsim_status_t job_plan(const job_t *job, const bus_t *bus, const ledsim_plan_options_t *options,
+                         ledsim_plan_t *plan);
+
 #endif

@@ -8,6 +8,11 @@
 #define MAX_JOB_LANES (2 * LEDSIM_MAX_LANES)
 #define MAX_JOB_BUSES 5
 
+/* Whole divisions of this take in those of every source clock. The range gives 40 to 1 MHz. */
+#define COMMON_SOURCE_HZ 480000000u
+#define LEAST_COMMON_DIVISOR 12u
+#define MOST_COMMON_DIVISOR 480u
+
 typedef enum {
     PERIPHERAL_I80,
     PERIPHERAL_RGB,

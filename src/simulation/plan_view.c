@@ -21,11 +21,11 @@ run_totals_t run_totals(const job_t *job, const run_t *run)
         const bus_t *bus = &job->board.buses[i];
         const ledsim_plan_t *plan = &run->buses[i].plan;
         totals.buffer_bytes += plan->layout.buffer_bytes;
+        totals.memory_bytes += run->buses[i].memory_bytes;
         totals.bus_bytes_per_s += ledsim_clock_hz(&plan->clock) * bytes_a_slot(bus, plan);
         totals.transfers = MAX(totals.transfers, transfers_of(bus, plan));
         totals.memory = MAX(totals.memory, run->buses[i].memory);
     }
-    totals.memory_bytes = totals.buffer_bytes * (job->single_buffer ? 1 : 2);
     return totals;
 }
 
@@ -51,6 +51,23 @@ char *plan_slots_text(const ledsim_plan_t *plan)
         }
     }
     return g_string_free(text, FALSE);
+}
+
+wave_time_t plan_margin(const ledsim_plan_t *plan)
+{
+    wave_time_t margin = WAVE_S;
+    for (unsigned i = 0; i < plan->lane_count; i++)
+        margin = MIN(margin, plan->lanes[i].margin_ps);
+    return margin;
+}
+
+uint32_t plan_stretch_slots(const bus_t *bus, const ledsim_plan_t *plan)
+{
+    const ledsim_layout_t *layout = &plan->layout;
+    if (bus->peripheral != PERIPHERAL_RGB || layout->rows == 1)
+        return 0;
+    uint32_t line_slots = layout->row_bytes * 8 / layout->width + LEDSIM_RASTER_BLANK_SLOTS;
+    return line_slots - layout->row_wire_bytes * 8 * plan->bit_slots;
 }
 
 static json_t *slots_json(const ledsim_plan_t *plan, unsigned lane)

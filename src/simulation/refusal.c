@@ -2,6 +2,7 @@
 
 #include "cli/quantity.h"
 #include "esp_err.h"
+#include "plan_view.h"
 
 #define ANY_CHIPS_MEMORY (64u << 20)
 
@@ -9,25 +10,79 @@ typedef struct {
     const job_t *job;
     const bus_t *bus;
     const ledsim_esp_port_t *port;
-    ledsim_strip_t strips[LEDSIM_MAX_LANES];
     ledsim_plan_t plan; /* as far as it got */
     GString *text;
 } refusal_t;
 
-/* Tries the port's own choice of clock, and then of slots too. */
-static void suggest_clock(refusal_t *refusal)
+#define UNFIT INT64_MIN
+
+/* The least margin on any lane, up to a provable one. UNFIT unless every bus can be planned. */
+static wave_time_t margin_with(const job_t *job, const ledsim_plan_options_t *options)
+{
+    wave_time_t margin = PROVABLE_MARGIN;
+    for (unsigned i = 0; i < job->board.bus_count; i++) {
+        ledsim_plan_t plan;
+        if (job_plan(job, &job->board.buses[i], options, &plan))
+            return UNFIT;
+        margin = MIN(margin, plan_margin(&plan));
+    }
+    return margin;
+}
+
+/* One that suits every bus: a port's own choice, or else one well inside the windows. Or 0. */
+static uint32_t common_clock_hz(const job_t *job, ledsim_plan_options_t options)
+{
+    for (unsigned i = 0; i < job->board.bus_count; i++) {
+        ledsim_plan_t plan;
+        options.clock_hz = 0;
+        job_plan(job, &job->board.buses[i], &options, &plan);
+        options.clock_hz = plan.request_hz;
+        if (options.clock_hz && margin_with(job, &options) != UNFIT)
+            return options.clock_hz;
+    }
+    uint32_t best_hz = 0;
+    wave_time_t best_margin = 0;
+    for (uint32_t divisor = MOST_COMMON_DIVISOR; divisor >= LEAST_COMMON_DIVISOR; divisor--) {
+        options.clock_hz = COMMON_SOURCE_HZ / divisor;
+        wave_time_t margin = margin_with(job, &options);
+        /* With the slots fixed, a faster clock costs no memory and shortens the bit. */
+        if (margin > best_margin || (best_hz && margin == best_margin && options.bit_slots)) {
+            best_margin = margin;
+            best_hz = options.clock_hz;
+        }
+    }
+    return best_hz;
+}
+
+/* Returns whether another clock would serve. */
+static bool suggest_clock_for(refusal_t *refusal, uint32_t bit_slots)
 {
     ledsim_plan_options_t options = refusal->job->plan_options;
-    ledsim_plan_t plan;
+    const char *proviso = bit_slots == options.bit_slots ? "" : " without --slots";
+    options.bit_slots = bit_slots;
     options.clock_hz = 0;
-    bool keeps_slots = !ledsim_plan(&refusal->port->port, &options, refusal->strips, &plan);
-    options.bit_slots = 0;
-    if (!keeps_slots && ledsim_plan(&refusal->port->port, &options, refusal->strips, &plan))
+    uint32_t clock_hz = common_clock_hz(refusal->job, options);
+    if (clock_hz)
+        g_string_append_printf(refusal->text, "; --clock " CLOCK_FORMAT " would serve%s",
+                               clock_hz / 1e6, proviso);
+    else if (margin_with(refusal->job, &options) != UNFIT)
+        g_string_append_printf(refusal->text,
+                               "; with no --clock, each bus would get one that serves%s", proviso);
+    else
+        return false;
+    return true;
+}
+
+static void suggest_clock(refusal_t *refusal)
+{
+    uint32_t bit_slots = refusal->job->plan_options.bit_slots;
+    if (suggest_clock_for(refusal, bit_slots) || (bit_slots && suggest_clock_for(refusal, 0)))
         return;
-    g_string_append_printf(refusal->text, "; --clock %.10gMHz", plan.request_hz / 1e6);
-    if (!keeps_slots)
-        g_string_append_printf(refusal->text, " --slots %u", plan.bit_slots);
-    g_string_append(refusal->text, " would serve");
+    bool all_auto = true;
+    for (unsigned i = 0; i < refusal->job->lane_count; i++)
+        all_auto = all_auto && refusal->job->timings[i].mode == LEDSIM_TIMING_AUTO;
+    g_string_append(refusal->text, all_auto ? "; 'ledsim plan' finds the peripherals that serve"
+                                            : "; no clock serves, so change --timing");
 }
 
 static void explain_windows(refusal_t *refusal, const ledsim_chipset_t *chipset)
@@ -39,10 +94,13 @@ static void explain_windows(refusal_t *refusal, const ledsim_chipset_t *chipset)
     } else {
         g_string_append_printf(refusal->text, "no clock of %s", refusal->bus->name);
     }
-    g_string_append_printf(refusal->text, " puts both T0H inside %u-%u ns and T1H inside %u-",
-                           chipset->t0h.min_ns, chipset->t0h.max_ns, chipset->t1h.min_ns);
-    g_string_append_printf(refusal->text, chipset->t1h.max_ns ? "%u ns" : " ns",
-                           chipset->t1h.max_ns);
+    g_string_append_printf(refusal->text, " puts both T0H inside %u-%u ns and T1H ",
+                           chipset->t0h.min_ns, chipset->t0h.max_ns);
+    if (chipset->t1h.max_ns)
+        g_string_append_printf(refusal->text, "inside %u-%u ns", chipset->t1h.min_ns,
+                               chipset->t1h.max_ns);
+    else
+        g_string_append_printf(refusal->text, "over %u ns", chipset->t1h.min_ns);
     if (options->bit_slots)
         g_string_append_printf(refusal->text, " with %u slots a bit", options->bit_slots);
     suggest_clock(refusal);
@@ -53,18 +111,23 @@ static void explain_memory(refusal_t *refusal)
     const job_t *job = refusal->job;
     const espsim_config_t *chip = &job->board.chip;
     espsim_memory_t fastest = espsim_fastest_psram(chip->chip);
+    /* A UART has one buffer, of the same size at any clock. */
+    bool is_uart = refusal->bus->peripheral == PERIPHERAL_UART;
+    bool has_two = !job->single_buffer && !is_uart;
     g_string_append_printf(refusal->text, "%s of %s %s not fit in the %s's ",
-                           job->single_buffer ? "a buffer" : "two buffers",
+                           has_two ? "two buffers" : "a buffer",
                            format_bytes(refusal->plan.layout.buffer_bytes).text,
-                           job->single_buffer ? "does" : "do", chip->chip->title);
-    if (chip->psram == ESPSIM_MEMORY_SRAM || refusal->bus->peripheral == PERIPHERAL_UART)
+                           has_two ? "do" : "does", chip->chip->title);
+    if (chip->psram == ESPSIM_MEMORY_SRAM)
         g_string_append(refusal->text, "internal RAM");
     else
         g_string_append_printf(refusal->text, "memory, with %s PSRAM",
                                espsim_memory_name(chip->psram));
-    g_string_append(refusal->text, "; try fewer LEDs or a slower --clock");
-    if (!job->single_buffer)
-        g_string_append(refusal->text, ", or --single-buffer");
+    if (refusal->bus != job->board.buses)
+        g_string_append_printf(refusal->text, ", beside %s's", job->board.buses[0].name);
+    g_string_append_printf(refusal->text, "; try fewer LEDs%s%s",
+                           is_uart ? "" : " or a slower --clock",
+                           has_two ? ", or --single-buffer" : "");
     if (chip->psram != fastest)
         g_string_append_printf(refusal->text, ", or --memory %s", espsim_memory_name(fastest));
 }
@@ -90,7 +153,10 @@ static void explain_timing(refusal_t *refusal, ledsim_status_t status)
     } else {
         g_string_append(refusal->text, ledsim_status_text(status));
     }
-    g_string_append(refusal->text, "; change --timing, --slots or --clock");
+    if (status == LEDSIM_ERR_NO_LOW_TIME)
+        g_string_append(refusal->text, "; give more --slots");
+    else
+        suggest_clock(refusal);
 }
 
 static void explain_length(refusal_t *refusal)
@@ -142,6 +208,12 @@ static void explain_status(refusal_t *refusal, const ledsim_chipset_t *chipset,
         g_string_append(refusal->text,
                         "FastLED has no timing for it; give --timing auto or T1,T2,T3");
         break;
+    case LEDSIM_ERR_ORDER:
+        g_string_append_printf(
+            refusal->text,
+            "its preamble is as long as one LED, so --order must have as many channels as %s",
+            chipset->order);
+        break;
     default: {
         ledsim_esp_state_t state = ledsim_esp_state(refusal->port);
         g_string_append_printf(refusal->text, "%s: %s", refusal->bus->name,
@@ -159,9 +231,7 @@ void explain_refusal(const job_t *job, const bus_t *bus, const ledsim_esp_port_t
 {
     g_autoptr(GString) text = g_string_new(NULL);
     refusal_t refusal = {.job = job, .bus = bus, .port = port, .text = text};
-    job_strips(job, bus, refusal.strips);
-    ledsim_plan(port->port.ops ? &port->port : NULL, &job->plan_options, refusal.strips,
-                &refusal.plan);
+    job_plan(job, bus, &job->plan_options, &refusal.plan);
 
     unsigned lane = bus->first_lane + (unsigned)MAX(refusal.plan.failed_lane, 0);
     if (refusal.plan.failed_lane >= 0)

@@ -4,6 +4,7 @@
 
 #include "cli/terminal.h"
 #include "encode_cost.h"
+#include "esp_heap_caps.h"
 #include "refusal.h"
 #include "wave/sinks.h"
 
@@ -39,7 +40,7 @@ static struct {
 static void encode_and_charge(const ledsim_frame_t *frame)
 {
     showing.encoder->encode(frame);
-    espsim_spend_time(encode_cost(showing.chip, espsim_memory_of(frame->buffer), frame));
+    espsim_spend_time(encode_cost(showing.chip, showing.encoder, frame));
 }
 
 static ledsim_status_t prepare_bus(firmware_t *firmware, const bus_t *bus, station_t *station)
@@ -75,6 +76,7 @@ static bool prepare_buses(firmware_t *firmware)
     const board_t *board = &firmware->job->board;
     for (unsigned i = 0; i < board->bus_count; i++) {
         station_t *station = &firmware->stations[i];
+        size_t free_bytes = heap_caps_get_free_size(MALLOC_CAP_8BIT);
         ledsim_status_t status = prepare_bus(firmware, &board->buses[i], station);
         if (status) {
             explain_refusal(firmware->job, &board->buses[i], &station->port, status,
@@ -83,6 +85,7 @@ static bool prepare_buses(firmware_t *firmware)
         }
         bus_run_t *bus = &firmware->run->buses[i];
         bus->plan = *ledsim_current_plan(&station->driver);
+        bus->memory_bytes = free_bytes - heap_caps_get_free_size(MALLOC_CAP_8BIT);
         if (ledsim_esp_state(&station->port).memory == LEDSIM_ESP_MEMORY_PSRAM)
             bus->memory = board->chip.psram;
         firmware->run->frame_time = MAX(firmware->run->frame_time, bus->plan.frame_us * WAVE_US);

@@ -7,6 +7,7 @@
 typedef struct {
     ledsim_plan_t plan;
     espsim_memory_t memory; /* where the buffers went */
+    size_t memory_bytes;    /* that the driver allocated, and ESP-IDF for it */
     uint32_t errors;        /* that the driver returned while it sent */
     ledsim_status_t first_error;
 } bus_run_t;

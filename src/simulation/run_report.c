@@ -5,6 +5,8 @@
 #include "cli/quantity.h"
 #include "plan_view.h"
 
+#define ANALYSER_SAMPLE (WAVE_S / 24000000)
+
 static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_plan_t *plan)
 {
     g_autoptr(GString) line = g_string_new(bus->name);
@@ -34,9 +36,11 @@ static void add_headlines(report_t *report, const job_t *job, const run_t *run)
     for (unsigned i = 0; i < job->board.bus_count; i++)
         add_bus_headline(report, &job->board.buses[i], &run->buses[i].plan);
     run_totals_t totals = run_totals(job, run);
-    report_add_headline(report, "%s of %s in %s. A frame takes %s: %.1f a second.",
-                        job->single_buffer ? "One buffer" : "Two buffers",
+    bool is_uart = job->board.peripheral == PERIPHERAL_UART;
+    report_add_headline(report, "%s of %s in %s%s. A frame takes %s: %.1f a second.",
+                        job->single_buffer || is_uart ? "One buffer" : "Two buffers",
                         format_bytes(totals.buffer_bytes).text, memory_title(totals.memory),
+                        is_uart ? ", and the UART driver's ring" : "",
                         format_time(run->frame_time).text, totals.frames_per_s);
 }
 
@@ -90,6 +94,29 @@ static void add_driver_findings(report_t *report, const job_t *job, const run_t 
     }
 }
 
+static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
+{
+    wave_time_t margin = WAVE_S;
+    for (unsigned i = 0; i < job->board.bus_count; i++) {
+        const ledsim_plan_t *plan = &run->buses[i].plan;
+        uint32_t stretch = plan_stretch_slots(&job->board.buses[i], plan);
+        margin = MIN(margin, plan_margin(plan));
+        if (stretch && any_lane_pauses(report)) {
+            report_add_note(
+                report,
+                "Limit hit: the end of an RGB line takes three low slots, and a 1 has "
+                "fewer, so each line stretches one low by %s. A faster --clock hides that.",
+                format_time(stretch * WAVE_S / ledsim_clock_hz(&plan->clock)).text);
+        }
+    }
+    if (margin >= 0 && margin < ANALYSER_SAMPLE) {
+        report_add_note(report,
+                        "The margin is only %s, too little for a 24 MHz analyser to prove on a "
+                        "board. 'ledsim plan' shows whether another clock has more.",
+                        format_time(margin).text);
+    }
+}
+
 /* `auto` never leaves the windows, which may not be what an overclocker expects. */
 static void add_overclock_note(report_t *report, const job_t *job)
 {
@@ -106,5 +133,6 @@ void report_add_run(report_t *report, const job_t *job, const run_t *run)
     add_headlines(report, job, run);
     add_chip_notes(report, job, run);
     add_driver_findings(report, job, run);
+    add_plan_notes(report, job, run);
     add_overclock_note(report, job);
 }

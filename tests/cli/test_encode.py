@@ -1,5 +1,6 @@
 import csv
 import random
+import re
 import subprocess
 
 from ledsim_case import ERROR, FAIL, LEDSIM, LedsimCase
@@ -180,6 +181,24 @@ class PeripheralTest(EncodeCase):
         single = self.encode(*options, "--memory", "octal", "--single-buffer")["plan"]
         self.assertGreater(double["frames_per_second"], 1.3 * single["frames_per_second"])
 
+    def test_every_bus_finds_pins_for_all_of_its_lanes(self):
+        for chip, peripheral, lanes in [("esp32s3", "i80", 16), ("esp32c6", "parlio", 16),
+                                        ("esp32c5", "parlio", 8), ("esp32h2", "parlio", 8),
+                                        ("esp32p4", "uart", 5)]:
+            report = self.encode("--chip", chip, "--peripheral", peripheral, "--lanes", lanes)
+            self.assertEqual("pin" in kinds(report, "warning"), chip == "esp32c6", chip)
+
+    def test_a_thin_margin_and_a_stretched_line_end_are_both_reported(self):
+        notes = " ".join(self.encode("--peripheral", "rgb", "--clock", "3.2MHz")["notes"])
+        self.assertIn("margin is only 12.5 ns", notes)
+        self.assertIn("stretches one low by 625 ns", notes)
+        self.assertNotRegex(" ".join(self.encode("--peripheral", "rgb")["notes"]), "margin|stretch")
+
+    def test_the_memory_includes_what_esp_idf_takes(self):
+        for peripheral, buffers in ("i80", 2), ("rgb", 2), ("uart", 3):
+            plan = self.encode("--peripheral", peripheral, "--leds", 300)["plan"]
+            self.assertIn(plan["memory_bytes"] - buffers * plan["buffer_bytes"], range(1, 4000))
+
     def test_a_doubtful_pin_warns(self):
         self.assertEqual(kinds(self.encode("--pins", 0), "warning"), {"pin"})
         self.encode("--pins", 0, "--strict", status=FAIL)
@@ -202,6 +221,15 @@ class FaultTest(EncodeCase):
     def test_a_bus_stall_corrupts_i80(self):
         report = self.encode("--lanes", 16, "--bus-stall", "20us@100us", status=FAIL)
         self.assertLessEqual({"underrun", "pixel"}, kinds(report))
+
+    def test_a_bus_that_others_never_leave_still_ends_its_frames(self):
+        self.assertIn("underrun", kinds(self.encode("--bus-load", 100, "--leds", 4, status=FAIL)))
+
+    def test_the_models_assumptions_can_be_changed(self):
+        self.encode("--peripheral", "rgb", "--assume", "rgb-blanking=hold, rgb-vsync-clocks=0")
+        report = self.encode("--peripheral", "parlio", "--lanes", 16, "--leds", 200,
+                             "--assume", "parlio-restart=30us", status=FAIL)
+        self.assertEqual(kinds(report), {"gap"})
 
     def test_quad_psram_cannot_feed_i80(self):
         text = self.ledsim("encode", "--lanes", 16, "--memory", "quad", status=FAIL).stdout
@@ -244,7 +272,7 @@ class RefusalTest(EncodeCase):
                 ("--chip esp32c3", "no i80 peripheral; try --peripheral spi or uart"),
                 ("--timing 350,600", "three times"),
                 ("--timing 350,10,350", "alike"),
-                ("--timing 350,600,350 --slots 19", "no low time"),
+                ("--timing 350,600,350 --slots 19", "no low time; give more --slots"),
                 ("--chipset ws2805 --timing fastled", "FastLED has no timing"),
                 ("--clock 1MHz", "cannot make a clock of 1 MHz; --clock 20MHz would serve"),
                 ("--chipset sk6812 --peripheral spi --clock 2.5MHz", "T0H inside 200-400.*--clock"),
@@ -260,6 +288,13 @@ class RefusalTest(EncodeCase):
                 ("--pins 4 --spare-pin 4", "GPIO4 is used twice"),
                 ("--pins 4,5", "2 pins for 1 lane"),
                 ("--bus-stall 5us", "20us@1ms"),
+                ("--assume colour=red", "parlio-restart"),
+                ("--assume load-burst=0ns", "from 10 ns"),
+                ("--chipset tm1814 --peripheral spi --order rgb", "as many channels as WRGB"),
+                ("--peripheral uart --slots 9", "4 to 5 slots.*without --slots"),
+                ("--peripheral uart --chipset ws2816,ucs1903 --clock 1MHz", "with no --clock"),
+                ("--peripheral uart --chip esp32c3 --leds 30000", "a buffer of.*fewer LEDs$"),
+                ("--peripheral uart --chipset ws2815 --timing fastled", "change --timing"),
                 ("--latch 300", "unit"),
                 ("--pixels absent.csv", "absent.csv"),
                 ("--pixels pixels.csv", "line 2"),
@@ -269,6 +304,17 @@ class RefusalTest(EncodeCase):
                 ("-o absent/out.vcd", "absent/out.vcd")]:
             with self.subTest(call):
                 self.assertRegex(self.refusal("encode", *call.split()), cause)
+
+    def test_a_clock_that_is_offered_serves(self):
+        for call in ["--peripheral spi --chipset tm1814,ws2812b-v5 --clock 2.4MHz",
+                     "--peripheral uart --chipset ucs1903 --timing fastled",
+                     "--peripheral rgb+parlio --chipset ws2812,ucs1903b --clock 1MHz",
+                     "--peripheral spi --slots 8 --clock 1MHz"]:
+            with self.subTest(call):
+                words = call.split()
+                offer = re.search(r"(--clock \S+) would serve$", self.refusal("encode", *words))
+                kept = words[:words.index("--clock")] if "--clock" in words else words
+                self.encode(*kept, *offer[1].split())
 
     def test_a_full_disk_leaves_the_old_file(self):
         old = self.write("ledsim.vcd", "old")

@@ -12,6 +12,7 @@ class PlanTest(LedsimCase):
         for call in ["--chipset sk6812 --leds 30",
                      "--chip esp32p4 --chipset ws2812,ws2816 --lanes 12 --leds 150",
                      "--chip esp32h2 --chipset tm1814 --lanes 2 --leds 20",
+                     "--chip esp32c6 --chipset ws2811 --lanes 16 --assume parlio-restart=9us",
                      "--lanes 16 --leds 200 --memory quad --bus-load 20"]:
             choices = self.report("plan", *call.split())["choices"]
             self.assertGreater(len(choices), 1, call)
@@ -29,6 +30,11 @@ class PlanTest(LedsimCase):
         lines = self.ledsim("plan", "--lanes", 16).stdout.splitlines()
         words = shlex.split(next(line for line in lines if "ledsim encode" in line))
         self.assertEqual(words[3:], best["encode"])
+
+    def test_a_line_end_that_the_part_forgives_costs_no_faster_clock(self):
+        choices = self.report("plan", "--chipset", "sk6812", "--peripheral", "rgb")["choices"]
+        self.assertEqual({choice["margin_ns"] for choice in choices}, {100})
+        self.assertEqual(choices[0]["slots"]["bit"], 4)
 
     def test_it_says_why_a_peripheral_cannot_serve(self):
         reasons = self.reasons("--lanes", 4)
