@@ -1,5 +1,7 @@
 #include "formats.h"
 
+#include "narrow.h"
+
 /* In the order in which they are tried. */
 static const wave_format_t *const formats[] = {
     &wave_vcd_format,
@@ -65,6 +67,19 @@ static const char *advice_by_ending(const char *name)
     return NULL;
 }
 
+/* PowerShell's > saves a program's output as UTF-16. */
+static bool is_wide_vcd(wave_encoding_t encoding, wave_bytes_t head)
+{
+    static const char padding[WAVE_SOURCE_PADDING];
+    if (encoding.unit_size == 1)
+        return false;
+    g_autoptr(GString) text = g_string_new(NULL);
+    wave_encoding_append(encoding, head, text);
+    size_t size = text->len;
+    g_string_append_len(text, padding, sizeof padding);
+    return wave_vcd_format.sniff((wave_bytes_t){(const uint8_t *)text->str, size});
+}
+
 const wave_format_t *wave_find_format(wave_source_t *source, const wave_format_t *other,
                                       GError **error)
 {
@@ -73,6 +88,9 @@ const wave_format_t *wave_find_format(wave_source_t *source, const wave_format_t
         return NULL;
     /* A pipe gives bytes in pieces of any size, and the choice must not depend on them. */
     head.size = MIN(head.size, WAVE_SNIFF_SIZE);
+    wave_encoding_t encoding = wave_encoding_detect(head);
+    if (is_wide_vcd(encoding, head))
+        return wave_source_narrow(source, encoding, error) ? &wave_vcd_format : NULL;
     const char *advice = advice_by_content(head);
     for (size_t i = 0; !advice && i < G_N_ELEMENTS(formats); i++)
         if (formats[i]->sniff(head))

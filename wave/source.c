@@ -2,6 +2,7 @@
 
 #include "bounds.h"
 #include "files.h"
+#include "narrow.h"
 #include "stored.h"
 
 #include <unistd.h>
@@ -208,29 +209,54 @@ double wave_source_progress(const wave_source_t *source)
     return size_is_known ? (double)source->stored_offset / (double)source->stored.size : 0;
 }
 
-static bool copy_unpacked(wave_source_t *source, GError **error)
+static bool copy_unpacked(wave_source_t *source, wave_encoding_t encoding, GError **error)
 {
+    g_autoptr(GString) text = g_string_new(NULL);
     source->unpacked_copy = wave_scratch_open(g_get_tmp_dir());
     if (source->unpacked_copy < 0)
         return WAVE_FAIL_SCRATCH(error);
     restart(source, 0);
     wave_bytes_t bytes;
     do {
-        if (!wave_source_peek(source, 1, &bytes, error))
+        if (!wave_source_peek(source, READ_SIZE, &bytes, error))
             return false;
-        if (!wave_write_all(source->unpacked_copy, bytes.data, bytes.size))
+        wave_source_skip(source, wave_encoding_append(encoding, bytes, g_string_truncate(text, 0)));
+        if (!wave_write_all(source->unpacked_copy, text->str, text->len))
             return WAVE_FAIL_SCRATCH(error);
-        wave_source_skip(source, bytes.size);
-    } while (bytes.size > 0);
+    } while (text->len > 0);
+    return bytes.size == 0 || WAVE_FAIL(source, error, WAVE_ERROR_DAMAGED,
+                                        "it is cut short in a character; copy it again");
+}
+
+static void free_gzip(wave_source_t *source)
+{
+    if (source->gzip)
+        inflateEnd(&source->gzip->stream);
+    g_clear_pointer(&source->gzip, g_free);
+}
+
+bool wave_source_narrow(wave_source_t *source, wave_encoding_t encoding, GError **error)
+{
+    if (!copy_unpacked(source, encoding, error))
+        return false;
+    free_gzip(source);
+    wave_stored_close(&source->stored);
+    source->stored = (wave_stored_t){.name = source->name,
+                                     .file = source->unpacked_copy,
+                                     .pipe = -1,
+                                     .size = (uint64_t)lseek(source->unpacked_copy, 0, SEEK_END)};
+    source->unpacked_copy = -1;
+    restart(source, 0);
     return true;
 }
 
 int wave_source_descriptor(wave_source_t *source, GError **error)
 {
-    if (source->gzip)
-        return source->unpacked_copy >= 0 || copy_unpacked(source, error) ? source->unpacked_copy
-                                                                          : -1;
-    return wave_source_seek(source, UINT64_MAX, error) ? source->stored.file : -1;
+    static const wave_encoding_t as_it_is = {.unit_size = 1};
+    if (!source->gzip)
+        return wave_source_seek(source, UINT64_MAX, error) ? source->stored.file : -1;
+    bool is_copied = source->unpacked_copy >= 0 || copy_unpacked(source, as_it_is, error);
+    return is_copied ? source->unpacked_copy : -1;
 }
 
 static bool detect_gzip(wave_source_t *source, GError **error)
@@ -263,12 +289,10 @@ void wave_source_free(wave_source_t *source)
 {
     if (!source)
         return;
-    if (source->gzip)
-        inflateEnd(&source->gzip->stream);
+    free_gzip(source);
     if (source->unpacked_copy >= 0)
         close(source->unpacked_copy);
     wave_stored_close(&source->stored);
-    g_free(source->gzip);
     g_free(source->window);
     g_free(source->name);
     g_free(source);

@@ -27,6 +27,13 @@ class Sources(CaptureCase):
             self.assertEqual(self.piped(in_two), [LEVELS["A"]])
             self.assertEqual(list(self.levels(self.write("a.gz", in_two)).values()), [LEVELS["A"]])
 
+    def test_a_vcd_as_a_shell_saves_it_from_standard_output(self):
+        text = "VCD info: dumpfile /dev/stdout opened for output.\r\n" + LONG.decode()
+        for content in [text.encode(), text.encode("utf-16"), text.encode("utf-16-be"),
+                        gzip.compress(text.encode("utf-16"), 1)]:
+            self.assertEqual(self.piped(content), [LEVELS["A"]])
+        self.assert_refused(text.encode("utf-16")[:-1], "cut short in a character")
+
     def test_damaged_gzip(self):
         packed = gzip.compress(LONG, 1)
         self.assert_refused(packed[:-1], "gzip data is cut short")

@@ -15,13 +15,19 @@ typedef struct {
     char *true_name;     /* of the next variable, or NULL */
 } parser_t;
 
-/* Past a byte-order mark, and the line that sigrok-cli prints before a VCD from some inputs. */
+/* sigrok-cli and Icarus print these before a VCD that goes to standard output. */
+static bool is_chatter(const uint8_t *line)
+{
+    return g_str_has_prefix((const char *)line, "META ") ||
+           g_str_has_prefix((const char *)line, "VCD info: ");
+}
+
+/* Past a byte-order mark, and any chatter. */
 static size_t preamble_size(wave_bytes_t head)
 {
-    static const char meta[] = "META ";
     size_t size = memcmp(head.data, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
     const uint8_t *line_end;
-    while (memcmp(head.data + size, meta, sizeof meta - 1) == 0 &&
+    while (is_chatter(head.data + size) &&
            (line_end = memchr(head.data + size, '\n', head.size - size)))
         size = (size_t)(line_end + 1 - head.data);
     return size;
