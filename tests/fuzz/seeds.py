@@ -25,6 +25,7 @@ def vcd():
            "$dumpvars bxz01 #a r1.5 r sIDLE s $end\n#3000.0\nb1 #a\n#9000 $dumpoff bx #a $end\n")
     yield ("$comment ledsim resolution=exact start_ps=-5 $end $timescale 1ns $end "
            "$var wire 1 ! a $end $enddefinitions $end #0 x! #5 1! #7 z! #9 0!\n")
+    yield "META a: 1\n$var wire 1 ! a $end #0 0! #5 1!\n".encode("utf-16")
 
 
 def csv():
@@ -41,6 +42,7 @@ def csv():
                "nanoseconds,logic\n", lambda i, t: f"{41 * t},{i % 2}\n", EDGES)
     yield rows("X,CH1,Start,Increment,\nSequence,Volt,-3e-07,5e-09\n",
                lambda i, v: f"{i},{v:.2e},\n", volts)
+    yield rows("% A\nTime,A,Time,B\n", lambda i, v: f"{i}e-8,{v:.2f},{i}e-8,{i % 2}\n", volts)
     yield rows("CH1V,t0 =-1e-6, tInc = 1e-8,\n", lambda i, v: f"{v:.2f},,\n", volts)
     yield rows("Sample Interval,CH1:1e-8\nTime,A,B\n(us),(mV),(V)\n\n",
                lambda i, v: f"{i / 100},{v * 1000:.0f},{'∞' if i % 2 else ''}\n", volts)

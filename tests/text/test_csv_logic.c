@@ -17,11 +17,26 @@ TEST(edge_lists_read_alike_however_they_were_saved)
         "[s],A,B\n2024-02-29T23:59:59.999999000+00:00,0,1\n2024-03-01T00:00:00.000000000Z,1,1\n"
         "2024-03-01 05:30:00.000000250+0530,0,0\n2024-02-29T19:00:00.000001000-05:00,0,1\n"
         "2024-03-01T00:00:00.000002000,0,1\n",
+        "Time [ns],A,Time [ns],B\n0,0,0,1\n1000,1,1000,1\n1250,0,1250,0\n2000,0,2000,1\n"
+        "3000,0,3000,1\n",
         "Timestamp,A,B\n1700000000.999999000,0,1\n1700000001.000000000,1,1\n"
         "1700000001.000000250,0,0\n1700000001.000001000,0,1\n1700000001.000002000,0,1\n",
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         assert_capture(texts[i], "0..3000 by 250?; A=0 1000 1250; B=1 1250 2000");
+}
+
+TEST(a_channel_may_have_any_name)
+{
+    static const char *const names[][2] = {
+        {"5V", "1.5"}, {"LED", "Color"}, {"DIN (s)", "LED_S"}, {"T", "Sample"}};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        g_autofree char *text = g_strdup_printf("Time [us],%s,%s\n0,0,1\n1,1,0\n3,0,0\n4,0,1\n",
+                                                names[i][0], names[i][1]);
+        g_autofree char *expected = g_strdup_printf(
+            "0..4000 by 1000?; %s=0 1000 3000; %s=1 1000 4000", names[i][0], names[i][1]);
+        assert_capture(text, expected);
+    }
 }
 
 TEST(a_file_with_no_header_and_negative_times_is_read)
@@ -33,7 +48,8 @@ TEST(a_file_with_no_header_and_negative_times_is_read)
 TEST(x_is_unknown)
 {
     assert_capture("Time [s],A\n0.0000000,X\n0.0000010,0\n0.0000020,1\n0.0000023,0\n0.0000030,X\n",
-                   "0..3000 by 300?; A=x x1000 2000 2300 x3000");
+                   "0..3000 by 300?; A=x x1000 2000 2300");
+    assert_capture("Time [ns],A\n0,0\n100,1\n200,X\n300,X\n", "0..300 by 1?; A=0 100 x200");
 }
 
 TEST(dsview_states_its_rate_and_may_number_its_channels)
@@ -58,6 +74,10 @@ TEST(sigrok_is_read_with_each_kind_of_time)
 {
     static const char *const texts[] = {
         SIGROK "logic,logic\n0,1\n0,1\n1,1\n1,1\n1,1\n0,0\n",
+        SIGROK "logic;logic\n0;1\n0;1\n1;1\n1;1\n1;1\n0;0\n",
+        SIGROK "logic logic\n0 1\n0 1\n1 1\n1 1\n1 1\n0 0\n",
+        SIGROK "logic,logic,Trigger\n0,1,0\n0,1,1\n1,1,0\n1,1,0\n1,1,0\n0,0,0\n",
+        "% Channels (2/8): A, T\n% Samplerate: 16 MHz\n0,1\n0,1\n1,1\n1,1\n1,1\n0,0\n",
         SIGROK "A,T\n0,1\n0,1\n1,1\n1,1\n1,1\n0,0\n",
         SIGROK "nanoseconds,logic,logic\n62,0,1\n124,0,1\n186,1,1\n248,1,1\n310,1,1\n372,0,0\n",
         SIGROK "Time,A,T\n62,0,1\n186,1,1\n372,0,0\n",
@@ -141,6 +161,12 @@ TEST(damage_and_ambiguity_are_refused_by_line)
         {HEADER ROWS "1e9,0\n", "line 6: the time is past the limit"},
         {HEADER ROWS "1e999,0\n", "line 6: the time is past the limit"},
         {HEADER ROWS "0.8\n", "line 6: A has no value"},
+        {HEADER ROWS "0.8", "line 6: the file is cut short"},
+        {HEADER "(0.3),0\n(0.2),1\n(0.1),0\n", "line 2: the time is '(0.3)'"},
+        {HEADER "51:08.8,0\n51:08.9,1\n51:08.9,0\n", "line 2: the time is '51:08.8'"},
+        {"Time [ns],A\n0,0\n900,1\n1.250,0\n", "to 1.250; if that has a thousands separator"},
+        {"Time,A,Time,B\n0.0,0,0.0,0\n0.1,1,0.1,1\n0.2,0,0.3,0\n",
+         "line 4: column 3 gives a channel times of its own"},
         {HEADER ROWS "0.8,2\n", "line 6: A is '2', which is no logic level"},
         {HEADER ROWS "0.8,N/A\n", "line 6: A is 'N/A'"},
         {HEADER ROWS "0.8,0,1\n", "line 6: it has 3 cells"},
@@ -174,6 +200,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(edge_lists_read_alike_however_they_were_saved),
+        cmocka_unit_test(a_channel_may_have_any_name),
         cmocka_unit_test(a_file_with_no_header_and_negative_times_is_read),
         cmocka_unit_test(x_is_unknown),
         cmocka_unit_test(dsview_states_its_rate_and_may_number_its_channels),

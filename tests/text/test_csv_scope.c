@@ -64,6 +64,7 @@ TEST(every_makers_layout_gives_the_same_edges)
         {"Time,Channel A\n(us),(mV)\n\n", "U,M\n", TRACE "Channel A" EDGES},
         {"x-axis,1,2\nsecond,Volt,Volt\n", "F,V,N\n", TRACE "1" EDGES "; 2=0"},
         {"Trigger [s],Time [s],Channel 0\n", "0.000,F,V\n", TRACE "Channel 0" EDGES},
+        {"Time,LED_S,Time,CH2\n", "F,V,F,N\n", TRACE "LED_S" EDGES "; CH2=0"},
         {"", " F  V \n", TRACE "D0" EDGES},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -76,12 +77,34 @@ TEST(settings_may_stand_beside_the_data)
 {
     static const char *const settings[] = {"Record Length,2.0e+04", "Sample Interval,4.0e-09", ",",
                                            "Source,CH2", "Vertical Units,V"};
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (int sample = 0; sample < SAMPLES; sample++) {
-        g_string_append(text, (size_t)sample < COUNT_OF(settings) ? settings[sample] : ",");
-        append_row(text, ",,  F,  V,\n", sample);
+    static const char *const traces[][3] = {
+        {",,  F,  V,\n", NULL, TRACE "CH2" EDGES},
+        {",,F,N,", ",,F,V\n", TRACE "CH2=0; CH2#2" EDGES},
+        {",,F,N,,", ",,F,V,\n", TRACE "CH2=0; CH2#2" EDGES},
+    };
+    for (size_t i = 0; i < COUNT_OF(traces); i++) {
+        g_autoptr(GString) text = g_string_new(NULL);
+        for (int sample = 0; sample < SAMPLES; sample++) {
+            for (size_t block = 0; block < 2 && traces[i][block]; block++) {
+                g_string_append(text, (size_t)sample < COUNT_OF(settings) ? settings[sample] : ",");
+                append_row(text, traces[i][block], sample);
+            }
+        }
+        assert_capture(text->str, traces[i][2]);
     }
-    assert_capture(text->str, TRACE "CH2" EDGES);
+}
+
+TEST(a_trace_whose_pulses_are_all_over_range_is_not_taken_for_noise)
+{
+    assert_capture("Time,A\n(ns),(V)\n0,0.01\n10,-0.02\n20,∞\n30,∞\n40,0.03\n50,0.02\n",
+                   "0..50 by 10; A=0 20 40");
+    assert_capture("Time,A\n(ns),(V)\n0,-∞\n10,-∞\n20,∞\n30,∞\n40,-∞\n", "0..40 by 10; A=0 20 40");
+}
+
+TEST(a_trace_that_skips_samples_is_that_much_coarser)
+{
+    assert_capture("X,A,Start,Increment\nSequence,Volt,0,1e-9\n0,0.1\n50,3.3\n100,3.2\n150,0.0\n",
+                   "0..150 by 50; A=0 50 150");
 }
 
 TEST(a_localised_picoscope_export_may_be_over_range)
@@ -129,6 +152,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_makers_layout_gives_the_same_edges),
         cmocka_unit_test(settings_may_stand_beside_the_data),
+        cmocka_unit_test(a_trace_whose_pulses_are_all_over_range_is_not_taken_for_noise),
+        cmocka_unit_test(a_trace_that_skips_samples_is_that_much_coarser),
         cmocka_unit_test(a_localised_picoscope_export_may_be_over_range),
         cmocka_unit_test(the_threshold_is_in_volts_whatever_the_files_unit),
         cmocka_unit_test(uneven_samples_resolve_as_finely_as_the_widest_step_at_an_edge),

@@ -168,7 +168,8 @@ csv_heading_t csv_read_heading(const char *cell)
     static const char time_words[] = "time|timestamp|times|t|x-axis|zeit|temps|tiempo|tempo|tijd|"
                                      "tid|czas|čas|aika|время|时间|時間|시간";
     g_autofree char *word = wave_text_fold(cell);
-    bool is_bare_unit = volts_in(word) != 0 || is_one_of(word, "logic|value|sequence|samples|-");
+    bool is_bare_unit =
+        volts_in(word) != 0 || is_one_of(word, "logic|trigger|value|sequence|samples|-");
     bool in_brackets = false;
     const char *unit = split_heading(word, &in_brackets);
     csv_heading_t heading = {

@@ -133,8 +133,14 @@ static csv_clock_t edge_list_clock(csv_timing_t *timing, const csv_rows_t *rows)
 
 csv_clock_t csv_timing_clock(csv_timing_t *timing, const csv_rows_t *rows, bool is_sampled)
 {
-    if (rows->layout->time != CSV_TIME_PRINTED)
-        return stated_clock(rows->layout->period_ps);
+    if (rows->layout->time != CSV_TIME_PRINTED) {
+        csv_clock_t clock = stated_clock(rows->layout->period_ps);
+        /* A trace may keep only every so many of its samples. */
+        wave_time_t step = (rows->time - rows->first_time) / (wave_time_t)MAX(rows->index, 1);
+        if (is_sampled && csv_timing_is_even(timing))
+            clock.resolution = MAX(clock.resolution, step);
+        return clock;
+    }
     /* A list of edges repeats its levels only in the last row. */
     is_sampled |= rows->index > timing->edge_rows + 2;
     if (is_sampled && rows->time > rows->first_time && csv_timing_is_even(timing))

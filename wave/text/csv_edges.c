@@ -121,6 +121,15 @@ static bool emit_row(csv_edges_t *edges, size_t row, wave_builder_t *builder, GE
     return true;
 }
 
+/* Logic 2 marks a capture's end with a row that is all X. */
+static bool marks_end(const csv_edges_t *edges, size_t row)
+{
+    bool marks = edges->rows_ended && row + 1 == edges->count;
+    for (size_t i = 0; marks && i < edges->survey->channel_count; i++)
+        marks = isnan(edges->tracks[i].volts[row]);
+    return marks;
+}
+
 static void drop_rows(csv_edges_t *edges, size_t count)
 {
     size_t left = edges->count -= count;
@@ -144,7 +153,7 @@ bool csv_edges_read(csv_edges_t *edges, wave_builder_t *builder, GError **error)
     }
     if (builder && count)
         wave_builder_advance(builder, edges->times[0]);
-    for (size_t row = 0; row < count; row++) {
+    for (size_t row = 0; row < count && !marks_end(edges, row); row++) {
         if (!emit_row(edges, row, builder, error))
             return false;
     }

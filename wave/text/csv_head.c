@@ -108,9 +108,16 @@ static bool is_time(const char *cell)
     return wave_number_parse(cell, &number) && (number.mark || number.scientific || *number.unit);
 }
 
+static bool heads_time_with_unit(const char *cell)
+{
+    return heads_time(cell) && csv_read_heading(cell).has_time_unit;
+}
+
+/* Beside "Time [s]", a cell such as "5V" is a channel's name. */
 static bool is_header(const csv_head_t *head, const wave_row_t *row)
 {
-    return count_cells(head, row, heads_time) && !count_cells(head, row, is_time);
+    return count_cells(head, row, heads_time_with_unit) ||
+           (count_cells(head, row, heads_time) && !count_cells(head, row, is_time));
 }
 
 static bool is_units_row(const csv_head_t *head, const wave_row_t *row)

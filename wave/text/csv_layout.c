@@ -7,8 +7,6 @@
 #include <string.h>
 
 #define NO_COLUMN SIZE_MAX
-#define BESIDE_WIDTH 6u
-#define BESIDE_TIME 3u
 
 static const char *cell_of(const wave_row_t *row, size_t column)
 {
@@ -32,6 +30,7 @@ static csv_heading_t heading_of(const csv_head_t *head, size_t column)
 /* What the first rows show of a column. */
 typedef struct {
     bool has_stamps;
+    bool has_marks;
     bool is_whole; /* bare whole numbers only */
     bool is_logic;
     bool rises, falls;
@@ -50,6 +49,7 @@ static trend_t trend_of(const csv_head_t *head, size_t column)
         if (!wave_number_parse(cell, &number))
             continue;
         double value = wave_number_value(&number);
+        trend.has_marks |= number.mark != 0;
         trend.is_whole &= value == floor(value) && !*number.unit;
         trend.is_logic &= value == 0 || value == 1;
         trend.rises |= value > last;
@@ -62,9 +62,10 @@ static trend_t trend_of(const csv_head_t *head, size_t column)
 /* How surely a column is the time, from 0 for not at all. */
 static unsigned time_rank(const csv_head_t *head, size_t column)
 {
-    if (!csv_head_has_data(head, column))
-        return 0;
     csv_heading_t heading = heading_of(head, column);
+    /* Times that cannot be read must be refused, or a list of edges would pass for samples. */
+    if (!csv_head_has_data(head, column))
+        return heading.names_time && *wave_row_cell(&head->rows[head->first_data], column);
     trend_t trend = trend_of(head, column);
     if (trend.has_stamps)
         return 5;
@@ -113,7 +114,7 @@ static bool is_all_logic(const csv_head_t *head)
 static bool choose_time(wave_source_t *source, const csv_head_t *head,
                         const csv_settings_t *settings, csv_layout_t *layout, GError **error)
 {
-    size_t column = settings->is_beside ? BESIDE_TIME : find_time_column(head);
+    size_t column = settings->is_beside ? CSV_BESIDE_TIME : find_time_column(head);
     layout->time_column = column;
     layout->time = CSV_TIME_NONE;
     if (column == NO_COLUMN) {
@@ -122,7 +123,8 @@ static bool choose_time(wave_source_t *source, const csv_head_t *head,
     }
     csv_heading_t heading = heading_of(head, column);
     trend_t trend = trend_of(head, column);
-    bool counts = trend.is_whole && !trend.has_stamps && !settings->is_beside;
+    bool counts = trend.is_whole && !trend.has_stamps && !settings->is_beside &&
+                  csv_head_has_data(head, column);
     layout->time = counts && !heading.has_time_unit ? CSV_TIME_INDEX : CSV_TIME_PRINTED;
     layout->time_power = heading.time_power;
     if (counts && settings->by_sigrok && !heading.names_index)
@@ -158,13 +160,31 @@ static bool may_be_channel(const csv_head_t *head, const csv_settings_t *setting
                            const csv_layout_t *layout, size_t column)
 {
     if (settings->is_beside)
-        return column % BESIDE_WIDTH == BESIDE_TIME + 1;
-    if (column == layout->time_column)
-        return false;
-    /* "Trigger [s]" is another time, while "LED_S" is a channel. */
+        return column >= CSV_BESIDE_VOLTS && csv_settings_begin_at(head, column - CSV_BESIDE_VOLTS);
     const char *name = cell_of(head->names, column);
-    return !heading_of(head, column).has_time_unit ||
-           (!strpbrk(name, "([") && trend_of(head, column).is_logic);
+    bool marks_trigger =
+        settings->by_sigrok && column + 1 == layout->width && settings->names &&
+        g_strv_length(settings->names) == layout->column_count &&
+        strcmp(cell_of(head->names ? head->names : head->units, column), "Trigger") == 0;
+    if (column == layout->time_column || marks_trigger)
+        return false;
+    csv_heading_t heading = heading_of(head, column);
+    if (!heading.has_time_unit && !heading.names_time)
+        return true;
+    /* "Trigger [s]" and "Width (ns)" are times, while "LED_S" and "DIN (s)" may be channels. */
+    trend_t trend = trend_of(head, column);
+    if (heading.has_time_unit && strpbrk(name, "(["))
+        return trend.is_logic && !trend.has_marks;
+    return trend.is_logic || trend.falls || !trend.rises;
+}
+
+/* Whether the column just before a channel gives that channel times of its own. */
+static bool is_twin_time(const csv_head_t *head, const csv_settings_t *settings,
+                         const csv_layout_t *layout, size_t column)
+{
+    return layout->time != CSV_TIME_NONE && column > layout->time_column + 1 &&
+           (settings->is_beside || (heading_of(head, column).names_time &&
+                                    !may_be_channel(head, settings, layout, column)));
 }
 
 static bool choose_columns(wave_source_t *source, const csv_head_t *head,
@@ -178,6 +198,9 @@ static bool choose_columns(wave_source_t *source, const csv_head_t *head,
         if (layout->column_count == CSV_MAX_CHANNELS)
             return WAVE_FAIL(source, error, WAVE_ERROR_LIMIT,
                              "it has more than the limit of %u channels", CSV_MAX_CHANNELS);
+        if (column > 0 && csv_head_has_data(head, column) &&
+            is_twin_time(head, settings, layout, column - 1))
+            layout->twin_columns[layout->twin_count++] = column - 1;
         layout->columns[layout->column_count++] = (csv_column_t){
             column, g_strdup(cell_of(head->names, column)), heading_of(head, column).volts};
     }
@@ -202,7 +225,8 @@ static bool row_has(const wave_row_t *row, const char *word)
 /* Tables that would read as something that they are not. */
 static bool check_kind(wave_source_t *source, const csv_head_t *head, GError **error)
 {
-    if (row_has(head->names, "led") && row_has(head->names, "color"))
+    if (row_has(head->names, "led") && row_has(head->names, "color") &&
+        !heading_of(head, 0).names_time)
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
                          "it lists pixels, and is no capture; give it to --pixels or --expect");
     if (head->names && head->names->count < strlen(head->shape))

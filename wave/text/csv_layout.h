@@ -24,6 +24,9 @@ typedef struct {
     size_t width;        /* no row has more cells */
     csv_time_t time;
     size_t time_column;
+    /* Further columns of times that head channels of their own. They must repeat the first. */
+    size_t twin_count;
+    size_t twin_columns[CSV_MAX_CHANNELS];
     bool repeats_rows; /* it has only levels, so that most rows are the same as the one before */
     int time_power;    /* the unit is 10^time_power seconds */
     double period_ps;  /* of a sample, or 0; never 0 unless the time is printed */

@@ -1,6 +1,7 @@
 #include "csv_rows.h"
 
 #include <math.h>
+#include <string.h>
 
 #define MAX_SECONDS (WAVE_MAX_TIME / WAVE_S)
 #define COARSEST_POWER 12
@@ -250,16 +251,44 @@ static bool take_row(csv_rows_t *rows, GError **error)
     return true;
 }
 
+/* `count_before` is that of the row before. */
+static bool check_cells(const csv_rows_t *rows, size_t count_before, GError **error)
+{
+    const csv_layout_t *layout = rows->layout;
+    if (rows->row.count > layout->width)
+        return FAIL_ROW(rows, error, "it has %zu cells, and the table has %zu columns",
+                        rows->row.count, layout->width);
+    if (rows->row.count < count_before && wave_table_ends_in_row(rows->table))
+        return FAIL_ROW(rows, error, "the file is cut short in this row; copy it again");
+    for (size_t i = 0; i < layout->twin_count; i++) {
+        if (strcmp(wave_row_cell(&rows->row, layout->twin_columns[i]), time_cell(rows)) != 0)
+            return FAIL_ROW(rows, error,
+                            "column %zu gives a channel times of its own; export the channels "
+                            "with one column of times, or each to a file",
+                            layout->twin_columns[i] + 1);
+    }
+    return true;
+}
+
+static bool fail_backwards(const csv_rows_t *rows, GError **error)
+{
+    wave_number_t number;
+    bool may_be_groups = wave_number_parse(time_cell(rows), &number) && number.may_be_groups;
+    return FAIL_ROW(rows, error, "time runs backwards, to %.40s; %s", time_cell(rows),
+                    may_be_groups ? "if that has a thousands separator, save the file without"
+                                  : "the rows were sorted or joined, so export the capture again");
+}
+
 bool csv_rows_next(csv_rows_t *rows, GError **error)
 {
     const csv_layout_t *layout = rows->layout;
+    size_t count_before = rows->row.count;
     if (!take_row(rows, error))
         return false;
     if (!rows->row.count)
         return check_end(rows, error);
-    if (rows->row.count > layout->width)
-        return FAIL_ROW(rows, error, "it has %zu cells, and the table has %zu columns",
-                        rows->row.count, layout->width);
+    if (!check_cells(rows, count_before, error))
+        return false;
 
     wave_time_t before = rows->time;
     if (!(layout->time == CSV_TIME_PRINTED ? read_printed_time : read_counted_time)(rows, error))
@@ -267,9 +296,6 @@ bool csv_rows_next(csv_rows_t *rows, GError **error)
     if (rows->index == 0)
         rows->first_time = rows->time;
     else if (rows->time < before)
-        return FAIL_ROW(rows, error,
-                        "time runs backwards, to %.40s; the rows were sorted or joined, so export "
-                        "the capture again",
-                        time_cell(rows));
+        return fail_backwards(rows, error);
     return true;
 }

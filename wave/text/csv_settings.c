@@ -93,13 +93,23 @@ static void read_row(csv_settings_t *settings, const wave_row_t *row, const wave
     }
 }
 
+bool csv_settings_begin_at(const csv_head_t *head, size_t column)
+{
+    const char *first = wave_row_cell(&head->rows[head->first_data], column);
+    return g_ascii_strcasecmp(first, "record length") == 0 &&
+           csv_head_has_data(head, column + CSV_BESIDE_TIME) &&
+           csv_head_has_data(head, column + CSV_BESIDE_VOLTS);
+}
+
 static char **read_names_beside(const csv_head_t *head)
 {
     GPtrArray *names = g_ptr_array_new();
     for (size_t i = 0; i < head->row_count && !names->len; i++) {
         const wave_row_t *row = &head->rows[i];
-        for (size_t at = 0; g_ascii_strcasecmp(wave_row_cell(row, at), "source") == 0; at += 6)
-            g_ptr_array_add(names, g_strdup(wave_row_cell(row, at + 1)));
+        for (size_t at = 0; at < row->count; at++) {
+            if (g_ascii_strcasecmp(row->cells[at], "source") == 0)
+                g_ptr_array_add(names, g_strdup(wave_row_cell(row, at + 1)));
+        }
     }
     g_ptr_array_add(names, NULL);
     return (char **)g_ptr_array_free(names, false);
@@ -107,11 +117,7 @@ static char **read_names_beside(const csv_head_t *head)
 
 csv_settings_t csv_settings_read(const csv_head_t *head)
 {
-    const wave_row_t *first = &head->rows[head->first_data];
-    csv_settings_t settings = {
-        .is_beside = g_ascii_strcasecmp(first->cells[0], "record length") == 0 &&
-                     csv_head_has_data(head, 3) && csv_head_has_data(head, 4),
-    };
+    csv_settings_t settings = {.is_beside = csv_settings_begin_at(head, 0)};
     if (settings.is_beside)
         settings.names = read_names_beside(head);
     size_t end =

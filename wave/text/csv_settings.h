@@ -14,4 +14,10 @@ typedef struct {
 
 csv_settings_t csv_settings_read(const csv_head_t *head);
 
+/* Where the settings stand beside the data, each trace has a block of columns: a setting's key and
+ * value, a blank, then the time and the voltage. This tells whether one begins at the column. */
+bool csv_settings_begin_at(const csv_head_t *head, size_t column);
+#define CSV_BESIDE_TIME 3u
+#define CSV_BESIDE_VOLTS 4u
+
 #endif

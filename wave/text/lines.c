@@ -157,6 +157,11 @@ void wave_lines_skip(wave_lines_t *lines, size_t count)
     lines->number += count;
 }
 
+bool wave_lines_is_unended(const wave_lines_t *lines)
+{
+    return lines->source_ended && lines->text->len > 0;
+}
+
 uint64_t wave_lines_number(const wave_lines_t *lines)
 {
     return lines->number;

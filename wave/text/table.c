@@ -45,16 +45,35 @@ void wave_table_join_repeats(wave_table_t *table)
     table->joins_repeats = true;
 }
 
+bool wave_table_ends_in_row(const wave_table_t *table)
+{
+    return wave_lines_is_unended(table->lines);
+}
+
 char wave_table_separator(const wave_table_t *table)
 {
     return table->separator;
 }
 
+static bool is_comment(const char *text)
+{
+    if (*text == '#' || *text == '%')
+        return text[1] == ' ' || text[1] == *text || !text[1];
+    return *text == ';' || ((*text == '`' || *text == '/') && text[1] == *text);
+}
+
 bool wave_row_is_comment(const wave_row_t *row)
 {
-    const char *first = wave_row_cell(row, 0);
-    return *first == ';' || (*first == '#' && (first[1] == ' ' || first[1] == '#' || !first[1])) ||
-           (*first == '`' && first[1] == '`');
+    return is_comment(wave_row_cell(row, 0));
+}
+
+/* Whether the separator would cut a comment's mark from its words. */
+static bool is_one_comment(const char *line, char separator)
+{
+    if (separator == ';')
+        return line[0] == ';' && line[1] == ' ' && g_ascii_isalpha(line[2]) &&
+               !strchr(line + 1, ';');
+    return separator == ' ' && is_comment(line);
 }
 
 /* Whether a line ends inside a quoted cell. A quote opens one only at a cell's start. */
@@ -125,8 +144,11 @@ static const char *take_cell(char **rest, char separator)
 
 static bool split(wave_table_t *table, char *line, wave_row_t *row, GError **error)
 {
+    char separator = table->separator;
+    if (separator != ',' && is_one_comment(line, separator))
+        separator = '\0';
     for (size_t column = 0; line; column++) {
-        const char *cell = take_cell(&line, table->separator);
+        const char *cell = take_cell(&line, separator);
         if (column < WAVE_MAX_COLUMNS)
             table->cells[column] = cell;
         if (*cell)

@@ -17,13 +17,15 @@
 /* Swing over the spread about the two levels. Gaussian noise, cut in two, gives 2.9. */
 #define LOGIC_CLARITY 3.5
 #define SMALL_SWING_CLARITY 8.0
+#define USUAL_SWING_VOLTS 3.3
 #define HYSTERESIS 0.1 /* of the swing, either side of the middle */
 
 struct wave_levels {
     uint64_t bins[BINS];
     uint64_t count;
-    uint64_t steps;   /* samples that differ from the one before */
-    float least_step; /* the converter's own, if the trace is noisy at all */
+    uint64_t under_range, over_range; /* not in the bins or the count */
+    uint64_t steps;                   /* samples that differ from the one before */
+    float least_step;                 /* the converter's own, if the trace is noisy at all */
     float last;
 };
 
@@ -66,8 +68,11 @@ static double volts_of(int bin)
 void wave_levels_add(wave_levels_t *levels, const float *volts, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (!isfinite(volts[i]))
+        if (!isfinite(volts[i])) {
+            levels->under_range += volts[i] < 0;
+            levels->over_range += volts[i] > 0;
             continue;
+        }
         float step = levels->count++ ? fabsf(volts[i] - levels->last) : 0;
         levels->steps += step > 0;
         if (step > 0 && step < levels->least_step)
@@ -158,9 +163,28 @@ static wave_threshold_t around(double middle, double band)
         .low = (float)(middle - band), .middle = (float)middle, .high = (float)(middle + band)};
 }
 
-wave_threshold_t wave_levels_threshold(const wave_levels_t *levels,
+/* Where the scope's range cut off every pulse, the samples within it are only noise. Those past it
+ * are taken to lie at least a logic swing from the usual voltage. */
+static wave_levels_t *with_clipped_samples(const wave_levels_t *seen)
+{
+    wave_levels_t *levels = g_memdup2(seen, sizeof *seen);
+    double bottom = 0;
+    double top = USUAL_SWING_VOLTS;
+    if (seen->count) {
+        double usual = volts_at_rank(seen, seen->count / 2);
+        bottom = fmin(volts_at_rank(seen, 0), usual - USUAL_SWING_VOLTS);
+        top = fmax(volts_at_rank(seen, seen->count - 1), usual + USUAL_SWING_VOLTS);
+    }
+    levels->bins[bin_of((float)bottom)] += seen->under_range;
+    levels->bins[bin_of((float)top)] += seen->over_range;
+    levels->count += seen->under_range + seen->over_range;
+    return levels;
+}
+
+wave_threshold_t wave_levels_threshold(const wave_levels_t *seen,
                                        const wave_read_options_t *options)
 {
+    g_autoptr(wave_levels_t) levels = with_clipped_samples(seen);
     split_t split = {0};
     if (options->has_threshold) {
         double middle = CLAMP(options->threshold_volts, -1e30, 1e30);

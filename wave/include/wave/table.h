@@ -27,6 +27,9 @@ bool wave_table_next(wave_table_t *table, wave_row_t *row, GError **error);
 /* From now on, a run of rows that are the same may be given as one. */
 void wave_table_join_repeats(wave_table_t *table);
 
+/* Whether the file stops in the row last given, with no line end. */
+bool wave_table_ends_in_row(const wave_table_t *table);
+
 char wave_table_separator(const wave_table_t *table);
 
 /* Empty past the row's end. */
@@ -35,7 +38,7 @@ static inline const char *wave_row_cell(const wave_row_t *row, size_t column)
     return column < row->count ? row->cells[column] : "";
 }
 
-/* Whether it begins with ";", "# " or a Markdown fence. "#ff8000" and "#N/A" are values. */
+/* Whether it begins with ";", "# ", "% ", "//" or "```". "#ff8000" and "#N/A" are values. */
 bool wave_row_is_comment(const wave_row_t *row);
 
 #endif

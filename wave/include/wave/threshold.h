@@ -11,7 +11,7 @@ wave_levels_t *wave_levels_new(void);
 void wave_levels_free(wave_levels_t *levels);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_levels_t, wave_levels_free)
 
-/* Takes the samples in order. Those that are not finite are passed over. */
+/* Takes the samples in order. An infinite one is past the range, and NaN is passed over. */
 void wave_levels_add(wave_levels_t *levels, const float *volts, size_t count);
 
 /* An edge lies where the trace crosses `middle`, and counts once it has gone on past `low` or
@@ -24,7 +24,7 @@ typedef struct {
 
 /* Midway between the two levels, or at the options' threshold. A trace whose swing is only noise
  * gets one that it never crosses. Each pass over the trace starts from a fresh copy. */
-wave_threshold_t wave_levels_threshold(const wave_levels_t *levels,
+wave_threshold_t wave_levels_threshold(const wave_levels_t *seen,
                                        const wave_read_options_t *options);
 
 /* Sets high[i] to 0 or 1 for the next `count` samples. It looks ahead as far as `available`, which
