@@ -2,29 +2,50 @@
 #include "parts.h"
 #include "report/formats.h"
 
+#include <string.h>
+
 #define MOST_SECTIONS 64u
+#define MOST_OPEN 4u
+/* The LEDs drawn are most of a page's size, so its lanes share them. */
+#define OPEN_LEDS 2048u
+#define FOLDED_LEDS 4096u
+#define FEW_FOLDED 8u
 
-static const char *const signs[] = {[WS_PASS] = "✓", [WS_INCONCLUSIVE] = "?", [WS_FAIL] = "✕"};
-
-void html_add_badge(GString *out, ws_verdict_t verdict)
+/* 0 for a lane with nothing to say. */
+static int urgency(const ws_result_t *lane)
 {
-    markup_add(out, "<span class=\"badge %s\">%s %s</span>", ws_verdict_name(verdict),
-               signs[verdict], ws_verdict_name(verdict));
+    return 2 * (int)lane->verdict + (lane->verdict == WS_PASS && lane->finding_count);
 }
 
-void html_open_finding(GString *out, bool is_error, const char *kind, const char *text)
+static int worst_first(const void *a, const void *b)
 {
-    markup_add(out,
-               "<div class=\"finding %s\"><h4><span class=\"badge\">%s</span> %s</h4><p>%s</p>",
-               is_error ? "fail" : "inconclusive", is_error ? "✕ error" : "! warning", kind, text);
+    return urgency(((const html_section_t *)b)->lane) - urgency(((const html_section_t *)a)->lane);
 }
 
-void html_add_notes(GString *out, const GPtrArray *notes)
+static html_section_t *section_at(const GArray *sections, guint index)
 {
-    for (guint i = 0; i < notes->len; i++)
-        markup_add(out, i ? "<li>%s" : "<ul class=\"notes\"><li>%s", (char *)notes->pdata[i]);
-    if (notes->len)
-        markup_add(out, "</ul>\n");
+    return &g_array_index(sections, html_section_t, index);
+}
+
+/* Of html_section_t, in the page's order. */
+static GArray *choose_sections(const report_t *report)
+{
+    GArray *sections = g_array_new(FALSE, FALSE, sizeof(html_section_t));
+    for (guint i = 0; i < report->lanes->len; i++) {
+        html_section_t section = {.lane = report->lanes->pdata[i], .index = i};
+        g_array_append_val(sections, section);
+    }
+    g_array_sort(sections, worst_first);
+    g_array_set_size(sections, MIN(sections->len, MOST_SECTIONS));
+    guint open = 1;
+    while (open < MIN(sections->len, MOST_OPEN) && urgency(section_at(sections, open)->lane))
+        open++;
+    for (guint i = 0; i < sections->len; i++) {
+        section_at(sections, i)->is_open = i < open;
+        section_at(sections, i)->most_leds =
+            i < open ? OPEN_LEDS / open : FOLDED_LEDS / MAX(sections->len, FEW_FOLDED);
+    }
+    return sections;
 }
 
 static void add_head(GString *out, const report_t *report, const char *verdict)
@@ -36,71 +57,75 @@ static void add_head(GString *out, const report_t *report, const char *verdict)
                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                "<title>%s: %s</title>\n",
                verdict, report->subject);
-    g_string_append_printf(out, "<style>\n%s</style></head>\n<body>\n", html_style);
+    html_add_style(out);
+    markup_add(out, "</head>\n<body>\n");
 }
 
-static void add_verdict(GString *out, const report_t *report, const char *word)
+/* One sentence on the worst lane, if there is anything to say. */
+static void add_lead(GString *out, const report_t *report, const html_section_t *section)
+{
+    const ws_result_t *lane = section->lane;
+    g_autofree char *text = inconclusive_words(lane);
+    if (!text && lane->finding_count) {
+        text = finding_lines(report, lane, &lane->findings[0]);
+        text[strcspn(text, "\n")] = '\0';
+    }
+    if (text)
+        markup_add(out, "<p class=\"lead\"><a href=\"#lane%u\"><bdi>%s</bdi></a>: %s</p>\n",
+                   section->index, lane->name, text);
+}
+
+static void add_verdict(GString *out, const report_t *report, const char *word,
+                        const GArray *sections)
 {
     ws_verdict_t verdict = report_verdict(report);
     g_autofree char *lanes = verdict_words(report);
-    g_autofree char *resolution = resolution_words(report);
     markup_add(out, "<header class=\"%s\"><h1>%s %s <span>%s</span></h1>\n",
-               ws_verdict_name(verdict), signs[verdict], word, lanes);
-    for (guint i = 0; i < report->headlines->len; i++)
-        markup_add(out, "<p>%s</p>\n", (char *)report->headlines->pdata[i]);
-    markup_add(out, "<p><small>Resolution: %s</small></p>\n", resolution);
-    markup_add(out, "</header>\n");
-}
-
-static void add_run_findings(GString *out, const report_t *report)
-{
+               ws_verdict_name(verdict), html_sign(verdict), word, lanes);
     for (guint i = 0; i < report->findings->len; i++) {
         const run_finding_t *finding = report->findings->pdata[i];
-        html_open_finding(out, finding->is_error, finding->kind, finding->message);
-        markup_add(out, "</div>\n");
+        markup_add(out, "<p class=\"lead\">");
+        html_add_severity(out, finding->is_error);
+        markup_add(out, " <b>%s</b>: %s</p>\n", finding->kind, finding->message);
     }
+    if (sections->len)
+        add_lead(out, report, section_at(sections, 0));
+    markup_add(out, "<small>");
+    if (!report->headlines->len || !strstr(report->headlines->pdata[0], report->subject))
+        markup_add(out, "<bdi>%s</bdi>. ", report->subject);
+    for (guint i = 0; i < report->headlines->len; i++)
+        markup_add(out, "<bdi>%s</bdi> ", (char *)report->headlines->pdata[i]);
+    g_autofree char *resolution = resolution_words(report);
+    markup_add(out, "Resolution: %s.</small></header>\n", resolution);
 }
 
-/* The worst lanes come first to the sections. Returns how many have one. */
-static unsigned choose_sections(const report_t *report, bool *has_section)
+static void add_overview(GString *out, const report_t *report, const GArray *sections)
 {
-    unsigned count = 0;
-    for (int verdict = WS_FAIL; verdict >= WS_PASS; verdict--) {
-        for (guint i = 0; i < report->lanes->len && count < MOST_SECTIONS; i++) {
-            if ((int)((const ws_result_t *)report->lanes->pdata[i])->verdict == verdict) {
-                has_section[i] = true;
-                count++;
-            }
-        }
-    }
-    return count;
+    g_autoptr(GPtrArray) notes = run_notes(report);
+    add_skipped_notes(notes, report);
+    if (sections->len < report->lanes->len)
+        g_ptr_array_add(
+            notes, g_strdup_printf("Only the %u worst lanes are shown in detail.", sections->len));
+    markup_add(out, "<section>\n");
+    html_add_lane_table(out, report, sections);
+    html_add_notes(out, notes);
+    markup_add(out, "</section>\n");
 }
 
 bool report_write_html(const report_t *report, const char *path, GError **error)
 {
     g_autoptr(GString) out = g_string_new(NULL);
     g_autofree char *word = g_ascii_strup(ws_verdict_name(report_verdict(report)), -1);
-    bool *has_section = g_new0(bool, report->lanes->len + 1);
-    unsigned section_count = choose_sections(report, has_section);
-    g_autoptr(GPtrArray) notes = run_notes(report);
-    add_skipped_notes(notes, report);
-    if (section_count < report->lanes->len)
-        g_ptr_array_add(
-            notes, g_strdup_printf("Only the %u worst lanes are shown in detail.", section_count));
-
+    g_autoptr(GArray) sections = choose_sections(report);
     add_head(out, report, word);
-    add_verdict(out, report, word);
-    markup_add(out, "<main><section>\n");
-    add_run_findings(out, report);
-    html_add_lane_table(out, report, has_section);
-    html_add_notes(out, notes);
-    markup_add(out, "</section>\n");
-    for (guint i = 0; i < report->lanes->len; i++) {
-        if (has_section[i])
-            html_add_lane(out, report, i, section_count);
-    }
-    markup_add(out, "</main>\n<footer>ledsim %s %s</footer>\n", LEDSIM_VERSION, report->command);
-    g_string_append_printf(out, "%s</body></html>\n", html_patterns);
-    g_free(has_section);
+    add_verdict(out, report, word, sections);
+    markup_add(out, "<main>");
+    add_overview(out, report, sections);
+    for (guint i = 0; i < sections->len; i++)
+        html_add_lane(out, report, section_at(sections, i));
+    markup_add(out, "</main>\n<footer>Written by ledsim %s %s</footer>\n", LEDSIM_VERSION,
+               report->command);
+    html_add_patterns(out);
+    markup_add(out, "</body></html>\n");
     return markup_save(out, path, error);
 }

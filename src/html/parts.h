@@ -5,32 +5,57 @@
 #include "output/markup.h"
 #include "report/words.h"
 
-/* The style sheet, and the SVG patterns that it refers to. */
-extern const char html_style[];
-extern const char html_patterns[];
+/* A lane's share of the page. */
+typedef struct {
+    const ws_result_t *lane;
+    unsigned index; /* in the report */
+    bool is_open;   /* and not folded */
+    unsigned most_leds;
+} html_section_t;
 
-/* A sign and a word, so that colour is never the only cue. */
+/* style.c */
+
+void html_add_style(GString *out);
+
+/* The SVG patterns that the style sheet refers to. */
+void html_add_patterns(GString *out);
+
+/* labels.c: each has a sign as well as a colour. */
+
+const char *html_sign(ws_verdict_t verdict);
 void html_add_badge(GString *out, ws_verdict_t verdict);
+void html_add_severity(GString *out, bool is_error);
 
-/* Opens a finding's div, with its heading and first paragraph. */
-void html_open_finding(GString *out, bool is_error, const char *kind, const char *text);
+/* The class that gives a finding its colour. */
+const char *html_tone(bool is_error);
 
-/* Every lane in one table. Those with a section link to it. */
-void html_add_lane_table(GString *out, const report_t *report, const bool *has_section);
-
-/* One of `section_count`, among which the page's room is shared. */
-void html_add_lane(GString *out, const report_t *report, unsigned index, unsigned section_count);
+/* Text in which `a command` is set as code. */
+void html_add_prose(GString *out, const char *text);
 
 void html_add_notes(GString *out, const GPtrArray *notes);
 
-/* The lane's T0H or T1H, over its window. */
-void html_add_histogram(GString *out, const ws_result_t *lane, ws_time_kind_t kind);
+/* tables.c */
+
+/* Every lane. Those with a section link to it. */
+void html_add_lane_table(GString *out, const report_t *report, const GArray *sections);
+
+void html_add_time_table(GString *out, const ws_result_t *lane);
+
+/* A file each */
+
+void html_add_lane(GString *out, const report_t *report, const html_section_t *section);
+
+/* The lane's T0H and T1H, over their windows. */
+void html_add_histograms(GString *out, const ws_result_t *lane);
 
 /* The edges around one instance of a finding, if they were kept. */
 void html_add_waveform(GString *out, const ws_result_t *lane, const ws_finding_t *finding,
                        const ws_instance_t *instance, const char *label);
 
-/* The lane's first frames, in at most so many LEDs. */
+/* Some of the lane's first frames, in at most so many LEDs. */
 void html_add_frames(GString *out, const ws_result_t *lane, unsigned most_leds);
+
+/* One LED, to stand in a line of text. */
+void html_add_swatch(GString *out, const ws_result_t *lane, const ws_color_t *color);
 
 #endif

@@ -6,7 +6,7 @@
 
 /* In the drawing's own units. */
 #define WIDTH 1000
-#define LEFT 36
+#define LEFT 38
 #define HIGH_Y 42
 #define LOW_Y 76
 #define SPAN_Y 21
@@ -69,9 +69,9 @@ static void place_edges(strip_t *strip)
 {
     for (unsigned i = 1; i < strip->count; i++)
         strip->xs[i] = strip->xs[i - 1] + (double)MIN(length_after(strip, i - 1), LONGEST_DRAWN);
-    double scale = (WIDTH - LEFT) / strip->xs[strip->count - 1];
+    double scale = (WIDTH - LEFT) / fmax(strip->xs[strip->count - 1], 1);
     for (unsigned i = 0; i < strip->count; i++)
-        strip->xs[i] = LEFT + strip->xs[i] * scale;
+        strip->xs[i] = LEFT + round(strip->xs[i] * scale);
 }
 
 static double x_of(const strip_t *strip, wave_time_t time)
@@ -105,21 +105,27 @@ static void add_line(GString *out, const strip_t *strip, bool only_marked)
     markup_add(out, "\"/>");
 }
 
-/* Each whole stretch gets its length, and each pulse the bit that it is read as. */
+/* Where there is room, each whole stretch gets its length, and each pulse its bit. */
 static void add_labels(GString *out, const strip_t *strip, const ws_result_t *lane)
 {
-    markup_add(out, "<text x=\"14\" y=\"%u\">high</text><text x=\"14\" y=\"%u\">low</text>",
+    markup_add(out, "<text x=\"16\" y=\"%u\">high</text><text x=\"16\" y=\"%u\">low</text>",
                HIGH_Y + 4, LOW_Y + 4);
+    double taken_to[2] = {0}; /* by the labels under the line, and by those over it */
     for (unsigned i = 1; i + 2 < strip->count; i++) {
         wave_time_t length = length_after(strip, i);
         double room = strip->xs[i + 1] - strip->xs[i];
         double x = round(strip->xs[i] + room / 2);
         unsigned ns = (unsigned)((MIN(length, WAVE_MS) + WAVE_NS / 2) / WAVE_NS);
         unsigned y = is_high_after(strip, i) ? HIGH_Y - 7 : LOW_Y + 17;
-        if (length > LONGEST_DRAWN)
-            markup_add(out, "<text x=\"%g\" y=\"%u\">%s</text>", x, y, format_time(length).text);
-        else if (room >= LETTER_WIDTH)
-            markup_add(out, "<text x=\"%g\" y=\"%u\">%u</text>", x, y, ns);
+        quantity_text_t label = format_time(length);
+        if (length <= LONGEST_DRAWN)
+            g_snprintf(label.text, sizeof label.text, "%u", ns);
+        double half = LETTER_WIDTH * (double)strlen(label.text) / 2 + 2;
+        double *taken = &taken_to[is_high_after(strip, i)];
+        if (x - half >= *taken && x + half <= WIDTH) {
+            markup_add(out, "<text x=\"%g\" y=\"%u\">%s</text>", x, y, label.text);
+            *taken = x + half;
+        }
         if (is_high_after(strip, i) != lane->chipset->idles_high && length <= LONGEST_DRAWN &&
             room >= 1.5 * LETTER_WIDTH)
             markup_add(out, "<text x=\"%g\" y=\"%u\">%u</text>", x, (HIGH_Y + LOW_Y) / 2 + 5,
@@ -130,6 +136,12 @@ static void add_labels(GString *out, const strip_t *strip, const ws_result_t *la
 static char *mark_words(const ws_result_t *lane, const ws_finding_t *finding,
                         const ws_instance_t *instance)
 {
+    bool ends_frame =
+        finding->kind == WS_PARTIAL_PIXEL || finding->kind == WS_FRAME_LENGTH || instance->missing;
+    if (ends_frame)
+        return g_strdup("the frame ends here");
+    if (finding->kind == WS_PIXEL && !instance->surplus)
+        return g_strdup("first wrong bit");
     if (!instance->value)
         return g_strdup(ws_kind_name(finding->kind));
     for (ws_time_kind_t kind = 0; kind < WS_TIME_RESET; kind++) {
@@ -154,17 +166,19 @@ void html_add_waveform(GString *out, const ws_result_t *lane, const ws_finding_t
     g_autofree char *place = place_words(instance);
     g_autofree char *words = mark_words(lane, finding, instance);
     double half_words = (LETTER_WIDTH + 1) * (double)strlen(words) / 2;
+    double words_x = CLAMP((left + right) / 2, half_words, WIDTH - half_words);
+    /* A narrow window crops the drawing, and --at says which part to keep. */
     markup_add(out,
-               "<figure class=\"waveform\"><div class=\"scroll\"><svg viewBox=\"0 0 %u %u\" "
+               "<figure class=\"waveform\"><svg viewBox=\"0 0 %u %u\" style=\"--at:%g\" "
                "role=\"img\" aria-label=\"The line around the marked stretch: %s\">"
                "<path class=\"mark\" d=\"M%g %uH%gV%uH%gz\"/>",
-               WIDTH, LOW_Y + 24, words, left, SPAN_Y, right, LOW_Y + 22, left);
+               WIDTH, LOW_Y + 24, (words_x - half_words) / (WIDTH - 2 * half_words), words, left,
+               SPAN_Y, right, LOW_Y + 22, left);
     add_line(out, &strip, false);
     add_line(out, &strip, true);
     add_labels(out, &strip, lane);
     markup_add(out,
                "<path class=\"span\" d=\"M%g %uv-6H%gv6\"/><text class=\"%s\" x=\"%g\" y=\"12\">%s"
-               "</text></svg></div><figcaption>%s in %s. Widths are in ns.</figcaption></figure>\n",
-               left, SPAN_Y + 4, right, finding->is_error ? "fail" : "inconclusive",
-               CLAMP((left + right) / 2, half_words, WIDTH - half_words), words, label, place);
+               "</text></svg><figcaption>%s in %s. Widths are in ns.</figcaption></figure>\n",
+               left, SPAN_Y + 4, right, html_tone(finding->is_error), words_x, words, label, place);
 }
