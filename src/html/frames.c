@@ -84,7 +84,9 @@ static void choose_view(view_t *view, const ws_result_t *lane, unsigned most_led
     }
     /* Two frames show what changes, so they come before the whole of one. */
     unsigned leds = view->row_count > 1 ? most_leds / 2 : most_leds;
-    leds = longest <= leds ? longest : MAX(leds - leds % LINE_LEDS, MIN(leds, LINE_LEDS));
+    if (leds < longest && leds > LINE_LEDS)
+        leds -= leds % LINE_LEDS;
+    leds = CLAMP(leds, 1, longest);
     view->shown_leds = leds;
     view->first_led = focus.led < longest ? (unsigned)focus.led / leds * leds : 0;
     view->shown_rows =
