@@ -89,6 +89,11 @@ class Sigrok(CaptureCase):
                 self.assert_refused(content[:at] + bytes([content[at] ^ 1]) + content[at + 1:],
                                     "member logic-1-1: ")
 
+    def test_a_damaged_name_does_not_hide_the_last_samples(self):
+        content = sr({"logic-1-1": PULSE, "logic-1-2": PULSE})
+        at = content.rindex(b"logic-1-2")
+        self.assert_refused(content[:at] + b"m" + content[at + 1:], "mogic-1-2: its header and")
+
     def test_sizes_past_the_limit_are_refused_unread(self):
         content = bytearray(sr({f"logic-1-{k + 1}": PULSE for k in range(70)}))
         for at in range(len(content)):

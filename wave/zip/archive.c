@@ -1,6 +1,7 @@
 #include "zip/archive.h"
 
 #include "bounds.h"
+#include "zip/directory.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -54,6 +55,13 @@ static bool check_sizes(wave_archive_t *archive, uint64_t file_size, GError **er
     return true;
 }
 
+static bool check_names(wave_archive_t *archive, int descriptor, uint64_t file_size, GError **error)
+{
+    wave_member_t member;
+    return !describe(archive, wave_find_misnamed_member(descriptor, file_size), &member) ||
+           WAVE_FAIL_MEMBER(archive, member.name, "its header and the directory disagree", error);
+}
+
 wave_archive_t *wave_archive_open(wave_source_t *source, GError **error)
 {
     int descriptor = wave_source_descriptor(source, error);
@@ -80,7 +88,8 @@ wave_archive_t *wave_archive_open(wave_source_t *source, GError **error)
     archive->source = source;
     archive->zip = zip;
     g_mutex_init(&archive->lock);
-    if (check_sizes(archive, (uint64_t)status.st_size, error))
+    if (check_sizes(archive, (uint64_t)status.st_size, error) &&
+        check_names(archive, descriptor, (uint64_t)status.st_size, error))
         return archive;
     wave_archive_free(archive);
     return NULL;
