@@ -12,5 +12,3 @@ add_custom_command(OUTPUT ${package}/chipsets.json
                    COMMAND write_chipsets ${package}/chipsets.json
                    DEPENDS write_chipsets ${scripts})
 add_custom_target(pulseview_decoder ALL DEPENDS ${package}/chipsets.json)
-
-install(FILES ${scripts} ${package}/chipsets.json DESTINATION share/libsigrokdecode/decoders/ledsim)

@@ -6,19 +6,13 @@ import subprocess
 import tempfile
 
 from ledsim_case import BUILD, ERROR, FAIL, PASS, SOURCE, LedsimCase
+from tools import tool
 
 EXAMPLE = SOURCE / "examples" / "own-driver"
 SANITIZED = "LEDSIM_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 FLAGS = ["-fsanitize=address,undefined"] if SANITIZED else []
 HEADERS = "".join(f'#include "{path.relative_to(SOURCE / "sim/idf")}"\n'
                   for path in sorted((SOURCE / "sim/idf").rglob("*.h")))
-
-
-def tool(*words, **how):
-    done = subprocess.run(list(map(str, words)), capture_output=True, encoding="utf-8", **how)
-    if done.returncode:
-        raise AssertionError(done.stdout + done.stderr)
-    return done.stdout
 
 
 class OwnDriver(LedsimCase):

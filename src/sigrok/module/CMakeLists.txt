@@ -8,4 +8,3 @@ set_target_properties(ledsim_sigrok PROPERTIES
                       PREFIX "" OUTPUT_NAME ledsim-sigrok C_VISIBILITY_PRESET hidden
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(ledsim ledsim_sigrok)
-install(TARGETS ledsim_sigrok LIBRARY DESTINATION lib/ledsim)
