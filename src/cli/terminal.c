@@ -24,7 +24,8 @@ static bool is_hidden(gunichar character)
 {
     bool reorders = (character >= 0x202a && character <= 0x202e) ||
                     (character >= 0x2066 && character <= 0x2069);
-    return g_unichar_iscntrl(character) || reorders || character == 0x2028 || character == 0x2029;
+    return g_unichar_iscntrl(character) || reorders || character == 0x2028 || character == 0x2029 ||
+           character == 0xfffe || character == 0xffff;
 }
 
 static char *escape(const char *text, bool keep_newlines)

@@ -68,8 +68,9 @@ static void announce(const acquisition_t *request, const acquired_t *acquired)
                      acquired->interrupted ? ""
                                            : "; its memory may be full, or its link too slow: try "
                                              "a lower --samplerate or fewer --channels");
+    g_autofree char *path = printable(request->path);
     print_styled(stderr, STYLE_PLAIN, "Saved %s at %s from %s in %s\n", format_time(length).text,
-                 format_rate((double)request->samplerate_hz).text, acquired->device, request->path);
+                 format_rate((double)request->samplerate_hz).text, acquired->device, path);
 }
 
 static json_t *acquired_json(const acquisition_t *request, const acquired_t *acquired)

@@ -27,9 +27,13 @@ json_t *json_count(uint64_t count)
 
 void json_print(json_t *value)
 {
-    progress_clear();
     /* Fifteen digits print 41.667 as such, where the default seventeen show binary's error. */
-    json_dumpf(value, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
-    putchar('\n');
+    char *dump = json_dumps(value, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    g_autoptr(GString) text = g_string_new(dump);
+    free(dump);
     json_decref(value);
+    /* Jansson leaves DEL and the controls above it. Their escapes for a terminal are valid JSON,
+     * except for DEL's. */
+    g_string_replace(text, "\x7f", "\\u007f", 0);
+    print_styled(stdout, STYLE_PLAIN, "%s\n", text->str);
 }

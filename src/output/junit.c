@@ -12,9 +12,8 @@ struct junit {
 
 junit_t *junit_new(const char *command, const char *subject)
 {
-    g_autofree char *suite = g_strdup_printf("ledsim %s %s", command, subject);
     junit_t *junit = g_new0(junit_t, 1);
-    junit->suite = printable(suite);
+    junit->suite = g_strdup_printf("ledsim %s %s", command, subject);
     junit->cases = g_string_new(NULL);
     junit->names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     return junit;
@@ -47,9 +46,10 @@ static void add_problem(GString *out, const junit_case_t *test)
 {
     const char *element = test->outcome == JUNIT_FAILURE ? "failure" : "error";
     g_autofree char *message = printable(test->message ? test->message : element);
-    markup_add(out, "      <%s type=\"%s\" message=\"%s\">%s</%s>\n", element,
-               test->type ? test->type : element, message, test->details ? test->details : message,
-               element);
+    markup_add(out, "      <%s type=\"%s\" message=\"%s\">", element,
+               test->type ? test->type : element, message);
+    markup_add_lines(out, test->details ? test->details : message);
+    markup_add(out, "</%s>\n", element);
 }
 
 /* Times are 0, so that the same call always writes the same bytes. */
@@ -60,8 +60,11 @@ void junit_add(junit_t *junit, const junit_case_t *test)
                junit->suite, unique_name(junit, test->name));
     if (test->outcome != JUNIT_PASS)
         add_problem(junit->cases, test);
-    if (test->output && *test->output)
-        markup_add(junit->cases, "      <system-out>%s</system-out>\n", test->output);
+    if (test->output && *test->output) {
+        markup_add(junit->cases, "      <system-out>");
+        markup_add_lines(junit->cases, test->output);
+        markup_add(junit->cases, "</system-out>\n");
+    }
     markup_add(junit->cases, "    </testcase>\n");
 }
 

@@ -7,14 +7,18 @@
 
 static void add_text(GString *out, const char *text)
 {
+    g_autofree char *shown = printable(text);
+    g_autofree char *escaped = g_markup_escape_text(shown, -1);
+    g_string_append(out, escaped);
+}
+
+void markup_add_lines(GString *out, const char *text)
+{
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     for (char **line = lines; *line; line++) {
-        g_autofree char *shown = printable(*line);
-        g_autoptr(GString) safe = g_string_new(shown);
-        g_string_replace(safe, "\xef\xbf\xbe", "\\uFFFE", 0);
-        g_string_replace(safe, "\xef\xbf\xbf", "\\uFFFF", 0);
-        g_autofree char *escaped = g_markup_escape_text(safe->str, -1);
-        g_string_append_printf(out, "%s%s", line == lines ? "" : "\n", escaped);
+        if (line != lines)
+            g_string_append_c(out, '\n');
+        add_text(out, *line);
     }
 }
 

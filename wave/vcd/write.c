@@ -75,11 +75,17 @@ static void put_identifier(FILE *stream, size_t channel)
 static void put_variable(FILE *stream, size_t channel, const char *name)
 {
     g_autofree char *plain = g_strdup(*name ? name : "_");
-    for (char *next = plain; *next; next++)
-        if ((uint8_t)*next <= ' ' || strchr("$\\:\x7f", *next))
-            *next = '_';
+    for (char *next = plain; *next;) {
+        gunichar character = g_utf8_get_char_validated(next, -1);
+        bool is_plain = g_unichar_validate(character) && g_unichar_isgraph(character) &&
+                        !g_unichar_isspace(character) && !strchr("$\\:", *next);
+        if (is_plain)
+            next = g_utf8_next_char(next);
+        else
+            *next++ = '_';
+    }
     if (!g_str_equal(plain, name)) {
-        g_autofree char *escaped = g_uri_escape_string(name, NULL, TRUE);
+        g_autofree char *escaped = g_uri_escape_string(name, NULL, FALSE);
         fprintf(stream, "$comment ledsim name=%s $end\n", escaped);
     }
     fputs("$var wire 1 ", stream);
