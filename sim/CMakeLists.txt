@@ -5,7 +5,12 @@ target_include_directories(ledsim_sim PUBLIC include PRIVATE .)
 target_include_directories(ledsim_sim SYSTEM PUBLIC idf)
 target_link_libraries(ledsim_sim PUBLIC ledsim_wave)
 
-# Firmware may give free() a block from heap_caps, and its failed assert must end only the run.
-foreach(call free realloc __assert_fail)
-  target_link_options(ledsim_sim INTERFACE -Wl,--wrap=${call},--undefined=__wrap_${call})
-endforeach()
+# For programs that run other people's firmware: sends these calls to calls/libc.c. ledsim's own
+# ports make none of them, so the command does without.
+add_library(ledsim_sim_libc INTERFACE)
+target_link_libraries(ledsim_sim_libc INTERFACE ledsim_sim)
+set(calls free realloc __assert_fail usleep sleep nanosleep clock_gettime gettimeofday time
+          _ZNSt6chrono3_V212steady_clock3nowEv _ZNSt6chrono3_V212system_clock3nowEv)
+list(TRANSFORM calls PREPEND --wrap=)
+list(JOIN calls , calls)
+target_link_options(ledsim_sim_libc INTERFACE -Wl,--undefined=__wrap_free,${calls})

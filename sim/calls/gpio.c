@@ -120,3 +120,14 @@ int gpio_get_level(gpio_num_t gpio_num)
     espsim_spend_time(ESPSIM_POLL_TIME);
     return espsim_gpio_exists(gpio_num) && espsim_pin_level(gpio_num);
 }
+
+esp_err_t gpio_set_drive_capability(gpio_num_t gpio_num, gpio_drive_cap_t strength)
+{
+    if (!espsim_gpio_exists(gpio_num))
+        return refuse_pin(gpio_num);
+    if (strength >= GPIO_DRIVE_CAP_MAX)
+        return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "a pin's drive strength is 0 to 3");
+    ESPSIM_NOTE(PIN, INFO, NAME, 0,
+                "drive strength shapes edges on a board, and the simulator's are ideal");
+    return ESP_OK;
+}

@@ -12,6 +12,7 @@
 #define NAME "i80"
 #define FIXED_DIVIDER 2
 #define MAX_PRESCALE 64
+#define MAX_PARAMETER_BYTES 32
 /* The driver waits this long for DMA to fill the FIFO. */
 #define START_DELAY (4 * WAVE_US)
 
@@ -24,7 +25,7 @@ typedef struct esp_lcd_panel_io_t {
 typedef struct job {
     device_t *device;
     espsim_transfer_t transfer;
-    uint8_t *reordered;
+    uint8_t *copy; /* sent in place of the caller's bytes */
     esp_lcd_panel_io_color_trans_done_cb_t on_done;
     void *user;
     struct job *next;
@@ -55,7 +56,7 @@ static void on_interrupt(void *context G_GNUC_UNUSED)
             done->on_done(done->device, NULL, done->user);
         done->device->unfinished--;
         i80.shifter.reported = espsim_now();
-        espsim_free(done->reordered);
+        espsim_free(done->copy);
         espsim_free(done);
     }
     i80.current = i80.queue;
@@ -229,17 +230,12 @@ static job_t *new_job(device_t *device, int command, const void *bytes, size_t s
     unsigned width = (unsigned)i80.config.bus_width;
     job_t *job = espsim_alloc(sizeof *job);
     job->device = device;
-    job->on_done = device->config.on_color_trans_done;
-    job->user = device->config.user_ctx;
-    if (bytes && (device->config.flags.reverse_color_bits || device->config.flags.swap_color_bytes))
-        job->reordered = reorder(device, bytes, size);
     if (size % (width / 8))
         ESPSIM_NOTE(MISUSE, WARNING, NAME, 0,
                     "%zu bytes are not a whole number of 16-bit words; the last is not sent", size);
     job->transfer = (espsim_transfer_t){
         .clock = device->clock,
-        .words = {job->reordered ? job->reordered : bytes, bytes ? size / (width / 8) : 0,
-                  .width = width},
+        .words = {bytes, bytes ? size / (width / 8) : 0, .width = width},
         .memory = espsim_memory_of(bytes),
         .submitted = espsim_now(),
         .delay = START_DELAY,
@@ -253,29 +249,82 @@ static job_t *new_job(device_t *device, int command, const void *bytes, size_t s
     return job;
 }
 
-esp_err_t esp_lcd_panel_io_tx_color(esp_lcd_panel_io_handle_t io, int lcd_cmd, const void *color,
-                                    size_t color_size)
+static void submit(job_t *job, wave_time_t hang)
 {
-    if (!io)
+    job_t **link = &i80.queue;
+    while (*link)
+        link = &(*link)->next;
+    *link = job;
+    job->transfer.hang = hang;
+    if (job->copy)
+        job->transfer.words.bytes = job->copy;
+    job->device->unfinished++;
+    if (!i80.current)
+        espsim_raise(&i80.interrupt);
+}
+
+static esp_err_t admit(const device_t *device, size_t size, wave_time_t *hang)
+{
+    if (!device)
         return ESP_ERR_INVALID_ARG;
-    if (color_size > i80.config.max_transfer_bytes)
+    if (size > i80.config.max_transfer_bytes)
         espsim_stop(
             ESPSIM_PANIC,
             "assert failed: an I80 transfer of %zu bytes is over max_transfer_bytes, which is %zu",
-            color_size, i80.config.max_transfer_bytes);
+            size, i80.config.max_transfer_bytes);
+    return espsim_admit_transfer(NAME, hang);
+}
+
+esp_err_t esp_lcd_panel_io_tx_color(esp_lcd_panel_io_handle_t io, int lcd_cmd, const void *color,
+                                    size_t color_size)
+{
     wave_time_t hang = 0;
-    esp_err_t code = espsim_admit_transfer(NAME, &hang);
+    esp_err_t code = admit(io, color_size, &hang);
     if (code != ESP_OK)
         return code;
 
     espsim_block(__func__, has_room, io, portMAX_DELAY);
-    job_t **link = &i80.queue;
-    while (*link)
-        link = &(*link)->next;
-    *link = new_job(io, lcd_cmd, color, color_size);
-    (*link)->transfer.hang = hang;
-    io->unfinished++;
-    if (!i80.current)
-        espsim_raise(&i80.interrupt);
+    job_t *job = new_job(io, lcd_cmd, color, color_size);
+    job->on_done = io->config.on_color_trans_done;
+    job->user = io->config.user_ctx;
+    if (color && (io->config.flags.reverse_color_bits || io->config.flags.swap_color_bytes))
+        job->copy = reorder(io, color, color_size);
+    submit(job, hang);
+    return ESP_OK;
+}
+
+/* A parameter takes whole cycles of the bus. On a narrower bus, its bytes swap in pairs. */
+static job_t *new_parameter_job(device_t *device, int command, const uint8_t *bytes, size_t size)
+{
+    size_t parameter_bytes = (size_t)MAX(device->config.lcd_param_bits, 0) / 8;
+    size_t bus_bytes = i80.config.bus_width / 8;
+    if (!parameter_bytes)
+        espsim_stop(ESPSIM_PANIC,
+                    "esp_lcd_panel_io_tx_param divides by 0: lcd_param_bits is under 8");
+    if (size > MAX_PARAMETER_BYTES)
+        espsim_stop(ESPSIM_PANIC, "assert failed: I80 parameters of %zu bytes are over %d", size,
+                    MAX_PARAMETER_BYTES);
+    size = bytes ? size - size % parameter_bytes : 0;
+    size_t step = parameter_bytes < bus_bytes ? bus_bytes : 1;
+    size_t swap = parameter_bytes > bus_bytes;
+    uint8_t *copy = espsim_alloc(size * step);
+    for (size_t i = 0; i < size; i++)
+        copy[i * step] = bytes[MIN(i ^ swap, size - 1)];
+    job_t *job = new_job(device, command, copy, size * step);
+    job->copy = copy;
+    return job;
+}
+
+/* It waits for all that is queued, and for itself, so drivers also call it just for that. */
+esp_err_t esp_lcd_panel_io_tx_param(esp_lcd_panel_io_handle_t io, int lcd_cmd, const void *param,
+                                    size_t param_size)
+{
+    wave_time_t hang = 0;
+    esp_err_t code = admit(io, param_size, &hang);
+    if (code != ESP_OK)
+        return code;
+    espsim_block(__func__, is_drained, io, portMAX_DELAY);
+    submit(new_parameter_job(io, lcd_cmd, param, param_size), hang);
+    espsim_block(__func__, is_drained, io, portMAX_DELAY);
     return ESP_OK;
 }

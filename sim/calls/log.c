@@ -1,9 +1,11 @@
 /* Logging, error names, and the checks that end a run. */
 #include "esp_log.h"
 
-#include "engine/scheduler.h"
+#include "engine/run.h"
 
 #include <string.h>
+
+#define HEX_BYTES_A_LINE 16
 
 typedef struct tag_level {
     esp_log_level_t level;
@@ -13,19 +15,6 @@ typedef struct tag_level {
 
 /* The newest first, so that "*" overrides what was set before it. */
 static tag_level_t *levels;
-
-/* The linker sends a failed assert() here. */
-_Noreturn void espsim_host_assert(const char *test, const char *file, unsigned line,
-                                  const char *function) __asm__("__real___assert_fail");
-_Noreturn void espsim_wrap_assert(const char *test, const char *file, unsigned line,
-                                  const char *function) __asm__("__wrap___assert_fail");
-
-void espsim_wrap_assert(const char *test, const char *file, unsigned line, const char *function)
-{
-    if (espsim_on_chip())
-        espsim_stop(ESPSIM_PANIC, "%s:%u: assert failed: %s", file, line, test);
-    espsim_host_assert(test, file, line, function);
-}
 
 #define NAME_CASE(code)                                                                            \
     case code:                                                                                     \
@@ -98,4 +87,15 @@ void espsim_log(esp_log_level_t level, const char *tag, const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     fprintf(log, "%c (%" PRIu32 ") %s: %s\n", "NEWIDV"[level], esp_log_timestamp(), tag, text);
+}
+
+void espsim_log_hex(esp_log_level_t level, const char *tag, const void *bytes, size_t count)
+{
+    for (size_t first = 0; first < count; first += HEX_BYTES_A_LINE) {
+        g_autoptr(GString) line = g_string_new(NULL);
+        for (size_t i = first; i < MIN(count, first + HEX_BYTES_A_LINE); i++)
+            g_string_append_printf(line, "%s%02x", i > first ? " " : "",
+                                   ((const uint8_t *)bytes)[i]);
+        espsim_log(level, tag, "%s", line->str);
+    }
 }

@@ -8,6 +8,8 @@
 typedef struct QueueDefinition {
     size_t length, item_bytes;
     size_t first, count;
+    TaskHandle_t holder; /* of a recursive mutex, */
+    unsigned depth;      /* and how often it took it */
     uint8_t items[];
 } queue_t;
 
@@ -47,6 +49,18 @@ UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue)
 {
     espsim_spend_time(ESPSIM_CLOCK_READ_TIME);
     return (UBaseType_t)checked(queue)->count;
+}
+
+UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue)
+{
+    UBaseType_t count = uxQueueMessagesWaiting(queue);
+    return (UBaseType_t)queue->length - count;
+}
+
+BaseType_t xQueueReset(QueueHandle_t queue)
+{
+    checked(queue)->count = 0;
+    return pdPASS;
 }
 
 static bool has_item(const void *queue)
@@ -106,4 +120,40 @@ BaseType_t xSemaphoreTake(SemaphoreHandle_t semaphore, TickType_t ticks)
 {
     return espsim_block(__func__, has_item, checked(semaphore), ticks) &&
            xQueueReceiveFromISR(semaphore, NULL, NULL);
+}
+
+BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks)
+{
+    if (!espsim_block(__func__, has_item, checked(queue), ticks))
+        return pdFALSE;
+    if (item)
+        memcpy(item, slot(queue, 0), queue->item_bytes);
+    return pdTRUE;
+}
+
+BaseType_t xQueueOverwriteFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken)
+{
+    if (checked(queue)->length != 1)
+        espsim_stop(ESPSIM_PANIC, "assert failed: only a queue of length 1 can be overwritten");
+    xQueueReset(queue);
+    return xQueueSendFromISR(queue, item, woken);
+}
+
+BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks)
+{
+    if (checked(mutex)->holder != espsim_current_task() && !xSemaphoreTake(mutex, ticks))
+        return pdFALSE;
+    mutex->holder = espsim_current_task();
+    mutex->depth++;
+    return pdTRUE;
+}
+
+BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex)
+{
+    if (checked(mutex)->holder != espsim_current_task())
+        return pdFALSE;
+    if (--mutex->depth)
+        return pdTRUE;
+    mutex->holder = NULL;
+    return xSemaphoreGive(mutex);
 }

@@ -312,6 +312,15 @@ esp_err_t esp_lcd_panel_invert_color(esp_lcd_panel_handle_t panel, bool invert_c
     return ESP_OK;
 }
 
+esp_err_t esp_lcd_panel_disp_on_off(esp_lcd_panel_handle_t panel, bool on_off)
+{
+    if (!panel)
+        return ESP_ERR_INVALID_ARG;
+    if (rgb.config.disp_gpio_num < 0)
+        return espsim_refuse(NAME, ESP_ERR_NOT_SUPPORTED, "the panel has no DISP pin to switch");
+    return gpio_set_level(rgb.config.disp_gpio_num, on_off != rgb.config.flags.disp_active_low);
+}
+
 /* Makes the frame buffer that holds these bytes the one to send, if any does. */
 static bool show_buffer_of(const void *bytes)
 {

@@ -33,6 +33,24 @@ static const void *data_of(const spi_transaction_t *transaction)
                                                      : transaction->tx_buffer;
 }
 
+typedef struct {
+    unsigned command, address, dummy;
+} prefix_bits_t;
+
+/* Only a flag tells that the transaction is the longer kind. */
+static prefix_bits_t prefix_bits(const espsim_spi_device_t *device,
+                                 const spi_transaction_t *transaction)
+{
+    const spi_device_interface_config_t *config = &device->config;
+    const spi_transaction_ext_t *own = (const spi_transaction_ext_t *)transaction;
+    uint32_t flags = transaction->flags;
+    return (prefix_bits_t){
+        flags & SPI_TRANS_VARIABLE_CMD ? own->command_bits : config->command_bits,
+        flags & SPI_TRANS_VARIABLE_ADDR ? own->address_bits : config->address_bits,
+        flags & SPI_TRANS_VARIABLE_DUMMY ? own->dummy_bits : config->dummy_bits,
+    };
+}
+
 static esp_err_t check_transaction(const espsim_spi_device_t *device,
                                    const spi_transaction_t *transaction)
 {
@@ -42,7 +60,7 @@ static esp_err_t check_transaction(const espsim_spi_device_t *device,
     unsigned lines = data_lines(transaction);
     if (transaction->rx_buffer || (bits && !data_of(transaction)))
         espsim_not_simulated("receiving on SPI");
-    if (device->config.address_bits && flags & SPI_DEVICE_TXBIT_LSBFIRST)
+    if (prefix_bits(device, transaction).address && flags & SPI_DEVICE_TXBIT_LSBFIRST)
         espsim_not_simulated("an SPI address sent lowest bit first");
     if (transaction->flags & SPI_TRANS_USE_TXDATA && bits > 32)
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "tx_data holds at most 32 bits");
@@ -62,6 +80,9 @@ static esp_err_t check_transaction(const espsim_spi_device_t *device,
     if (bits % 8 == 1 && !espsim_soc()->spi.sends_odd_bit)
         return espsim_refuse(host->name, ESP_ERR_NOT_SUPPORTED,
                              "this chip cannot send one bit over a whole byte");
+    if (transaction->flags & SPI_TRANS_CS_KEEP_ACTIVE && host->owner != device)
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
+                             "SPI_TRANS_CS_KEEP_ACTIVE needs spi_device_acquire_bus");
     if (host->polling && host->current && host->current->device == device)
         return espsim_refuse(host->name, ESP_ERR_INVALID_STATE,
                              "a polled transaction has not been ended");
@@ -96,9 +117,10 @@ static espsim_transfer_t transfer_of(const espsim_spi_device_t *device,
         .waits_for_fifo = true,
         .fifo_words = FIFO_BITS / lines,
     };
-    add_to_prefix(&transfer, transaction->cmd, MIN(config->command_bits, 16));
-    add_to_prefix(&transfer, transaction->addr, MIN(config->address_bits, 64));
-    for (unsigned i = 0; i < config->dummy_bits; i++)
+    prefix_bits_t bits = prefix_bits(device, transaction);
+    add_to_prefix(&transfer, transaction->cmd, MIN(bits.command, 16));
+    add_to_prefix(&transfer, transaction->addr, MIN(bits.address, 64));
+    for (unsigned i = 0; i < bits.dummy; i++)
         transfer.prefix[transfer.prefix_count++] = (uint16_t)(transfer.blank_level & data_mask);
     return transfer;
 }

@@ -9,6 +9,7 @@
 #include "esp_ipc.h"
 #include "esp_memory_utils.h"
 #include "esp_pm.h"
+#include "esp_psram.h"
 #include "esp_random.h"
 
 /* Reading the counter takes time, so that a loop which watches it ends. */
@@ -78,6 +79,28 @@ uint32_t esp_random(void)
     espsim_clear_after_run(&drawn, sizeof drawn);
     /* These count down from the top, clear of the bus load's. */
     return (uint32_t)espsim_random_at(--drawn);
+}
+
+void esp_fill_random(void *buf, size_t len)
+{
+    for (size_t i = 0; i < len; i++)
+        ((uint8_t *)buf)[i] = (uint8_t)esp_random();
+}
+
+const char *esp_get_idf_version(void)
+{
+    return "v" G_STRINGIFY(ESP_IDF_VERSION_MAJOR) "." G_STRINGIFY(
+        ESP_IDF_VERSION_MINOR) "." G_STRINGIFY(ESP_IDF_VERSION_PATCH);
+}
+
+size_t esp_psram_get_size(void)
+{
+    return heap_caps_get_total_size(MALLOC_CAP_SPIRAM);
+}
+
+bool esp_psram_is_initialized(void)
+{
+    return esp_psram_get_size() > 0;
 }
 
 uint32_t esp_get_free_heap_size(void)

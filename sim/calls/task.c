@@ -51,6 +51,12 @@ UBaseType_t uxTaskPriorityGet(TaskHandle_t task)
     return task_or_self(task)->priority;
 }
 
+void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
+{
+    task_or_self(task)->priority = priority;
+    espsim_spend_time(0);
+}
+
 TickType_t xTaskGetTickCount(void)
 {
     espsim_spend_time(ESPSIM_CLOCK_READ_TIME);
@@ -78,31 +84,58 @@ void vPortYield(void)
     espsim_spend_time(ESPSIM_POLL_TIME);
 }
 
+BaseType_t xTaskNotifyFromISR(TaskHandle_t task, uint32_t value, eNotifyAction action,
+                              BaseType_t *woken)
+{
+    if (!task)
+        espsim_stop(ESPSIM_PANIC, "assert failed: the task to notify is NULL");
+    if (action == eSetValueWithoutOverwrite && task->is_notified)
+        return pdFAIL;
+    if (action == eSetBits)
+        task->notification |= value;
+    else if (action == eIncrement)
+        task->notification++;
+    else if (action != eNoAction)
+        task->notification = value;
+    task->is_notified = true;
+    if (woken)
+        *woken = pdTRUE;
+    return pdPASS;
+}
+
 BaseType_t xTaskNotifyGive(TaskHandle_t task)
 {
-    task->notifications++;
-    return pdPASS;
+    return xTaskNotify(task, 0, eIncrement);
 }
 
 void vTaskNotifyGiveFromISR(TaskHandle_t task, BaseType_t *woken)
 {
-    xTaskNotifyGive(task);
-    if (woken)
-        *woken = pdTRUE;
+    xTaskNotifyFromISR(task, 0, eIncrement, woken);
 }
 
-static bool is_notified(const void *task)
+BaseType_t xTaskNotifyWait(uint32_t clear_on_entry, uint32_t clear_on_exit, uint32_t *value,
+                           TickType_t ticks)
 {
-    return ((const espsim_task_t *)task)->notifications > 0;
+    espsim_task_t *task = espsim_current_task();
+    if (!task->is_notified)
+        task->notification &= ~clear_on_entry;
+    bool notified = espsim_block(__func__, espsim_flag_is_set, &task->is_notified, ticks);
+    if (value)
+        *value = task->notification;
+    if (notified)
+        task->notification &= ~clear_on_exit;
+    task->is_notified = false;
+    return notified;
 }
 
 uint32_t ulTaskNotifyTake(BaseType_t clear, TickType_t ticks)
 {
     espsim_task_t *task = espsim_current_task();
-    if (!espsim_block(__func__, is_notified, task, ticks))
-        return 0;
-    uint32_t count = task->notifications;
-    task->notifications = clear ? 0 : count - 1;
+    task->is_notified = task->notification > 0;
+    espsim_block(__func__, espsim_flag_is_set, &task->is_notified, ticks);
+    uint32_t count = task->notification;
+    task->notification = clear || !count ? 0 : count - 1;
+    task->is_notified = false;
     return count;
 }
 

@@ -94,6 +94,14 @@ esp_err_t esp_timer_stop(esp_timer_handle_t timer)
     return ESP_OK;
 }
 
+esp_err_t esp_timer_restart(esp_timer_handle_t timer, uint64_t timeout_us)
+{
+    esp_err_t code = esp_timer_stop(timer);
+    if (code != ESP_OK)
+        return code;
+    return (timer->period ? esp_timer_start_periodic : esp_timer_start_once)(timer, timeout_us);
+}
+
 esp_err_t esp_timer_delete(esp_timer_handle_t timer)
 {
     if (!timer || esp_timer_is_active(timer))

@@ -289,3 +289,9 @@ esp_err_t uart_wait_tx_idle_polling(uart_port_t uart_num)
         (espsim_wait_t){__func__, espsim_flag_is_clear, &uart->serial.sending, ESPSIM_NEVER});
     return ESP_OK;
 }
+
+/* Nothing is ever received, so there is only the check. */
+esp_err_t uart_flush_input(uart_port_t uart_num)
+{
+    return installed_uart(uart_num) ? ESP_OK : ESP_FAIL;
+}

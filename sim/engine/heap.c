@@ -1,6 +1,5 @@
 #include "engine/heap.h"
 
-#include "engine/scheduler.h"
 #include "engine/shifter.h"
 #include "engine/soc.h"
 #include "esp_heap_caps.h"
@@ -23,11 +22,9 @@ static struct {
     size_t used_bytes[ESPSIM_MEMORY_KINDS];
 } heap;
 
-/* ESP-IDF lets free() and realloc() take these blocks, so the linker sends those calls here. */
-void espsim_host_free(void *pointer) __asm__("__real_free");
-void *espsim_host_realloc(void *pointer, size_t bytes) __asm__("__real_realloc");
-void espsim_wrap_free(void *pointer) __asm__("__wrap_free");
-void *espsim_wrap_realloc(void *pointer, size_t bytes) __asm__("__wrap_realloc");
+/* The linker marks the ends of EXT_RAM_BSS_ATTR's section, if a program has one. */
+extern const char espsim_ext_ram_start[] __asm__("__start_espsim_ext_ram") __attribute__((weak));
+extern const char espsim_ext_ram_end[] __asm__("__stop_espsim_ext_ram") __attribute__((weak));
 
 const char *espsim_memory_title(espsim_memory_t memory)
 {
@@ -44,8 +41,16 @@ static block_t **link_to(const void *pointer)
     return link;
 }
 
+bool espsim_heap_holds(const void *pointer)
+{
+    return *link_to(pointer) != NULL;
+}
+
 espsim_memory_t espsim_memory_of(const void *pointer)
 {
+    uintptr_t start = (uintptr_t)espsim_ext_ram_start;
+    if ((uintptr_t)pointer - start < (uintptr_t)espsim_ext_ram_end - start)
+        return espsim_config()->psram;
     const block_t *block = *link_to(pointer);
     return block ? block->memory : ESPSIM_MEMORY_SRAM;
 }
@@ -146,12 +151,23 @@ void *heap_caps_calloc(size_t n, size_t size, uint32_t caps)
     return heap_caps_aligned_calloc(4, n, size, caps);
 }
 
+void *heap_caps_malloc_prefer(size_t size, size_t num, ...)
+{
+    va_list choices;
+    va_start(choices, num);
+    void *start = NULL;
+    for (size_t i = 0; !start && i < num; i++)
+        start = heap_caps_malloc(size, va_arg(choices, uint32_t));
+    va_end(choices);
+    return start;
+}
+
 static void free_block(block_t **link)
 {
     block_t *block = *link;
     *link = block->next;
     heap.used_bytes[block->memory] -= block->bytes;
-    espsim_host_free(block->start);
+    free(block->start);
     g_free(block->written_back);
     g_free(block);
 }
@@ -160,7 +176,7 @@ void heap_caps_free(void *ptr)
 {
     block_t **link = link_to(ptr);
     if (!*link) {
-        espsim_host_free(ptr);
+        free(ptr);
         return;
     }
     if ((*link)->start != ptr)
@@ -173,28 +189,13 @@ void *heap_caps_realloc(void *ptr, size_t size, uint32_t caps)
 {
     const block_t *block = *link_to(ptr);
     if (ptr && !block)
-        return espsim_host_realloc(ptr, size);
+        return realloc(ptr, size);
     void *moved = heap_caps_malloc(size, caps);
     if (moved && block)
         memcpy(moved, block->start, MIN(size, block->bytes));
     if (moved || !size)
         heap_caps_free(ptr);
     return moved;
-}
-
-void espsim_wrap_free(void *pointer)
-{
-    if (espsim_on_chip())
-        heap_caps_free(pointer);
-    else
-        espsim_host_free(pointer);
-}
-
-void *espsim_wrap_realloc(void *pointer, size_t bytes)
-{
-    if (espsim_on_chip() && pointer)
-        return heap_caps_realloc(pointer, bytes, MALLOC_CAP_DEFAULT);
-    return espsim_host_realloc(pointer, bytes);
 }
 
 size_t espsim_heap_release(void)

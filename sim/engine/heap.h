@@ -7,6 +7,9 @@
 /* "internal RAM", "quad PSRAM" and so on. */
 const char *espsim_memory_title(espsim_memory_t memory);
 
+/* Whether this points into a block that heap_caps gave. */
+bool espsim_heap_holds(const void *pointer);
+
 bool espsim_is_cached(const void *pointer);
 
 /* From now on, keeps track of what the cache has written back of the block that holds this. */

@@ -26,6 +26,8 @@ bool espsim_on_chip(void)
 espsim_task_t *espsim_current_task(void)
 {
     espsim_config();
+    if (!on_chip)
+        g_error("ESP-IDF was called from a host thread, which is not simulated: use xTaskCreate");
     return tasks.current;
 }
 

@@ -34,7 +34,8 @@ struct tskTaskControlBlock {
     unsigned priority;
     int core;
     bool is_service; /* may wait for ever */
-    uint32_t notifications;
+    uint32_t notification;
+    bool is_notified;
     bool deleted;
     espsim_wait_t wait;
     GThread *thread;

@@ -1,4 +1,4 @@
-/* Where code and data lie makes no difference on the host. */
+/* Where code and data lie makes no difference on the host, but for what DMA reads from PSRAM. */
 #pragma once
 
 #include "sdkconfig.h"
@@ -6,6 +6,7 @@
 #define IRAM_ATTR
 #define DRAM_ATTR
 #define RTC_DATA_ATTR
+#define EXT_RAM_BSS_ATTR __attribute__((section("espsim_ext_ram")))
 #define DRAM_STR(text) (text)
 #define WORD_ALIGNED_ATTR __attribute__((aligned(4)))
 #define DMA_ATTR WORD_ALIGNED_ATTR

@@ -22,7 +22,11 @@ uint32_t esp_log_timestamp(void);
 
 void espsim_log(esp_log_level_t level, const char *tag, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+void espsim_log_hex(esp_log_level_t level, const char *tag, const void *bytes, size_t count);
 
+#define ESP_LOG_BUFFER_HEX_LEVEL(tag, bytes, count, level) espsim_log_hex(level, tag, bytes, count)
+#define ESP_LOG_BUFFER_HEX(tag, bytes, count) espsim_log_hex(ESP_LOG_INFO, tag, bytes, count)
+#define ESP_LOG_LEVEL_LOCAL ESP_LOG_LEVEL
 #define ESP_LOG_LEVEL(level, tag, ...) espsim_log(level, tag, __VA_ARGS__)
 #define ESP_LOGE(tag, ...) espsim_log(ESP_LOG_ERROR, tag, __VA_ARGS__)
 #define ESP_LOGW(tag, ...) espsim_log(ESP_LOG_WARN, tag, __VA_ARGS__)

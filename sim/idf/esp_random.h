@@ -6,5 +6,6 @@
 ESPSIM_BEGIN_C
 
 uint32_t esp_random(void);
+void esp_fill_random(void *buf, size_t len);
 
 ESPSIM_END_C

@@ -8,5 +8,6 @@
 ESPSIM_BEGIN_C
 
 uint32_t esp_get_free_heap_size(void);
+const char *esp_get_idf_version(void);
 
 ESPSIM_END_C

@@ -64,16 +64,79 @@ ON_CHIP(reorder_on_i80)
     assert_ok(esp_lcd_panel_io_tx_color(io, 0x2C01, data, sizeof data));
 }
 
+static void assert_levels(const uint32_t *expected, size_t count)
+{
+    assert_int_equal(bench.trace.count, count);
+    uint32_t level = 0;
+    for (size_t i = 0; i < count; i++) {
+        level ^= bench.trace.changes[i].toggled;
+        assert_int_equal(level, expected[i]);
+    }
+}
+
 TEST(i80_sends_its_command_on_the_data_pins_and_reorders_only_data)
 {
     static const uint32_t expected[] = {0x2C, 0x01, 0xC0, 0x80, 0};
     bench_run_on("esp32s3", reorder_on_i80);
-    assert_int_equal(bench.trace.count, COUNT_OF(expected));
-    uint32_t level = 0;
-    for (size_t i = 0; i < COUNT_OF(expected); i++) {
-        level ^= bench.trace.changes[i].toggled;
-        assert_int_equal(level, expected[i]);
-    }
+    assert_levels(expected, COUNT_OF(expected));
+}
+
+static size_t i80_width;
+
+ON_CHIP(send_parameters)
+{
+    static const uint8_t colors[] = {9, 0};
+    static const uint8_t parameters[] = {1, 2, 3, 4};
+    esp_lcd_i80_bus_handle_t bus = NULL;
+    esp_lcd_panel_io_handle_t io = NULL;
+    esp_lcd_i80_bus_config_t config = bench_i80_bus(i80_width, 100);
+    esp_lcd_panel_io_i80_config_t device = bench_i80_device(20 * MHZ);
+    device.lcd_cmd_bits = 8;
+    device.lcd_param_bits = i80_width == 8 ? 16 : 8;
+    assert_ok(esp_lcd_new_i80_bus(&config, &bus));
+    assert_ok(esp_lcd_new_panel_io_i80(bus, &device, &io));
+    bench_record(i80_width);
+    assert_ok(esp_lcd_panel_io_tx_color(io, -1, colors, sizeof colors));
+    assert_ok(esp_lcd_panel_io_tx_param(io, -1, NULL, 0));
+    assert_ok(esp_lcd_panel_io_tx_param(io, 0x36, parameters, sizeof parameters));
+    espsim_stop_recording();
+}
+
+TEST(i80_parameters_wait_their_turn_and_take_whole_cycles)
+{
+    static const uint32_t swapped[] = {9, 0, 0x36, 2, 1, 4, 3};
+    static const uint32_t widened[] = {9, 0x36, 1, 2, 3, 4};
+    i80_width = 8;
+    bench_run_on("esp32s3", send_parameters);
+    assert_levels(swapped, COUNT_OF(swapped));
+    i80_width = 16;
+    bench_run_on("esp32s3", send_parameters);
+    assert_levels(widened, COUNT_OF(widened));
+}
+
+ON_CHIP(vary_spi_phases)
+{
+    spi_device_handle_t device = bench_open_spi(SPI2_HOST, bench.pins[0], MHZ);
+    spi_transaction_ext_t transaction = {
+        .base = {SPI_TRANS_VARIABLE_CMD | SPI_TRANS_VARIABLE_DUMMY | SPI_TRANS_USE_TXDATA |
+                     SPI_TRANS_CS_KEEP_ACTIVE,
+                 .cmd = 7, .addr = 1, .length = 8, .tx_data = {0x80}},
+        .command_bits = 3,
+        .address_bits = 8,
+        .dummy_bits = 5};
+    bench_record(1);
+    assert_int_equal(spi_device_transmit(device, &transaction.base), ESP_ERR_INVALID_ARG);
+    assert_ok(spi_device_acquire_bus(device, portMAX_DELAY));
+    assert_ok(spi_device_transmit(device, &transaction.base));
+}
+
+TEST(an_spi_transaction_can_set_its_own_phases)
+{
+    bench_run_on("esp32s3", vary_spi_phases);
+    const wave_change_t *edges = bench.trace.changes;
+    assert_int_equal(bench.trace.count, 4);
+    assert_int_equal(edges[1].time - edges[0].time, 3 * WAVE_US);
+    assert_int_equal(edges[2].time - edges[1].time, 5 * WAVE_US);
 }
 
 ON_CHIP(misuse_rgb)
@@ -95,6 +158,7 @@ ON_CHIP(misuse_rgb)
     assert_int_equal(espsim_memory_of(buffers[1]), ESPSIM_MEMORY_OCTAL);
     assert_int_equal(esp_cache_msync(buffers[1], 33, 0), ESP_ERR_INVALID_ARG);
     assert_ok(esp_cache_msync(buffers[1], 33, ESP_CACHE_MSYNC_FLAG_UNALIGNED));
+    assert_int_equal(esp_lcd_panel_disp_on_off(panel, true), ESP_ERR_NOT_SUPPORTED);
     assert_ok(esp_lcd_panel_del(panel));
 
     config.bounce_buffer_size_px = 1000;
@@ -296,6 +360,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(i80_refusals),
         cmocka_unit_test(i80_sends_its_command_on_the_data_pins_and_reorders_only_data),
+        cmocka_unit_test(i80_parameters_wait_their_turn_and_take_whole_cycles),
+        cmocka_unit_test(an_spi_transaction_can_set_its_own_phases),
         cmocka_unit_test(rgb_refusals),
         cmocka_unit_test(parlio_refusals),
         cmocka_unit_test(spi_refusals),

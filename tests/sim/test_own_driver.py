@@ -126,6 +126,24 @@ class OwnDriver(LedsimCase):
         self.assertIn("app.cpp:", done.stderr)
         self.assertIn("assert failed: 1 > 2", done.stderr)
 
+    def test_a_cpp_driver_sleeps_in_virtual_time(self):
+        program = self.compile(SOURCE / "tests/sim/i80_strips.cpp", compiler="c++")
+        self.simulate(program)
+        rows = "".join(f"{frame},{lane},{led},#{str(lane) * 6}\n"
+                       for frame in range(3) for lane in range(8) for led in range(4))
+        expected = self.write("expected.csv", "frame,lane,led,color\n" + rows)
+        lane = self.report("verify", "ledsim.vcd", "--expect", expected)["lanes"][0]
+        self.assertTrue(300e3 < lane["reset"]["min_ns"] < lane["reset"]["max_ns"] < 320e3)
+        starved = self.simulate(program, "--psram", "quad", "--assume", "dma-fifo-bytes=0",
+                                "--assume", "usable-bandwidth-percent=2", status=FAIL)
+        self.assertIn("quad PSRAM can give", starved.stderr)
+
+    def test_a_host_thread_is_refused(self):
+        source = self.write("app.cpp", HEADERS + """#include <thread>
+            extern "C" void app_main() { std::thread([] { vTaskDelay(1); }).join(); }""")
+        done = self.simulate(self.compile(source, compiler="c++"), status=FAIL)
+        self.assertIn("use xTaskCreate", done.stderr)
+
     def test_the_ports_link_too(self):
         program = self.compile(SOURCE / "firmware/demo/main/demo.c", "ledsim-firmware")
         self.simulate(program, "--time", "20ms")

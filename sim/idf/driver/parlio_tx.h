@@ -1,30 +1,10 @@
 #pragma once
 
+#include "driver/parlio_types.h"
 #include "esp_err.h"
 #include "hal/gpio_types.h"
-#include "soc/clk_tree_defs.h"
 
 ESPSIM_BEGIN_C
-
-#define PARLIO_TX_UNIT_MAX_DATA_WIDTH SOC_PARLIO_TX_UNIT_MAX_DATA_WIDTH
-
-typedef soc_periph_parlio_clk_src_t parlio_clock_source_t;
-typedef struct parlio_tx_unit_t *parlio_tx_unit_handle_t;
-
-typedef enum {
-    PARLIO_SAMPLE_EDGE_NEG,
-    PARLIO_SAMPLE_EDGE_POS,
-} parlio_sample_edge_t;
-
-typedef enum {
-    PARLIO_SHIFT_EDGE_POS,
-    PARLIO_SHIFT_EDGE_NEG,
-} parlio_shift_edge_t;
-
-typedef enum {
-    PARLIO_BIT_PACK_ORDER_LSB,
-    PARLIO_BIT_PACK_ORDER_MSB,
-} parlio_bit_pack_order_t;
 
 typedef struct {
     parlio_clock_source_t clk_src;

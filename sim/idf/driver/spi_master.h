@@ -6,9 +6,16 @@
 
 ESPSIM_BEGIN_C
 
-#define SPI_MASTER_FREQ_8M 8000000
-#define SPI_MASTER_FREQ_10M 10000000
-#define SPI_MASTER_FREQ_20M 20000000
+#define SPI_MASTER_FREQ_8M (80000000 / 10)
+#define SPI_MASTER_FREQ_9M (80000000 / 9)
+#define SPI_MASTER_FREQ_10M (80000000 / 8)
+#define SPI_MASTER_FREQ_11M (80000000 / 7)
+#define SPI_MASTER_FREQ_13M (80000000 / 6)
+#define SPI_MASTER_FREQ_16M (80000000 / 5)
+#define SPI_MASTER_FREQ_20M (80000000 / 4)
+#define SPI_MASTER_FREQ_26M (80000000 / 3)
+#define SPI_MASTER_FREQ_40M (80000000 / 2)
+#define SPI_MASTER_FREQ_80M (80000000 / 1)
 
 #define SPI_DEVICE_TXBIT_LSBFIRST (1 << 0)
 #define SPI_DEVICE_RXBIT_LSBFIRST (1 << 1)
@@ -22,6 +29,10 @@ ESPSIM_BEGIN_C
 #define SPI_TRANS_MODE_DIO (1 << 0)
 #define SPI_TRANS_MODE_QIO (1 << 1)
 #define SPI_TRANS_USE_TXDATA (1 << 3)
+#define SPI_TRANS_VARIABLE_CMD (1 << 5)
+#define SPI_TRANS_VARIABLE_ADDR (1 << 6)
+#define SPI_TRANS_VARIABLE_DUMMY (1 << 7)
+#define SPI_TRANS_CS_KEEP_ACTIVE (1 << 8)
 #define SPI_TRANS_MODE_OCT (1 << 10)
 #define SPI_TRANS_DMA_BUFFER_ALIGN_MANUAL (1 << 11)
 #define SPI_TRANS_DMA_USE_PSRAM (1 << 12)
@@ -46,6 +57,13 @@ typedef struct spi_transaction_t {
         uint8_t rx_data[4];
     };
 } spi_transaction_t;
+
+typedef struct {
+    spi_transaction_t base;
+    uint8_t command_bits;
+    uint8_t address_bits;
+    uint8_t dummy_bits;
+} spi_transaction_ext_t;
 
 typedef void (*transaction_cb_t)(spi_transaction_t *trans);
 

@@ -54,4 +54,8 @@ esp_err_t uart_get_tx_buffer_free_size(uart_port_t uart_num, size_t *size);
 esp_err_t uart_wait_tx_done(uart_port_t uart_num, TickType_t ticks_to_wait);
 esp_err_t uart_wait_tx_idle_polling(uart_port_t uart_num);
 
+/* These empty the receiver, and do not wait for what is being sent. */
+esp_err_t uart_flush_input(uart_port_t uart_num);
+#define uart_flush uart_flush_input
+
 ESPSIM_END_C

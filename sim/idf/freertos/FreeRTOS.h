@@ -13,6 +13,10 @@ typedef int BaseType_t;
 typedef unsigned UBaseType_t;
 typedef uint32_t TickType_t;
 
+#define portBASE_TYPE int
+
+#define PRO_CPU_NUM 0
+#define APP_CPU_NUM 1
 #define pdFALSE 0
 #define pdTRUE 1
 #define pdFAIL pdFALSE
@@ -36,6 +40,7 @@ typedef struct {
         0                                                                                          \
     }
 #define portMUX_INITIALIZE(mux) ((mux)->count = 0)
+#define spinlock_initialize portMUX_INITIALIZE
 
 /* Interrupts and other tasks wait until a critical section ends. */
 void espsim_enter_critical(portMUX_TYPE *mux);

@@ -13,8 +13,13 @@ typedef struct {
 
 SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t max, UBaseType_t initial);
 BaseType_t xSemaphoreTake(SemaphoreHandle_t semaphore, TickType_t ticks);
+BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks);
+BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex);
 #define xSemaphoreCreateBinary() xSemaphoreCreateCounting(1, 0)
 #define xSemaphoreCreateMutex() xSemaphoreCreateCounting(1, 1)
+#define xSemaphoreCreateRecursiveMutex xSemaphoreCreateMutex
+#define xSemaphoreCreateCountingStatic(max, initial, memory)                                       \
+    ((void)(memory), xSemaphoreCreateCounting(max, initial))
 #define xSemaphoreCreateBinaryStatic(memory) ((void)(memory), xSemaphoreCreateBinary())
 #define xSemaphoreCreateMutexStatic(memory) ((void)(memory), xSemaphoreCreateMutex())
 #define xSemaphoreGive(semaphore) xQueueSend(semaphore, NULL, 0)

@@ -12,6 +12,8 @@ typedef void (*TaskFunction_t)(void *);
 #define taskYIELD vPortYield
 #define taskENTER_CRITICAL espsim_enter_critical
 #define taskEXIT_CRITICAL espsim_exit_critical
+#define taskENTER_CRITICAL_ISR espsim_enter_critical
+#define taskEXIT_CRITICAL_ISR espsim_exit_critical
 
 BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name, uint32_t stack_bytes,
                                    void *argument, UBaseType_t priority, TaskHandle_t *created,
@@ -21,12 +23,27 @@ BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_byt
 void vTaskDelete(TaskHandle_t task);
 TaskHandle_t xTaskGetCurrentTaskHandle(void);
 UBaseType_t uxTaskPriorityGet(TaskHandle_t task);
+void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority);
 
 TickType_t xTaskGetTickCount(void);
+#define xTaskGetTickCountFromISR xTaskGetTickCount
 void vTaskDelay(TickType_t ticks);
 BaseType_t xTaskDelayUntil(TickType_t *previous_wake, TickType_t increment);
 #define vTaskDelayUntil(previous_wake, increment) ((void)xTaskDelayUntil(previous_wake, increment))
 
+typedef enum {
+    eNoAction,
+    eSetBits,
+    eIncrement,
+    eSetValueWithOverwrite,
+    eSetValueWithoutOverwrite,
+} eNotifyAction;
+
+BaseType_t xTaskNotifyFromISR(TaskHandle_t task, uint32_t value, eNotifyAction action,
+                              BaseType_t *woken);
+#define xTaskNotify(task, value, action) xTaskNotifyFromISR(task, value, action, NULL)
+BaseType_t xTaskNotifyWait(uint32_t clear_on_entry, uint32_t clear_on_exit, uint32_t *value,
+                           TickType_t ticks);
 BaseType_t xTaskNotifyGive(TaskHandle_t task);
 void vTaskNotifyGiveFromISR(TaskHandle_t task, BaseType_t *woken);
 uint32_t ulTaskNotifyTake(BaseType_t clear, TickType_t ticks);

@@ -31,3 +31,12 @@ typedef enum {
     GPIO_PULLUP_PULLDOWN,
     GPIO_FLOATING,
 } gpio_pull_mode_t;
+
+typedef enum {
+    GPIO_DRIVE_CAP_0,
+    GPIO_DRIVE_CAP_1,
+    GPIO_DRIVE_CAP_2,
+    GPIO_DRIVE_CAP_DEFAULT = GPIO_DRIVE_CAP_2,
+    GPIO_DRIVE_CAP_3,
+    GPIO_DRIVE_CAP_MAX,
+} gpio_drive_cap_t;

@@ -141,7 +141,7 @@ wave_time_t espsim_now(void);
 void espsim_spend_cycles(uint64_t cpu_cycles);
 void espsim_spend_time(wave_time_t time);
 
-/* Where heap_caps put this. Anything that it did not give counts as internal RAM. */
+/* Where heap_caps or EXT_RAM_BSS_ATTR put this. Anything else counts as internal RAM. */
 espsim_memory_t espsim_memory_of(const void *pointer);
 
 typedef enum {

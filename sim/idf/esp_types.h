@@ -1,0 +1,3 @@
+#pragma once
+
+#include "espsim_base.h"
