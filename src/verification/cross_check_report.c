@@ -8,19 +8,25 @@ static const struct {
     const char *what; /* a count follows it */
     const char *why;
 } causes[STOCK_CAUSE_COUNT] = {
-    [STOCK_DUTY_CYCLE] = {"duty-cycle", "It takes the other value for",
+    [STOCK_DUTY_CYCLE] = {"duty-cycle", "The stock decoder misreads",
                           "It goes by the duty cycle, and calls a bit 1 only when the high is over "
                           "half of the period. Coarse sampling, a long low or a pause misleads "
                           "that rule. An LED goes by the high time alone, as ledsim does."},
-    [STOCK_LAST_BIT] = {"last-bit", "Before a reset it takes the other value for",
+    [STOCK_LAST_BIT] = {"last-bit", "Before a reset, the stock decoder misreads",
                         "There it calls a bit 1 from 625 ns, whatever the part's datasheet says."},
-    [STOCK_UNREAD_BIT] = {"unread-bit", "It gives no value for",
+    [STOCK_FALSE_RESET] = {"false-reset", "The stock decoder sees a reset in",
+                           "It does so wherever a pulse ends over 50 us after the one before it "
+                           "with no reset yet seen, and then calls that pulse 0."},
+    [STOCK_UNREAD_BIT] = {"unread-bit", "The stock decoder gives no value for",
                           "It reads a bit only once the next one begins or 50 us have passed, so "
                           "it loses the last of a capture that ends sooner."},
-    [STOCK_MISALIGNED] = {"misaligned", "It draws other borders for",
+    [STOCK_MISALIGNED] = {"misaligned", "The stock decoder draws other borders for",
                           "It counts off 24 bits from the capture's start and from every low over "
                           "50 us. ledsim uses the part's own reset time, and aligns a frame that "
                           "the capture's start cuts from its end."},
+    [STOCK_UNEXPLAINED] = {"unexplained", "The two decoders differ, for no known reason, on",
+                           "A pulse may be shorter than the samples that the stock decoder was "
+                           "given, or this release of it may have other rules. Look at the trace."},
 };
 
 static char *describe_cause(const stock_tally_t *tally, stock_cause_t cause, const char *lane)
@@ -123,10 +129,11 @@ void report_cross_check(report_t *report, const stock_tally_t *tallies, uint64_t
     for (stock_cause_t cause = 0; cause < STOCK_CAUSE_COUNT; cause++)
         note_cause(report, tallies, cause);
     if (wide)
-        report_add_note(report,
-                        "It knows only 24-bit pixels, so on a lane such as %s, with %u bits an "
-                        "LED, only the bits were compared.",
-                        wide->name, wide->led_bits);
+        report_add_note(
+            report,
+            "The stock decoder knows only 24-bit pixels, so on a lane such as %s, with %u bits an "
+            "LED, only the bits were compared.",
+            wide->name, wide->led_bits);
     report_add_member(report, "cross_check",
                       json_pack("{ss so sb so}", "decoder", STOCK_DECODER, "samplerate_hz",
                                 json_count(samplerate_hz), "agrees", agrees && total.bits, "lanes",

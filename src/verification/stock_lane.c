@@ -2,13 +2,17 @@
 
 #include <string.h>
 
-/* The decoder runs Python for every sample, and learns nothing from a level after its reset. */
+/* The decoder takes a longer low for a reset, whatever the part. */
+#define STOCK_RESET (50 * WAVE_US)
+#define LEAST_LAST_ONE (625 * WAVE_NS)
+/* It runs Python for every sample, and learns nothing from a level after its reset. */
 #define LONGEST_LEVEL (STOCK_RESET + 10 * WAVE_US)
 #define SAMPLES_PER_SEND 32768u
 
 typedef struct {
     wave_time_t time;
-    uint64_t sample; /* in the shortened stream */
+    uint64_t sample, fall_sample; /* in the shortened stream */
+    bool falls_late;              /* over a reset's time after the fall before it */
     bool has_ours, has_theirs, begins_their_pixel;
     bool their_value;
     uint32_t their_pixel; /* in wire order */
@@ -22,8 +26,8 @@ struct stock_lane {
     bool compares_pixels;
 
     bool is_high;
-    uint64_t edge_sample; /* of the last edge, in the whole stream */
-    uint64_t sample_count;
+    uint64_t edge_sample;               /* of the last edge, in the whole stream */
+    uint64_t sample_count, fall_sample; /* in the shortened one */
     GByteArray *samples;
 
     GArray *pulses;           /* not yet tallied */
@@ -121,6 +125,28 @@ static void tally_pixel(stock_lane_t *lane, guint first)
         blame(lane, STOCK_MISALIGNED, pulse);
 }
 
+static wave_time_t length_of(const stock_lane_t *lane, uint64_t samples)
+{
+    return (wave_time_t)((__int128)samples * WAVE_S / lane->samplerate_hz);
+}
+
+/* A rule of the stock decoder is blamed only if it gives the very value that was read. */
+static stock_cause_t cause_at(const stock_lane_t *lane, guint index)
+{
+    const pulse_t *pulse = pulse_at(lane, index);
+    bool is_last = index + 1 == lane->pulses->len;
+    if (!pulse->has_theirs)
+        return is_last ? STOCK_UNREAD_BIT : STOCK_UNEXPLAINED;
+    uint64_t high = pulse->fall_sample - pulse->sample;
+    uint64_t low =
+        (is_last ? lane->sample_count : pulse_at(lane, index + 1)->sample) - pulse->fall_sample;
+    bool ends_frame = low && length_of(lane, low - 1) > STOCK_RESET;
+    bool by_rule = ends_frame ? length_of(lane, high) >= LEAST_LAST_ONE : high > low;
+    if (by_rule == pulse->their_value)
+        return ends_frame ? STOCK_LAST_BIT : STOCK_DUTY_CYCLE;
+    return pulse->falls_late && !pulse->their_value ? STOCK_FALSE_RESET : STOCK_UNEXPLAINED;
+}
+
 static void tally_pulses(stock_lane_t *lane, guint count)
 {
     for (guint i = 0; i < count; i++) {
@@ -128,10 +154,8 @@ static void tally_pulses(stock_lane_t *lane, guint count)
         if (!pulse->has_ours)
             continue;
         lane->tally.bits++;
-        if (!pulse->has_theirs)
-            blame(lane, STOCK_UNREAD_BIT, pulse);
-        else if (pulse->their_value != pulse->ours.value)
-            blame(lane, pulse->ours.low > STOCK_RESET ? STOCK_LAST_BIT : STOCK_DUTY_CYCLE, pulse);
+        if (!pulse->has_theirs || pulse->their_value != pulse->ours.value)
+            blame(lane, cause_at(lane, i), pulse);
         if (lane->compares_pixels && pulse->ours.place.part == WS_IN_LED)
             tally_pixel(lane, i);
     }
@@ -169,6 +193,16 @@ static void hold_level(stock_lane_t *lane, wave_time_t until)
     lane->sample_count += count;
 }
 
+static void note_fall(stock_lane_t *lane)
+{
+    if (lane->pulses->len) {
+        pulse_t *pulse = pulse_at(lane, lane->pulses->len - 1);
+        pulse->fall_sample = lane->sample_count;
+        pulse->falls_late = length_of(lane, lane->sample_count - lane->fall_sample) > STOCK_RESET;
+    }
+    lane->fall_sample = lane->sample_count;
+}
+
 bool stock_lane_toggle(stock_lane_t *lane, wave_time_t time, GError **error)
 {
     hold_level(lane, time);
@@ -176,6 +210,8 @@ bool stock_lane_toggle(stock_lane_t *lane, wave_time_t time, GError **error)
     if (lane->is_high) {
         pulse_t pulse = {.time = time, .sample = lane->sample_count};
         g_array_append_val(lane->pulses, pulse);
+    } else {
+        note_fall(lane);
     }
     return lane->samples->len < SAMPLES_PER_SEND || send_samples(lane, error);
 }

@@ -7,15 +7,15 @@
 
 #define STOCK_DECODER "rgb_led_ws281x"
 #define STOCK_PIXEL_BITS 24u
-/* It takes a longer low for a reset, whatever the part. */
-#define STOCK_RESET (50 * WAVE_US)
 
 /* Why it differs. */
 typedef enum {
-    STOCK_DUTY_CYCLE, /* it calls a bit 1 when the high is over half of the period */
-    STOCK_LAST_BIT,   /* and one before a reset 1 when the high is 625 ns or more */
-    STOCK_UNREAD_BIT, /* it has no value for a pulse */
-    STOCK_MISALIGNED, /* none of its pixels begins where one of ours does */
+    STOCK_DUTY_CYCLE,  /* it calls a bit 1 when the high is over half of the period */
+    STOCK_LAST_BIT,    /* and one before a reset 1 when the high is 625 ns or more */
+    STOCK_FALSE_RESET, /* it times a reset from fall to fall, and then reads the pulse as 0 */
+    STOCK_UNREAD_BIT,  /* it has no value for the capture's last pulse */
+    STOCK_MISALIGNED,  /* none of its pixels begins where one of ours does */
+    STOCK_UNEXPLAINED, /* it reads a bit otherwise, or not at all, for none of these reasons */
     STOCK_CAUSE_COUNT,
 } stock_cause_t;
 

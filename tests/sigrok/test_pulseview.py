@@ -68,6 +68,27 @@ class PulseView(LedsimCase):
                                  "--resolution", "0")
         self.assertIn("t0h", faults)
 
+    def test_any_part_at_any_rate_with_times_about_its_limits(self):
+        for seed in range(16):
+            generator = random.Random(seed)
+            row, rate_hz = generator.choice(TABLE), generator.choice([4, 6, 12, 24, 50]) * 10**6
+            windows, reset = row["windows_ns"], row["reset_min_us"] * 1000
+
+            def near(*limits):
+                sample = 1e9 / rate_hz
+                return max(20, generator.choice(limits) + generator.uniform(-2, 2) * sample)
+
+            pulses = [[near(*windows["t0h"], *windows["t1h"]), generator.uniform(300, 1000)]
+                      for _ in range(300)]
+            for pulse in generator.sample(pulses, 24):
+                pulse[1] = near(100, 5000, 20_000, reset, windows["t0l"][1])
+            for pulse in generator.sample(pulses, 4):
+                pulse[0] = near(5000)
+            pulses[-1][1] = 2 * reset
+            with self.subTest(seed=seed):
+                path = self.capture(pulses, rate_hz, near(500, reset), int(row["idles_high"]))
+                self.compare(path, rate_hz, f":chipset={row['name']}", "--chipset", row["name"])
+
     def test_each_other_fault(self):
         pulses = frame(bytes(range(10))) + frame(bytes(6))
         pulses[3][1], pulses[9][1], pulses[20][1], pulses[30][0] = 45, 7000, 30_000, 6000

@@ -1,4 +1,6 @@
 """sigrok's stock decoder as a witness: on what encode sends, and through --cross-check."""
+import json
+import os
 import random
 
 from drawn_lanes import edges, frame, samples, vcd, write_sr
@@ -7,23 +9,45 @@ from sigrok_cli import annotations
 
 DATA = bytes([0x12, 0x34, 0x56, 0xff, 0x00, 0xa5])
 
+# Stands in for a release of the stock decoder with other rules.
+OTHER_DECODER = """
+import sigrokdecode as srd
+class Decoder(srd.Decoder):
+    api_version, id, license = 3, "rgb_led_ws281x", "mit"
+    name = longname = desc = "Other"
+    inputs, outputs, tags = ["logic"], [], ["Display"]
+    channels = ({"id": "din", "name": "DIN", "desc": "Data"},)
+    annotations = (("bit", "Bit"),)
+    def reset(self): pass
+    def metadata(self, key, value): pass
+    def start(self): self.out = self.register(srd.OUTPUT_ANN)
+    def decode(self):
+        while self.wait({0: "r"}):
+            self.put(self.samplenum, self.samplenum, self.out, [0, [%s]])
+"""
+
 
 class Encode(LedsimCase):
-    def test_it_reads_the_pixels_sent_on_all_16_lanes(self):
+    def test_it_reads_the_pixels_sent_on_every_lane_of_every_peripheral(self):
+        for peripheral, lanes in ("i80", 16), ("rgb", 3), ("parlio", 3), ("spi", 2), ("uart", 2):
+            with self.subTest(peripheral=peripheral):
+                self.send_and_read(peripheral, lanes)
+
+    def send_and_read(self, peripheral, lanes):
         generator = random.Random(2)
         sent = {(shown, lane, led): f"#{generator.getrandbits(24):06x}"
-                for shown in range(2) for lane in range(16) for led in range(4)}
+                for shown in range(2) for lane in range(lanes) for led in range(4)}
         self.write("sent.csv", "frame,lane,led,color\n" + "".join(
             "%d,%d,%d,%s\n" % (*place, color) for place, color in sent.items()))
-        self.ledsim("encode", "--lanes", 16, "--pixels", "sent.csv", "-o", "bus.sr")
-        for lane in range(16):
+        self.ledsim("encode", "--peripheral", peripheral, "--pixels", "sent.csv", "-o", "bus.sr")
+        for lane in range(lanes):
             read = annotations(self.folder / "bus.sr", f"rgb_led_ws281x:din=lane{lane}", "rgb")
             self.assertEqual([text for _, text in read],
                              [color for place, color in sent.items() if place[1] == lane])
 
-        lanes = self.report("verify", "bus.sr", "--expect", "sent.csv",
-                            "--cross-check")["cross_check"]["lanes"]
-        self.assertEqual([lane["pixels_alike"] for lane in lanes], [8] * 16)
+        checked = self.report("verify", "bus.sr", "--expect", "sent.csv", "--cross-check")
+        self.assertEqual([lane["pixels_alike"] for lane in checked["cross_check"]["lanes"]],
+                         [8] * lanes)
 
 
 class CrossCheck(LedsimCase):
@@ -72,6 +96,33 @@ class CrossCheck(LedsimCase):
     def test_a_capture_cut_at_either_end(self):
         lane = self.check(self.drawn(frame(DATA * 2)[5:] + frame(DATA, reset=900), lead=500))
         self.assertEqual(self.causes(lane), {"misaligned": 3, "unread-bit": 1})
+
+    def with_other_decoder(self, value):
+        self.write("decoders/rgb_led_ws281x/__init__.py", OTHER_DECODER % value)
+        done = self.ledsim("verify", self.drawn(frame(DATA)), "--cross-check", "--json",
+                           env={**os.environ, "SIGROKDECODE_DIR": str(self.folder / "decoders")})
+        return json.loads(done.stdout)["cross_check"]
+
+    def test_a_rule_that_does_not_explain_a_difference_is_not_blamed(self):
+        lane, = self.with_other_decoder("'0'")["lanes"]
+        self.assertEqual(self.causes(lane),
+                         {"unexplained": sum(map(int.bit_count, DATA)), "misaligned": 2})
+
+    def test_a_decoder_that_fails_is_no_agreement_and_leaves_the_verdict(self):
+        result = self.with_other_decoder("1 / 0")
+        self.assertIn("ZeroDivisionError", result["error"])
+        self.assertNotIn("agrees", result)
+
+    def test_its_rules_explain_every_difference_on_both_sides_of_their_limits(self):
+        generator = random.Random(3)
+        pulses = [[generator.randrange(200, 1000), generator.choice(
+            [generator.randrange(200, 1000), generator.randrange(49_800, 50_300)])]
+            for _ in range(480)]
+        for rate_hz in 5_000_000, 8_000_000, 12_345_678, 24_000_000:
+            path = write_sr(self.folder / "lane.sr", samples([edges(pulses)], rate_hz), rate_hz)
+            causes = self.causes(self.check(path, "--chipset", "ws2812b-v5", status=FAIL))
+            self.assertLessEqual({"duty-cycle", "last-bit", "false-reset"}, set(causes))
+            self.assertNotIn("unexplained", causes)
 
     def test_other_sizes_of_pixel_are_compared_by_bits(self):
         path = self.drawn(frame(bytes.fromhex("1b1b1b1be4e4e4e4a1b2c3d4")), idle=1)

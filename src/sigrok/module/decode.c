@@ -80,10 +80,12 @@ bool decoder_send(sigrok_decoder_t *decoder, const uint8_t *samples, size_t coun
 {
     uint64_t first = decoder->samples_sent;
     decoder->samples_sent += count;
-    return !count ||
-           check(decoder,
-                 srd_session_send(decoder->session, first, first + count, samples, count, 1),
-                 error);
+    int code = count ? srd_session_send(decoder->session, first, first + count, samples, count, 1)
+                     : SRD_OK;
+    /* The decoder's thread logs its reason only as it ends. */
+    if (code != SRD_OK)
+        srd_session_destroy(g_steal_pointer(&decoder->session));
+    return check(decoder, code, error);
 }
 
 void decoder_free(sigrok_decoder_t *decoder)
