@@ -53,23 +53,42 @@ static bool read_request(const options_t *options, acquisition_t *request, GErro
            (request->driver || fail_without_driver(error));
 }
 
-/* Before the check, so that it is said even if that fails. */
-static void announce(const acquisition_t *request, const acquired_t *acquired)
+static quantity_text_t length_of(const acquisition_t *request, const acquired_t *acquired)
 {
     wave_time_t length = 0;
     wave_sample_time(acquired->samples, request->samplerate_hz, &length);
+    return format_time(length);
+}
+
+/* Sentences, of char: where the capture may not be what was asked for. */
+static GPtrArray *list_doubts(const acquisition_t *request, const acquired_t *acquired)
+{
+    GPtrArray *doubts = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < acquired->warnings->len; i++)
-        print_styled(stderr, STYLE_WARNING, "warning: the driver says: %s\n",
-                     (char *)acquired->warnings->pdata[i]);
-    if (acquired->samples < acquired->samples_wanted)
-        print_styled(stderr, STYLE_WARNING, "warning: %s after %s of %s%s\n",
-                     acquired->interrupted ? "stopped" : "the device ended the capture early,",
-                     format_time(length).text, format_time(request->duration).text,
-                     acquired->interrupted ? ""
-                                           : "; its memory may be full, or its link too slow: try "
-                                             "a lower --samplerate or fewer --channels");
+        g_ptr_array_add(doubts, g_strdup_printf("The analyser's driver says: %s.",
+                                                (char *)acquired->warnings->pdata[i]));
+    if (acquired->samples == acquired->samples_wanted)
+        return doubts;
+    g_autofree char *lengths = g_strdup_printf("%s of %s", length_of(request, acquired).text,
+                                               format_time(request->duration).text);
+    g_ptr_array_add(doubts, acquired->interrupted
+                                ? g_strdup_printf("The capture was stopped after %s.", lengths)
+                                : g_strdup_printf("The device ended the capture early, after %s. "
+                                                  "Its memory may be full, or its link too slow: "
+                                                  "try a lower --samplerate or fewer --channels.",
+                                                  lengths));
+    return doubts;
+}
+
+/* Before the check, so that it is said even if that fails. */
+static void announce(const acquisition_t *request, const acquired_t *acquired,
+                     const GPtrArray *doubts)
+{
+    for (guint i = 0; i < doubts->len; i++)
+        print_styled(stderr, STYLE_WARNING, "warning: %s\n", (char *)doubts->pdata[i]);
     g_autofree char *path = printable(request->path);
-    print_styled(stderr, STYLE_PLAIN, "Saved %s at %s from %s in %s\n", format_time(length).text,
+    print_styled(stderr, STYLE_PLAIN, "Saved %s at %s from %s in %s\n",
+                 length_of(request, acquired).text,
                  format_rate((double)request->samplerate_hz).text, acquired->device, path);
 }
 
@@ -93,13 +112,16 @@ static exit_status_t run(const options_t *options, GError **error)
     if (!verification || !read_request(options, &request, error) ||
         !acquire(&request, &acquired, error))
         return STATUS_ERROR;
-    announce(&request, &acquired);
+    g_autoptr(GPtrArray) doubts = list_doubts(&request, &acquired);
+    announce(&request, &acquired, doubts);
 
     const override_t overrides[] = {{"channels", acquired.channels}, {"samplerate", NULL}, {0}};
     g_autoptr(input_t) input = input_open_overriding(request.path, options, overrides, error);
     g_autoptr(report_t) report = input ? verify_capture(verification, input, NULL, error) : NULL;
     if (!report || !cross_check(options, input, report, error))
         return STATUS_ERROR;
+    for (guint i = 0; i < doubts->len; i++)
+        report_add_note(report, "%s", (char *)doubts->pdata[i]);
     report_add_member(report, "capture", acquired_json(&request, &acquired));
     return report_emit(report, options, error);
 }

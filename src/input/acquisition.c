@@ -8,8 +8,10 @@
 #include "wave/sinks.h"
 
 #include <signal.h>
+#include <time.h>
 
 #define MOST_WARNINGS 5
+#define ECHO_MS 2000
 
 static volatile sig_atomic_t interrupted;
 
@@ -20,19 +22,35 @@ typedef struct {
     acquired_t *acquired;
 } session_t;
 
+/* A second signal must end even a driver that hangs. One that comes at once is only an echo, from
+ * a nervous hand or from timeout(1), and must not cost the capture. */
 static void note_interrupt(int number)
 {
-    (void)number;
-    interrupted = 1;
+    static int64_t first_ms;
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    int64_t now_ms = (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+    if (!interrupted) {
+        first_ms = now_ms;
+        interrupted = 1;
+    } else if (now_ms - first_ms >= ECHO_MS) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
 }
 
-/* The handler serves once, so that a second Ctrl-C ends even a driver that hangs. */
 static void catch_interrupts(bool wanted)
 {
     struct sigaction action = {.sa_handler = wanted ? note_interrupt : SIG_DFL,
-                               .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+                               .sa_flags = SA_RESTART};
+    sigfillset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+}
+
+static void show_saving(double fraction)
+{
+    progress_show("Saving", fraction);
 }
 
 static bool should_stop(void *context)
@@ -113,7 +131,8 @@ static bool record(session_t *session, uint64_t samplerate_hz, GError **error)
     acquired->samples = recorder_sample_count(session->recorder);
     ok = ok && (acquired->samples ? recorder_finish(session->recorder, error)
                                   : fail_empty(acquired, error));
-    catch_interrupts(false);
+    if (!acquired->interrupted)
+        catch_interrupts(false);
     return ok;
 }
 
@@ -129,6 +148,7 @@ bool acquire(const acquisition_t *acquisition, acquired_t *acquired, GError **er
     g_autoptr(wave_sink_t) writer = wave_writer_new(acquisition->path, error);
     if (!writer)
         return false;
+    wave_writer_on_progress(writer, show_saving);
     g_autoptr(recorder_t) recorder = recorder_new(writer, acquired->samples_wanted);
     sigrok_device_t *device = sigrok->device_open(words[0], (const char *const *)words + 1, error);
     if (!device)

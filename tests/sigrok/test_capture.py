@@ -43,15 +43,24 @@ class Capture(LedsimCase):
 
     def test_a_device_that_ends_early_is_reported(self):
         done = self.ledsim("capture", "--driver", COUNTER + ":limit_frames=2", "--samplerate",
-                           "10MHz", "--time", "1ms", status=FAIL)
-        self.assertIn("ended the capture early, after 100 us of 1 ms", done.stderr)
+                           "10MHz", "--time", "1ms", "--junit", "out.xml", status=FAIL)
+        for text in done.stderr, (self.folder / "out.xml").read_text():
+            self.assertIn("ended the capture early, after 100 us of 1 ms", text)
 
-    def test_ctrl_c_keeps_what_was_captured(self):
+    def test_a_device_that_ends_by_itself_gives_no_warning(self):
+        """Its last packet takes long, so that the poll for Ctrl-C falls due meanwhile."""
+        report = self.capture("--driver", COUNTER, "--samplerate", "100MHz", "--time", "100ms",
+                              "--channels", "D2")
+        self.assertEqual(report["capture"]["warnings"], [])
+
+    def test_ctrl_c_keeps_what_was_captured_even_if_it_comes_twice(self):
         with subprocess.Popen([LEDSIM, "capture", "--driver", COUNTER, "--samplerate", "100kHz",
                                "--time", "100000ms", "--channels", "D0", "--json"], cwd=self.folder,
                               stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
             self.wait_until_recording(process)
-            process.send_signal(signal.SIGINT)
+            for _ in range(2):
+                process.send_signal(signal.SIGINT)
+                time.sleep(0.001)
             output, errors = process.communicate(timeout=60)
         self.assertEqual(process.returncode, INCONCLUSIVE, errors)
         self.assertRegex(errors, "stopped after .* of 100 s")

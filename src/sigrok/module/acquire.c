@@ -67,7 +67,9 @@ static gboolean poll_for_stop(void *context)
 {
     run_t *run = context;
     bool wanted = run->request->should_stop(run->request->context);
-    if (!run->stopping && (wanted || run->feed.error || run->feed.frame_ended)) {
+    /* A driver that has ended by itself complains if it is stopped. */
+    if (!run->stopping && !run->feed.ended &&
+        (wanted || run->feed.error || run->feed.frame_ended)) {
         run->stopping = true;
         sr_session_stop(run->session);
     }

@@ -10,18 +10,24 @@ static bool holds_key(GArray *keys, uint32_t key)
     return false;
 }
 
-char **device_list_drivers(GError **error)
+static char **analyser_drivers(const struct sr_context *library)
 {
-    struct sr_context *library = feed_open_library(error);
-    if (!library)
-        return NULL;
     GPtrArray *names = g_ptr_array_new();
     for (struct sr_dev_driver **driver = sr_driver_list(library); *driver; driver++)
         if (holds_key(sr_dev_options(*driver, NULL, NULL), SR_CONF_LOGIC_ANALYZER))
             g_ptr_array_add(names, g_strdup((*driver)->name));
     g_ptr_array_add(names, NULL);
-    sr_exit(library);
     return (char **)g_ptr_array_free(names, FALSE);
+}
+
+char **device_list_drivers(GError **error)
+{
+    struct sr_context *library = feed_open_library(error);
+    if (!library)
+        return NULL;
+    char **names = analyser_drivers(library);
+    sr_exit(library);
+    return names;
 }
 
 static bool start_driver(sigrok_device_t *device, const char *name, GError **error)
@@ -58,6 +64,15 @@ static bool sort_options(const sigrok_device_t *device, const char *const *optio
     return true;
 }
 
+static bool fail_absent(const sigrok_device_t *device, GError **error)
+{
+    const char *reason = log_take_reason("check the cable, and any conn= option");
+    g_auto(GStrv) drivers = analyser_drivers(device->library);
+    g_autofree char *list = g_strjoinv(", ", drivers);
+    return SIGROK_FAIL(error, "%s finds no device: %s. The drivers are: %s", device->driver->name,
+                       reason, list);
+}
+
 static bool fail_ambiguous(const sigrok_device_t *device, GSList *found, GError **error)
 {
     g_autoptr(GString) places = g_string_new(NULL);
@@ -81,9 +96,7 @@ static bool scan_and_open(sigrok_device_t *device, GSList *settings, GError **er
 {
     g_autoptr(GSList) found = sr_driver_scan(device->driver, settings);
     if (!found)
-        return SIGROK_FAIL(error, "%s finds no device: %s; 'ledsim capture' lists the drivers",
-                           device->driver->name,
-                           log_take_reason("check the cable, and any conn= option"));
+        return fail_absent(device, error);
     if (found->next)
         return fail_ambiguous(device, found, error);
     device->title = make_title(found->data);

@@ -73,6 +73,7 @@ static void take_packet(const struct sr_dev_inst *instance, const struct sr_data
                         void *context)
 {
     feed_t *feed = context;
+    feed->ended |= packet->type == SR_DF_END;
     if (feed->error || feed->frame_ended)
         return;
     if (packet->type == SR_DF_META)

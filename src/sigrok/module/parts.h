@@ -24,6 +24,7 @@ typedef struct {
     uint64_t samplerate_hz;
     bool begun;
     bool frame_ended; /* what follows a frame is not continuous with it, and is left out */
+    bool ended;
     GError *error;
 } feed_t;
 
