@@ -271,11 +271,74 @@ TEST(every_set_of_kernels_gives_the_results_of_the_slow_path)
     }
 }
 
+static const ws_pixel_t *listed_pixels(void *context, size_t lane G_GNUC_UNUSED,
+                                       uint64_t frame G_GNUC_UNUSED, size_t *count)
+{
+    const GArray *listed = context;
+    *count = listed->len;
+    return (const void *)listed->data;
+}
+
+/* Sends random LEDs, and lists them with a few changed or left out. Gives the number changed. */
+static uint64_t put_listed_leds(round_t *round, line_t *line, GArray *listed)
+{
+    uint8_t channel_of[LEDSIM_MAX_CHANNELS];
+    unsigned channels = ledsim_order_parse(line->chipset->order, channel_of);
+    unsigned depth = line->chipset->bits_per_channel;
+    uint64_t changed = 0;
+    for (uint32_t led = 0; led < 200; led++) {
+        ws_pixel_t pixel = {.led = led};
+        for (unsigned i = 0; i < channels; i++) {
+            pixel.color.channel[channel_of[i]] = (uint16_t)pick(round, 1u << depth);
+            put_bits(line, pixel.color.channel[channel_of[i]], depth);
+        }
+        uint32_t fate = pick(round, 40);
+        if (fate == 0)
+            pixel.color.channel[pick(round, channels)] ^= (uint16_t)(1u << pick(round, depth));
+        if (fate != 1)
+            g_array_append_val(listed, pixel);
+        changed += fate == 0;
+    }
+    return changed;
+}
+
+/* With nobody listening, pixels that are as expected are passed over many at a time. */
+TEST(every_set_of_kernels_finds_each_wrong_pixel)
+{
+    static const char *const parts[] = {"ws2812b", "sk6812-rgbw", "ws2805", "ws2816"};
+    const kernels_t *const sets[] = {NULL, &ws_portable_kernels, ws_best_kernels()};
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        round_t round = {.seed = seed};
+        g_auto(line_t) line = line_new(parts[seed % COUNT_OF(parts)]);
+        g_autoptr(GArray) listed = g_array_new(FALSE, FALSE, sizeof(ws_pixel_t));
+        put_idle(&line, LATCH);
+        uint64_t changed = put_listed_leds(&round, &line, listed);
+        put_idle(&line, LATCH);
+        round.lines[0] = line;
+        round.lanes[0] = (ws_lane_t){.chipset = line.chipset, .expected_frames = 1};
+        g_autoptr(GPtrArray) checkers =
+            g_ptr_array_new_with_free_func((GDestroyNotify)ws_checker_free);
+        for (size_t k = 0; k < COUNT_OF(sets); k++) {
+            ws_checker_t *checker = ws_checker_new(
+                round.lanes, 1, &(ws_rules_t){.expected = {listed_pixels, listed, false}});
+            g_ptr_array_add(checkers, checker);
+            ws_checker_use_kernels(checker, sets[k]);
+            feed(checker, round.lines, 0, round.lanes, 1 + pick(&round, 5000));
+            const ws_result_t *result = ws_checker_result(checker, 0);
+            const ws_finding_t *wrong = ws_finding(result, WS_PIXEL);
+            assert_int_equal(wrong ? wrong->count : 0, changed);
+            assert_int_equal(result->pixels_compared, listed->len);
+            assert_same_result(result, ws_checker_result(checkers->pdata[0], 0));
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_checker_agrees_with_the_model),
         cmocka_unit_test(every_set_of_kernels_gives_the_results_of_the_slow_path),
+        cmocka_unit_test(every_set_of_kernels_finds_each_wrong_pixel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
