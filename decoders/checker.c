@@ -47,6 +47,8 @@ static bool begin(wave_sink_t *sink, const wave_info_t *info, GError **error G_G
     checker->start = info->start;
     checker->resolution = info->resolution;
     checker->resolution_source = info->resolution_source;
+    if (checker->rules.listener.begin)
+        checker->rules.listener.begin(checker->rules.listener.context);
     for (guint i = 0; i < checker->lanes->len; i++) {
         lane_t *lane = checker->lanes->pdata[i];
         ws_lane_begin(lane, info, checker->uses_blocks ? checker->kernels : NULL);

@@ -91,12 +91,16 @@ static double period_ratio(wave_time_t period, const ledsim_chipset_t *chipset)
     return (double)period / WAVE_NS / nominal_period_ns(chipset);
 }
 
-bool ws_seems_meant_for(const ws_result_t *lane, const ledsim_chipset_t *chipset)
+bool ws_bit_rate_suits(const ws_result_t *lane, const ledsim_chipset_t *chipset)
 {
     const ws_times_t *periods = &lane->times[WS_TIME_PERIOD];
+    return periods->count && fabs(period_ratio(ws_mean(periods), chipset) - 1) <= 0.2;
+}
+
+bool ws_seems_meant_for(const ws_result_t *lane, const ledsim_chipset_t *chipset)
+{
     /* Windows that are open at one end fit nearly anything. */
-    if (!periods->count || !chipset->t0h.min_ns || !chipset->t1h.max_ns ||
-        fabs(period_ratio(ws_mean(periods), chipset) - 1) > 0.2)
+    if (!chipset->t0h.min_ns || !chipset->t1h.max_ns || !ws_bit_rate_suits(lane, chipset))
         return false;
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
     unsigned led_bits = ledsim_order_parse(chipset->order, channel_of) * chipset->bits_per_channel;

@@ -149,22 +149,42 @@ static void compare_levels(const pass_t *pass, const ws_pair_t *pair,
     }
 }
 
+/* Whether the lane's usual pulses could fall between samples this far apart. */
+static bool is_finer_than(const ws_result_t *lane, wave_time_t sample)
+{
+    const ws_times_t *zeros = &lane->times[WS_TIME_T0H];
+    const ws_times_t *lows = &lane->times[WS_TIME_T1L];
+    return (zeros->count && ws_mean(zeros) < sample - WAVE_NS) ||
+           (lows->count && ws_mean(lows) < sample - WAVE_NS);
+}
+
+static uint64_t unknown_levels(const ws_result_t *lane)
+{
+    const ws_finding_t *unknown = ws_finding(lane, WS_UNKNOWN_LEVEL);
+    return unknown ? unknown->count : 0;
+}
+
 static outcome_t conclude_lane(const pass_t *pass, size_t index, const ws_pair_t *pair)
 {
-    outcome_t outcome = {.diff = ws_matcher_result(pass->matchers[index]), .done = true};
-    ws_lane_diff_t *lane = &outcome.diff;
     const ws_result_t *results[2];
+    bool suits_chipset = pass->rules->lane;
     for (unsigned side = 0; side < 2; side++) {
-        const ws_result_t *result = ws_checker_result(pass->readings[side].checker, index);
-        results[side] = result;
+        results[side] = ws_checker_result(pass->readings[side].checker, index);
+        suits_chipset &= !ws_finding(results[side], WS_T0H) && !ws_finding(results[side], WS_T1H);
+    }
+    outcome_t outcome = {ws_matcher_result(pass->matchers[index], suits_chipset), .done = true};
+    ws_lane_diff_t *lane = &outcome.diff;
+    for (unsigned side = 0; side < 2; side++) {
+        const ws_result_t *result = results[side];
         lane->frames[side] = result->frames;
         lane->bits[side] = result->bits;
         lane->starts_cut[side] = result->starts_cut;
         lane->ends_cut[side] = result->ends_cut;
         outcome.first_pulse[side] = result->first_frame_start;
-        outcome.too_coarse |= result->too_coarse;
+        outcome.too_coarse |=
+            result->too_coarse || is_finer_than(results[!side], result->resolution);
         const ws_finding_t *unknown = ws_finding(result, WS_UNKNOWN_LEVEL);
-        if (unknown && unknown->is_error)
+        if (unknown && (unknown->is_error || unknown->count != unknown_levels(results[!side])))
             lane->doubt = WS_DOUBT_UNKNOWN_LEVEL;
         for (size_t i = 0; i < lane->difference_count; i++)
             if (lane->differences[i].kind == WS_DIFF_FRAME_COUNT)
@@ -228,7 +248,8 @@ static void give_verdict(outcome_t *outcome)
 {
     ws_lane_diff_t *lane = &outcome->diff;
     /* What differs in a stream that lacks pulses says nothing of the signal. */
-    if (outcome->too_coarse && lane->difference_count && has_pulses_in_both(outcome)) {
+    if (outcome->too_coarse && (lane->difference_count || lane->pulses_vary) &&
+        has_pulses_in_both(outcome)) {
         lane->difference_count = 0;
         lane->doubt = WS_DOUBT_TOO_COARSE;
     }

@@ -4,12 +4,12 @@
 
 #include <stdlib.h>
 
-/* No part's 0 and 1 are meant to be this close, so such pulses are one pulse near the border. */
-#define ONE_PULSE_SPREAD (150 * WAVE_NS)
-/* And no part's are meant to be closer than this, while its 0s from two drivers are. */
+/* No part's 0 and 1 are meant to be closer than this, while its 0s from two drivers are. */
 #define LEAST_BIT_SPACING (200 * WAVE_NS)
 /* Sample times are rounded to picoseconds. */
 #define ROUNDING 4
+/* The clocks of two boards or analysers agree to better than one part in this many. */
+#define CRYSTAL_PARTS 1000
 #define NEITHER 2u
 
 typedef struct {
@@ -20,6 +20,13 @@ typedef struct {
     wave_time_t latest_start;
     ws_color_t color; /* of the LED so far */
 } side_t;
+
+/* Successive bits of a frame that are each the same, within the allowance. */
+typedef struct {
+    int64_t bits;
+    wave_time_t length[2];
+    ws_difference_t at_start;
+} run_t;
 
 struct ws_matcher {
     side_t sides[2];
@@ -36,6 +43,8 @@ struct ws_matcher {
     bool has_unlike_pulses; /* of one value, yet as far apart as a 0 and a 1 */
     bool led_differs;
     ws_difference_t *awaits_colors;
+    run_t run;
+    ws_difference_t drift; /* its count is 0 if there is none */
     ws_lane_diff_t result;
 };
 
@@ -132,13 +141,41 @@ static bool differs(ws_matcher_t *matcher, wave_time_t in_a, wave_time_t in_b)
     return true;
 }
 
+/* A change of bit rate that is too small to show in any one pulse adds up along a frame. */
+static void follow_drift(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_t *b)
+{
+    run_t *run = &matcher->run;
+    if (!run->bits++) {
+        run->at_start = difference_at(matcher, WS_DIFF_TIMING, a, 0, 0);
+        run->length[0] = run->length[1] = 0;
+    }
+    run->length[0] += a->high + a->low;
+    run->length[1] += b->high + b->low;
+    wave_time_t unexplained = llabs(run->length[0] - run->length[1]) - matcher->allowance -
+                              run->length[0] / CRYSTAL_PARTS;
+    if (unexplained <= 0 || unexplained / (2 * run->bits) < matcher->rules->tolerance ||
+        (uint64_t)run->bits <= matcher->drift.count)
+        return;
+    /* The longest such run gives the best means. */
+    matcher->drift = run->at_start;
+    matcher->drift.measure = WS_TIME_PERIOD;
+    matcher->drift.count = (uint64_t)run->bits;
+    for (unsigned side = 0; side < 2; side++)
+        matcher->drift.value[side] = run->length[side] / run->bits;
+}
+
 static void compare_times(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_t *b)
 {
     bool is_reset = a->ends_frame && b->ends_frame;
     bool low_counts = !a->low_is_cut && !b->low_is_cut && !(is_reset && matcher->rules->any_reset);
     bool high_differs = differs(matcher, a->high, b->high);
     bool low_differs = low_counts && differs(matcher, a->low, b->low);
-    if (!high_differs && !low_differs)
+    bool is_same = !high_differs && !low_differs;
+    if (is_same && low_counts && !is_reset && matcher->sampling_spread)
+        follow_drift(matcher, a, b);
+    else
+        matcher->run.bits = 0;
+    if (is_same)
         return;
     ws_difference_t difference = high_differs
                                      ? difference_at(matcher, WS_DIFF_TIMING, a, a->high, b->high)
@@ -163,7 +200,8 @@ static bool values_differ(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit
     }
     if (apart > matcher->sampling_spread)
         return true;
-    if (apart > ONE_PULSE_SPREAD)
+    /* Pulses that are surely closer than a 0 and a 1 are one pulse near the border. */
+    if (apart + matcher->sampling_spread > LEAST_BIT_SPACING)
         matcher->result.doubt = WS_DOUBT_UNSURE_BIT;
     return false;
 }
@@ -218,10 +256,13 @@ static void compare_bits(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_
     } else if (a->ends_frame) {
         matcher->sides[0].frame_bits = matcher->sides[1].frame_bits = 0;
     }
-    if (values_differ(matcher, a, b))
+    matcher->result.pulses_vary |= llabs(a->high - b->high) > ROUNDING;
+    if (values_differ(matcher, a, b)) {
         note_changed_bit(matcher, a, b);
-    else if (!matcher->rules->pixels_only)
+        matcher->run.bits = 0;
+    } else if (!matcher->rules->pixels_only) {
         compare_times(matcher, &pulse_only, b);
+    }
     follow_led(matcher, (const ws_bit_t *[]){a, b});
 }
 
@@ -285,12 +326,14 @@ void ws_matcher_run(ws_matcher_t *matcher, size_t waiting[2])
     }
 }
 
-ws_lane_diff_t ws_matcher_result(const ws_matcher_t *matcher)
+ws_lane_diff_t ws_matcher_result(const ws_matcher_t *matcher, bool suits_chipset)
 {
     ws_lane_diff_t result = matcher->result;
-    bool border_is_proven =
-        matcher->rules->lane || (matcher->has_value[0] && matcher->has_value[1]);
+    bool border_is_proven = suits_chipset || (matcher->has_value[0] && matcher->has_value[1]);
     if (matcher->has_unlike_pulses && !border_is_proven)
         result.doubt = WS_DOUBT_NO_BORDER;
+    if (matcher->drift.count && !find(&result, WS_DIFF_TIMING)) {
+        result.differences[result.difference_count++] = matcher->drift;
+    }
     return result;
 }

@@ -35,7 +35,8 @@ void ws_matcher_end(ws_matcher_t *matcher, unsigned side);
 /* Compares what it can, and tells how many bits of each stream still wait. */
 void ws_matcher_run(ws_matcher_t *matcher, size_t waiting[2]);
 
-/* Once both streams have ended and it has run. The verdict is left to the caller. */
-ws_lane_diff_t ws_matcher_result(const ws_matcher_t *matcher);
+/* Once both streams have ended and it has run. The verdict is left to the caller.
+ * `suits_chipset`: the chipset was given, and both streams' high times fit it. */
+ws_lane_diff_t ws_matcher_result(const ws_matcher_t *matcher, bool suits_chipset);
 
 #endif

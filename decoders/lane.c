@@ -12,7 +12,7 @@ lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *r
     const ledsim_chipset_t *chipset = settings->chipset;
     ws_result_t *result = &lane->result;
     lane->settings = *settings;
-    lane->index = index;
+    result->index = index;
     lane->rules = rules;
     lane->shortest_wrong_zero = INT64_MAX;
     lane->lengths = g_array_new(FALSE, TRUE, sizeof(tally_t));
@@ -76,7 +76,7 @@ void ws_lane_begin(lane_t *lane, const wave_info_t *info, const kernels_t *kerne
 
     lane->result.has_channel = lane->settings.channel < info->channel_count;
     if (!lane->result.has_channel) {
-        lane->result.name = g_strdup_printf("(lane %zu)", lane->index);
+        lane->result.name = g_strdup_printf("(lane %zu)", lane->result.index);
         return;
     }
     const wave_channel_t *channel = &info->channels[lane->settings.channel];

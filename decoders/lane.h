@@ -42,7 +42,6 @@ typedef struct {
 typedef struct {
     ws_result_t result;
     ws_lane_t settings;
-    size_t index;
     const ws_rules_t *rules;
     const kernels_t *kernels; /* NULL to judge every edge by itself */
     bounds_t bounds;

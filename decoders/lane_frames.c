@@ -64,6 +64,19 @@ void ws_frame_align(lane_t *lane, uint64_t bits, uint64_t opening, bool ends_cut
         frame->lead_bits = bits - strip_bits;
 }
 
+/* Where a setting and its complement read alike, the one nearer the border is the likelier wrong.
+ */
+static const pulse_t *wrong_preamble_pulse(const lane_t *lane, unsigned index)
+{
+    const ledsim_preamble_t *preamble = &lane->result.chipset->preamble;
+    const pulse_t *pulse = &lane->led.pulses[index];
+    unsigned setting = index % (8u * preamble->length);
+    const pulse_t *twin = &lane->led.pulses[setting];
+    bool is_free = preamble->free_bits[setting / 8] & 0x80u >> setting % 8;
+    wave_time_t border = lane->bounds.one_from;
+    return is_free && ABS(twin->high - border) < ABS(pulse->high - border) ? twin : pulse;
+}
+
 static void judge_preamble(lane_t *lane)
 {
     unsigned count = preamble_bits(lane);
@@ -74,7 +87,7 @@ static void judge_preamble(lane_t *lane)
     for (unsigned i = count; i-- > 0;) {
         if (errors >> (count - 1 - i) & 1u) {
             first = i;
-            ws_note_wrong_bit(lane, &lane->led.pulses[i]);
+            ws_note_wrong_bit(lane, wrong_preamble_pulse(lane, i));
         }
     }
     ws_instance_t instance = {
@@ -212,6 +225,7 @@ tally_t ws_unusual_lengths(lane_t *lane)
     if (!usual)
         return merged;
     lane->result.usual_leds = leds_of(lane, usual);
+    lane->result.lengths_vary = lane->lengths->len > 1;
     /* The lengths are in the order in which they first came. */
     for (guint i = 0; i < lane->lengths->len; i++) {
         const tally_t *length = &g_array_index(lane->lengths, tally_t, i);

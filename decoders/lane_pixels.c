@@ -128,7 +128,8 @@ static void add_led(lane_t *lane, const uint8_t *bytes, const pulses_t *pulses)
     if (lane->result.has_expected)
         compare(lane, &color, pulses);
     if (listener->pixel)
-        listener->pixel(listener->context, lane->index, lane->frame.index, lane->led.index, &color);
+        listener->pixel(listener->context, lane->result.index, lane->frame.index, lane->led.index,
+                        &color);
     if (lane->frame.index < lane->sample->len)
         add_to_sample(lane, &color);
     lane->led.index++;
@@ -215,7 +216,7 @@ static void fetch_expected(lane_t *lane)
     const ws_expected_t *expected = &lane->rules->expected;
     lane->expected_count = 0;
     if (expected->frame && lane->frame.index < lane->settings.expected_frames) {
-        lane->expected = expected->frame(expected->context, lane->index, lane->frame.index,
+        lane->expected = expected->frame(expected->context, lane->result.index, lane->frame.index,
                                          &lane->expected_count);
     }
 }

@@ -46,18 +46,20 @@ static bool is_one(const lane_t *lane)
 }
 
 /* Any high, whether the capture holds all of it or not. */
-static void judge_long_high(lane_t *lane, span_t stretch)
+static void judge_long_high(lane_t *lane, span_t stretch, bool never_ends)
 {
     wave_time_t high = stretch.until - stretch.from;
     if (high >= lane->bounds.reset_from)
         record(lane, WS_INVERTED, lane->frame.bits, stretch, high);
-    if (high >= lane->bounds.stuck_from && lane->pulse_is_whole)
-        record(lane, WS_STUCK_HIGH, lane->frame.bits, stretch, high);
+    if (high >= lane->bounds.stuck_from && lane->pulse_is_whole) {
+        ws_instance_t instance = {.time = stretch.from, .value = high, .never_ends = never_ends};
+        ws_record(lane, &lane->tallies[WS_STUCK_HIGH], lane->frame.bits, instance, high);
+    }
 }
 
 static void end_high(lane_t *lane, span_t stretch)
 {
-    judge_long_high(lane, stretch);
+    judge_long_high(lane, stretch, false);
     if (!lane->pulse_is_whole)
         return;
     wave_time_t high = stretch.until - stretch.from;
@@ -109,7 +111,7 @@ static void announce_bit(const lane_t *lane, wave_time_t low, bool low_is_cut)
         .high = lane->pulse.high,
         .low = low,
     };
-    listener->bit(listener->context, lane->index, &bit);
+    listener->bit(listener->context, lane->result.index, &bit);
 }
 
 static void end_low(lane_t *lane, span_t stretch, bool is_cut)
@@ -156,7 +158,7 @@ void ws_judge_end(lane_t *lane, wave_time_t end)
 {
     span_t stretch = {lane->last_edge, end};
     if (lane->is_high)
-        judge_long_high(lane, stretch);
+        judge_long_high(lane, stretch, true);
     else
         end_low(lane, stretch, true);
     if (lane->frame.bits)

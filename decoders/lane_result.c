@@ -1,5 +1,8 @@
 #include "lane.h"
 
+/* For a datasheet that gives no minimum. */
+#define USUAL_SHORTEST_NS 200
+
 static bool is_resolved(const lane_t *lane, ws_time_kind_t kind)
 {
     const ws_times_t *times = &lane->result.times[kind];
@@ -32,6 +35,30 @@ static bool sampling_explains_wrong_bits(const lane_t *lane)
         return false;
     return !has_wrong_zero || (wrong_zero >= lane->bounds.window[WS_TIME_T1H].possible.from &&
                                wrong_zero >= (ones->count ? ones : zeros)->max - sample);
+}
+
+static bool sample_outlasts(const lane_t *lane, ledsim_window_t window)
+{
+    uint32_t shortest_ns = window.min_ns ? window.min_ns : USUAL_SHORTEST_NS;
+    return lane->result.resolution > shortest_ns * WAVE_NS + WAVE_NS / 2;
+}
+
+/* Some parts allow a level that is shorter than a 4 MHz sample. One that short never measures more
+ * than a sample, and where it falls between two it leaves a low or a high that is a bit longer. */
+static bool shows_lost_pulses(const lane_t *lane)
+{
+    const ws_times_t *times = lane->result.times;
+    const tally_t *tallies = lane->tallies;
+    wave_time_t sample = lane->result.resolution + WAVE_NS;
+    wave_time_t spread_of_lows = MAX(times[WS_TIME_T0L].max - times[WS_TIME_T0L].min,
+                                     times[WS_TIME_T1L].max - times[WS_TIME_T1L].min);
+    if (sample_outlasts(lane, times[WS_TIME_T0H].window) && times[WS_TIME_T0H].max <= sample &&
+        spread_of_lows > 2 * sample)
+        return true;
+    return sample_outlasts(lane, times[WS_TIME_T1L].window) && times[WS_TIME_T1L].min <= sample &&
+           times[WS_TIME_T1H].max - times[WS_TIME_T1H].min > 2 * sample &&
+           times[WS_TIME_T1H].max < WS_DEFAULT_MAX_GAP &&
+           (tallies[WS_PARTIAL_PIXEL].finding.count || tallies[WS_FRAME_LENGTH].finding.count);
 }
 
 /* The kind's finding, whose count is 0 if there is none. */
@@ -75,7 +102,8 @@ void ws_lane_sum_up(lane_t *lane)
     ws_result_t *result = &lane->result;
     result->signal = ws_survey_signal(&lane->survey);
     result->ends_high = lane->is_high != result->chipset->idles_high;
-    result->too_coarse = lane->bounds.too_coarse;
+    result->ends_unknown = lane->is_unknown;
+    result->too_coarse = lane->bounds.too_coarse || shows_lost_pulses(lane);
     result->may_misread = sampling_explains_wrong_bits(lane);
     result->unresolved =
         result->may_misread || !is_resolved(lane, WS_TIME_T0H) || !is_resolved(lane, WS_TIME_T1H);

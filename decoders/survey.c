@@ -5,6 +5,23 @@
 /* Nor does any plausible mistake give one this short. */
 #define VERY_FAST_PERIOD (250 * WAVE_NS)
 #define CONVINCING_CYCLES 8
+/* Nor one this long. */
+#define VERY_SLOW_PERIOD (100 * WAVE_US)
+#define CONVINCING_SLOW_CYCLES 23 /* of one LED, whose last low may be a reset */
+
+/* LED data that is sent far too slowly still has one period and two widths. An enable, a UART, a
+ * clock and PWM each lack one or the other. */
+static void add_slow_cycle(survey_t *survey, wave_time_t high, wave_time_t period)
+{
+    wave_time_t slack = period / 8 + survey->resolution;
+    bool is_steady = period < VERY_SLOW_PERIOD && ABS(period - survey->slow_period) <= slack;
+    survey->slow_run = is_steady ? survey->slow_run + 1 : 1;
+    survey->slow_changes =
+        is_steady ? survey->slow_changes + (ABS(high - survey->slow_high) > slack) : 0;
+    survey->slow_period = period;
+    survey->slow_high = high;
+    survey->is_certain |= survey->slow_run >= CONVINCING_SLOW_CYCLES && survey->slow_changes > 1;
+}
 
 static void add_cycle(survey_t *survey, wave_time_t high, wave_time_t low)
 {
@@ -18,6 +35,8 @@ static void add_cycle(survey_t *survey, wave_time_t high, wave_time_t low)
     } else if (MIN(high, low) < survey->slow_from) {
         survey->bit_cycles++;
         survey->is_certain |= ++survey->bit_run == CONVINCING_CYCLES;
+    } else {
+        add_slow_cycle(survey, high, high + low);
     }
 }
 

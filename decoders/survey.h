@@ -15,6 +15,8 @@ typedef struct {
     unsigned bit_run;
     uint64_t fast_cycles, bit_cycles;
     wave_time_t fast_high_min, fast_high_max, fast_high_sum, fast_period_sum;
+    wave_time_t slow_high, slow_period; /* of the latest slow cycle */
+    uint64_t slow_run, slow_changes;    /* cycles of that period, and changes of width among them */
 } survey_t;
 
 void ws_survey_edge(survey_t *survey, wave_time_t time, bool rises);

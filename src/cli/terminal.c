@@ -92,7 +92,8 @@ static unsigned paragraph_width(void)
 void print_wrapped(unsigned column, const char *text)
 {
     g_autofree char *safe = printable(text);
-    g_auto(GStrv) words = g_strsplit(safe, " ", -1);
+    /* A number stays with its unit. */
+    g_auto(GStrv) words = g_regex_split_simple("(?<!\\d) | (?!(?:[num]s|[kM]Hz)\\b)", safe, 0, 0);
     unsigned limit = paragraph_width();
     unsigned at = column;
     progress_clear();

@@ -2,14 +2,44 @@
 #include "cli/terminal.h"
 #include "pixels/spool.h"
 #include "report/words.h"
+#include "verification/cross_check.h"
 #include "verification/verification.h"
 
-#include <inttypes.h>
+static void start_afresh(void *context)
+{
+    pixel_spool_t **spool = context;
+    g_clear_pointer(spool, pixel_spool_free);
+    *spool = pixel_spool_new();
+}
 
-static void spool_pixel(void *spool, size_t lane, uint64_t frame, uint64_t led G_GNUC_UNUSED,
+static void spool_pixel(void *context, size_t lane, uint64_t frame, uint64_t led G_GNUC_UNUSED,
                         const ws_color_t *color)
 {
-    pixel_spool_add(spool, lane, frame, color);
+    pixel_spool_add(*(pixel_spool_t **)context, lane, frame, color);
+}
+
+static char *put_index(char *out, uint64_t index)
+{
+    char *end = out + 1;
+    for (uint64_t rest = index / 10; rest; rest /= 10)
+        end++;
+    for (char *digit = end; digit > out; index /= 10)
+        *--digit = (char)('0' + index % 10);
+    *end = ',';
+    return end + 1;
+}
+
+/* printf would take longer than reading and checking the capture. */
+static void print_strip(const ws_result_t *lane, guint number, uint64_t frame, pixel_spool_t *spool)
+{
+    char row[128];
+    char *after_lane = put_index(put_index(row, frame), number);
+    const spooled_pixel_t *pixel = NULL;
+    for (uint64_t led = 0; (pixel = pixel_spool_take(spool, lane->index, frame)); led++) {
+        char *end = g_stpcpy(put_index(after_lane, led), format_color(lane, &pixel->color).text);
+        *end++ = '\n';
+        fwrite(row, 1, (size_t)(end - row), stdout);
+    }
 }
 
 static void print_pixels(const report_t *report, pixel_spool_t *spool)
@@ -20,13 +50,18 @@ static void print_pixels(const report_t *report, pixel_spool_t *spool)
     progress_clear();
     puts("frame,lane,led,color");
     for (uint64_t frame = 0; frame < frames && !ferror(stdout); frame++) {
-        for (guint lane = 0; lane < report->lanes->len; lane++) {
-            const spooled_pixel_t *pixel = NULL;
-            for (uint64_t led = 0; (pixel = pixel_spool_take(spool, lane, frame)); led++) {
-                printf("%" PRIu64 ",%u,%" PRIu64 ",%s\n", frame, lane, led,
-                       format_color(report->lanes->pdata[lane], &pixel->color).text);
-            }
-        }
+        for (guint i = 0; i < report->lanes->len; i++)
+            print_strip(report->lanes->pdata[i], i, frame, spool);
+    }
+}
+
+/* Standard output is the CSV's alone. */
+static void print_notes(const report_t *report)
+{
+    for (guint i = 0; i < report->notes->len; i++) {
+        g_autofree char *note = printable(report->notes->pdata[i]);
+        print_styled(stderr, STYLE_FAINT, "note:");
+        print_styled(stderr, STYLE_PLAIN, " %s\n", note);
     }
 }
 
@@ -58,14 +93,15 @@ static exit_status_t run(const options_t *options, GError **error)
     g_autoptr(input_t) input = input_open(paths, count, options, error);
     if (!input)
         return STATUS_ERROR;
-    g_autoptr(pixel_spool_t) spool = pixel_spool_new();
-    ws_listener_t listener = {.pixel = spool_pixel, .context = spool};
+    g_autoptr(pixel_spool_t) spool = NULL;
+    ws_listener_t listener = {.begin = start_afresh, .pixel = spool_pixel, .context = &spool};
     g_autoptr(report_t) report = verify_capture(verification, input, &listener, error);
-    if (!report || !pixel_spool_check(spool, error))
+    if (!report || !pixel_spool_check(spool, error) || !cross_check(options, input, report, error))
         return STATUS_ERROR;
     print_pixels(report, spool);
     if (!pixel_spool_check(spool, error))
         return STATUS_ERROR;
+    print_notes(report);
     warn_of_doubt(report);
     return STATUS_PASS;
 }
@@ -77,7 +113,8 @@ const command_t decode_command = {
     .operands = "FILE...",
     .examples = "ledsim decode ring.sr > pixels.csv\n"
                 "ledsim decode strip.vcd --chipset sk6812-rgbw --channels D2\n",
-    .groups = (const option_group_t *const[]){&lane_options, &chipset_file_options, &input_options,
-                                              &expect_options, &rule_options, NULL},
+    .groups =
+        (const option_group_t *const[]){&lane_options, &chipset_file_options, &input_options,
+                                        &expect_options, &rule_options, &cross_check_options, NULL},
     .run = run,
 };

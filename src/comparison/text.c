@@ -2,20 +2,14 @@
 #include "comparison.h"
 
 #include "cli/terminal.h"
+#include "report/formats.h"
 #include "report/words.h"
 
 #include <stdlib.h>
 
 #define MOST_SKIPPED_NAMED 8u
-
-static const style_t styles[] = {
-    [WS_PASS] = STYLE_GOOD, [WS_INCONCLUSIVE] = STYLE_WARNING, [WS_FAIL] = STYLE_BAD};
-
-static void print_line(style_t style, const char *text)
-{
-    g_autofree char *safe = printable(text);
-    print_styled(stdout, style, "%s\n", safe);
-}
+/* Further lanes get only their first difference, so that the report stays about a screen. */
+#define LANES_IN_FULL 3u
 
 static void print_file(const compared_file_t *file)
 {
@@ -25,12 +19,10 @@ static void print_file(const compared_file_t *file)
         g_string_append_printf(line, "resolution %s", format_time(file->resolution).text);
     else
         g_string_append(line, "exact");
-    for (guint i = 0; i < MIN(file->skipped->len, MOST_SKIPPED_NAMED); i++)
-        g_string_append_printf(line, "%s%s", i ? ", " : "; no LED data on ",
-                               (char *)file->skipped->pdata[i]);
-    if (file->skipped->len > MOST_SKIPPED_NAMED)
-        g_string_append_printf(line, " and %u more", file->skipped->len - MOST_SKIPPED_NAMED);
-    print_line(STYLE_PLAIN, line->str);
+    g_autofree char *skipped = join_names(file->skipped, MOST_SKIPPED_NAMED);
+    if (file->skipped->len)
+        g_string_append_printf(line, "; no LED data on %s", skipped);
+    print_wrapped(0, line->str);
 }
 
 static void add_pair_of_counts(text_table_t *table, const uint64_t counts[2])
@@ -61,7 +53,7 @@ static void print_table(const comparison_t *comparison)
                                    ws_diff_kind_name(lane->diff.differences[k].kind));
         if (!result->len)
             g_string_append(result, lane->diff.verdict == WS_PASS ? "same" : "inconclusive");
-        text_table_add(table, styles[lane->diff.verdict], "%s", result->str);
+        text_table_add(table, verdict_style(lane->diff.verdict), "%s", result->str);
     }
     text_table_print(table);
 }
@@ -81,21 +73,24 @@ static void print_extent(const comparison_t *comparison, const ws_lane_diff_t *l
     if (difference->count > 1)
         g_string_append_printf(line, "; %s %s differ", format_count(difference->count).text,
                                nouns[difference->kind]);
-    if (difference->count > 1 && difference->kind == WS_DIFF_TIMING)
+    if (difference->count > 1 && difference->kind == WS_DIFF_TIMING &&
+        difference->measure != WS_TIME_PERIOD)
         g_string_append_printf(line, ", by up to %s", format_time(lane->largest_change).text);
-    print_line(STYLE_FAINT, line->str);
+    print_styled(stdout, STYLE_FAINT, "%s\n", line->str);
 }
 
-static void print_lane(const comparison_t *comparison, size_t index)
+static void print_lane(const comparison_t *comparison, size_t index, bool in_full)
 {
     const ws_lane_diff_t *lane = &comparison->lanes[index].diff;
     if (lane->verdict == WS_INCONCLUSIVE) {
         g_autofree char *doubt = comparison_describe_lane(comparison, index);
-        print_line(STYLE_PLAIN, doubt);
+        print_wrapped(0, doubt);
     }
     for (size_t i = 0; i < lane->difference_count; i++) {
         g_autofree char *line = comparison_describe(comparison, index, i);
-        print_line(STYLE_PLAIN, line);
+        print_wrapped(0, line);
+        if (!in_full)
+            break;
         print_extent(comparison, lane, &lane->differences[i]);
     }
 }
@@ -106,11 +101,11 @@ static void print_skew(const comparison_t *comparison)
         wave_time_t skew = comparison->lanes[i].diff.skew;
         if (!skew)
             continue;
-        print_styled(stdout, STYLE_WARNING,
-                     "Against the other lanes, lane %zu starts %s %s in %s. That counts only with "
-                     "--skew.\n",
-                     i, format_time(llabs(skew)).text, skew > 0 ? "later" : "sooner",
-                     comparison->files[1].label);
+        g_autofree char *note = g_strdup_printf(
+            "Against the other lanes, lane %zu starts %s %s in %s. That counts only with --skew.",
+            i, format_time(llabs(skew)).text, skew > 0 ? "later" : "sooner",
+            comparison->files[1].label);
+        print_wrapped(0, note);
         return;
     }
 }
@@ -135,7 +130,7 @@ static void print_verdict(const comparison_t *comparison)
     }
     static const char *const words[] = {
         [WS_PASS] = "SAME", [WS_INCONCLUSIVE] = "INCONCLUSIVE", [WS_FAIL] = "DIFFERENT"};
-    print_styled(stdout, styles[verdict], "%s", words[verdict]);
+    print_styled(stdout, verdict_style(verdict), "%s", words[verdict]);
     printf(" on %zu of %s", count, format_counted(comparison->lane_count, "lane").text);
     if (verdict == WS_FAIL && only_timing)
         printf(", in timing only: the pixels are the same");
@@ -153,8 +148,11 @@ void comparison_print(const comparison_t *comparison)
     putchar('\n');
     print_table(comparison);
     putchar('\n');
-    for (size_t i = 0; i < comparison->lane_count; i++)
-        print_lane(comparison, i);
+    size_t described = 0;
+    for (size_t i = 0; i < comparison->lane_count; i++) {
+        if (comparison->lanes[i].diff.verdict != WS_PASS)
+            print_lane(comparison, i, described++ < LANES_IN_FULL);
+    }
     print_skew(comparison);
     if (comparison_verdict(comparison) != WS_PASS)
         putchar('\n');

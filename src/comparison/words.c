@@ -84,22 +84,40 @@ static void say_timing(const sentence_t *s, const ws_difference_t *difference)
 {
     g_autofree char *measure = g_ascii_strup(ws_time_name(difference->measure), -1);
     add_place(s->text, difference->place);
-    g_string_append_printf(s->text, ": %s ",
-                           difference->measure == WS_TIME_RESET ? "a reset of" : measure);
+    if (difference->measure == WS_TIME_PERIOD)
+        g_string_append(s->text, " onwards: a mean period of ");
+    else
+        g_string_append_printf(s->text, ": %s ",
+                               difference->measure == WS_TIME_RESET ? "a reset of" : measure);
     add_times(s->text, difference->value);
+}
+
+/* Frames are compared from their first bits, which is out of step for one whose start is cut. */
+static void add_cut_start(const sentence_t *s)
+{
+    const ws_lane_diff_t *lane = &s->lane->diff;
+    for (size_t i = 0; i < lane->difference_count; i++) {
+        const ws_difference_t *length = &lane->differences[i];
+        unsigned shorter = length->value[1] < length->value[0];
+        if (length->kind == WS_DIFF_FRAME_LENGTH && !length->place.frame &&
+            lane->starts_cut[shorter])
+            g_string_append_printf(s->text, " (%s may begin inside this frame)",
+                                   shorter ? s->b : s->a);
+    }
 }
 
 static void say_pixel(const sentence_t *s, const ws_difference_t *difference)
 {
     add_place(s->text, difference->place);
-    if (!difference->has_colors) {
+    if (difference->has_colors)
+        g_string_append_printf(s->text, ": pixel %s became %s",
+                               comparison_color(&s->lane->diff, &difference->color[0]).text,
+                               comparison_color(&s->lane->diff, &difference->color[1]).text);
+    else
         g_string_append_printf(s->text, ": a %d became a %d", (int)difference->value[0],
                                (int)difference->value[1]);
-        return;
-    }
-    g_string_append_printf(s->text, ": pixel %s became %s",
-                           comparison_color(&s->lane->diff, &difference->color[0]).text,
-                           comparison_color(&s->lane->diff, &difference->color[1]).text);
+    if (!difference->place.frame)
+        add_cut_start(s);
 }
 
 static void say_length(const sentence_t *s, const ws_difference_t *difference)
@@ -112,9 +130,9 @@ static void say_length(const sentence_t *s, const ws_difference_t *difference)
     add_length(s->text, lane, difference->value[1]);
     unsigned shorter = difference->value[1] < difference->value[0];
     if (frame == 0 && lane->starts_cut[shorter])
-        g_string_append_printf(s->text, " (%s may begin inside it)", shorter ? s->b : s->a);
+        add_cut_start(s);
     else if (frame + 1 == lane->frames[shorter] && lane->ends_cut[shorter])
-        g_string_append_printf(s->text, " (%s may end inside it)", shorter ? s->b : s->a);
+        g_string_append_printf(s->text, " (%s may end inside this frame)", shorter ? s->b : s->a);
 }
 
 char *comparison_describe(const comparison_t *comparison, size_t lane, size_t difference)
@@ -160,13 +178,14 @@ char *comparison_describe(const comparison_t *comparison, size_t lane, size_t di
 char *comparison_describe_lane(const comparison_t *comparison, size_t lane)
 {
     static const char *const doubts[] = {
-        [WS_DOUBT_TOO_COARSE] = "the bits differ, but a capture is sampled so slowly that pulses "
+        [WS_DOUBT_TOO_COARSE] = "the pulses differ, but a capture is sampled so slowly that some "
                                 "may be missing; sample at 8 MHz or more",
-        [WS_DOUBT_UNKNOWN_LEVEL] = "the level is unknown (x, z or missing data) inside a frame",
+        [WS_DOUBT_UNKNOWN_LEVEL] =
+            "the level is unknown (x, z or missing data) for part of a capture",
         [WS_DOUBT_UNSURE_BIT] = "a bit reads as 0 in one capture and 1 in the other, but slow "
                                 "sampling could explain that; sample faster",
-        [WS_DOUBT_NO_BORDER] =
-            "every bit reads alike, yet some pulses differ as a 0 and a 1 would; give --chipset",
+        [WS_DOUBT_NO_BORDER] = "every bit reads alike, yet some pulses differ as a 0 and a 1 "
+                               "would; give the right --chipset",
     };
     const ws_lane_diff_t *diff = &comparison->lanes[lane].diff;
     GString *text = g_string_new(NULL);

@@ -14,7 +14,7 @@ static const char *const causes[WS_KIND_COUNT] = {
     [WS_GLITCH] = "Likely two pulses run together where buffers meet, or ringing at the probe.",
     [WS_PREAMBLE] = "Likely a driver for another part, which sends no preamble or a different one.",
     [WS_RESERVED_BYTE] = "Send FE in its place.",
-    [WS_RESET] = "Leave the line idle for longer between frames.",
+    [WS_RESET] = "Likely a driver written for the older parts. Let it wait longer between frames.",
 };
 
 static char *clock_cause(const ws_result_t *lane)
@@ -83,8 +83,11 @@ static char *high_time_cause(const report_t *report, const ws_result_t *lane,
     bool is_systematic =
         2 * finding->count >= times->count ||
         (is_short ? mean < times->window.min_ns * WAVE_NS : mean > times->window.max_ns * WAVE_NS);
+    bool is_common = finding->count >= lane->led_bits / 2 && 50 * finding->count >= times->count &&
+                     !finding->spacing.same_bit && !finding->spacing.same_place;
+    bool may_be_other_part = is_systematic || is_common || !ws_bit_rate_suits(lane, lane->chipset);
     g_autofree char *clock = clock_cause(lane);
-    g_autofree char *part = is_systematic ? other_part_cause(report, lane) : NULL;
+    g_autofree char *part = may_be_other_part ? other_part_cause(report, lane) : NULL;
     if (clock && part)
         return g_strjoin(" ", clock, part, NULL);
     if (clock || part)
@@ -93,6 +96,10 @@ static char *high_time_cause(const report_t *report, const ws_result_t *lane,
         return g_strdup_printf("Likely the driver's timing is not for this part. `ledsim plan "
                                "--chipset %s` lists clocks that serve.",
                                lane->chipset->name);
+    if (is_common)
+        return pattern_cause(lane, finding,
+                             "The widths scatter, so likely the edges jitter: timing by software, "
+                             "a fractional divider, or slow and noisy edges at the probe.");
     if (is_short)
         return pattern_cause(lane, finding,
                              "Likely a pulse cut short where a buffer starts, or noise.");
@@ -149,8 +156,21 @@ static char *led_size_cause(const ws_result_t *lane)
                 : NULL;
 }
 
+/* Whether the first pause of that kind comes just where a frame should end. */
+static bool pauses_after_strip(const ws_result_t *lane, ws_kind_t kind)
+{
+    const ws_finding_t *pause = ws_finding(lane, kind);
+    return pause && pause->first.place.led + 1 == lane->leds &&
+           pause->first.place.bit + 1 == lane->led_bits;
+}
+
 static char *length_cause(const ws_result_t *lane, const ws_finding_t *finding)
 {
+    if (finding->first.bits > (uint64_t)lane->leds * lane->led_bits &&
+        (pauses_after_strip(lane, WS_GAP) || pauses_after_strip(lane, WS_STALL)))
+        return g_strdup_printf("Frames run together, since the pause after the last LED is shorter "
+                               "than a reset's %u us.",
+                               lane->chipset->reset_min_us);
     if (ws_finding(lane, WS_STUCK_HIGH) || ws_finding(lane, WS_GLITCH))
         return g_strdup("Likely the extra pulse of the other finding.");
     char *size = led_size_cause(lane);
@@ -240,19 +260,35 @@ static char *low_time_cause(const ws_result_t *lane, const ws_finding_t *finding
         return g_strdup("It is the glitch.");
     if (periods->max - periods->min > 2 * lane->resolution + periods->min / 10)
         return pattern_cause(lane, finding, "Likely the driver does not keep a steady pace.");
-    return g_strdup_printf("Bits run at %.0f kHz, and the %s level takes what the pulse leaves of "
-                           "each.",
-                           (double)WAVE_S / 1000 / (double)ws_mean(periods), idle_level(lane));
+    const ws_times_t *times = finding->kind == WS_PERIOD ? periods
+                              : finding->kind == WS_T0L  ? &lane->times[WS_TIME_T0L]
+                                                         : &lane->times[WS_TIME_T1L];
+    bool is_short = finding->worst.value < times->window.min_ns * WAVE_NS;
+    return g_strdup_printf("Bits run at %.0f kHz. A %s bit with the same pulses would mend it.",
+                           (double)WAVE_S / 1000 / (double)ws_mean(periods),
+                           is_short ? "longer" : "shorter");
+}
+
+static char *inverted_cause(const report_t *report, const ws_result_t *lane)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    const ledsim_chipset_t *other = NULL;
+    for (size_t i = 0; (other = ws_known_chipset(ws_checker_rules(report->checker), i)); i++) {
+        if (other->idles_high != lane->chipset->idles_high)
+            g_ptr_array_add(names, (void *)other->name);
+    }
+    g_autofree char *list = join_names(names, 3);
+    return g_strdup_printf(
+        "If the probe is before an inverter, give --invert. Otherwise invert the "
+        "output, or check --chipset: %s idles %s, unlike %s.",
+        lane->chipset->name, idle_level(lane), list);
 }
 
 char *finding_cause(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding)
 {
     switch (finding->kind) {
     case WS_INVERTED:
-        return g_strdup_printf(
-            "If the probe is before an inverter, give --invert. Otherwise invert "
-            "the output, or check --chipset: %s idles %s.",
-            lane->chipset->name, idle_level(lane));
+        return inverted_cause(report, lane);
     case WS_STUCK_HIGH:
         return stuck_cause(lane, finding);
     case WS_T0H:

@@ -9,7 +9,6 @@ static const char *const effects[WS_KIND_COUNT] = {
     [WS_INVERTED] = "LEDs on such a line never latch, so they stay dark or show wrong colours.",
     [WS_UNKNOWN_LEVEL] =
         "A real pin could be at either level there, so the LEDs may read anything.",
-    [WS_STUCK_HIGH] = "An LED takes it for a 1. An extra one shifts every colour after it.",
     [WS_GLITCH] = "An LED may see one pulse for the two, which shifts every later bit.",
     [WS_GAP] = "Some parts latch here and some do not, so the rest may start again at LED 0.",
     [WS_PREAMBLE] = "The part will likely ignore the frame, or take a wrong current or mode.",
@@ -50,6 +49,11 @@ char *finding_effect(const ws_result_t *lane, const ws_finding_t *finding)
     case WS_T0H:
     case WS_T1H:
         return g_strdup(high_time_effect(lane, finding));
+    case WS_STUCK_HIGH:
+        return g_strdup(
+            finding->first.never_ends
+                ? "The LEDs see no reset while it lasts, and take it for a 1 if it ends."
+                : "An LED takes it for a 1. An extra one shifts every colour after it.");
     case WS_FRAME_LENGTH:
         return g_strdup(length_effect(lane, finding));
     case WS_STALL:

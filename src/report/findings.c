@@ -48,7 +48,7 @@ static void say_frame_length(const writer_t *writer, const ws_instance_t *instan
 static void say_wrong_frame(const writer_t *writer, const ws_instance_t *first)
 {
     const ws_result_t *lane = writer->lane;
-    SAY(writer, "Frame %" PRIu64 ", which ends at %s, has ", first->place.frame,
+    SAY(writer, "Frame %" PRIu64 ", whose last bit is at %s, has ", first->place.frame,
         format_instant(first->time).text);
     say_frame_length(writer, first);
     if (writer->finding->kind == WS_PARTIAL_PIXEL)
@@ -99,6 +99,8 @@ static void say_no_data(const writer_t *writer)
     const ws_result_t *lane = writer->lane;
     if (!lane->has_channel)
         SAY(writer, "This lane is called for, but no further channel carries LED data.");
+    else if (!lane->edges && lane->ends_unknown)
+        SAY(writer, "The lane has no bits: its level is unknown (x, z or missing data).");
     else if (!lane->edges)
         SAY(writer, "The lane has no bits: it stays %s.", lane->ends_high ? "high" : "low");
     else
@@ -129,6 +131,9 @@ static void say_fault(const writer_t *writer, const ws_instance_t *first)
     if (windows[kind].label) {
         SAY(writer, "%s is %s where %s allows %s", windows[kind].label, value.text, chipset->name,
             format_window(lane->times[windows[kind].time].window).text);
+    } else if (kind == WS_STUCK_HIGH && first->never_ends) {
+        SAY(writer, "The line goes %s, and stays so for the last %s of the capture",
+            pulse_level(lane), value.text);
     } else if (kind == WS_STUCK_HIGH) {
         SAY(writer, "The line stays %s for %s where %s allows %s for a 1", pulse_level(lane),
             value.text, chipset->name, format_window(chipset->t1h).text);
@@ -162,10 +167,9 @@ static void say_first(const writer_t *writer)
         say_no_data(writer);
         break;
     case WS_INVERTED:
-        SAY(writer, "The line rests %s, for %s from %s, and never %s for a reset's %u us.",
-            pulse_level(writer->lane), format_time(first->value).text,
-            format_instant(first->time).text, idle_level(writer->lane),
-            writer->lane->chipset->reset_min_us);
+        SAY(writer, "The line rests %s, for up to %s, and is never %s for a reset's %u us.",
+            pulse_level(writer->lane), format_time(writer->finding->worst.value).text,
+            idle_level(writer->lane), writer->lane->chipset->reset_min_us);
         break;
     case WS_PARTIAL_PIXEL:
     case WS_FRAME_LENGTH:
@@ -187,40 +191,26 @@ static bool is_once_a_frame(ws_kind_t kind)
            kind == WS_RESET;
 }
 
-static void say_share(const writer_t *writer, uint64_t count, uint64_t total, const char *noun)
-{
-    if (count == total && total == 2)
-        SAY(writer, "both %ss", noun);
-    else if (count == total)
-        SAY(writer, "all %s", format_counted(total, noun).text);
-    else
-        SAY(writer, "%s of %s", format_count(count).text, format_counted(total, noun).text);
-}
-
 static void say_count(const writer_t *writer)
 {
     const ws_finding_t *finding = writer->finding;
     const ws_result_t *lane = writer->lane;
     ws_kind_t kind = finding->kind;
-    if (windows[kind].label) {
-        SAY(writer, "\nIt affects ");
-        say_share(writer, finding->count, lane->times[windows[kind].time].count,
-                  windows[kind].noun);
-    } else if (is_once_a_frame(kind)) {
-        SAY(writer, "\nIt affects ");
-        say_share(writer, finding->count,
-                  kind == WS_RESET ? lane->times[WS_TIME_RESET].count : lane->frames,
-                  kind == WS_RESET ? "reset" : "frame");
-        return;
-    } else if (kind == WS_PIXEL) {
-        SAY(writer, "\nIt affects %s", format_counted(finding->count, "pixel").text);
-    } else {
-        SAY(writer, "\nIt happens %s", format_counted(finding->count, "time").text);
-    }
-    if (finding->count > 1 && lane->frames > 1 && finding->frames <= lane->frames) {
-        SAY(writer, ", in ");
-        say_share(writer, finding->frames, lane->frames, "frame");
-    }
+    uint64_t count = finding->count;
+    if (windows[kind].label)
+        SAY(writer, "\nIt affects %s",
+            format_share(count, lane->times[windows[kind].time].count, windows[kind].noun).text);
+    else if (kind == WS_RESET)
+        SAY(writer, "\nIt affects %s",
+            format_share(count, lane->times[WS_TIME_RESET].count, "reset").text);
+    else if (is_once_a_frame(kind))
+        SAY(writer, "\nIt affects %s", format_share(count, lane->frames, "frame").text);
+    else if (kind == WS_PIXEL)
+        SAY(writer, "\nIt affects %s", format_counted(count, "pixel").text);
+    else
+        SAY(writer, "\nIt happens %s", format_counted(count, "time").text);
+    if (!is_once_a_frame(kind) && lane->frames > 1 && finding->frames <= lane->frames)
+        SAY(writer, ", in %s", format_share(finding->frames, lane->frames, "frame").text);
 }
 
 static void say_spacing(const writer_t *writer)

@@ -7,7 +7,10 @@
 
 void report_print_text(const report_t *report);
 
-/* The table alone, a row a lane. */
+/* The chipset that all lanes have, or NULL. */
+const ledsim_chipset_t *sole_chipset(const report_t *report);
+
+/* A row a lane. A sole chipset gets no column, so that the table fits 80 columns. */
 void report_print_table(const report_t *report);
 
 style_t verdict_style(ws_verdict_t verdict);

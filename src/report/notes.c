@@ -90,7 +90,7 @@ static char *coarse_words(const ws_result_t *lane)
 {
     ledsim_window_t window = lane->chipset->t0h;
     unsigned rate_mhz = rate_for_sample((window.max_ns - window.min_ns) * WAVE_NS / 4);
-    return g_strdup_printf("A sample is longer than the shortest pulse, so pulses may be missing, "
+    return g_strdup_printf("A sample may outlast the shortest pulse, so pulses may be missing, "
                            "and nothing is judged. A capture at %u MHz or more would settle it.",
                            rate_mhz ? MAX(rate_mhz, 24) : 1000);
 }
@@ -124,7 +124,7 @@ static void note_family(GPtrArray *notes, const report_t *report, const ws_resul
 {
     static const char *const verbs[] = {
         [WS_PASS] = "fit", [WS_INCONCLUSIVE] = "may fit", [WS_FAIL] = "do not fit"};
-    if (!lane->bits || lane->too_coarse || ws_finding(lane, WS_INVERTED))
+    if (!has_readable_bits(lane))
         return;
     g_autoptr(GString) text = g_string_new(NULL);
     for (ws_verdict_t fit = WS_PASS; fit <= WS_FAIL; fit++) {
@@ -136,12 +136,12 @@ static void note_family(GPtrArray *notes, const report_t *report, const ws_resul
             g_string_append_printf(text, "%s %s %s", text->len ? "; they" : "", verbs[fit], list);
     }
     if (text->len)
-        NOTE(notes, "Of other revisions, the high times and resets%s.", text->str);
+        NOTE(notes, "The high times and resets%s.", text->str);
 }
 
 static void note_frames(GPtrArray *notes, const ws_result_t *lane)
 {
-    if (!lane->bits || lane->too_coarse || ws_finding(lane, WS_INVERTED))
+    if (!has_readable_bits(lane))
         return;
     if (!lane->leds)
         NOTE(notes, "The frame length was not checked: without --leds, a pause long enough to "
@@ -150,8 +150,8 @@ static void note_frames(GPtrArray *notes, const ws_result_t *lane)
         const char *where = !lane->ends_cut     ? "starts"
                             : !lane->starts_cut ? "ends"
                                                 : "starts and ends";
-        NOTE(notes, "The capture %s within a reset's time of the data, so %s.", where,
-             lane->uncut_frames ? "a frame there may be cut, and is not judged for being short"
+        NOTE(notes, "The capture %s with no reset, so %s.", where,
+             lane->uncut_frames ? "a short frame there is no fault"
                                 : "no frame is known to be whole, or to have been latched");
     }
     if (lane->unaligned)

@@ -11,6 +11,19 @@ counted_text_t format_counted(uint64_t count, const char *noun)
     return result;
 }
 
+counted_text_t format_share(uint64_t count, uint64_t total, const char *noun)
+{
+    counted_text_t result = format_counted(total, noun);
+    if (count != total)
+        g_snprintf(result.text, sizeof result.text, "%s of %s", format_count(count).text,
+                   format_counted(total, noun).text);
+    else if (total == 2)
+        g_snprintf(result.text, sizeof result.text, "both %ss", noun);
+    else if (total > 2)
+        g_snprintf(result.text, sizeof result.text, "all %s", format_counted(total, noun).text);
+    return result;
+}
+
 quantity_text_t format_window(ledsim_window_t window)
 {
     quantity_text_t result;
@@ -51,6 +64,11 @@ quantity_text_t format_color(const ws_result_t *lane, const ws_color_t *color)
             *out++ = "0123456789abcdef"[color->channel[i] >> (shift - 4) & 15];
     }
     return result;
+}
+
+bool has_readable_bits(const ws_result_t *lane)
+{
+    return lane->bits && !lane->too_coarse && !ws_finding(lane, WS_INVERTED);
 }
 
 const char *pulse_level(const ws_result_t *lane)

@@ -111,6 +111,8 @@ void report_add_skipped(report_t *report, const ws_result_t *channel)
     };
     skipped_t *skipped = g_new(skipped_t, 1);
     *skipped = (skipped_t){g_strdup(channel->name), reasons[channel->signal]};
+    if (channel->signal == WS_SIGNAL_CONSTANT && channel->ends_unknown)
+        skipped->reason = "constant, at an unknown level (x or z)";
     g_ptr_array_add(report->skipped, skipped);
 }
 

@@ -50,14 +50,27 @@ style_t verdict_style(ws_verdict_t verdict)
     return styles[verdict];
 }
 
+const ledsim_chipset_t *sole_chipset(const report_t *report)
+{
+    const ws_result_t *const *lanes = (const void *)report->lanes->pdata;
+    for (guint i = 1; i < report->lanes->len; i++) {
+        if (lanes[i]->chipset != lanes[0]->chipset)
+            return NULL;
+    }
+    return report->lanes->len ? lanes[0]->chipset : NULL;
+}
+
 void report_print_table(const report_t *report)
 {
-    g_autoptr(text_table_t) table = text_table_new("llrrlrrlrl");
-    text_table_headings(table, "Lane|Chipset|T0H ns|mean|window|T1H ns|mean|window|Margin|Verdict");
+    bool is_mixed = report->lanes->len > 1 && !sole_chipset(report);
+    g_autoptr(text_table_t) table = text_table_new(is_mixed ? "llrrlrrlrl" : "lrrlrrlrl");
+    text_table_headings(table, is_mixed ? "Lane|Chipset" : "Lane");
+    text_table_headings(table, "T0H ns|mean|window|T1H ns|mean|window|Margin|Verdict");
     for (guint i = 0; i < report->lanes->len; i++) {
         const ws_result_t *lane = report->lanes->pdata[i];
         text_table_add(table, STYLE_PLAIN, "%s", lane->name);
-        text_table_add(table, STYLE_PLAIN, "%s", lane->chipset->name);
+        if (is_mixed)
+            text_table_add(table, STYLE_PLAIN, "%s", lane->chipset->name);
         add_times(table, &lane->times[WS_TIME_T0H], ws_finding(lane, WS_T0H));
         add_times(table, &lane->times[WS_TIME_T1H],
                   ws_finding(lane, WS_T1H) || ws_finding(lane, WS_STUCK_HIGH));

@@ -76,12 +76,11 @@ static char *shared_words(const report_t *report, const shared_t *shared, const 
 
 static char *frame_words(const ws_result_t *lane)
 {
-    if (!lane->bits)
+    if (!has_readable_bits(lane))
         return NULL;
     GString *text = g_string_new(format_counted(lane->frames, "frame").text);
     if (lane->uncut_frames)
-        g_string_append_printf(text, "%s of %s",
-                               ws_finding(lane, WS_FRAME_LENGTH) ? ", usually" : "",
+        g_string_append_printf(text, "%s of %s", lane->lengths_vary ? ", usually" : "",
                                format_counted(lane->usual_leds, "LED").text);
     else
         g_string_append_printf(text, ", with %s in all", format_counted(lane->pixels, "LED").text);
@@ -100,6 +99,9 @@ static void print_opening(const report_t *report)
         g_autofree char *words = shared_words(report, frames->pdata[i], report->lanes);
         g_string_append_printf(text, "%s. ", words);
     }
+    const ledsim_chipset_t *chipset = sole_chipset(report);
+    if (chipset)
+        g_string_append_printf(text, "Chipset: %s. ", chipset->name);
     g_autofree char *resolution = resolution_words(report);
     g_string_append_printf(text, "Resolution: %s.", resolution);
     print_wrapped(0, text->str);

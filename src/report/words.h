@@ -37,6 +37,9 @@ GPtrArray *run_notes(const report_t *report);
  * their names, which it does not own. */
 GPtrArray *family_names(const report_t *report, const ws_result_t *lane, ws_verdict_t fit);
 
+/* Whether the lane's frames and pixels are worth speaking of. */
+bool has_readable_bits(const ws_result_t *lane);
+
 /* "41.67 ns (24 MHz, from the file)" */
 char *resolution_words(const report_t *report);
 
@@ -51,9 +54,12 @@ char *lane_names(const report_t *report, const GPtrArray *lanes);
 
 /* "1 LED", "1,024 LEDs" */
 typedef struct {
-    char text[48];
+    char text[80];
 } counted_text_t;
 counted_text_t format_counted(uint64_t count, const char *noun);
+
+/* "3 of 8 lanes", "all 8 lanes", "both lanes", "1 lane" */
+counted_text_t format_share(uint64_t count, uint64_t total, const char *noun);
 
 quantity_text_t format_window(ledsim_window_t window); /* "250 to 550 ns", "at most 550 ns" */
 quantity_text_t format_instant(wave_time_t time);      /* to the nanosecond, however late */

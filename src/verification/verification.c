@@ -203,7 +203,7 @@ static report_t *find_and_check(const verification_t *verification, input_t *inp
                                 const ws_listener_t *listener, GError **error)
 {
     size_t channel_count = lanes->len;
-    g_autoptr(report_t) survey = check(verification, input, lanes, NULL, error);
+    g_autoptr(report_t) survey = check(verification, input, lanes, listener, error);
     if (!survey)
         return NULL;
     g_autoptr(GArray) choices = g_array_sized_new(TRUE, TRUE, sizeof(bool), (guint)channel_count);
@@ -220,7 +220,7 @@ static report_t *find_and_check(const verification_t *verification, input_t *inp
         return NULL;
     }
 
-    bool serves = !listener && survey_serves(verification, survey, lanes);
+    bool serves = survey_serves(verification, survey, lanes);
     report_t *report = serves ? survey : check(verification, input, lanes, listener, error);
     if (!report)
         return NULL;

@@ -22,7 +22,8 @@ void verification_free(verification_t *verification);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(verification_t, verification_free)
 
 /* Finds the capture's lanes and checks them. Free the report before the verification. The
- * listener may be NULL. It hears each lane once, by its index in the report. */
+ * listener may be NULL. It may have to begin again, and may hear channels that prove to be no
+ * lanes: each lane of the report has the `index` by which it was heard last. */
 report_t *verify_capture(verification_t *verification, input_t *input,
                          const ws_listener_t *listener, GError **error);
 

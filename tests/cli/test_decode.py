@@ -23,6 +23,11 @@ class Decode(LedsimCase):
                              ("--chipset ws2816", "#030401020506")]:
             self.assertEqual(self.rows([line], *words.split()), ["0,0,0," + color])
 
+    def test_lists_count_lanes_and_not_channels(self):
+        lines = [Line(), Line().frame(1), Line().frame(2)]
+        self.assertEqual(self.rows(lines, "--chipset", "ws2812,ws2816"),
+                         ["0,0,0,#a512c3", "0,1,0,#c31212a5a5c3"])
+
     def test_a_failing_lane_is_decoded_with_a_warning(self):
         self.write("a.vcd", vcd(Line(t0h=100).frame(1)))
         done = self.ledsim("decode", "a.vcd")

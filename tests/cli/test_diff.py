@@ -118,6 +118,12 @@ class Pixels(DiffCase):
         self.assertIn("--chipset", report["lanes"][0]["doubt"])
         self.diff(black, white, "--pixels-only", "--chipset", "ws2816")
 
+    def test_black_and_white_are_not_the_same_for_being_read_as_the_wrong_part(self):
+        self.diff(frame(bytes(6)), frame(b"\xff" * 6), "--pixels-only", "--chipset", "ucs1903",
+                  status=INCONCLUSIVE)
+        self.diff(frame(bytes(6), (260, 990)), frame(bytes(6), (540, 710)), "--pixels-only",
+                  "--chipset", "ws2812", status=PASS)
+
     def test_a_slow_frame_does_not_move_the_border(self):
         slow = frame(DATA, zero=(450, 1500), one=(2400, 700))
         self.diff(two_frames(), frame(DATA) + slow, "--pixels-only", status=PASS)
@@ -158,6 +164,26 @@ class Shape(DiffCase):
         unknown = f"#{RESET_NS * 1000 + 10} xc0\n#{RESET_NS * 1000 + 20} 1c0\n"
         self.ledsim("diff", self.write("a.vcd", text),
                     self.write("b.vcd", text.replace(rise, rise + unknown)), status=INCONCLUSIVE)
+
+    def test_an_unknown_level_between_frames_counts_unless_both_have_it(self):
+        text = vcd({"D0": edges(two_frames())})
+        start = edges(two_frames())[96] * 1000
+        floats = f"#{start - 20_000_000} zc0\n#{start - 10_000_000} 0c0\n#{start} "
+        self.write("b.vcd", text.replace(f"#{start} ", floats))
+        self.ledsim("diff", self.write("a.vcd", text), "b.vcd", status=INCONCLUSIVE)
+        self.ledsim("diff", "b.vcd", "b.vcd")
+
+    def test_a_frame_whose_start_is_cut_is_owned_up_to(self):
+        messages = self.messages(two_frames(), {"D0": edges(two_frames()[5:], lead=100)})
+        self.assertEqual([text.endswith("(B may begin inside this frame)") for text in messages],
+                         [True, True])
+
+    def test_many_lanes_that_differ_get_a_line_each(self):
+        self.diff({f"D{k}": edges(two_frames()) for k in range(16)},
+                  {f"D{k}": edges(frame(bytes(6), zero=(400, 850))) for k in range(16)})
+        text = self.ledsim("diff", "a.vcd", "b.vcd", status=FAIL).stdout
+        self.assertEqual([text.count(f"\nlane {k},") for k in (0, 15)], [2, 1])
+        self.assertIn("DIFFERENT on 16 of 16 lanes", text)
 
 
 class Pairing(DiffCase):
@@ -224,6 +250,28 @@ class Resolution(DiffCase):
         b = self.sample("b.sr", two_frames(bytes(6)), 4_000_000)
         message, = self.messages_of(self.report("diff", a, b, status=FAIL))
         self.assertIn("frame 1, LED 0, bit 3: pixel", message)
+
+    def test_a_change_of_rate_that_no_one_pulse_shows_is_found(self):
+        data = random.Random(5).randbytes(90)
+        a = self.sample("a.sr", frame(data), 24_000_000)
+        b = self.sample("b.sr", frame(data, (354, 909), (808, 455)), 24_000_000)
+        message, = self.messages_of(self.report("diff", a, b, status=FAIL))
+        self.assertRegex(message, r"bit 0 onwards: a mean period of 12(49|50)\S* ns became 126[23]")
+        self.ledsim("diff", a, b, "--tolerance", "7ns")
+        self.ledsim("diff", a, b, "--pixels-only")
+        crystal = frame(data, (350, 900.25), (800, 450.25))
+        self.ledsim("diff", a, self.sample("b.sr", crystal, 24_000_000))
+
+    def test_zeros_that_are_shorter_than_a_sample_prove_nothing(self):
+        pulses = frame(random.Random(3).randbytes(30), (225, 990), (750, 465))
+        self.ledsim("diff", self.save("a.vcd", pulses), self.sample("b.sr", pulses, 4_000_000),
+                    status=INCONCLUSIVE)
+
+    def test_a_zero_and_a_one_that_measure_nearly_alike_are_not_the_same(self):
+        black, lit = (frame(data, (390, 860), (670, 580)) for data in (bytes(3), b"\0\0\1"))
+        self.ledsim("diff", self.sample("a.sr", black, 4_000_000, RESET_NS - 10),
+                    self.sample("b.sr", lit, 8_000_000), "--chipset", "tm1809", "--pixels-only",
+                    status=INCONCLUSIVE)
 
     def test_lost_pulses_prove_nothing(self):
         self.ledsim("diff", self.save("a.vcd", two_frames()),

@@ -20,7 +20,8 @@ class Messages(LedsimCase):
     def says(self, line, kind, *phrases, options="", never=None):
         """Both in JSON and in the text."""
         message = {f["kind"]: f["message"] for f in self.lane(line, options)["findings"]}[kind]
-        text = " ".join(self.ledsim("verify", "a.vcd", *options.split(), status=None).stdout.split())
+        done = self.ledsim("verify", "a.vcd", *options.split(), status=None)
+        text = " ".join(done.stdout.split())
         for phrase in phrases:
             self.assertIn(phrase, message)
             self.assertIn(phrase, text)
@@ -51,6 +52,11 @@ class Messages(LedsimCase):
         self.says(paused(3, 45_000, 1), "gap", "a stall", options="--leds 6", never="short reset")
         self.says(paused(3, 60_000, 2), "gap", "short reset", options="--chipset ws2812b-v5")
 
+    def test_a_latch_so_short_that_it_is_only_a_stall(self):
+        self.says(paused(3, 10_000, 2), "frame-length", "Frames run together", options="--leds 3")
+        self.assertIn("1 frame of 9 LEDs",
+                      self.ledsim("verify", "a.vcd", "--leds", 3, status=FAIL).stdout)
+
     def test_a_clock_that_is_off(self):
         self.says(Line(525, 1200, 1875).frame(2), "t1h", "clock is off", "1.50 times", "533 kHz")
         self.says(Line(175, 400, 625).frame(2), "t0h", "clock is off", "0.50 times")
@@ -63,6 +69,35 @@ class Messages(LedsimCase):
         self.says(Line(500, 2000, 2500).frame(2), "t1h", "fits tm1803 and ucs1903")
         self.says(Line(400, 750).frame(2), "t0h", "fits ws2812b", options="--chipset ws2816")
         self.says(Line(100, 800).frame(2), "t0h", "ledsim plan", never="fits")
+
+    def test_ones_that_a_slower_part_reads_as_long_zeros(self):
+        line = Line(360, 800).send(bytes(299) + b"\x01").latch()
+        self.says(line, "t0h", "This timing fits", "ws2812b,", options="--chipset ucs1903",
+                  never="interrupt")
+
+    def test_widths_that_scatter(self):
+        chance, line = random.Random(2), Line()
+        for _ in range(480):
+            high = chance.randrange(220, 450)
+            line.pulse(high, 1250 - high)
+        self.says(line.latch(), "t0h", "edges jitter")
+
+    def test_a_high_that_never_ends(self):
+        self.says(Line().frame(1).hold(1, 90_000), "stuck-high", "the last 90 us of the capture")
+
+    def test_a_short_bit(self):
+        self.says(Line(300, 600, 1200).frame(1), "period", "833 kHz", "longer bit",
+                  options="--chipset ws2811")
+
+    def test_the_table_fits_80_columns_and_numbers_keep_their_units(self):
+        line = Line(250, 1000).leds(1).pulse(500, 750).pulse(750, 500).send([0] * 22).latch()
+        self.write("a.vcd", vcd(line).replace("D0", "DATA_IN"))
+        text = self.ledsim("verify", "a.vcd", "--resolution", "250ns", status=None).stdout
+        self.assertLessEqual(max(map(len, text.split("\n\n")[1].splitlines())), 80)
+        self.assertIn("Chipset: ws2812b", text)
+        for length in range(70, 100):
+            path = self.write("a" * length + ".vcd", vcd(line)).name
+            self.assertNotRegex(self.ledsim("verify", path, status=None).stdout, r"\d\n *us")
 
     def test_frames_that_fit_another_size_of_led(self):
         self.says(Line().send(bytes(16)).latch(), "partial-pixel", "--order GRBW")
@@ -83,11 +118,13 @@ class Messages(LedsimCase):
 
     def test_levels_on_a_part_that_idles_high(self):
         self.says(Line().frame(3), "inverted", "rests low", "--invert", options="--chipset tm1829")
-        self.says(Line().frame(3).inverted(), "preamble", "opens with 12 A5 C3 12 A5 C3", "FF FF FF",
-                  options="--chipset tm1914")
+        self.says(Line().frame(3).inverted(), "inverted", "unlike tm1814, tm1829 and tm1914")
+        self.says(Line().frame(3).inverted(), "preamble", "opens with 12 A5 C3 12 A5 C3",
+                  "FF FF FF", options="--chipset tm1914")
 
     def test_revisions_that_fit(self):
-        self.assertEqual(self.lane(paused(1, 60_000, 1))["fits"], ["ws2812b-350", "ws2812-original"])
+        self.assertEqual(self.lane(paused(1, 60_000, 1))["fits"],
+                         ["ws2812b-350", "ws2812-original"])
         # A 0 that is stretched into a revision's window for a 1 does not fit it.
         line = Line().leds(1).pulse(590, 700).leds(1)
         self.assertEqual(self.lane(line)["fits"], [])
@@ -96,7 +133,8 @@ class Messages(LedsimCase):
         line = Line(t0h=300).frame(2)
         self.assertIn("40 MHz or more", self.lane(line, "--resolution 100ns")["inconclusive"])
         self.assertEqual(self.lane(line, "--resolution 25ns")["verdict"], "pass")
-        self.assertIn("likely fails", self.lane(Line(200).frame(2), "--resolution 100ns")["inconclusive"])
+        self.assertIn("likely fails",
+                      self.lane(Line(200).frame(2), "--resolution 100ns")["inconclusive"])
         self.assertIn("no whole pixel", self.lane(Line().send([1]))["inconclusive"])
         self.write("a.vcd", vcd(line))
         text = self.ledsim("verify", "a.vcd", "--resolution", "1us", status=INCONCLUSIVE).stdout

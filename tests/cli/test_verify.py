@@ -1,4 +1,7 @@
 """Which channels verify checks, how, and the shape of its reports."""
+import random
+
+from drawn_lanes import edges, frame, samples, write_sr
 from led_lines import Line, vcd
 from ledsim_case import FAIL, INCONCLUSIVE, LedsimCase
 
@@ -30,6 +33,24 @@ class Lanes(LedsimCase):
                          [("D0", "a clock"), ("D2", "constant"), ("D3", "too slow for LED bits")])
         self.assertIn("Skipped D2: constant", self.ledsim("verify", "a.vcd").stdout)
 
+    def test_led_data_that_is_far_too_slow_is_a_lane_and_other_slow_signals_are_not(self):
+        uart, pwm = Line(), Line()
+        for byte in b"a line of debug text":
+            for bit in f"0{byte:08b}1":
+                uart.hold(int(bit), 8681)
+        for step in range(60):
+            pwm.pulse(10_000 + 300 * step, 30_000 - 300 * step)
+        slow = Line(7000, 16_000, 25_000).frame(1)
+        report = self.verify([Line().frame(1), slow, uart, pwm], status=FAIL)
+        self.assertIn("stuck-high", kinds(report)["D1"])
+        self.assertEqual([skipped["name"] for skipped in report["skipped"]], ["D2", "D3"])
+
+    def test_an_undriven_channel_is_not_said_to_be_low(self):
+        lines = [Line().frame(1), Line(rest=0).hold("z", 1000)]
+        self.assertIn("unknown level", self.verify(lines)["skipped"][0]["reason"])
+        finding, = self.verify(lines, "--lanes", 2, status=FAIL)["lanes"][1]["findings"]
+        self.assertIn("its level is unknown", finding["message"])
+
     def test_a_capture_with_no_lane_is_refused(self):
         self.write("a.vcd", vcd(clock(), Line(), enable()))
         for command in "verify", "decode":
@@ -44,7 +65,8 @@ class Lanes(LedsimCase):
     def test_lists_count_lanes_and_not_channels(self):
         lines = [Line(), Line().frame(3), enable(), Line(250, 700).frame(4), Line().frame(3)]
         report = self.verify(lines, "--chipset", "WS2812,ws2816", "--leds", "3,2")
-        self.assertEqual([(lane["name"], lane["chipset"], lane["leds"]) for lane in report["lanes"]],
+        self.assertEqual([(lane["name"], lane["chipset"], lane["leds"])
+                          for lane in report["lanes"]],
                          [("D1", "ws2812b", 3), ("D3", "ws2816", 2), ("D4", "ws2812b", 3)])
 
     def test_a_lane_that_is_called_for_must_have_data(self):
@@ -119,3 +141,35 @@ class Lanes(LedsimCase):
                              ("--expect none.csv", "none.csv")]:
             with self.subTest(words):
                 self.assertIn(cause, self.refusal("verify", "a.vcd", *words.split()))
+
+
+class SlowSampling(LedsimCase):
+    """A healthy signal never fails for being sampled slowly."""
+
+    def verify(self, pulses, chipset, rate_hz, **how):
+        path = write_sr(self.folder / "a.sr", samples([edges(pulses, 300_007)], rate_hz), rate_hz)
+        return self.report("verify", path, "--chipset", chipset, **how)
+
+    def test_levels_that_fall_between_samples(self):
+        data = random.Random(3).randbytes(30)
+        for chipset, zero, one in [("ws2812b-v5", (225, 990), (600, 615)),
+                                   ("apa106", (350, 1361), (1490, 221))]:
+            with self.subTest(chipset):
+                pulses = frame(data, zero, one)
+                self.verify(pulses, chipset, 500_000_000)
+                lane, = self.verify(pulses, chipset, 4_000_000, status=INCONCLUSIVE)["lanes"]
+                self.assertLess(lane["bits"], 240)
+                self.assertIn("pulses may be missing", lane["inconclusive"])
+
+    def test_a_bit_that_was_never_sent_is_still_an_error(self):
+        for zero in (250, 1000), (300, 990):
+            pulses = frame(random.Random(3).randbytes(30), zero, (750, 600))
+            report = self.verify(pulses[1:], "ws2812b-v5", 4_000_000, status=FAIL)
+            self.assertEqual(kinds(report), {"D0": ["partial-pixel"]})
+
+    def test_a_misread_setting_in_a_preamble(self):
+        pulses = frame(b"\x00\x01\x02\x03\xff\xfe\xfd\xfc" + bytes(4), (405, 856), (800, 461))
+        path = self.folder / "a.sr"
+        for lead in range(300_000, 300_200, 8):
+            write_sr(path, samples([edges(pulses, lead)], 5_000_000, idle=1), 5_000_000)
+            self.ledsim("verify", path, "--chipset", "tm1814", status=INCONCLUSIVE)

@@ -40,8 +40,9 @@ typedef struct {
 } ws_bit_t;
 
 /* Each lane's bits and pixels come in order, though lanes are not in step: a frame that the
- * capture's start cuts is held back until its end is known. Either function may be NULL. */
+ * capture's start cuts is held back until its end is known. Any function may be NULL. */
 typedef struct {
+    void (*begin)(void *context);
     void (*bit)(void *context, size_t lane, const ws_bit_t *bit); /* slows the checker */
     void (*pixel)(void *context, size_t lane, uint64_t frame, uint64_t led,
                   const ws_color_t *color);

@@ -7,6 +7,9 @@
 /* How the lane's high times and resets would fare on another part. */
 ws_verdict_t ws_fit(const ws_result_t *lane, const ledsim_chipset_t *chipset);
 
+/* Whether the lane's bits come at about the rate that drivers for the part send. */
+bool ws_bit_rate_suits(const ws_result_t *lane, const ledsim_chipset_t *chipset);
+
 /* Whether a failing lane seems meant for that part: it fits, and so do its bit rate and the lengths
  * of its frames. */
 bool ws_seems_meant_for(const ws_result_t *lane, const ledsim_chipset_t *chipset);

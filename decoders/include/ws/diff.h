@@ -49,8 +49,8 @@ typedef struct {
     ws_place_t place;
     wave_time_t time[2]; /* where the bit begins, or the last before it that the stream has */
     int64_t value[2];
-    ws_time_kind_t measure;
-    bool has_colors; /* a pixel that is whole in both streams */
+    ws_time_kind_t measure; /* a period is the mean of `count` bits */
+    bool has_colors;        /* a pixel that is whole in both streams */
     ws_color_t color[2];
 } ws_difference_t;
 
@@ -60,7 +60,7 @@ typedef enum {
     WS_DOUBT_TOO_COARSE,    /* pulses may be missing altogether */
     WS_DOUBT_UNKNOWN_LEVEL, /* x, z or missing data */
     WS_DOUBT_UNSURE_BIT,    /* a 0 and a 1 that are a sample apart */
-    WS_DOUBT_NO_BORDER,     /* with no chipset given, unlike pulses all read as one value */
+    WS_DOUBT_NO_BORDER,     /* with no chipset that fits, unlike pulses all read as one value */
 } ws_doubt_t;
 
 typedef struct {
@@ -70,6 +70,7 @@ typedef struct {
     bool starts_cut[2], ends_cut[2];
     ws_verdict_t verdict; /* WS_PASS for the same */
     ws_doubt_t doubt;
+    bool pulses_vary;           /* some high is not measured alike, though it may be the same */
     wave_time_t skew;           /* how much later it starts in B, if that is past the allowance */
     wave_time_t largest_change; /* of the times that differ */
     size_t difference_count;    /* in the order in which they occur */

@@ -87,6 +87,7 @@ typedef struct {
     ws_place_t place;
     wave_time_t time;         /* where the measured stretch, or else the bit, begins */
     wave_time_t value;        /* its length; 0 for a kind that measures no time */
+    bool never_ends;          /* stuck-high: the capture ends in it */
     uint64_t bits;            /* partial-pixel, frame-length: the frame's, less any preamble */
     uint64_t preamble;        /* preamble: its `bits` bits as they were read, the last one lowest */
     ws_color_t found, wanted; /* pixel */
@@ -135,6 +136,7 @@ typedef struct {
 } ws_frame_t;
 
 typedef struct {
+    size_t index; /* among the checker's lanes */
     const char *name;
     const ledsim_chipset_t *chipset;
     char order[LEDSIM_MAX_CHANNELS + 1];
@@ -143,6 +145,7 @@ typedef struct {
     uint32_t leds;      /* as called for, or 0 */
     bool has_channel;   /* false for a lane that was called for, and is not in the stream */
     bool ends_high;     /* on the wire, at the capture's end */
+    bool ends_unknown;  /* x, z or missing data, likewise */
     bool too_coarse;    /* pulses may be missing altogether, so there are no findings */
     bool unresolved;    /* some high time is neither surely inside its window nor surely outside */
     bool starts_cut;    /* the first frame has no reset before it */
@@ -155,6 +158,7 @@ typedef struct {
     uint64_t edges, bits, pixels, frames;
     uint64_t uncut_frames;
     uint64_t usual_leds;      /* in most uncut frames */
+    bool lengths_vary;        /* some uncut frame has another number */
     uint64_t frame_bits_gcd;  /* divides the length of every uncut frame, preamble included */
     uint64_t pixels_compared; /* with expected ones */
     bool has_expected;
