@@ -8,14 +8,14 @@ enum {
     WANTED_MARGIN_PS = 60000, /* lets a 24 MHz analyser prove the result */
     NOMINAL_BIT_NS = 1250,
     /* Where a datasheet is silent, a pulse still must be neither a glitch nor a stall. */
-    SHORTEST_LOW_NS = 100,
+    SHORTEST_PULSE_NS = 100,
     LONGEST_PULSE_NS = 4999,
 };
 
 /* The slot counts whose pulses are inside the window, however the divider dithers. */
 static ledsim_range_t slots_inside(const ledsim_clock_t *clock, ledsim_window_t window)
 {
-    uint32_t min_ns = ledsim_max(window.min_ns, SHORTEST_LOW_NS);
+    uint32_t min_ns = window.min_ns ? window.min_ns : SHORTEST_PULSE_NS;
     ledsim_range_t range = {ledsim_slots_in_ns(clock, min_ns, 1000, LEDSIM_ROUND_UP),
                             LEDSIM_MAX_BIT_SLOTS};
     if (ledsim_pulse_ps(clock, range.min, LEDSIM_ROUND_DOWN) < min_ns * 1000u)

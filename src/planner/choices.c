@@ -1,6 +1,10 @@
 #include "choices.h"
 
+#include <string.h>
+
 #include "simulation/checked_run.h"
+
+#define LOAD_TRIAL_TIME (200 * WAVE_MS)
 
 /* What plan's options hand on to encode's. */
 static const char *const shared_options[] = {
@@ -76,19 +80,51 @@ static void add_choice(trial_t *trial, const clock_option_t *clock, const report
     g_array_append_val(trial->found->choices, choice);
 }
 
-static bool simulate(trial_t *trial, const clock_option_t *clock)
+/* Keeps the cause, without the advice that follows it: the search has taken that already. */
+static void note_refusal(trial_t *trial, const char *message)
+{
+    g_free(trial->failure);
+    trial->failure = g_strndup(message, strcspn(message, ";"));
+}
+
+/* NULL unless the job passes. */
+static report_t *passing_report(trial_t *trial, run_t *run)
 {
     g_autoptr(GError) error = NULL;
+    g_autoptr(report_t) report = run_and_check(trial->job, trial->options, NULL, run, &error);
+    if (!report) {
+        note_refusal(trial, error->message);
+    } else if (report_verdict(report) != WS_PASS) {
+        g_free(trial->failure);
+        trial->failure = verdict_cause(report);
+        return NULL;
+    }
+    return g_steal_pointer(&report);
+}
+
+/* Bursts of load come at random, and a few short frames may slip between the worst of them. */
+static bool endures_load(trial_t *trial, wave_time_t frame_time)
+{
+    uint32_t frames = trial->job->picture.frames;
+    if (trial->job->board.chip.faults.bus_load_percent <= 0 ||
+        frames * frame_time >= LOAD_TRIAL_TIME)
+        return true;
+    run_t run;
+    job_set_frames(trial->job, (uint32_t)(LOAD_TRIAL_TIME / frame_time) + 1);
+    g_autoptr(report_t) report = passing_report(trial, &run);
+    job_set_frames(trial->job, frames);
+    return report != NULL;
+}
+
+static bool simulate(trial_t *trial, const clock_option_t *clock)
+{
     run_t run;
     trial->job->plan_options.clock_hz = clock->request_hz;
-    g_autoptr(report_t) report = run_and_check(trial->job, trial->options, NULL, &run, &error);
-    if (report && report_verdict(report) == WS_PASS) {
-        add_choice(trial, clock, report, &run);
-        return true;
-    }
-    g_free(trial->failure);
-    trial->failure = report ? verdict_cause(report) : g_strdup(error->message);
-    return false;
+    g_autoptr(report_t) report = passing_report(trial, &run);
+    if (!report || !endures_load(trial, run.frame_time))
+        return false;
+    add_choice(trial, clock, report, &run);
+    return true;
 }
 
 /* Takes the first clock that serves. What fails for want of memory or bandwidth fails at any
@@ -123,7 +159,7 @@ static void search_clocks(trial_t *trial)
         run_t run;
         g_autoptr(GError) error = NULL;
         report_free(run_and_check(trial->job, trial->options, NULL, &run, &error));
-        trial->failure = g_strdup(error ? error->message : "no clock from 1 to 40 MHz fits");
+        note_refusal(trial, error ? error->message : "no clock from 1 to 40 MHz fits");
     }
     if (trial->found->choices->len == earlier)
         trial->found->reasons[trial->peripheral] = g_steal_pointer(&trial->failure);

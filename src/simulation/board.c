@@ -110,6 +110,13 @@ static bool parse_pins(const char *list, GArray *pins, GError **error)
     return true;
 }
 
+size_t option_pin_count(const options_t *options)
+{
+    const char *list = option_text(options, "pins");
+    g_autoptr(GArray) pins = g_array_new(FALSE, FALSE, sizeof(int));
+    return list && parse_pins(list, pins, NULL) ? pins->len : 0;
+}
+
 static int index_of(const int *pins, unsigned count, int pin)
 {
     for (unsigned i = 0; i < count; i++) {
@@ -136,8 +143,8 @@ static bool read_lane_pins(board_t *board, const char *list, unsigned lanes, GEr
     if (!parse_pins(list, pins, error))
         return false;
     if (pins->len != lanes) {
-        return FAIL(error, "--pins lists %u pin%s for %u lane%s; give one for each of --lanes",
-                    pins->len, pins->len == 1 ? "" : "s", lanes, lanes == 1 ? "" : "s");
+        return FAIL(error, "--pins lists %u pin%s for %u lane%s; give one for each", pins->len,
+                    pins->len == 1 ? "" : "s", lanes, lanes == 1 ? "" : "s");
     }
     for (unsigned i = 0; i < lanes; i++) {
         int pin = board->pins[i] = g_array_index(pins, int, i);

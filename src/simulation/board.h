@@ -24,6 +24,9 @@ typedef struct {
 /* Leaves *chip as it is without --chip. */
 bool option_chip(const options_t *options, const espsim_chip_t **chip, GError **error);
 
+/* 0 without --pins, or with a list that board_read() will refuse. */
+size_t option_pin_count(const options_t *options);
+
 bool board_read(board_t *board, const options_t *options, unsigned lanes, GError **error);
 
 ledsim_esp_config_t board_port_config(const board_t *board, const bus_t *bus);

@@ -160,7 +160,7 @@ static bool read_plan_options(job_t *job, const options_t *options, GError **err
     return !timings || read_timings(job, timings, error);
 }
 
-static bool count_lanes(job_t *job, GError **error)
+static bool count_lanes(job_t *job, const options_t *options, GError **error)
 {
     size_t called_for = lanes_called_for(job->lane_list);
     size_t in_file = job->picture.file ? pixel_set_lanes(job->picture.file) : 0;
@@ -169,7 +169,8 @@ static bool count_lanes(job_t *job, GError **error)
                     in_file, called_for);
     }
     size_t count = MAX(called_for, in_file);
-    job->lane_count = (unsigned)(count ? count : lanes_listed(job->lane_list));
+    job->lane_count =
+        (unsigned)(count ? count : MAX(lanes_listed(job->lane_list), option_pin_count(options)));
     return true;
 }
 
@@ -205,12 +206,19 @@ job_t *job_new(const options_t *options, GError **error)
     uint32_t seed = 0;
     job->lane_list = lanes_from_options(options, error);
     if (job->lane_list && option_count(options, "seed", 0, UINT32_MAX, &seed, error) &&
-        picture_read(&job->picture, options, seed, error) && count_lanes(job, error) &&
+        picture_read(&job->picture, options, seed, error) && count_lanes(job, options, error) &&
         board_read(&job->board, options, job->lane_count, error) && describe_lanes(job, error) &&
         read_plan_options(job, options, error) && read_faults(job, options, error))
         return job;
     job_free(job);
     return NULL;
+}
+
+void job_set_frames(job_t *job, uint32_t frames)
+{
+    job->picture.frames = frames;
+    for (unsigned i = 0; i < job->lane_count; i++)
+        job->lanes[i].expected_frames = frames;
 }
 
 void job_free(job_t *job)

@@ -31,6 +31,8 @@ job_t *job_new(const options_t *options, GError **error);
 void job_free(job_t *job);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(job_t, job_free)
 
+void job_set_frames(job_t *job, uint32_t frames);
+
 /* A bus's strips, with no pixels yet. */
 void job_strips(const job_t *job, const bus_t *bus, ledsim_strip_t strips[LEDSIM_MAX_LANES]);
 

@@ -81,8 +81,11 @@ static void suggest_clock(refusal_t *refusal)
     bool all_auto = true;
     for (unsigned i = 0; i < refusal->job->lane_count; i++)
         all_auto = all_auto && refusal->job->timings[i].mode == LEDSIM_TIMING_AUTO;
-    g_string_append(refusal->text, all_auto ? "; 'ledsim plan' finds the peripherals that serve"
-                                            : "; no clock serves, so change --timing");
+    g_string_append(
+        refusal->text,
+        all_auto
+            ? "; 'ledsim plan' finds the peripherals that serve"
+            : "; no clock that fits keeps the high times in their windows, so change --timing");
 }
 
 static void explain_windows(refusal_t *refusal, const ledsim_chipset_t *chipset)

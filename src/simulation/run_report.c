@@ -117,6 +117,20 @@ static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
     }
 }
 
+/* A pass under a fault that never struck proves nothing. */
+static void add_idle_fault_note(report_t *report, const job_t *job, const run_t *run)
+{
+    const espsim_faults_t *faults = &job->board.chip.faults;
+    if (job->board.peripheral == PERIPHERAL_UART &&
+        (faults->stall_length || faults->bus_load_percent > 0))
+        report_add_note(
+            report,
+            "A UART has no DMA for --bus-stall or --bus-load to starve. Try --irq-latency.");
+    else if (faults->stall_length && faults->stall_after >= run->frame_time * job->picture.frames)
+        report_add_note(report, "The stall of --bus-stall comes after the last frame. Start it "
+                                "sooner, or send more --frames.");
+}
+
 /* `auto` never leaves the windows, which may not be what an overclocker expects. */
 static void add_overclock_note(report_t *report, const job_t *job)
 {
@@ -134,5 +148,6 @@ void report_add_run(report_t *report, const job_t *job, const run_t *run)
     add_chip_notes(report, job, run);
     add_driver_findings(report, job, run);
     add_plan_notes(report, job, run);
+    add_idle_fault_note(report, job, run);
     add_overclock_note(report, job);
 }

@@ -199,6 +199,16 @@ class PeripheralTest(EncodeCase):
             plan = self.encode("--peripheral", peripheral, "--leds", 300)["plan"]
             self.assertIn(plan["memory_bytes"] - buffers * plan["buffer_bytes"], range(1, 4000))
 
+    def test_the_pins_can_count_the_lanes(self):
+        lanes = self.encode("--pins", "7-5,GPIO9")["plan"]["buses"][0]["lanes"]
+        self.assertEqual([lane["pin"] for lane in lanes], [7, 6, 5, 9])
+
+    def test_a_users_part_may_have_pulses_under_100_ns(self):
+        self.write("parts.ini", "[quick]\nt0h_min = 40\nt0h_max = 90\nt1h_min = 150\n"
+                   "t1h_max = 250\nreset_min_us = 100\norder = RGB\n")
+        lane, = self.encode("--chipset-file", "parts.ini", "--chipset", "quick")["lanes"]
+        self.assertEqual((lane["t0h"]["max_ns"], lane["t1h"]["max_ns"]), (50, 200))
+
     def test_a_doubtful_pin_warns(self):
         self.assertEqual(kinds(self.encode("--pins", 0), "warning"), {"pin"})
         self.encode("--pins", 0, "--strict", status=FAIL)
@@ -230,6 +240,11 @@ class FaultTest(EncodeCase):
         report = self.encode("--peripheral", "parlio", "--lanes", 16, "--leds", 200,
                              "--assume", "parlio-restart=30us", status=FAIL)
         self.assertEqual(kinds(report), {"gap"})
+
+    def test_a_fault_that_cannot_strike_is_pointed_out(self):
+        for call, note in [("--bus-stall 1ms@1s", "after the last frame"),
+                           ("--peripheral uart --bus-load 90", "no DMA")]:
+            self.assertIn(note, " ".join(self.encode(*call.split())["notes"]))
 
     def test_quad_psram_cannot_feed_i80(self):
         text = self.ledsim("encode", "--lanes", 16, "--memory", "quad", status=FAIL).stdout
@@ -286,7 +301,7 @@ class RefusalTest(EncodeCase):
                 ("--pins 27", "flash"),
                 ("--lanes 2 --pins 4,4", "GPIO4 twice"),
                 ("--pins 4 --spare-pin 4", "GPIO4 is used twice"),
-                ("--pins 4,5", "2 pins for 1 lane"),
+                ("--lanes 1 --pins 4,5", "2 pins for 1 lane"),
                 ("--bus-stall 5us", "20us@1ms"),
                 ("--assume colour=red", "parlio-restart"),
                 ("--assume load-burst=0ns", "from 10 ns"),

@@ -36,11 +36,16 @@ class PlanTest(LedsimCase):
         self.assertEqual({choice["margin_ns"] for choice in choices}, {100})
         self.assertEqual(choices[0]["slots"]["bit"], 4)
 
+    def test_a_choice_does_not_rest_on_luck_with_the_bus_load(self):
+        call = "--chip esp32p4 --peripheral rgb --chipset tm1809 --lanes 3 --leds 300"
+        for choice in self.report("plan", *call.split(), "--bus-load", 80)["choices"]:
+            self.ledsim("encode", *choice["encode"], "--frames", 12, "--check-only")
+
     def test_it_says_why_a_peripheral_cannot_serve(self):
         reasons = self.reasons("--lanes", 4)
         self.assertIn("lacks it", reasons["parlio"])
         self.assertIn("at most 2 lanes", reasons["spi"])
-        self.assertIn("idles high", self.reasons("--chipset", "tm1814")["i80"])
+        self.assertRegex(self.reasons("--chipset", "tm1814")["i80"], "idles high[^;]*$")
         self.assertRegex(self.reasons("--chip", "esp32p4", "--peripheral", "spi", "--leds", 4000,
                                       status=FAIL)["spi"], r"\d us")
         self.assertIn("do not fit", self.reasons("--chip", "esp32c3", "--leds", 50000,
