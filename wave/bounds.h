@@ -8,7 +8,7 @@
 #define WAVE_MAX_UNPACKED_BYTES ((uint64_t)WAVE_MAX_UNPACKED_GIB << 30)
 
 /* Of all a capture's names, with their scopes. */
-#define WAVE_MAX_NAMES_MIB 16u
+#define WAVE_MAX_NAMES_MIB 64u
 
 /* Of the channels that each need a buffer of their own. */
 #define WAVE_MAX_TRACKS 256u

@@ -169,7 +169,8 @@ bool wave_output_commit(wave_output_t *output, GError **error)
         pthread_sigmask(SIG_SETMASK, &before, NULL);
     }
     errno = output->write_errno;
-    return errno == 0 || WAVE_FAIL_ERRNO(error, "write", output->path);
+    const char *name = is_standard_output(output->path) ? "standard output" : output->path;
+    return errno == 0 || WAVE_FAIL_ERRNO(error, "write", name);
 }
 
 void wave_output_free(wave_output_t *output)

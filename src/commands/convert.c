@@ -27,7 +27,7 @@ static bool convert(const options_t *options, GError **error)
     wave_writer_on_progress(writer, show_writing);
     size_t count;
     const char *const *paths = options_operands(options, &count);
-    g_autoptr(input_t) input = input_open(paths, count, options, error);
+    g_autoptr(input_t) input = input_open_wide(paths, count, options, error);
     return input && input_pump(input, writer, error);
 }
 

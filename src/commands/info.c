@@ -150,7 +150,7 @@ static exit_status_t run(const options_t *options, GError **error)
 {
     size_t count;
     const char *const *paths = options_operands(options, &count);
-    g_autoptr(input_t) input = input_open(paths, count, options, error);
+    g_autoptr(input_t) input = input_open_wide(paths, count, options, error);
     if (!input)
         return STATUS_ERROR;
     const wave_info_t *info = input_info(input);

@@ -6,6 +6,7 @@
 
 #define MAX_VOLTS 1000.0
 #define MAX_RAW_CHANNELS 256
+#define MAX_DECODED_CHANNELS 65536u
 
 const option_group_t input_options = {
     "Capture",
@@ -83,8 +84,8 @@ static bool choose_channels(input_t *input, const options_t *options, GError **e
     return true;
 }
 
-input_t *input_open(const char *const *paths, size_t count, const options_t *options,
-                    GError **error)
+input_t *input_open_wide(const char *const *paths, size_t count, const options_t *options,
+                         GError **error)
 {
     if (count == 0) {
         g_set_error_literal(error, CALL_ERROR, 0, "name a capture file, or - for standard input");
@@ -104,6 +105,20 @@ input_t *input_open(const char *const *paths, size_t count, const options_t *opt
         input->info.resolution_source = WAVE_RESOLUTION_STATED;
     }
     return input;
+}
+
+input_t *input_open(const char *const *paths, size_t count, const options_t *options,
+                    GError **error)
+{
+    input_t *input = input_open_wide(paths, count, options, error);
+    if (!input || input->info.channel_count <= MAX_DECODED_CHANNELS)
+        return input;
+    g_set_error(error, CALL_ERROR, 0,
+                "%s: its %zu channels are more than the %u that can be decoded at once; choose "
+                "some with --channels",
+                input->name, input->info.channel_count, MAX_DECODED_CHANNELS);
+    input_free(input);
+    return NULL;
 }
 
 void input_free(input_t *input)

@@ -10,9 +10,13 @@ extern const option_group_t input_options;
 
 typedef struct input input_t;
 
-/* `options` must have the group above. Fails where there is no path. */
+/* `options` must have the group above. Fails where there is no path, or where there are too many
+ * channels to give each a decoder. */
 input_t *input_open(const char *const *paths, size_t count, const options_t *options,
                     GError **error);
+/* The same for any number of channels. */
+input_t *input_open_wide(const char *const *paths, size_t count, const options_t *options,
+                         GError **error);
 void input_free(input_t *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(input_t, input_free)
 

@@ -23,6 +23,8 @@ TEST(numbers_are_exact_however_they_are_written)
         {"−３．５", -3500, ""},
         {"3 µs", 3000, "us"},
         {"3\u00a0MS", 3000, "ms"},
+        {"1\u202f250,5", 1250500, ""},
+        {"4.647 800 ms", 4648, "ms"},
         {"2e", 2000, "e"},
         {"0.12345678901234567890123456789", 123, ""},
         {"1234567890123456.789", 1234567890123456789, ""},
@@ -40,8 +42,8 @@ TEST(numbers_are_exact_however_they_are_written)
 TEST(what_is_not_one_number_is_refused)
 {
     static const char *const texts[] = {
-        "",      "-",    ".",    "e5",  "1.2.3", "1,234.5", "5-", "(0.5)",
-        "1 000", "0x1f", "#N/A", "--1", "1?",    "1 a b",   "é",  "1 abcdefghijklmnopq"};
+        "",     "-",    ".",    "e5",  "1.2.3", "1,234.5", "5-", "(0.5)",
+        "1 00", "0x1f", "#N/A", "--1", "1?",    "1 a b",   "é",  "1 abcdefghijklmnopq"};
     wave_number_t number;
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         assert_false(wave_number_parse(texts[i], &number));

@@ -58,10 +58,19 @@ class Reading(CaptureCase):
 
     def test_sigrok_states_its_rate(self):
         text = "META samplerate: 24000000\n$comment\n Acquisition with 1/8 channels at 24 MHz\n" \
-               "$end\n" + vcd("#0 0! #42 1! #333 0! #1000")
+               "of the ring $end\n" + vcd("#0 0! #42 1! #333 0! #1000")
         info = self.info(text)
         self.assertEqual((info["resolution_ns"], info["resolution_source"]), (41.667, "stated"))
         self.assertEqual(info["channels"][0]["shortest_pulse_ns"], 291.666)
+
+    def test_pymtl_prefixes_its_values(self):
+        self.assert_levels(vcd("#0 b0b0 ! #5 b0b1 !"), A="0:0 5:1")
+
+    def test_one_signal_of_a_large_design(self):
+        changes = "".join(f"#{k * 10} {k % 2}!\n" for k in range(2000))
+        self.assert_levels(vcd(changes, "$var reg 70000 % ram $end $var wire 1 ! A $end"),
+                           "--channels", "A", A=" ".join(f"{k * 10}:{k % 2}" for k in range(2000)))
+        self.assertIn("choose some with --channels", self.refusal("verify", "capture"))
 
     def test_an_hour_of_idle(self):
         info = self.info(vcd("#0 0! #3600000000000000 1! #3600000000000350 0!", timescale="1ps"))
@@ -120,9 +129,9 @@ class Refusing(CaptureCase):
         self.assert_refused(vcd("#0", "$var real 64 ! A $end"), "no logic channel")
 
     def test_limits(self):
-        self.assert_refused(vcd("#0", "$var wire 4000000000 ! A $end"), "limit of 65536 bits")
+        self.assert_refused(vcd("#0", "$var wire 4000000000 ! A $end"), "limit of 524288 bits")
         self.assert_refused(vcd("b" + "1" * 600000), "limit of 512 KiB")
-        self.assert_refused(vcd("#0", f"$var wire 60000 ! {'a' * 9000} $end"), "limit of 16 MiB")
+        self.assert_refused(vcd("#0", f"$var wire 60000 ! {'a' * 9000} $end"), "limit of 64 MiB")
 
 
 class Choosing(CaptureCase):

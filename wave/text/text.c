@@ -97,8 +97,20 @@ static const char *scan(const char *text, wave_number_t *number)
     return scan_exponent(end, number);
 }
 
-static bool parse_folded(const char *text, wave_number_t *number)
+/* A space before three digits sets off a group, as in "4.647 800 ms", and can mean nothing else. */
+static void join_groups(char *text)
 {
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        if (*in != ' ' || out == text || !is_digit(out[-1]) || strspn(in + 1, "0123456789") != 3)
+            *out++ = *in;
+    }
+    *out = '\0';
+}
+
+static bool parse_folded(char *text, wave_number_t *number)
+{
+    join_groups(text);
     const char *unit = scan(text, number);
     if (!unit)
         return false;

@@ -124,7 +124,13 @@ static bool take_comment(parser_t *parser, GError **error)
     if (g_str_has_prefix(text, "ledsim "))
         return take_notes(parser, error);
     const char *at = g_str_has_prefix(text, "Acquisition with ") ? strstr(text, " at ") : NULL;
-    return !at || wave_parse_samplerate(at + 4, &parser->header->samplerate_hz) ||
+    if (!at)
+        return true;
+    g_autofree char *rate = g_strdup(at + 4);
+    char *unit = strstr(rate, "Hz"); /* someone's remarks may follow */
+    if (unit)
+        *unit = '\0';
+    return wave_parse_samplerate(rate, &parser->header->samplerate_hz) ||
            VCD_FAIL(parser->source, error, "'%.40s' is not a sample rate", at + 4);
 }
 

@@ -21,7 +21,7 @@ static void add_identifier(vcd_quick_t *quick, const vcd_signals_t *signals, uin
     bool is_single = vcd_is_space(second);
     const char identifier[] = {(char)first, (char)(is_single ? 0 : second), 0};
     const vcd_signal_t *signal = vcd_signals_find(signals, identifier);
-    if (!signal || signal->width != 1)
+    if (!signal || signal->width != 1 || signal->first_channel >= UINT16_MAX)
         return;
     quick->channels[first | second << 8] = (uint16_t)(signal->first_channel + 1);
     if (is_single && signal->first_channel < WAVE_GROUP_CHANNELS)

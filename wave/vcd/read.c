@@ -138,7 +138,8 @@ static bool set_signal(vcd_t *vcd, const vcd_signal_t *signal, wave_builder_t *b
 static bool take_long_value(vcd_t *vcd, wave_bytes_t word, wave_builder_t *builder, GError **error)
 {
     bool is_binary = g_ascii_tolower((char)word.data[0]) == 'b';
-    copy_word(vcd->value, word, 1);
+    bool has_prefix = memcmp(word.data, "b0b", 3) == 0; /* PyMTL leaves Python's 0b in */
+    copy_word(vcd->value, word, has_prefix ? 3 : 1);
     if (!vcd_next_word(vcd->source, &word, error))
         return false;
     const vcd_signal_t *signal = find_signal(vcd, word, 0, error);

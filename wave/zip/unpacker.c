@@ -50,11 +50,13 @@ static uint8_t *allocate(size_t *size)
     const size_t huge_page = (size_t)2 << 20;
     if (*size < huge_page / 2)
         return g_malloc(*size);
-    *size = (*size + huge_page - 1) / huge_page * huge_page;
-    uint8_t *buffer = aligned_alloc(huge_page, *size);
-    if (!buffer)
+    /* The margins round a member of 4 MiB must not take a third huge page. */
+    size_t huge_size = (*size + huge_page / 2) / huge_page * huge_page;
+    *size = MAX(*size, huge_size);
+    void *buffer;
+    if (posix_memalign(&buffer, huge_page, *size) != 0)
         return g_malloc(*size);
-    madvise(buffer, *size, MADV_HUGEPAGE);
+    madvise(buffer, huge_size, MADV_HUGEPAGE);
     return buffer;
 }
 

@@ -19,7 +19,7 @@ typedef int64_t wave_time_t;
 
 /* Channel k is bit k % 32 of group k / 32. */
 #define WAVE_GROUP_CHANNELS 32u
-#define WAVE_MAX_CHANNELS 65536u
+#define WAVE_MAX_CHANNELS 524288u
 
 /* One sample a picosecond. */
 #define WAVE_MAX_RATE_HZ UINT64_C(1000000000000)
