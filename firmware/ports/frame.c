@@ -30,6 +30,13 @@ bool ledsim_esp_frame_is_due(const ledsim_esp_bus_t *bus)
     return esp_timer_get_time() >= bus->due_us;
 }
 
+void ledsim_esp_pause_until_due(ledsim_esp_bus_t *bus)
+{
+    int64_t left_us = bus->due_us - esp_timer_get_time();
+    if (left_us > 0)
+        ledsim_esp_pause(&bus->port->port, (uint32_t)left_us);
+}
+
 /* A frame that was given up on is not reported, should its interrupt still come. */
 void IRAM_ATTR ledsim_esp_frame_sent(ledsim_esp_bus_t *bus)
 {

@@ -11,9 +11,10 @@ void ledsim_esp_abort(ledsim_port_t *base);
 void ledsim_esp_pause(ledsim_port_t *base, uint32_t time_us);
 
 /* For backends whose driver may call a frame done too soon: notes that one begins now, and tells
- * whether it has since had the time to go out. */
+ * whether it has since had the time to go out, or waits for that. */
 void ledsim_esp_frame_begins(ledsim_esp_bus_t *bus);
 bool ledsim_esp_frame_is_due(const ledsim_esp_bus_t *bus);
+void ledsim_esp_pause_until_due(ledsim_esp_bus_t *bus);
 
 /* Tells the user that a frame went out whole. Safe in an interrupt. */
 void ledsim_esp_frame_sent(ledsim_esp_bus_t *bus);

@@ -151,9 +151,11 @@ static ledsim_status_t rgb_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
     return rgb->saw_vsync && ledsim_esp_frame_is_due(bus) ? LEDSIM_OK : LEDSIM_ERR_TIMEOUT;
 }
 
-/* The next refresh resets DMA too, and opens with the latch. */
+/* A reset in mid-pulse might leave the pins high, so a frame always gets its time, which nothing
+ * can lengthen. The next refresh resets DMA too, and opens with the latch. */
 static void rgb_stop(ledsim_esp_bus_t *bus)
 {
+    ledsim_esp_pause_until_due(bus);
     esp_lcd_panel_reset(((rgb_t *)bus)->panel);
 }
 

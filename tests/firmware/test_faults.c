@@ -150,17 +150,34 @@ static void give_up_in_mid_frame(bench_t *bench)
 
 TEST(a_frame_that_is_stopped_half_way_is_followed_by_a_latch_and_a_right_frame)
 {
-    static const char *const parts[] = {"ws2812", "ws2812", "tm1814"};
+    static const char *const parts[] = {"ws2812", "tm1814"};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         wave_time_t from = 0;
-        g_autoptr(bench_t) bench = bench_of(&targets[i ? 2 : 1], 9, 300, parts[i]);
+        g_autoptr(bench_t) bench = bench_of(&targets[2], 9, 300, parts[i]);
         bench->user = &from;
         bench->buses[0].config.timeout_us = 2000;
         bench_run(bench, give_up_in_mid_frame);
         assert_int_equal(bench->buses[0].frames_done, 1);
         /* A new PARLIO unit drops a lane that idles high, before the latch. */
-        assert_lanes_pass_from(bench, from + (i == 2 ? 350 * WAVE_US : 0));
+        assert_lanes_pass_from(bench, from + (i ? 350 * WAVE_US : 0));
     }
+}
+
+static void time_out_and_go_on(bench_t *bench)
+{
+    assert_int_equal(bench_show(bench), LEDSIM_OK);
+    assert_int_equal(bench_show(bench), LEDSIM_ERR_TIMEOUT);
+    show_and_wait(bench);
+}
+
+TEST(rgb_is_never_stopped_in_mid_frame_where_its_pins_might_stay_high)
+{
+    g_autoptr(bench_t) bench = bench_of(&targets[1], 9, 300, "ws2812");
+    bench->sim.assumed.rgb_blanking = ESPSIM_FILL_HOLD;
+    bench->buses[0].config.timeout_us = 2000;
+    bench_run(bench, time_out_and_go_on);
+    assert_lanes_pass_from(bench, 0);
+    assert_int_equal(bench->sent_count, 2);
 }
 
 static void fail_a_polled_row(bench_t *bench)
@@ -264,6 +281,7 @@ int main(void)
         cmocka_unit_test(the_others_leave_a_hung_frame_and_its_buffer_alone_until_it_ends),
         cmocka_unit_test(end_keeps_the_buffers_of_a_frame_that_it_cannot_stop),
         cmocka_unit_test(a_frame_that_is_stopped_half_way_is_followed_by_a_latch_and_a_right_frame),
+        cmocka_unit_test(rgb_is_never_stopped_in_mid_frame_where_its_pins_might_stay_high),
         cmocka_unit_test(a_polled_spi_frame_that_breaks_off_is_an_error_and_the_next_is_right),
         cmocka_unit_test(a_bus_stall_spoils_one_frame_only),
         cmocka_unit_test(a_late_interrupt_opens_a_gap_at_the_parlio_cut),
