@@ -13,6 +13,7 @@ TEST(values_survive_and_comments_do_not)
         {"k = \" a ; b \" # kept", " a ; b "},
         {"k = “a”", "a"},
         {"k = 'a' or 'b'", "'a' or 'b'"},
+        {"k = 3\u00a0µs", "3 µs"},
         {"k = # nothing", ""},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

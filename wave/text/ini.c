@@ -64,6 +64,17 @@ static char *unquoted(const char *value)
     return NULL;
 }
 
+/* Text from a datasheet or a word processor has a no-break space before a unit. */
+static char *with_plain_spaces(const char *text)
+{
+    GString *plain = g_string_new(NULL);
+    for (; *text; text = g_utf8_next_char(text)) {
+        gunichar letter = g_utf8_get_char(text);
+        g_string_append_unichar(plain, letter == 0xa0 || letter == 0x202f ? ' ' : letter);
+    }
+    return g_string_free(plain, false);
+}
+
 static char *parse_value(char *text)
 {
     char *value = wave_text_trim(text);
@@ -77,7 +88,7 @@ static char *parse_value(char *text)
             break;
         }
     }
-    return g_strdup(wave_text_trim(value));
+    return with_plain_spaces(wave_text_trim(value));
 }
 
 static bool parse_entry(parser_t *parser, char *line, GError **error)

@@ -11,7 +11,7 @@
 
 typedef struct {
     char *key;   /* folded, and unique in its section */
-    char *value; /* as written; may be empty */
+    char *value; /* as written, but with no-break spaces as plain ones; may be empty */
     unsigned line;
 } wave_ini_entry_t;
 
