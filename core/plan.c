@@ -10,6 +10,9 @@ enum {
     /* Clocks are searched in slots of whole 12.5 ns steps, which every divider comes near to. */
     SEARCH_BASE_HZ = 80000000,
     SEARCH_STEPS = 80,
+    /* Past this, a few more nanoseconds of margin cost more memory and bandwidth than a chip has.
+     */
+    LAST_RESORT_ABOVE_HZ = 20000000,
     /* More than a 24 MHz sample. A faster clock would buy further margin with memory. */
     ENOUGH_MARGIN_PS = 50000,
     LOWS_FIT_MERIT = 1 << 24,
@@ -114,6 +117,8 @@ static uint32_t search_clock_hz(const request_t *request, ledsim_plan_t *scratch
     int64_t best_merit = INT64_MIN;
     for (uint32_t steps = SEARCH_STEPS; steps > 0; steps--) {
         uint32_t clock_hz = SEARCH_BASE_HZ / steps;
+        if (clock_hz > LAST_RESORT_ABOVE_HZ && best_merit != INT64_MIN)
+            break;
         if (time_lanes(request, clock_hz, scratch) != LEDSIM_OK)
             continue;
         int64_t clock_merit = merit(request, scratch);

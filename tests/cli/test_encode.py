@@ -166,6 +166,14 @@ class PeripheralTest(EncodeCase):
             self.assertEqual((lane["t0h"]["mean_ns"], lane["t1h"]["mean_ns"]), (t0h, t1h))
             self.assertEqual((len(report["lanes"]), kinds(report, "warning")), (lanes, set()))
 
+    def test_a_very_fast_clock_is_chosen_only_where_no_other_serves(self):
+        options = ["--chip", "esp32h2", "--peripheral", "parlio", "--leds", 5, "--chipset"]
+        self.assertLess(self.encode(*options, "gs1903")["plan"]["clock_hz"], 4e6)
+        self.write("parts.ini", "[exact]\nbase = ws2812\nt0h_min = 300\nt0h_max = 320\n"
+                   "t1h_min = 700\nt1h_max = 715\n")
+        plan = self.encode(*options, "exact", "--chipset-file", "parts.ini")["plan"]
+        self.assertGreater(plan["clock_hz"], 20e6)
+
     def test_the_real_clock_is_planned_for_and_shown(self):
         text = self.ledsim("encode", "--clock", "6.4MHz").stdout
         self.assertIn("6.667 MHz (6.4 MHz was asked for)", text)
