@@ -21,7 +21,8 @@ function(ledsim_add_tests)
       add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${stem}
                WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     endif()
-    set(environment LEDSIM_BUILD=${PROJECT_BINARY_DIR} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support)
+    set(environment LEDSIM_BUILD=${PROJECT_BINARY_DIR} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support
+                    LSAN_OPTIONS=suppressions='${PROJECT_SOURCE_DIR}/tests/sigrok/leaks.supp':print_suppressions=0)
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
   endforeach()
 endfunction()
