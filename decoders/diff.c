@@ -152,10 +152,11 @@ static void compare_levels(const pass_t *pass, const ws_pair_t *pair,
 /* Whether the lane's usual pulses could fall between samples this far apart. */
 static bool is_finer_than(const ws_result_t *lane, wave_time_t sample)
 {
-    const ws_times_t *zeros = &lane->times[WS_TIME_T0H];
-    const ws_times_t *lows = &lane->times[WS_TIME_T1L];
-    return (zeros->count && ws_mean(zeros) < sample - WAVE_NS) ||
-           (lows->count && ws_mean(lows) < sample - WAVE_NS);
+    for (ws_time_kind_t kind = WS_TIME_T0H; kind <= WS_TIME_T1L; kind++) {
+        if (lane->times[kind].count && ws_mean(&lane->times[kind]) < sample - WAVE_NS)
+            return true;
+    }
+    return false;
 }
 
 static uint64_t unknown_levels(const ws_result_t *lane)

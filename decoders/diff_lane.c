@@ -256,7 +256,8 @@ static void compare_bits(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_
     } else if (a->ends_frame) {
         matcher->sides[0].frame_bits = matcher->sides[1].frame_bits = 0;
     }
-    matcher->result.pulses_vary |= llabs(a->high - b->high) > ROUNDING;
+    matcher->result.pulses_vary |= llabs(a->high - b->high) > ROUNDING ||
+                                   (!a->ends_frame && llabs(a->low - b->low) > ROUNDING);
     if (values_differ(matcher, a, b)) {
         note_changed_bit(matcher, a, b);
         matcher->run.bits = 0;

@@ -43,22 +43,41 @@ static bool sample_outlasts(const lane_t *lane, ledsim_window_t window)
     return lane->result.resolution > shortest_ns * WAVE_NS + WAVE_NS / 2;
 }
 
-/* Some parts allow a level that is shorter than a 4 MHz sample. One that short never measures more
- * than a sample, and where it falls between two it leaves a low or a high that is a bit longer. */
-static bool shows_lost_pulses(const lane_t *lane)
+/* A 0 that is shorter than a sample never measures more than one, and where it falls between two it
+ * leaves a low that is a whole bit too long. */
+static bool shows_lost_zeros(const lane_t *lane)
 {
     const ws_times_t *times = lane->result.times;
-    const tally_t *tallies = lane->tallies;
     wave_time_t sample = lane->result.resolution + WAVE_NS;
     wave_time_t spread_of_lows = MAX(times[WS_TIME_T0L].max - times[WS_TIME_T0L].min,
                                      times[WS_TIME_T1L].max - times[WS_TIME_T1L].min);
-    if (sample_outlasts(lane, times[WS_TIME_T0H].window) && times[WS_TIME_T0H].max <= sample &&
-        spread_of_lows > 2 * sample)
-        return true;
-    return sample_outlasts(lane, times[WS_TIME_T1L].window) && times[WS_TIME_T1L].min <= sample &&
-           times[WS_TIME_T1H].max - times[WS_TIME_T1H].min > 2 * sample &&
-           times[WS_TIME_T1H].max < WS_DEFAULT_MAX_GAP &&
+    return sample_outlasts(lane, times[WS_TIME_T0H].window) && times[WS_TIME_T0H].max <= sample &&
+           spread_of_lows > 2 * sample;
+}
+
+/* Likewise, a lost low joins a 1 to the next pulse. */
+static bool shows_lost_lows(const lane_t *lane)
+{
+    const ws_times_t *highs = &lane->result.times[WS_TIME_T1H];
+    const ws_times_t *lows = &lane->result.times[WS_TIME_T1L];
+    const tally_t *tallies = lane->tallies;
+    wave_time_t sample = lane->result.resolution + WAVE_NS;
+    return sample_outlasts(lane, lows->window) && lows->count && lows->min <= sample &&
+           ws_mean(lows) < 3 * sample && highs->max - highs->min > 2 * sample &&
            (tallies[WS_PARTIAL_PIXEL].finding.count || tallies[WS_FRAME_LENGTH].finding.count);
+}
+
+/* Some parts allow a level that is shorter than a 4 MHz sample. Its loss excuses a lane, unless the
+ * lane has an error that is too long to come of that. */
+static bool lost_pulses_explain_errors(const lane_t *lane)
+{
+    const tally_t *tallies = lane->tallies;
+    const ws_finding_t *stuck = &tallies[WS_STUCK_HIGH].finding;
+    if (tallies[WS_GAP].finding.count || tallies[WS_UNKNOWN_LEVEL].finding.count ||
+        stuck->worst.value >= WS_DEFAULT_MAX_GAP)
+        return false;
+    bool has_wrong_high = stuck->count || tallies[WS_T1H].finding.count;
+    return shows_lost_lows(lane) || (shows_lost_zeros(lane) && !has_wrong_high);
 }
 
 /* The kind's finding, whose count is 0 if there is none. */
@@ -103,7 +122,7 @@ void ws_lane_sum_up(lane_t *lane)
     result->signal = ws_survey_signal(&lane->survey);
     result->ends_high = lane->is_high != result->chipset->idles_high;
     result->ends_unknown = lane->is_unknown;
-    result->too_coarse = lane->bounds.too_coarse || shows_lost_pulses(lane);
+    result->too_coarse = lane->bounds.too_coarse || lost_pulses_explain_errors(lane);
     result->may_misread = sampling_explains_wrong_bits(lane);
     result->unresolved =
         result->may_misread || !is_resolved(lane, WS_TIME_T0H) || !is_resolved(lane, WS_TIME_T1H);

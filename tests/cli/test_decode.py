@@ -28,6 +28,12 @@ class Decode(LedsimCase):
         self.assertEqual(self.rows(lines, "--chipset", "ws2812,ws2816"),
                          ["0,0,0,#a512c3", "0,1,0,#c31212a5a5c3"])
 
+    def test_the_cross_check_leaves_the_csv_alone(self):
+        self.write("a.vcd", vcd(Line().frame(2)))
+        done = self.ledsim("decode", "a.vcd", "--cross-check")
+        self.assertEqual(done.stdout, self.ledsim("decode", "a.vcd").stdout)
+        self.assertIn("agrees on all 2 pixels", done.stderr)
+
     def test_a_failing_lane_is_decoded_with_a_warning(self):
         self.write("a.vcd", vcd(Line(t0h=100).frame(1)))
         done = self.ledsim("decode", "a.vcd")

@@ -161,6 +161,13 @@ class SlowSampling(LedsimCase):
                 self.assertLess(lane["bits"], 240)
                 self.assertIn("pulses may be missing", lane["inconclusive"])
 
+    def test_lost_pulses_do_not_excuse_a_gap_or_a_stuck_line(self):
+        for level, kind in enumerate(["stuck-high", "gap"]):
+            pulses = frame(random.Random(3).randbytes(30), (225, 990), (600, 615))
+            pulses[100][level] = 30_000
+            self.assertIn(kind, kinds(self.verify(pulses, "ws2812b-v5", 4_000_000,
+                                                  status=FAIL))["D0"])
+
     def test_a_bit_that_was_never_sent_is_still_an_error(self):
         for zero in (250, 1000), (300, 990):
             pulses = frame(random.Random(3).randbytes(30), zero, (750, 600))

@@ -70,7 +70,7 @@ typedef struct {
     bool starts_cut[2], ends_cut[2];
     ws_verdict_t verdict; /* WS_PASS for the same */
     ws_doubt_t doubt;
-    bool pulses_vary;           /* some high is not measured alike, though it may be the same */
+    bool pulses_vary;           /* some level is not measured alike, though it may be the same */
     wave_time_t skew;           /* how much later it starts in B, if that is past the allowance */
     wave_time_t largest_change; /* of the times that differ */
     size_t difference_count;    /* in the order in which they occur */
