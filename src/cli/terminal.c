@@ -133,7 +133,10 @@ void progress_show(const char *label, double fraction)
     /* A line that wrapped could not be drawn over. */
     g_autofree char *safe = printable(label);
     g_autofree char *brief = g_utf8_substring(safe, 0, MIN(g_utf8_strlen(safe, -1), 36));
-    fprintf(stderr, "\r%s [%-*s] %3.0f%%\033[K", brief, PROGRESS_CELLS, bar, fraction * 100);
+    if (fraction > 0)
+        fprintf(stderr, "\r%s [%-*s] %3.0f%%\033[K", brief, PROGRESS_CELLS, bar, fraction * 100);
+    else
+        fprintf(stderr, "\r%s\033[K", brief);
 }
 
 void progress_clear(void)

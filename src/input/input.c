@@ -1,5 +1,6 @@
 #include "input.h"
 
+#include "cli/quantity.h"
 #include "cli/terminal.h"
 #include "selection.h"
 #include "sigrok/input.h"
@@ -142,15 +143,26 @@ const char *input_name(const input_t *input)
     return input->name;
 }
 
+/* A pipe has no known end, so it shows how much of the capture has come. */
+static void show_reading(const input_t *input, wave_time_t time)
+{
+    double fraction = wave_progress(input->reader);
+    char label[64] = "Reading";
+    if (fraction == 0)
+        g_snprintf(label, sizeof label, "Reading, %s so far",
+                   format_time(time - input->info.start).text);
+    progress_show(label, fraction);
+}
+
 bool input_read(input_t *input, const wave_change_t **changes, size_t *count, GError **error)
 {
     do {
-        progress_show("Reading", wave_progress(input->reader));
         bool ok = wave_read(input->reader, changes, count, error);
         if (!ok || *count == 0) {
             progress_clear();
             return ok;
         }
+        show_reading(input, (*changes)[*count - 1].time);
         if (input->selection)
             selection_apply(input->selection, changes, count);
     } while (*count == 0);

@@ -1,7 +1,9 @@
 """Where a capture comes from, and where a converted one goes."""
 import gzip
 import os
+import pty
 import resource
+import select
 import signal
 import struct
 import subprocess
@@ -33,6 +35,19 @@ class Sources(CaptureCase):
                         gzip.compress(text.encode("utf-16"), 1)]:
             self.assertEqual(self.piped(content), [LEVELS["A"]])
         self.assert_refused(text.encode("utf-16")[:-1], "cut short in a character")
+
+    def test_a_terminal_shows_how_far_a_pipe_has_come(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        with subprocess.Popen([LEDSIM, "info", "-"], stdin=subprocess.PIPE, stderr=terminal,
+                              stdout=subprocess.DEVNULL, env=dict(os.environ, TERM="xterm")) as job:
+            job.stdin.write(vcd("").encode())
+            for tick in range(10**8):  # progress appears only once the job has run for a moment
+                job.stdin.write(f"#{tick} {tick % 2}!\n".encode())
+                if tick % 10000 == 0 and select.select([screen], [], [], 0)[0]:
+                    break
+        self.assertRegex(os.read(screen, 4096), rb"Reading, [\d.]+ .?s so far")
 
     def test_damaged_gzip(self):
         packed = gzip.compress(LONG, 1)
