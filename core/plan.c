@@ -10,8 +10,7 @@ enum {
     /* Clocks are searched in slots of whole 12.5 ns steps, which every divider comes near to. */
     SEARCH_BASE_HZ = 80000000,
     SEARCH_STEPS = 80,
-    /* Past this, a few more nanoseconds of margin cost more memory and bandwidth than a chip has.
-     */
+    /* Past this, a little more margin costs more memory and bandwidth than a chip has. */
     LAST_RESORT_ABOVE_HZ = 20000000,
     /* More than a 24 MHz sample. A faster clock would buy further margin with memory. */
     ENOUGH_MARGIN_PS = 50000,

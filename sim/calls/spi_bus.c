@@ -14,14 +14,11 @@
 #define DATA_LINES 8
 
 #define SIGNALS(unit)                                                                              \
-    {                                                                                              \
-        ESPSIM_SIGNAL(unit, 0), ESPSIM_SIGNAL(unit, 1), ESPSIM_SIGNAL(unit, 2),                    \
-            ESPSIM_SIGNAL(unit, 3)                                                                 \
-    }
+    ESPSIM_SIGNAL(unit, 0), ESPSIM_SIGNAL(unit, 1), ESPSIM_SIGNAL(unit, 2), ESPSIM_SIGNAL(unit, 3)
 
 const spi_signal_conn_t spi_periph_signal[SOC_SPI_PERIPH_NUM] = {
-    [SPI2_HOST] = SIGNALS(ESPSIM_UNIT_SPI2),
-    [SPI3_HOST] = SIGNALS(ESPSIM_UNIT_SPI3),
+    [SPI2_HOST] = {SIGNALS(ESPSIM_UNIT_SPI2)},
+    [SPI3_HOST] = {SIGNALS(ESPSIM_UNIT_SPI3)},
 };
 
 static espsim_spi_host_t hosts[SPI_HOST_MAX];

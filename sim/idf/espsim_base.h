@@ -22,5 +22,5 @@
 /* ESP-IDF's C library has this in sys/cdefs.h, and the host's does not. */
 #ifndef __containerof
 #define __containerof(pointer, type, member)                                                       \
-    ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+    ((type *)(void *)((char *)(pointer) - (offsetof(type, member))))
 #endif

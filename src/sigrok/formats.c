@@ -242,6 +242,6 @@ void foreign_file_mend(const foreign_file_t *file, uint64_t offset, uint8_t *byt
         uint64_t at = file->records.offset + i * file->records.size - offset;
         if (at >= size)
             break;
-        bytes[at] &= (uint8_t) ~(TRACE32_TICKS_PER_SAMPLE - 1);
+        bytes[at] &= (uint8_t)-TRACE32_TICKS_PER_SAMPLE;
     }
 }

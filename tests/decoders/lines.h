@@ -5,8 +5,8 @@
 #include "testing.h"
 #include "ws/checker.h"
 
-#define NS(count) ((wave_time_t)(count)*WAVE_NS)
-#define US(count) ((wave_time_t)(count)*WAVE_US)
+#define NS(count) (WAVE_NS * (wave_time_t)(count))
+#define US(count) (WAVE_US * (wave_time_t)(count))
 #define LATCH US(1000)
 
 /* Levels are those of the datasheet: they are turned over for a part that idles high. */

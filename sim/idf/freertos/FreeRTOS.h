@@ -29,16 +29,15 @@ typedef uint32_t TickType_t;
 #define portNUM_PROCESSORS CONFIG_FREERTOS_NUMBER_OF_CORES
 #define portMAX_DELAY ((TickType_t)0xffffffff)
 #define portTICK_PERIOD_MS ((TickType_t)1000 / configTICK_RATE_HZ)
-#define pdMS_TO_TICKS(ms) ((TickType_t)((TickType_t)(ms)*configTICK_RATE_HZ / 1000U))
-#define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks)*1000U / configTICK_RATE_HZ))
+#define pdMS_TO_TICKS(ms) ((TickType_t)(configTICK_RATE_HZ * (TickType_t)(ms) / 1000U))
+#define pdTICKS_TO_MS(ticks) ((TickType_t)(1000U * (uint64_t)(ticks) / configTICK_RATE_HZ))
 
 typedef struct {
     uint32_t count;
 } portMUX_TYPE;
-#define portMUX_INITIALIZER_UNLOCKED                                                               \
-    {                                                                                              \
-        0                                                                                          \
-    }
+/* clang-format off */
+#define portMUX_INITIALIZER_UNLOCKED {0}
+/* clang-format on */
 #define portMUX_INITIALIZE(mux) ((mux)->count = 0)
 #define spinlock_initialize portMUX_INITIALIZE
 

@@ -1,7 +1,7 @@
 /* Output signals of the GPIO matrix. The names are the ESP32-S3's; the numbers are our own. */
 #pragma once
 
-#define ESPSIM_SIGNAL(unit, line) ((unit)*32 + (line))
+#define ESPSIM_SIGNAL(unit, line) (32 * (unit) + (line))
 
 enum {
     ESPSIM_UNIT_GPIO,
