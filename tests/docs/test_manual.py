@@ -1,0 +1,75 @@
+"""The manual against the product: its commands run, and it names what there is and no more."""
+import re
+import subprocess
+
+from ledsim_case import LEDSIM, SOURCE, LedsimCase
+
+PAGES = [SOURCE / "README.md", SOURCE / "captures/README.md", *(SOURCE / "docs").glob("*.md")]
+
+
+def tagged(page, macro):
+    """The names that follow a macro in the tags of a man page's lists."""
+    tags = re.findall(r"^\.It .*", (SOURCE / "man" / page).read_text(), re.MULTILINE)
+    if macro == "Ic":
+        return set(re.findall(r"\b[a-z]\w+", " ".join(tag for tag in tags if " Ic " in tag)))
+    return set(re.findall(rf"{macro} (\S+)", " ".join(tags)))
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+class ManualTest(LedsimCase):
+    def commands(self):
+        return re.findall(r"^  ([a-z]+) ", self.ledsim("--help").stdout, re.MULTILINE)
+
+    def test_the_man_page_has_every_command_and_option_and_no_other(self):
+        helps = [self.ledsim(command, "--help").stdout for command in self.commands()]
+        options = re.findall(r"^  (?:-\w, )?-(-[\w-]+)", "".join(helps), re.MULTILINE)
+        self.assertEqual(tagged("ledsim.1", "Fl") - {"o"}, set(options))
+        self.assertEqual(tagged("ledsim.1", "Cm"), set(self.commands()))
+
+    def test_every_help_has_an_example(self):
+        self.assertIn("encode", self.commands())
+        for command in self.commands():
+            self.assertIn(f"Examples:\n  ledsim {command}", self.ledsim(command, "--help").stdout)
+
+    def test_the_man_page_has_every_key_of_a_chipset_file(self):
+        reader = (SOURCE / "src/lanes/chipset_profile.c").read_text()
+        keys = re.findall(r'^    \{"(\w+)", (?:read_|NULL)', reader, re.MULTILINE)
+        self.assertEqual(tagged("ledsim-files.5", "Ic"), set(keys))
+
+    def test_the_sample_files_of_the_man_page_are_read(self):
+        page = (SOURCE / "man/ledsim-files.5").read_text()
+        scenario, chipsets, pixels = re.findall(r"^\.Bd.*?\n(.*?)^\.Ed", page, re.M | re.S)
+        self.ledsim("golden", "record", self.write("stage.ini", scenario))
+        self.ledsim("encode", "--chipset-file", self.write("parts.ini", chipsets),
+                    "--chipset", "my-led", "--pixels", self.write("pixels.csv", pixels))
+        self.assertEqual(self.ledsim("decode", "ledsim.vcd").stdout, pixels)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+                with self.subTest(page=page.name, link=f"{path}#{anchor}"):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    self.assertTrue(not anchor or anchor in anchors(target))
+
+    def test_the_readme_lists_every_page(self):
+        listed = re.findall(r"^\| \[[^]]*\]\(docs/(\S+)\)", PAGES[0].read_text(), re.MULTILINE)
+        self.assertEqual(set(listed), {page.name for page in (SOURCE / "docs").glob("*.md")})
+
+    def test_the_readmes_commands_print_what_it_shows(self):
+        """A line of "..." stands for any lines. `./dev run` is the command, already built."""
+        self.write("dev", f'#!/bin/sh\nshift\nexec "{LEDSIM}" "$@"\n').chmod(0o755)
+        (self.folder / "captures").symlink_to(SOURCE / "captures")
+        blocks = re.findall(r"^```console\n(.*?)^```", PAGES[0].read_text(), re.M | re.S)
+        calls = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks), re.MULTILINE)
+        self.assertGreaterEqual(len(calls), 4)
+        for call, shown in calls:
+            done = subprocess.run(f'ledsim() {{ "{LEDSIM}" "$@"; }}; {call}', shell=True,
+                                  cwd=self.folder, capture_output=True, encoding="utf-8")
+            pattern = re.escape(shown).replace(re.escape("...\n"), r"(?:.*\n)*")
+            self.assertEqual(done.stderr, "", call)
+            self.assertTrue(re.fullmatch(pattern, done.stdout), f"{call}\n{done.stdout}")
