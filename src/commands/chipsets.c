@@ -4,6 +4,7 @@
 #include "cli/terminal.h"
 #include "lanes/chipset_file.h"
 #include "output/json_out.h"
+#include "report/words.h"
 
 static const option_group_t listing_options = {
     "Output",
@@ -58,14 +59,7 @@ static json_t *chipset_json(const catalogue_t *catalogue, const ledsim_chipset_t
 
 static void add_window(text_table_t *table, ledsim_window_t window)
 {
-    if (window.min_ns && window.max_ns)
-        text_table_add(table, STYLE_PLAIN, "%u-%u", window.min_ns, window.max_ns);
-    else if (window.min_ns)
-        text_table_add(table, STYLE_PLAIN, ">=%u", window.min_ns);
-    else if (window.max_ns)
-        text_table_add(table, STYLE_PLAIN, "<=%u", window.max_ns);
-    else
-        text_table_add(table, STYLE_FAINT, "-");
+    text_table_add(table, STYLE_PLAIN, "%s", window_cell(window).text);
 }
 
 static void print_windows(const catalogue_t *catalogue, const GPtrArray *chipsets)

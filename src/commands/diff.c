@@ -117,7 +117,7 @@ static exit_status_t run(const options_t *options, GError **error)
         json_print(comparison_json(comparison));
     else
         comparison_print(comparison);
-    return comparison_status(comparison);
+    return verdict_status(comparison_verdict(comparison));
 }
 
 const command_t diff_command = {

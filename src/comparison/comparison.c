@@ -119,10 +119,3 @@ ws_verdict_t comparison_verdict(const comparison_t *comparison)
         worst = MAX(worst, comparison->lanes[i].diff.verdict);
     return worst;
 }
-
-exit_status_t comparison_status(const comparison_t *comparison)
-{
-    static const exit_status_t statuses[] = {
-        [WS_PASS] = STATUS_PASS, [WS_INCONCLUSIVE] = STATUS_INCONCLUSIVE, [WS_FAIL] = STATUS_FAIL};
-    return statuses[comparison_verdict(comparison)];
-}

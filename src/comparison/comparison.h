@@ -1,13 +1,7 @@
-/* Two captures compared lane by lane, and the result in words and as JSON.
- *
- *     g_autoptr(comparison_t) comparison = compare_files(golden, fresh, &rules, error);
- *     comparison_print(comparison);
- *     return comparison_status(comparison);
- */
+/* Two captures compared lane by lane, and the result in words and as JSON. */
 #ifndef COMPARISON_COMPARISON_H
 #define COMPARISON_COMPARISON_H
 
-#include "cli/command.h"
 #include "cli/quantity.h"
 #include "input/input.h"
 #include "lanes/lanes.h"
@@ -54,7 +48,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(comparison_t, comparison_free)
 
 /* The worst lane's. WS_PASS means the same. */
 ws_verdict_t comparison_verdict(const comparison_t *comparison);
-exit_status_t comparison_status(const comparison_t *comparison);
 
 /* "lane 3, frame 1, LED 12, bit 5: T1H 900 ns became 950 ns", of one of a lane's differences. */
 char *comparison_describe(const comparison_t *comparison, size_t lane, size_t difference);

@@ -24,6 +24,18 @@ counted_text_t format_share(uint64_t count, uint64_t total, const char *noun)
     return result;
 }
 
+quantity_text_t window_cell(ledsim_window_t window)
+{
+    quantity_text_t result = {"-"};
+    if (window.min_ns && window.max_ns)
+        g_snprintf(result.text, sizeof result.text, "%u-%u", window.min_ns, window.max_ns);
+    else if (window.min_ns)
+        g_snprintf(result.text, sizeof result.text, ">=%u", window.min_ns);
+    else if (window.max_ns)
+        g_snprintf(result.text, sizeof result.text, "<=%u", window.max_ns);
+    return result;
+}
+
 quantity_text_t format_window(ledsim_window_t window)
 {
     quantity_text_t result;

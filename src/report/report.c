@@ -153,15 +153,20 @@ static bool write_files(const report_t *report, const options_t *options, GError
            (!html || report_write_html(report, html, error));
 }
 
-exit_status_t report_emit(const report_t *report, const options_t *options, GError **error)
+exit_status_t verdict_status(ws_verdict_t verdict)
 {
     static const exit_status_t statuses[] = {
         [WS_PASS] = STATUS_PASS, [WS_INCONCLUSIVE] = STATUS_INCONCLUSIVE, [WS_FAIL] = STATUS_FAIL};
+    return statuses[verdict];
+}
+
+exit_status_t report_emit(const report_t *report, const options_t *options, GError **error)
+{
     if (!write_files(report, options, error))
         return STATUS_ERROR;
     if (option_given(options, "json"))
         json_print(report_to_json(report));
     else
         report_print_text(report);
-    return statuses[report_verdict(report)];
+    return verdict_status(report_verdict(report));
 }

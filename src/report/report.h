@@ -69,6 +69,8 @@ void report_add_member(report_t *report, const char *name, json_t *value);
 
 ws_verdict_t report_verdict(const report_t *report);
 
+exit_status_t verdict_status(ws_verdict_t verdict);
+
 /* Writes all that the options ask for, and gives the verdict's status or STATUS_ERROR. */
 exit_status_t report_emit(const report_t *report, const options_t *options, GError **error);
 

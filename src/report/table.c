@@ -18,16 +18,6 @@ static quantity_text_t brief_time(wave_time_t time)
     return result;
 }
 
-static void add_window(text_table_t *table, ledsim_window_t window)
-{
-    if (window.min_ns && window.max_ns)
-        text_table_add(table, STYLE_FAINT, "%u-%u", window.min_ns, window.max_ns);
-    else if (window.min_ns)
-        text_table_add(table, STYLE_FAINT, ">=%u", window.min_ns);
-    else
-        text_table_add(table, STYLE_FAINT, "<=%u", window.max_ns);
-}
-
 static void add_times(text_table_t *table, const ws_times_t *times, bool is_wrong)
 {
     style_t style = is_wrong ? STYLE_BAD : STYLE_PLAIN;
@@ -40,7 +30,7 @@ static void add_times(text_table_t *table, const ws_times_t *times, bool is_wron
     else
         text_table_add(table, style, "%s-%s", min.text, max.text);
     text_table_add(table, STYLE_PLAIN, "%s", times->count ? brief_time(ws_mean(times)).text : "-");
-    add_window(table, times->window);
+    text_table_add(table, STYLE_FAINT, "%s", window_cell(times->window).text);
 }
 
 style_t verdict_style(ws_verdict_t verdict)

@@ -62,6 +62,7 @@ counted_text_t format_counted(uint64_t count, const char *noun);
 counted_text_t format_share(uint64_t count, uint64_t total, const char *noun);
 
 quantity_text_t format_window(ledsim_window_t window); /* "250 to 550 ns", "at most 550 ns" */
+quantity_text_t window_cell(ledsim_window_t window);   /* "250-550", "<=550", "-" */
 quantity_text_t format_instant(wave_time_t time);      /* to the nanosecond, however late */
 quantity_text_t format_color(const ws_result_t *lane, const ws_color_t *color); /* "#ff8000" */
 
