@@ -1,6 +1,6 @@
 #include "clock_math.h"
 
-uint64_t ledsim_divide(uint64_t dividend, uint64_t divisor, ledsim_rounding_t rounding)
+static uint64_t divide(uint64_t dividend, uint64_t divisor, ledsim_rounding_t rounding)
 {
     if (rounding == LEDSIM_ROUND_UP)
         dividend += divisor - 1;
@@ -11,21 +11,21 @@ uint64_t ledsim_divide(uint64_t dividend, uint64_t divisor, ledsim_rounding_t ro
 
 uint32_t ledsim_clock_hz(const ledsim_clock_t *clock)
 {
-    return (uint32_t)ledsim_divide((uint64_t)clock->source_hz * clock->slots, clock->cycles,
-                                   LEDSIM_ROUND_NEAREST);
+    return (uint32_t)divide((uint64_t)clock->source_hz * clock->slots, clock->cycles,
+                            LEDSIM_ROUND_NEAREST);
 }
 
 uint32_t ledsim_pulse_ps(const ledsim_clock_t *clock, uint32_t slots, ledsim_rounding_t dither)
 {
-    uint64_t cycles = ledsim_divide((uint64_t)slots * clock->cycles, clock->slots, dither);
-    return (uint32_t)ledsim_divide(cycles * 1000000000000u, clock->source_hz, LEDSIM_ROUND_NEAREST);
+    uint64_t cycles = divide((uint64_t)slots * clock->cycles, clock->slots, dither);
+    return (uint32_t)divide(cycles * 1000000000000u, clock->source_hz, LEDSIM_ROUND_NEAREST);
 }
 
 uint32_t ledsim_slots_in_ns(const ledsim_clock_t *clock, uint32_t time_ns, uint32_t speed_permille,
                             ledsim_rounding_t rounding)
 {
-    return (uint32_t)ledsim_divide((uint64_t)time_ns * clock->source_hz * clock->slots,
-                                   (uint64_t)clock->cycles * 1000000u * speed_permille, rounding);
+    return (uint32_t)divide((uint64_t)time_ns * clock->source_hz * clock->slots,
+                            (uint64_t)clock->cycles * 1000000u * speed_permille, rounding);
 }
 
 uint32_t ledsim_slots_in_us(const ledsim_clock_t *clock, uint32_t time_us)
@@ -35,6 +35,6 @@ uint32_t ledsim_slots_in_us(const ledsim_clock_t *clock, uint32_t time_us)
 
 uint64_t ledsim_duration_us(const ledsim_clock_t *clock, uint32_t slots, ledsim_rounding_t rounding)
 {
-    uint64_t cycles = ledsim_divide((uint64_t)slots * clock->cycles, clock->slots, rounding);
-    return ledsim_divide(cycles * 1000u, clock->source_hz / 1000u, rounding);
+    uint64_t cycles = divide((uint64_t)slots * clock->cycles, clock->slots, rounding);
+    return divide(cycles * 1000u, clock->source_hz / 1000u, rounding);
 }

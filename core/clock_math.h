@@ -10,8 +10,6 @@ typedef enum {
     LEDSIM_ROUND_UP,
 } ledsim_rounding_t;
 
-uint64_t ledsim_divide(uint64_t dividend, uint64_t divisor, ledsim_rounding_t rounding);
-
 /* The shortest (down) or longest (up) that a pulse of up to 255 slots can be. */
 uint32_t ledsim_pulse_ps(const ledsim_clock_t *clock, uint32_t slots, ledsim_rounding_t dither);
 

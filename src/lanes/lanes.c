@@ -166,11 +166,6 @@ ws_lane_t lanes_at(const lanes_t *lanes, size_t index)
     };
 }
 
-const catalogue_t *lanes_catalogue(const lanes_t *lanes)
-{
-    return lanes->catalogue;
-}
-
 ws_rules_t lanes_rules(const lanes_t *lanes)
 {
     return (ws_rules_t){

@@ -29,8 +29,6 @@ size_t lanes_listed(const lanes_t *lanes);
  * `leds` is 0 without --leds, and the other fields are 0. */
 ws_lane_t lanes_at(const lanes_t *lanes, size_t index);
 
-const catalogue_t *lanes_catalogue(const lanes_t *lanes);
-
 /* Default rules, which know the profiles of --chipset-file. */
 ws_rules_t lanes_rules(const lanes_t *lanes);
 
