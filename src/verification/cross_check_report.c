@@ -105,8 +105,9 @@ static void note_summary(report_t *report, const stock_tally_t *total, bool agre
                         opening, format_count(total->pixels - total->pixels_alike).text,
                         format_count(total->pixels).text);
     else
-        report_add_note(report, "%s differs on some bits. The verdict does not rest on it.",
-                        opening);
+        report_add_note(report, "%s differs on %s of %s. The verdict does not rest on it.", opening,
+                        format_count(total->bits - total->bits_alike).text,
+                        format_counted(total->bits, "bit").text);
 }
 
 void report_cross_check(report_t *report, const stock_tally_t *tallies, uint64_t samplerate_hz)
@@ -118,6 +119,7 @@ void report_cross_check(report_t *report, const stock_tally_t *tallies, uint64_t
     for (guint i = 0; i < report->lanes->len; i++) {
         const ws_result_t *lane = report->lanes->pdata[i];
         total.bits += tallies[i].bits;
+        total.bits_alike += tallies[i].bits_alike;
         total.pixels += tallies[i].pixels;
         total.pixels_alike += tallies[i].pixels_alike;
         agrees &= lane_agrees(&tallies[i]);

@@ -154,7 +154,9 @@ static void tally_pulses(stock_lane_t *lane, guint count)
         if (!pulse->has_ours)
             continue;
         lane->tally.bits++;
-        if (!pulse->has_theirs || pulse->their_value != pulse->ours.value)
+        if (pulse->has_theirs && pulse->their_value == pulse->ours.value)
+            lane->tally.bits_alike++;
+        else
             blame(lane, cause_at(lane, i), pulse);
         if (lane->compares_pixels && pulse->ours.place.part == WS_IN_LED)
             tally_pixel(lane, i);

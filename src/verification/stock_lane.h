@@ -21,7 +21,7 @@ typedef enum {
 
 typedef struct {
     uint64_t bits, pixels; /* ours; pixels are compared only where they have 24 bits */
-    uint64_t pixels_alike;
+    uint64_t bits_alike, pixels_alike;
     struct {
         uint64_t count; /* of bits, or for STOCK_MISALIGNED pixels */
         ws_bit_t first;

@@ -97,6 +97,11 @@ class CrossCheck(LedsimCase):
         lane = self.check(self.drawn(frame(DATA * 2)[5:] + frame(DATA, reset=900), lead=500))
         self.assertEqual(self.causes(lane), {"misaligned": 3, "unread-bit": 1})
 
+    def test_a_difference_outside_every_pixel_is_counted_in_bits(self):
+        path = self.drawn(frame(DATA + b"\0", reset=900))
+        text = self.ledsim("verify", path, "--cross-check").stdout
+        self.assertIn("differs on 1 of 56 bits", " ".join(text.split()))
+
     def with_other_decoder(self, value):
         self.write("decoders/rgb_led_ws281x/__init__.py", OTHER_DECODER % value)
         done = self.ledsim("verify", self.drawn(frame(DATA)), "--cross-check", "--json",
