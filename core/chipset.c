@@ -31,8 +31,9 @@ static bool has_word(const char *words, const char *name)
         }
         if (!*letter && (!*words || *words == ' '))
             return true;
-        while (*words && *words++ != ' ') {
-        }
+        while (*words && *words != ' ')
+            words++;
+        words += *words == ' ';
     }
     return false;
 }

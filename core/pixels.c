@@ -97,7 +97,8 @@ void ledsim_pack(const ledsim_frame_t *frame, unsigned lane, uint32_t first, uin
         size_t index = at / column.stride * column.channels + (present ? channel : 0);
         column.source = (const uint8_t *)strip.pixels + (index << deep_source);
         column.scale = present ? scale : 0;
-        column.shift = (deep_wire ? position % 2 == 0 : deep_source) ? 16 : 8;
+        bool takes_high_byte = deep_wire ? position % 2 == 0 : deep_source;
+        column.shift = takes_high_byte ? 16 : 8;
         uint8_t *start = out + (place ? place[i] : i);
         if (deep_source)
             pack_column(column, true, start, count - i);

@@ -260,9 +260,8 @@ static char *low_time_cause(const ws_result_t *lane, const ws_finding_t *finding
         return g_strdup("It is the glitch.");
     if (periods->max - periods->min > 2 * lane->resolution + periods->min / 10)
         return pattern_cause(lane, finding, "Likely the driver does not keep a steady pace.");
-    const ws_times_t *times = finding->kind == WS_PERIOD ? periods
-                              : finding->kind == WS_T0L  ? &lane->times[WS_TIME_T0L]
-                                                         : &lane->times[WS_TIME_T1L];
+    const ws_times_t *lows = &lane->times[finding->kind == WS_T0L ? WS_TIME_T0L : WS_TIME_T1L];
+    const ws_times_t *times = finding->kind == WS_PERIOD ? periods : lows;
     bool is_short = finding->worst.value < times->window.min_ns * WAVE_NS;
     return g_strdup_printf("Bits run at %.0f kHz. A %s bit with the same pulses would mend it.",
                            (double)WAVE_S / 1000 / (double)ws_mean(periods),

@@ -48,13 +48,14 @@ static void add_lane(junit_t *junit, const report_t *report, const ws_result_t *
     if (lane->verdict == WS_FAIL) {
         test.outcome = JUNIT_FAILURE;
         test.type = ws_kind_name(lane->findings[0].kind);
-        test.message = message = finding_what(report, lane, &lane->findings[0]);
+        message = finding_what(report, lane, &lane->findings[0]);
         test.details = errors->str;
     } else if (lane->verdict == WS_INCONCLUSIVE) {
         test.outcome = JUNIT_ERROR;
         test.type = ws_verdict_name(lane->verdict);
-        test.message = message = inconclusive_words(lane);
+        message = inconclusive_words(lane);
     }
+    test.message = message;
     junit_add(junit, &test);
 }
 

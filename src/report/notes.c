@@ -147,9 +147,8 @@ static void note_frames(GPtrArray *notes, const ws_result_t *lane)
         NOTE(notes, "The frame length was not checked: without --leds, a pause long enough to "
                     "latch looks like two frames.");
     if (lane->starts_cut || lane->ends_cut) {
-        const char *where = !lane->ends_cut     ? "starts"
-                            : !lane->starts_cut ? "ends"
-                                                : "starts and ends";
+        const char *one_end = lane->starts_cut ? "starts" : "ends";
+        const char *where = lane->starts_cut && lane->ends_cut ? "starts and ends" : one_end;
         NOTE(notes, "The capture %s with no reset, so %s.", where,
              lane->uncut_frames ? "a short frame there is no fault"
                                 : "no frame is known to be whole, or to have been latched");

@@ -96,11 +96,13 @@ const char *idle_level(const ws_result_t *lane)
 char *place_words(const ws_instance_t *instance)
 {
     const ws_place_t *place = &instance->place;
-    g_autofree char *bit = place->part == WS_IN_PREAMBLE
-                               ? g_strdup_printf("bit %u of the preamble", place->bit)
-                           : place->part == WS_IN_CUT_LED
-                               ? g_strdup("in the cut LED before LED 0")
-                               : g_strdup_printf("LED %" PRIu64 ", bit %u", place->led, place->bit);
+    g_autofree char *bit = NULL;
+    if (place->part == WS_IN_PREAMBLE)
+        bit = g_strdup_printf("bit %u of the preamble", place->bit);
+    else if (place->part == WS_IN_CUT_LED)
+        bit = g_strdup("in the cut LED before LED 0");
+    else
+        bit = g_strdup_printf("LED %" PRIu64 ", bit %u", place->led, place->bit);
     return g_strdup_printf("frame %" PRIu64 ", %s, at %s", place->frame, bit,
                            format_instant(instance->time).text);
 }

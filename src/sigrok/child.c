@@ -93,7 +93,9 @@ static G_GNUC_NORETURN void work(const sigrok_module_t *sigrok, worker_t *worker
 {
     /* The parent reports a crash in one line, and no core file should be left of it. */
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+    int nowhere = open("/dev/null", O_WRONLY);
+    if (nowhere >= 0)
+        dup2(nowhere, STDERR_FILENO);
 
     worker->sink = (wave_sink_t){send_begin, send_changes, send_end, NULL};
     recorder_t *recorder = recorder_new(&worker->sink, UINT64_MAX);

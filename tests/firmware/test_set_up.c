@@ -47,6 +47,7 @@ TEST(init_names_what_is_wrong_with_a_config)
          ledsim_esp_spi_init,
          LEDSIM_ERR_PERIPHERAL,
          {ONE_LANE, .interrupt_core = LEDSIM_ESP_CORE_1}},
+        /* NOLINTNEXTLINE(clang-analyzer-optin.core.EnumCastOutOfRange): that is the fault */
         {"esp32s3", ledsim_esp_rgb_init, LEDSIM_ERR_ARGUMENT, {ONE_LANE, .memory = 3}},
         {"esp32s3", ledsim_esp_rgb_init, LEDSIM_ERR_LANE, {.lanes = 0}},
         {"esp32s3", ledsim_esp_rgb_init, LEDSIM_ERR_LANE, {.lanes = 17}},

@@ -50,9 +50,8 @@ static void choose_edges(strip_t *strip, const ws_instance_t *instance)
     while (at < excerpt->count && edges[at] <= instance->time)
         at++;
     strip->mark_from = instance->time;
-    strip->mark_to = instance->value       ? instance->time + instance->value
-                     : at < excerpt->count ? edges[at]
-                                           : instance->time + LEAD;
+    wave_time_t next_edge = at < excerpt->count ? edges[at] : instance->time + LEAD;
+    strip->mark_to = instance->value ? instance->time + instance->value : next_edge;
     unsigned first = at - MIN(at, EDGES_EACH_SIDE);
     unsigned end = MIN(excerpt->count, at + EDGES_EACH_SIDE);
     strip->starts_high = excerpt->starts_high != first % 2;

@@ -53,7 +53,10 @@ static bool send_all(const sigrok_file_t *file, const struct sr_input *input,
         if (!check(sr_input_send(input, piece), error))
             return false;
         /* A module sends nothing in the call that completes its header. */
-        if (!instance && (instance = sr_input_dev_inst_get(input)))
+        if (instance)
+            continue;
+        instance = sr_input_dev_inst_get(input);
+        if (instance)
             sr_session_dev_add(session, instance);
     }
     return false;
