@@ -2,9 +2,9 @@
 
 # The words that an option takes, or failure where it takes anything else.
 _ledsim_values() {
-    local ledsim=$1 option=$2
+    local option=$1
     case $option in
-    --chipset) _ledsim_chipsets "$ledsim" ;;
+    --chipset) _ledsim_chipsets ;;
     --peripheral) echo i80 rgb parlio spi uart rgb+parlio ;;
     --chip) echo esp32s3 esp32p4 esp32c3 esp32c6 esp32c5 esp32h2 ;;
     --memory) echo sram quad octal hex ;;
@@ -14,17 +14,23 @@ _ledsim_values() {
     esac
 }
 
+# $ledsim is the caller's. The parts of a --chipset-file on the line are among them.
 _ledsim_chipsets() {
-    "$1" chipsets --json 2>/dev/null | tr -d ' \n' |
+    local file=()
+    [[ ! ${COMP_WORDS[*]} =~ --chipset-file\ (=\ )?([^ ]+) ]] ||
+        file=(--chipset-file "${BASH_REMATCH[2]/#\~/$HOME}")
+    "$ledsim" chipsets --json "${file[@]}" 2>/dev/null | tr -d ' \n' |
         grep -oE '"name":"[^"]*"|"aliases":\[[^]]*' | cut -d: -f2 | tr '[",' ' '
 }
 
 _ledsim() {
     local ledsim=${COMP_WORDS[0]/#\~/$HOME} command=${COMP_WORDS[1]} help words before=
-    local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]}
-    # Bash splits --option=value into three words.
+    local word=${COMP_WORDS[COMP_CWORD]} at=$((COMP_CWORD - 1)) option
+    # Bash splits --option=a:8,b at the = and the colon.
     [[ $word != = ]] || word=
-    [[ $option != = ]] || option=${COMP_WORDS[COMP_CWORD - 2]}
+    while [[ ${COMP_WORDS[at]} == : ]]; do at=$((at - 2)); done
+    [[ ${COMP_WORDS[at]} != = ]] || at=$((at - 1))
+    option=${COMP_WORDS[at]}
 
     if ((COMP_CWORD == 1)) || [[ $command == help ]]; then
         words="$("$ledsim" --help 2>/dev/null | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version"
@@ -32,14 +38,16 @@ _ledsim() {
         help=$("$ledsim" help "$command" 2>/dev/null | grep -oE '^  (-[a-z], )?--[a-z-]+( [A-Z]+)?')
         if [[ $word == -* ]]; then
             words="$(grep -oE -- '--[a-z-]+' <<<"$help") --help"
-        elif words=$(_ledsim_values "$ledsim" "$option"); then
-            before=${word%"${word##*,}"}
-        elif [[ $help == *" $option "[A-Z]* || $option == -o ]]; then
+        elif words=$(_ledsim_values "$option"); then
+            before=${word%"${word##*[,/]}"}
+        elif [[ $help == *" $option "@(FILE|FOLDER)* || $option == -o ]]; then
             return
+        elif [[ $help == *" $option "[A-Z]* ]]; then
+            words=
         elif [[ $command == golden ]] && ((COMP_CWORD == 2)); then
             words="record check"
         elif [[ $command == chipsets ]]; then
-            words=$(_ledsim_chipsets "$ledsim")
+            words=$(_ledsim_chipsets)
         else
             return
         fi

@@ -4,7 +4,9 @@
 
 #include "cli/command.h"
 #include "cli/help.h"
+#include "cli/named_files.h"
 #include "cli/terminal.h"
+#include "report/words.h"
 
 #define COMMAND(name) extern const command_t name;
 #include "commands.def"
@@ -32,7 +34,15 @@ static const command_t *find_command(const char *name, GError **error)
             return commands[i];
         names[i] = commands[i]->name;
     }
-    fail_unknown(error, "command", name, names);
+    if (name[0] == '-')
+        g_set_error(error, CALL_ERROR, 0, "a command comes before '%s'; --help lists them", name);
+    else if (is_one_of(name, "record check"))
+        g_set_error(error, CALL_ERROR, 0,
+                    "unknown command '%s'; did you mean 'golden %s' for scenarios, or '%s' for an "
+                    "analyser's waveform?",
+                    name, name, is_one_of(name, "check") ? "verify" : "capture");
+    else
+        fail_unknown(error, "command", name, names);
     return NULL;
 }
 
@@ -50,17 +60,37 @@ static bool asks_for_help(const char *const *words)
     return false;
 }
 
+static char *commands_with_option(const char *name)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (size_t i = 0; commands[i]; i++) {
+        g_autoptr(options_t) options = options_new(commands[i]->groups);
+        if (options_know(options, name))
+            g_ptr_array_add(names, (void *)commands[i]->name);
+    }
+    return names->len ? join_names(names, names->len) : NULL;
+}
+
+static bool check_operands(const command_t *command, const options_t *options, GError **error)
+{
+    const char *operand = options_operands(options, NULL)[0];
+    if (!operand || command->operands)
+        return true;
+    const char *advice = "--help lists them";
+    if (has_ending(operand, ".vcd .sr") && options_know(options, "output"))
+        advice = "-o names the output";
+    else if (has_ending(operand, ".ini"))
+        advice = "'ledsim golden' runs a scenario, and --chipset-file reads parts";
+    return FAIL(error, "%s takes only options, not '%s'; %s", command->name, operand, advice);
+}
+
 static exit_status_t run_command(const command_t *command, const char *const *words, GError **error)
 {
     g_autoptr(options_t) options = options_new(command->groups);
-    if (!options_parse(options, words, error))
+    options_on_unknown(options, commands_with_option);
+    if (!options_parse(options, words, error) || !check_operands(command, options, error) ||
+        !check_named_files(options, error))
         return STATUS_ERROR;
-    const char *operand = options_operands(options, NULL)[0];
-    if (operand && !command->operands) {
-        g_set_error(error, CALL_ERROR, 0, "%s takes only options, and '%s' is none; see %s --help",
-                    command->name, operand, command->name);
-        return STATUS_ERROR;
-    }
     return command->run(options, error);
 }
 
@@ -70,7 +100,7 @@ static exit_status_t dispatch(const char *const *words, GError **error)
         print_overview(stderr, commands);
         return STATUS_ERROR;
     }
-    if (g_ascii_strcasecmp(words[0], "--version") == 0) {
+    if (is_one_of(words[0], "--version version")) {
         puts("ledsim " LEDSIM_VERSION);
         return STATUS_PASS;
     }

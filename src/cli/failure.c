@@ -6,6 +6,19 @@
 #define LONGEST_COMPARED 64
 #define MOST_LISTED 10
 
+bool is_one_of(const char *name, const char *words)
+{
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    g_auto(GStrv) list = g_strsplit(words, " ", -1);
+    return g_strv_contains((const char *const *)list, lower);
+}
+
+bool has_ending(const char *path, const char *endings)
+{
+    const char *ending = strrchr(path, '.');
+    return ending && is_one_of(ending, endings);
+}
+
 /* Edits that turn one into the other, where swapping two neighbours is one edit. */
 static size_t edit_distance(const char *a, const char *b)
 {

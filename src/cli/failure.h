@@ -10,6 +10,10 @@
 /* Sets the error, and is false. A macro, so that the analyser sees that it is. */
 #define FAIL(error, ...) (g_set_error((error), CALL_ERROR, 0, __VA_ARGS__), false)
 
+/* `words` and `endings` are separated by spaces. Letter case does not count. */
+bool is_one_of(const char *name, const char *words);
+bool has_ending(const char *path, const char *endings);
+
 /* The nearest of `known`, which ends in NULL, or NULL if none is near. */
 const char *nearest_name(const char *name, const char *const *known);
 

@@ -8,11 +8,12 @@ struct options {
     GPtrArray *known;    /* of option_t */
     GHashTable *values;  /* by name; "" for a flag */
     GPtrArray *operands; /* ends in NULL */
+    option_owners_t *owners;
 };
 
 options_t *options_new(const option_group_t *const *groups)
 {
-    options_t *options = g_new(options_t, 1);
+    options_t *options = g_new0(options_t, 1);
     options->known = g_ptr_array_new();
     options->values = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
     options->operands = g_ptr_array_new_with_free_func(g_free);
@@ -50,18 +51,37 @@ static const option_t *find_option(const options_t *options, const char *name)
     return NULL;
 }
 
+void options_on_unknown(options_t *options, option_owners_t *owners)
+{
+    options->owners = owners;
+}
+
+bool options_know(const options_t *options, const char *name)
+{
+    return find_option(options, name) != NULL;
+}
+
+static const char *nearest_option(const options_t *options, const char *name)
+{
+    const char **names = g_new0(const char *, options->known->len + 1);
+    for (guint i = 0; i < options->known->len; i++)
+        names[i] = ((const option_t *)options->known->pdata[i])->name;
+    const char *nearest = nearest_name(name, names);
+    g_free(names);
+    return nearest;
+}
+
 /* `dashes` is what stood before the name, and so stands before the suggestion. */
 static bool fail_unknown_option(const options_t *options, const char *dashes, const char *name,
                                 GError **error)
 {
-    g_autofree const char **names = g_new0(const char *, options->known->len + 1);
-    for (guint i = 0; i < options->known->len; i++)
-        names[i] = ((const option_t *)options->known->pdata[i])->name;
-    const char *nearest = nearest_name(name, names);
+    const char *nearest = nearest_option(options, name);
+    g_autofree char *owners = options->owners ? options->owners(name) : NULL;
+    g_autofree char *fault = owners ? g_strdup_printf("%s%s is only for %s", dashes, name, owners)
+                                    : g_strdup_printf("unknown option '%s%s'", dashes, name);
     if (!nearest)
-        return FAIL(error, "unknown option '%s%s'; --help lists them", dashes, name);
-    return FAIL(error, "unknown option '%s%s'; did you mean '%s%s'?", dashes, name,
-                *dashes ? "--" : "", nearest);
+        return FAIL(error, "%s; %s--help lists the options", fault, *dashes ? "" : "encode ");
+    return FAIL(error, "%s; did you mean '%s%s'?", fault, *dashes ? "--" : "", nearest);
 }
 
 static bool store(options_t *options, const option_t *option, const char *value, GError **error)
@@ -93,6 +113,38 @@ bool options_set(options_t *options, const char *name, const char *value, GError
     return store(options, option, value, error);
 }
 
+/* A later value replaces an earlier one. These would be taken to add up, so that something
+ * would go unchecked. */
+static bool check_repeat(const options_t *options, const option_t *option, const char *value,
+                         GError **error)
+{
+    const char *earlier = option_text(options, option->name);
+    if (!earlier || !*value || g_str_equal(earlier, value))
+        return true;
+    if (is_one_of(option->value, "list"))
+        return FAIL(error, "--%s is given twice; for both, write %s,%s", option->name, earlier,
+                    value);
+    return !is_one_of(option->value, "file time@time") ||
+           FAIL(error, "--%s is given twice, and takes only one value", option->name);
+}
+
+/* The shell has split a value such as `25 us` or `a, b`, and `next` is the rest of it. */
+static bool check_split(const option_t *option, const char *value, const char *next, GError **error)
+{
+    if (!next || next[0] == '-')
+        return true;
+    if (g_str_equal(value, "="))
+        return FAIL(error, "--%s takes its value with no = between spaces: --%s %s", option->name,
+                    option->name, next);
+    g_autofree char *whole = g_strconcat(value, next, NULL);
+    wave_time_t time = 0;
+    uint64_t rate_hz = 0;
+    bool is_unit = is_one_of(option->value, "time rate") && !g_ascii_isdigit(next[0]) &&
+                   (parse_time(whole, &time) || parse_rate(whole, &rate_hz));
+    return !(is_unit || g_str_has_suffix(value, ",")) ||
+           FAIL(error, "--%s takes its value with no space: %s", option->name, whole);
+}
+
 /* Takes the option at **words, and its value, and moves past them. */
 static bool parse_option(options_t *options, const char *const **words, GError **error)
 {
@@ -104,9 +156,12 @@ static bool parse_option(options_t *options, const char *const **words, GError *
     const option_t *option = find_option(options, name);
     if (!option)
         return fail_unknown_option(options, dashes, name, error);
-    if (!value && option->value)
+    if (!option->value)
+        return store(options, option, value ? value : "on", error);
+    if (!value)
         value = **words && !g_str_has_prefix(**words, "--") ? *(*words)++ : "";
-    return store(options, option, value ? value : "on", error);
+    return (!*value || check_split(option, value, **words, error)) &&
+           check_repeat(options, option, value, error) && store(options, option, value, error);
 }
 
 bool options_parse(options_t *options, const char *const *words, GError **error)

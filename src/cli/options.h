@@ -25,6 +25,12 @@ options_t *options_new(const option_group_t *const *groups);
 void options_free(options_t *options);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(options_t, options_free)
 
+/* Names the commands that do take an option which these lack, or gives NULL. */
+typedef char *option_owners_t(const char *name);
+void options_on_unknown(options_t *options, option_owners_t *owners);
+
+bool options_know(const options_t *options, const char *name);
+
 /* `words` ends in NULL. Those that are no options become the operands. */
 bool options_parse(options_t *options, const char *const *words, GError **error);
 

@@ -67,8 +67,9 @@ bool parse_time(const char *text, wave_time_t *time)
 
 bool parse_rate(const char *text, uint64_t *rate_hz)
 {
-    static const unit_t units[] = {{"", 1},      {"Hz", 1},  {"k", 1e3},   {"kHz", 1e3}, {"M", 1e6},
-                                   {"MHz", 1e6}, {"G", 1e9}, {"GHz", 1e9}, {NULL, 0}};
+    static const unit_t units[] = {{"", 1},       {"Hz", 1},     {"k", 1e3}, {"kHz", 1e3},
+                                   {"M", 1e6},    {"MHz", 1e6},  {"G", 1e9}, {"GHz", 1e9},
+                                   {"MS/s", 1e6}, {"GS/s", 1e9}, {NULL, 0}};
     double hz = 0;
     if (!read_quantity(text, units, &hz) || hz < 0 || hz > 1e18)
         return false;

@@ -97,10 +97,10 @@ static void print_key(const GPtrArray *chipsets)
     aliases->str[aliases->len - 1] = '.';
     putchar('\n');
     print_wrapped(0, aliases->str);
-    print_wrapped(0,
-                  "* idles high. 16: bits a channel. A secondary source is someone's quote of the "
-                  "datasheet. A model gathered the built-in figures, and no part was measured for "
-                  "them. 'ledsim chipsets NAME' gives a profile in full, with its source.");
+    print_wrapped(
+        0, "* idles high. 16: bits a channel. A secondary source is someone's quote of the "
+           "datasheet. An AI model gathered the built-in figures, and no part was measured for "
+           "them. 'ledsim chipsets NAME' gives a profile in full, with its source.");
 }
 
 static void print_details(const catalogue_t *catalogue, const ledsim_chipset_t *chipset)

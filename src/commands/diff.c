@@ -1,3 +1,4 @@
+#include "cli/named_files.h"
 #include "comparison/comparison.h"
 #include "input/override.h"
 #include "output/json_out.h"
@@ -51,14 +52,14 @@ static input_t *open_side(const options_t *options, unsigned side, GError **erro
     return input_open_overriding(options_operands(options, NULL)[side], options, overrides, error);
 }
 
-static bool check_operands(const options_t *options, GError **error)
+static bool check_call(const options_t *options, GError **error)
 {
     size_t count = 0;
-    const char *const *paths = options_operands(options, &count);
+    options_operands(options, &count);
     if (count != 2)
         return FAIL(error, "diff compares two captures, and was given %zu", count);
-    return !g_str_equal(paths[0], "-") || !g_str_equal(paths[1], "-") ||
-           FAIL(error, "only one of the two captures can be standard input");
+    return !option_given(options, "pixels-only") || !option_given(options, "skew") ||
+           FAIL(error, "--skew compares timing, which --pixels-only ignores; give one of them");
 }
 
 static bool read_rules(const options_t *options, const lanes_t *lanes, comparison_rules_t *rules,
@@ -103,7 +104,7 @@ static exit_status_t run(const options_t *options, GError **error)
 {
     comparison_rules_t rules;
     g_autoptr(lanes_t) lanes =
-        check_operands(options, error) ? lanes_from_options(options, error) : NULL;
+        check_call(options, error) ? lanes_from_options(options, error) : NULL;
     if (!lanes || !read_rules(options, lanes, &rules, error))
         return STATUS_ERROR;
     g_autoptr(input_t) a = open_side(options, 0, error);
@@ -113,6 +114,7 @@ static exit_status_t run(const options_t *options, GError **error)
     const char *junit_path = option_text(options, "junit");
     if (!comparison || (junit_path && !write_junit(comparison, junit_path, error)))
         return STATUS_ERROR;
+    keep_text_out_of_files(options);
     if (option_given(options, "json"))
         json_print(comparison_json(comparison));
     else

@@ -7,7 +7,8 @@
 static const option_group_t output_options = {
     "Output",
     (const option_t[]){
-        {"output", 'o', "FILE", "The waveform, .vcd or .sr (default " DEFAULT_OUTPUT ")"},
+        {"output", 'o', "FILE",
+         "The waveform, .vcd or .sr (default " DEFAULT_OUTPUT "); - prints a VCD"},
         {"check-only", 0, NULL, "Write no waveform"},
         {0},
     },
@@ -16,8 +17,12 @@ static const option_group_t output_options = {
 static exit_status_t run_encode(const options_t *options, GError **error)
 {
     const char *path = option_text(options, "output");
-    path = path ? path : DEFAULT_OUTPUT;
     bool writes = !option_given(options, "check-only");
+    if (path && !writes) {
+        g_set_error(error, CALL_ERROR, 0, "--check-only would not write %s; give it or -o", path);
+        return STATUS_ERROR;
+    }
+    path = path ? path : DEFAULT_OUTPUT;
     g_autoptr(job_t) job = job_new(options, error);
     g_autoptr(wave_sink_t) writer = job && writes ? wave_writer_new(path, error) : NULL;
     if (!job || (writes && !writer))
@@ -28,7 +33,7 @@ static exit_status_t run_encode(const options_t *options, GError **error)
     if (!report)
         return STATUS_ERROR;
     if (writes)
-        report_add_headline(report, "Wrote %s.", path);
+        report_add_headline(report, "Wrote %s.", g_str_equal(path, "-") ? "standard output" : path);
     return report_emit(report, options, error);
 }
 

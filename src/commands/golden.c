@@ -1,3 +1,4 @@
+#include "cli/named_files.h"
 #include "cli/terminal.h"
 #include "golden/search.h"
 #include "golden/summary.h"
@@ -56,6 +57,7 @@ static exit_status_t run_golden(const options_t *options, GError **error)
     g_autofree char *subject = g_strjoinv(" ", (char **)paths);
     if (junit_path && !summary_write_junit(outcomes, subject, junit_path, error))
         return STATUS_ERROR;
+    keep_text_out_of_files(options);
     (option_given(options, "json") ? summary_print_json : summary_print)(outcomes);
     return count_failures(outcomes) ? STATUS_FAIL : STATUS_PASS;
 }

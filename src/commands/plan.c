@@ -5,6 +5,7 @@
 #include "cli/terminal.h"
 #include "output/json_out.h"
 #include "planner/choices.h"
+#include "report/words.h"
 
 static const option_group_t search_options = {
     "Search",
@@ -97,7 +98,12 @@ static void print_choices(const GArray *choices)
 static void print_text(const choices_t *found)
 {
     if (found->choices->len) {
-        printf("On the %s, best first. Each passed in simulation.\n\n", found->chip->title);
+        g_autofree char *heading = g_strdup_printf(
+            "For %s of up to %s on the %s, best first. Each passed in simulation.%s%s",
+            format_counted(found->lanes, "lane").text, format_counted(found->most_leds, "LED").text,
+            found->chip->title, found->caveat ? " " : "", found->caveat ? found->caveat : "");
+        print_wrapped(0, heading);
+        putchar('\n');
         print_choices(found->choices);
     } else {
         print_styled(stdout, STYLE_BAD, "Nothing on the %s can drive these strips.\n",
@@ -109,7 +115,7 @@ static void print_text(const choices_t *found)
             continue;
         print_styled(stdout, STYLE_HEADING, "%s", heading);
         heading = "";
-        print_wrapped((unsigned)printf("  %-11s", peripheral_names[i]), found->reasons[i]);
+        print_wrapped((unsigned)printf("  %-12s", peripheral_names[i]), found->reasons[i]);
     }
 }
 

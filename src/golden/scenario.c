@@ -1,20 +1,14 @@
 #include "scenario.h"
 
+#include "cli/named_files.h"
 #include "report/report.h"
 #include "wave/ini.h"
 
 #include <string.h>
 
 static const char *const section_names[] = {"encode", "golden", NULL};
-static const char *const file_keys[] = {"pixels", "chipset-file", NULL};
 static const char *const output_keys[] = {"o",     "output", "check-only", "json",
                                           "junit", "html",   NULL};
-
-bool has_scenario_ending(const char *path)
-{
-    const char *ending = strrchr(path, '.');
-    return ending && g_ascii_strcasecmp(ending, SCENARIO_ENDING) == 0;
-}
 
 static char *path_beside(const char *scenario_path, const char *name)
 {
@@ -31,7 +25,9 @@ static bool read_encode_entry(scenario_t *scenario, const wave_ini_entry_t *entr
     g_autofree char *key = g_strdelimit(g_strdup(entry->key + strspn(entry->key, "-")), "_ ", '-');
     if (g_strv_contains(output_keys, key))
         return FAIL(error, "'%s' has no place in a scenario, whose only output is its golden", key);
-    g_autofree char *value = g_strv_contains(file_keys, key)
+    if (g_str_equal(key, "expect"))
+        return FAIL(error, "'expect' belongs in a [golden] section");
+    g_autofree char *value = g_strv_contains(input_file_options, key)
                                  ? path_beside(scenario->path, entry->value)
                                  : g_strdup(entry->value);
     return options_set(scenario->options, key, value, error);
@@ -99,7 +95,7 @@ static bool read_file(scenario_t *scenario, GError **error)
 
 scenario_t *scenario_read(const char *path, GError **error)
 {
-    if (!has_scenario_ending(path)) {
+    if (!has_ending(path, SCENARIO_ENDING)) {
         g_set_error(error, CALL_ERROR, 0,
                     "%s: give a scenario, NAME" SCENARIO_ENDING ", or a folder of them", path);
         return NULL;

@@ -16,8 +16,6 @@ typedef struct {
     ws_verdict_t expected;
 } scenario_t;
 
-bool has_scenario_ending(const char *path);
-
 scenario_t *scenario_read(const char *path, GError **error);
 void scenario_free(scenario_t *scenario);
 

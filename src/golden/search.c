@@ -56,7 +56,7 @@ static bool list_folder(search_t *search, const char *folder, GPtrArray *queue, 
         const char *path = paths->pdata[i];
         if (g_file_test(path, G_FILE_TEST_IS_DIR))
             g_ptr_array_add(queue, g_strdup(path));
-        else if (has_scenario_ending(path) && !is_chipset_file(path) &&
+        else if (has_ending(path, SCENARIO_ENDING) && !is_chipset_file(path) &&
                  !add_scenario(search, path, error))
             return false;
     }

@@ -132,13 +132,38 @@ const ledsim_chipset_t *catalogue_at(const catalogue_t *catalogue, size_t index)
     return &catalogue->own[index - ledsim_chipset_count()].chipset;
 }
 
+/* The nearest name to a clocked part's is that of a quite different LED. */
+static bool is_clocked_part(const char *name)
+{
+    return g_regex_match_simple("^(apa10[27]|dotstar|sk9822|hd10[78]|ws280[13]|lpd\\d{4}|p9813)",
+                                name, G_REGEX_CASELESS, 0);
+}
+
+static bool fail_unknown_chipset(const catalogue_t *catalogue, const char *name, GError **error)
+{
+    const char *const *names = (const char *const *)catalogue->names->pdata;
+    if (is_clocked_part(name))
+        return FAIL(error, "%s has a clock line, and ledsim is for clockless LEDs", name);
+    if (g_ascii_strncasecmp(name, "esp", 3) == 0)
+        return FAIL(error,
+                    "unknown chipset '%s'; a chipset is an LED part, and --chip names the ESP32",
+                    name);
+    if (!nearest_name(name, names))
+        return FAIL(
+            error,
+            "unknown chipset '%s'; 'ledsim chipsets' lists them, and --chipset-file adds more",
+            name);
+    fail_unknown(error, "chipset", name, names);
+    return false;
+}
+
 const ledsim_chipset_t *catalogue_find(const catalogue_t *catalogue, const char *name,
                                        GError **error)
 {
     g_autofree char *folded = wave_text_fold(name);
     const ledsim_chipset_t *chipset = g_hash_table_lookup(catalogue->by_name, folded);
     if (!chipset)
-        fail_unknown(error, "chipset", name, (const char *const *)catalogue->names->pdata);
+        fail_unknown_chipset(catalogue, name, error);
     return chipset;
 }
 

@@ -11,9 +11,9 @@ const option_group_t lane_options = {
     "Lanes",
     (const option_t[]){
         {"chipset", 0, "LIST", "The parts: a,b alternates, a:8,b:8 gives counts (default ws2812)"},
-        {"lanes", 0, "N", "How many lanes there are"},
+        {"lanes", 0, "N", "How many strips there are, each on its own pin"},
         {"order", 0, "GRBW", "Wire order in place of the part's; its length sets the channels"},
-        {"leds", 0, "LIST", "LEDs on each lane, repeating like --chipset"},
+        {"leds", 0, "LIST", "LEDs on each lane, repeating like --chipset (64 in a simulation)"},
         {0},
     },
 };
@@ -25,6 +25,7 @@ struct lanes {
     GArray *leds;        /* of uint32_t, likewise; empty without --leds */
     char *order;
     size_t called_for;
+    bool chipset_named;
 };
 
 /* Takes ":N" off the end of a list's item. *repeats is 0 where there is none. */
@@ -97,6 +98,7 @@ static bool read_chipsets(lanes_t *lanes, const options_t *options, GError **err
         return FAIL(error, "the counts in --chipset make %u lanes, but --lanes is %u", counted,
                     count);
     lanes->called_for = MAX(count, counted);
+    lanes->chipset_named = list != NULL;
     return true;
 }
 
@@ -154,6 +156,15 @@ size_t lanes_called_for(const lanes_t *lanes)
 size_t lanes_listed(const lanes_t *lanes)
 {
     return MAX(lanes->chipsets->len, lanes->leds->len);
+}
+
+const char *lanes_caveat(const lanes_t *lanes, size_t count)
+{
+    if (lanes->user_chipsets->len && !lanes->chipset_named)
+        return "No part from --chipset-file is used, since --chipset names none.";
+    if (lanes_listed(lanes) > count)
+        return "--chipset or --leds lists more lanes than there are, so the rest is not used.";
+    return NULL;
 }
 
 ws_lane_t lanes_at(const lanes_t *lanes, size_t index)

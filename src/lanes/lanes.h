@@ -25,6 +25,9 @@ size_t lanes_called_for(const lanes_t *lanes);
 /* The lanes that it takes to use every item of --chipset and --leds once. At least 1. */
 size_t lanes_listed(const lanes_t *lanes);
 
+/* A sentence on a part or length that was named and that none of so many lanes has, or NULL. */
+const char *lanes_caveat(const lanes_t *lanes, size_t count);
+
 /* The settings of any lane, since lists repeat. `channel` is the index, `order` is never NULL,
  * `leds` is 0 without --leds, and the other fields are 0. */
 ws_lane_t lanes_at(const lanes_t *lanes, size_t index);

@@ -185,9 +185,14 @@ static bool try_peripheral(choices_t *found, peripheral_t peripheral, const opti
     bool parsed = options_parse(encode_options, (const char *const *)arguments->pdata, error);
     g_ptr_array_remove_index(arguments, arguments->len - 1);
     g_autoptr(job_t) job = trial.job = parsed ? job_new(encode_options, error) : NULL;
-    if (job)
-        search_clocks(&trial);
-    return job != NULL;
+    if (!job)
+        return false;
+    found->lanes = job->lane_count;
+    found->caveat = lanes_caveat(job->lane_list, job->lane_count);
+    for (unsigned i = 0; i < job->lane_count; i++)
+        found->most_leds = MAX(found->most_leds, job->lanes[i].leds);
+    search_clocks(&trial);
+    return true;
 }
 
 static void clear_choice(gpointer data)
@@ -204,7 +209,7 @@ static bool try_peripherals(choices_t *found, const options_t *options, GError *
     unsigned only = PERIPHERAL_COUNT;
     g_autoptr(lanes_t) list = lanes_from_options(options, error);
     if (!list || !option_chip(options, &found->chip, error) ||
-        !option_choice(options, "peripheral", peripheral_names, &only, error))
+        !option_peripheral(options, &only, error))
         return false;
     if (!found->chip)
         found->chip = peripheral_default_chip(only == PERIPHERAL_COUNT ? PERIPHERAL_I80 : only);

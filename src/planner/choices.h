@@ -17,6 +17,9 @@ typedef struct {
 
 typedef struct {
     const espsim_chip_t *chip;
+    unsigned lanes;                  /* these three are set if there is a choice */
+    uint32_t most_leds;              /* on one lane */
+    const char *caveat;              /* see lanes_caveat */
     GArray *choices;                 /* of choice_t, the best first */
     char *reasons[PERIPHERAL_COUNT]; /* why each cannot serve; NULL if it can, or was not tried */
 } choices_t;

@@ -1,5 +1,6 @@
 #include "report.h"
 
+#include "cli/named_files.h"
 #include "formats.h"
 #include "output/json_out.h"
 
@@ -164,6 +165,7 @@ exit_status_t report_emit(const report_t *report, const options_t *options, GErr
 {
     if (!write_files(report, options, error))
         return STATUS_ERROR;
+    keep_text_out_of_files(options);
     if (option_given(options, "json"))
         json_print(report_to_json(report));
     else

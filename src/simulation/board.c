@@ -26,6 +26,22 @@ const option_group_t wiring_options = {
     },
 };
 
+static bool fail_unsimulated(const char *name, GError **error)
+{
+    return FAIL(error,
+                "%s is not simulated; --help lists what is, and 'ledsim verify' checks a capture "
+                "from any hardware",
+                name);
+}
+
+bool option_peripheral(const options_t *options, unsigned *peripheral, GError **error)
+{
+    const char *name = option_text(options, "peripheral");
+    if (name && is_one_of(name, "rmt i2s"))
+        return fail_unsimulated(name, error);
+    return option_choice(options, "peripheral", peripheral_names, peripheral, error);
+}
+
 bool option_chip(const options_t *options, const espsim_chip_t **chip, GError **error)
 {
     const char *name = option_text(options, "chip");
@@ -34,6 +50,10 @@ bool option_chip(const options_t *options, const espsim_chip_t **chip, GError **
     *chip = espsim_chip_find(name);
     if (*chip)
         return true;
+    if (ledsim_chipset_find(name))
+        return FAIL(error, "--chip names the ESP32; did you mean --chipset %s?", name);
+    if (g_regex_match_simple("^esp(32([-_ ]?(s2|c2|c61))?|8266)$", name, G_REGEX_CASELESS, 0))
+        return fail_unsimulated(name, error);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (size_t i = 0; espsim_chip_at(i); i++)
         g_ptr_array_add(names, (gpointer)espsim_chip_at(i)->name);
@@ -70,6 +90,9 @@ static bool read_memory(board_t *board, const options_t *options, GError **error
     for (espsim_memory_t i = 0; i < ESPSIM_MEMORY_KINDS; i++)
         names[i] = espsim_memory_name(i);
     unsigned kind = ESPSIM_MEMORY_KINDS;
+    if (option_given(options, "memory") &&
+        is_one_of(option_text(options, "memory"), "psram spiram"))
+        return FAIL(error, "--memory takes the kind of PSRAM: quad, octal or hex");
     if (!option_choice(options, "memory", names, &kind, error))
         return false;
     if (kind == ESPSIM_MEMORY_KINDS)
@@ -199,7 +222,7 @@ static bool read_pins(board_t *board, const options_t *options, unsigned lanes, 
 bool board_read(board_t *board, const options_t *options, unsigned lanes, GError **error)
 {
     unsigned peripheral = PERIPHERAL_I80;
-    if (!option_choice(options, "peripheral", peripheral_names, &peripheral, error))
+    if (!option_peripheral(options, &peripheral, error))
         return false;
     const espsim_chip_t *chip = peripheral_default_chip(peripheral);
     if (!option_chip(options, &chip, error) || !check_lanes(peripheral, chip, lanes, error))

@@ -23,6 +23,8 @@ typedef struct {
 
 /* Leaves *chip as it is without --chip. */
 bool option_chip(const options_t *options, const espsim_chip_t **chip, GError **error);
+/* Likewise. *peripheral is a peripheral_t. */
+bool option_peripheral(const options_t *options, unsigned *peripheral, GError **error);
 
 /* 0 without --pins, or with a list that board_read() will refuse. */
 size_t option_pin_count(const options_t *options);

@@ -9,7 +9,7 @@
 const option_group_t picture_options = {
     "Pixels",
     (const option_t[]){
-        {"pattern", 0, "NAME", "rainbow (default), gradient, stress, random, or a colour: #rrggbb"},
+        {"pattern", 0, "NAME", "rainbow (default), gradient, stress, random, or a colour: ff8000"},
         {"pixels", 0, "FILE", "Pixel CSV to send; it also sets the lanes, LEDs and frames"},
         {"frames", 0, "N", "Frames to send back to back (default 2)"},
         {"brightness", 0, "N", "0 to 255 (default)"},
@@ -25,8 +25,12 @@ static bool read_pattern(picture_t *picture, const options_t *options, GError **
         picture->pattern = PATTERN_SOLID;
         return true;
     }
-    if (text && text[0] == '#')
-        return FAIL(error, "--pattern takes a colour such as #ff8000, not '%s'", text);
+    if (text && !nearest_name(text, names)) {
+        return FAIL(error,
+                    "--pattern takes rainbow, gradient, stress, random or a colour such as "
+                    "#ff8000, not '%s'%s",
+                    text, has_ending(text, ".csv") ? "; --pixels sends a file" : "");
+    }
     unsigned index = PATTERN_RAINBOW;
     bool known = option_choice(options, "pattern", names, &index, error);
     picture->pattern = index;

@@ -37,10 +37,10 @@ static void add_headlines(report_t *report, const job_t *job, const run_t *run)
         add_bus_headline(report, &job->board.buses[i], &run->buses[i].plan);
     run_totals_t totals = run_totals(job, run);
     bool is_uart = job->board.peripheral == PERIPHERAL_UART;
-    report_add_headline(report, "%s of %s in %s%s. A frame takes %s: %.1f a second.",
+    report_add_headline(report, "%s of %s in the %s's %s%s. A frame takes %s: %.1f a second.",
                         job->single_buffer || is_uart ? "One buffer" : "Two buffers",
-                        format_bytes(totals.buffer_bytes).text, memory_title(totals.memory),
-                        is_uart ? ", and the UART driver's ring" : "",
+                        format_bytes(totals.buffer_bytes).text, job->board.chip.chip->title,
+                        memory_title(totals.memory), is_uart ? ", and the UART driver's ring" : "",
                         format_time(run->frame_time).text, totals.frames_per_s);
 }
 
@@ -150,4 +150,7 @@ void report_add_run(report_t *report, const job_t *job, const run_t *run)
     add_plan_notes(report, job, run);
     add_idle_fault_note(report, job, run);
     add_overclock_note(report, job);
+    const char *caveat = lanes_caveat(job->lane_list, job->lane_count);
+    if (caveat)
+        report_add_note(report, "%s", caveat);
 }

@@ -237,6 +237,14 @@ static report_t *find_and_check(const verification_t *verification, input_t *inp
     return serves ? g_steal_pointer(&survey) : report;
 }
 
+/* A file with a time base of its own does not. */
+static bool took_given_rate(const options_t *options, const wave_info_t *info)
+{
+    uint64_t rate_hz = 0;
+    return option_rate(options, "samplerate", 1, UINT64_MAX, &rate_hz, NULL) && rate_hz &&
+           ABS(info->resolution - (wave_time_t)(WAVE_S / rate_hz)) <= 1;
+}
+
 report_t *verify_capture(verification_t *verification, input_t *input,
                          const ws_listener_t *listener, GError **error)
 {
@@ -256,11 +264,15 @@ report_t *verify_capture(verification_t *verification, input_t *input,
         return NULL;
     if (option_given(verification->options, "resolution"))
         report->rate_origin = "--resolution";
-    else if (!option_given(verification->options, "samplerate"))
+    else if (!took_given_rate(verification->options, info))
         report->rate_origin = "the file";
     report_add_headline(report, "%s: %s over %s.", report->subject,
                         format_counted(report->lanes->len, "lane").text,
                         format_time(ws_checker_duration(report->checker)).text);
+    /* A lane too few has its own words below. */
+    const char *caveat = lanes_caveat(verification->lanes, LANES_MAX);
+    if (caveat)
+        report_add_note(report, "%s", caveat);
     if (lanes_listed(verification->lanes) > report->lanes->len)
         report_add_note(report,
                         "--chipset or --leds lists %zu lanes, and the capture has only %u. "

@@ -22,6 +22,14 @@ class CompletionTest(LedsimCase):
         self.assertEqual(offers("verify", "--chipset", "=", "tm19"), ["tm1914"])
         self.assertEqual(offers("chipsets", "apa"), ["apa106"])
 
+    def test_after_a_count_or_a_slash(self):
+        self.assertEqual(offers("encode", "--chipset", "ws2816", ":", "8,neo"), ["8,neopixel"])
+        self.assertEqual(offers("encode", "--timing", "auto/f"), ["auto/fastled"])
+
+    def test_the_parts_of_a_chipset_file(self):
+        parts = self.write("parts.ini", "[mine]\nbase = ws2812\n")
+        self.assertEqual(offers("encode", "--chipset-file", parts, "--chipset", "m"), ["mine"])
+
     def test_files_are_left_to_bash(self):
         self.assertEqual(offers("verify", ""), [])
         self.assertEqual(offers("chipsets", "--chipset-file", ""), [])

@@ -49,7 +49,7 @@ TEST(a_flag_can_be_set_and_cleared_by_name)
 TEST(a_wrong_call_is_explained)
 {
     assert_refused("--lnaes 4", "unknown option '--lnaes'; did you mean '--lanes'?");
-    assert_refused("--zzz", "unknown option '--zzz'; --help lists them");
+    assert_refused("--zzz", "unknown option '--zzz'; --help lists the options");
     assert_refused("--lanes", "--lanes needs a value: N");
     assert_refused("--lanes --json", "--lanes needs a value: N");
     assert_refused("--json=maybe", "--json is on or off, and takes no value such as 'maybe'");

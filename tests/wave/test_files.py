@@ -121,8 +121,8 @@ x!
             self.ledsim("convert", "in.vcd", "-o", name + ".sr", env={**os.environ, "TZ": zone})
         self.assertEqual((self.folder / "a.sr").read_bytes(), (self.folder / "b.sr").read_bytes())
 
-    def test_a_file_can_be_converted_onto_itself(self):
-        self.ledsim("convert", "in.vcd", "-o", "in.vcd")
+    def test_a_file_is_not_converted_onto_itself(self):
+        self.refusal("convert", "in.vcd", "-o", "in.vcd")
         self.assertEqual(self.levels("in.vcd"), LEVELS)
 
     def test_unknown_levels_do_not_become_data_in_a_sr(self):
