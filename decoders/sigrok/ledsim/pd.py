@@ -1,4 +1,6 @@
 """The decoder as libsigrokdecode sees it: options, rows, and the walk from edge to edge."""
+from typing import Any
+
 import sigrokdecode as srd
 
 from .chipsets import CHIPSETS
@@ -24,7 +26,7 @@ class Decoder(srd.Decoder):
     outputs: list[str] = []
     tags = ["Display", "Lighting"]
     channels = ({"id": "din", "name": "DIN", "desc": "Data line"},)
-    options = (
+    options: Any = (
         {"id": "chipset", "desc": "Chipset", "default": "ws2812",
          "values": tuple(sorted(CHIPSETS))},
         {"id": "order", "desc": "Wire order, if not the chipset's", "default": ""},
