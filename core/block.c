@@ -37,6 +37,16 @@ static const ledsim_lane_plan_t *choose_model(const ledsim_frame_t *frame)
     return &plan->lanes[model];
 }
 
+static uint32_t find_plain_end(const ledsim_block_t *block, const ledsim_frame_t *frame)
+{
+    if (block->copied_lanes != UINT16_MAX || frame->brightness != UINT8_MAX)
+        return 0;
+    uint32_t end = UINT32_MAX;
+    for (unsigned lane = 0; lane < LEDSIM_MAX_LANES; lane++)
+        end = ledsim_min(end, frame->plan->lanes[lane].wire_bytes);
+    return end;
+}
+
 void ledsim_block_begin(ledsim_block_t *block, const ledsim_frame_t *frame)
 {
     const ledsim_lane_plan_t *model = choose_model(frame);
@@ -55,6 +65,8 @@ void ledsim_block_begin(ledsim_block_t *block, const ledsim_frame_t *frame)
             memcmp(planned->channel_of, model->channel_of, period) == 0)
             block->copied_lanes |= 1u << lane;
     }
+    if (LEDSIM_LARGE_PROCESSOR)
+        block->plain_end = find_plain_end(block, frame);
 }
 
 /* A small processor cannot load a word from any address, and its memcpy may go byte by byte. */
@@ -112,7 +124,7 @@ static void transpose(ledsim_block_t *block)
     }
 }
 
-void ledsim_block_slice(ledsim_block_t *block, const ledsim_frame_t *frame, uint32_t first)
+static void gather(ledsim_block_t *block, const ledsim_frame_t *frame, uint32_t first)
 {
     const ledsim_lane_plan_t *lanes = frame->plan->lanes;
     const ledsim_strip_t *strips = frame->strips;
@@ -129,6 +141,18 @@ void ledsim_block_slice(ledsim_block_t *block, const ledsim_frame_t *frame, uint
             ledsim_pack(frame, lane, first, ledsim_min(end - first, LEDSIM_BLOCK_BYTES),
                         block->data.bytes[lane], block->place);
         }
+    }
+}
+
+void ledsim_block_slice(ledsim_block_t *block, const ledsim_frame_t *frame, uint32_t first)
+{
+    /* Where a row is a few vector moves, deciding about each lane costs more than copying it. */
+    if (LEDSIM_LARGE_PROCESSOR && first + LEDSIM_BLOCK_BYTES <= block->plain_end) {
+        LEDSIM_UNROLL
+        for (unsigned lane = 0; lane < LEDSIM_MAX_LANES; lane++)
+            copy_row((const uint8_t *)frame->strips[lane].pixels + first, block->data.words[lane]);
+    } else {
+        gather(block, frame, first);
     }
     transpose(block);
 }

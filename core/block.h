@@ -21,6 +21,7 @@ typedef struct {
     uint8_t place[LEDSIM_BLOCK_BYTES];    /* of each wire byte, in a lane's row of `bytes` */
     uint8_t plane_at[LEDSIM_BLOCK_BYTES]; /* of each wire byte's lowest bit, in `planes` */
     uint32_t copied_lanes;                /* whose arrays already lie in that order */
+    uint32_t plain_end;                   /* up to this wire byte, all 16 lanes need only copying */
 } ledsim_block_t;
 
 /* Once a frame. */
