@@ -285,6 +285,8 @@ static char *inverted_cause(const report_t *report, const ws_result_t *lane)
 
 char *finding_cause(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding)
 {
+    if (report->known_cause)
+        return g_strdup(report->known_cause);
     switch (finding->kind) {
     case WS_INVERTED:
         return inverted_cause(report, lane);

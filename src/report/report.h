@@ -44,6 +44,7 @@ typedef struct {
     GPtrArray *headlines;    /* of char: lines above the table */
     GPtrArray *notes;        /* of char: paragraphs below the findings */
     GPtrArray *findings;     /* of run_finding_t */
+    const char *known_cause; /* of the lanes' findings, where there is no need to guess */
     const char *rate_origin; /* of a stated resolution, such as "--samplerate" */
     bool chose_lanes;        /* by what the channels carry, since --channels was not given */
     json_t *members;         /* more members of the JSON object */

@@ -61,9 +61,11 @@ static void add_chip_notes(report_t *report, const job_t *job, const run_t *run)
     for (size_t i = 0; i < run->chip.note_count; i++) {
         const espsim_note_t *note = &run->chip.notes[i];
         g_autoptr(GString) text = g_string_new(note->message);
-        if (note->count > 1 && note->kind != ESPSIM_NOTE_PIN)
-            g_string_append_printf(text, " (%s times)", format_count(note->count).text);
         g_string_append_c(text, '.');
+        if (note->count > 1 && note->kind != ESPSIM_NOTE_PIN)
+            g_string_append_printf(text, " It happens %s times.", format_count(note->count).text);
+        if (note->kind == ESPSIM_NOTE_UNDERRUN)
+            report->known_cause = "It likely follows from the underrun.";
         if (note->severity != ESPSIM_INFO) {
             report_add_finding(report, espsim_note_kind_name(note->kind),
                                note->severity == ESPSIM_ERROR, "%s", text->str);
