@@ -63,6 +63,12 @@ bool options_know(const options_t *options, const char *name)
 
 static const char *nearest_option(const options_t *options, const char *name)
 {
+    /* Both take a pixel CSV: one to send, and one to find. */
+    if (is_one_of(name, "pixels expect")) {
+        const char *other = is_one_of(name, "pixels") ? "expect" : "pixels";
+        if (options_know(options, other))
+            return other;
+    }
     const char **names = g_new0(const char *, options->known->len + 1);
     for (guint i = 0; i < options->known->len; i++)
         names[i] = ((const option_t *)options->known->pdata[i])->name;

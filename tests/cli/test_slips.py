@@ -106,6 +106,7 @@ class OptionsTest(SlipCase):
     def test_an_option_of_another_command(self):
         self.refuses({"encode --expect x": "only for verify, decode and capture",
                       "verify a.sr --chip x": "only for encode and plan; did you mean '--chipset'",
+                      "verify a.sr --pixels x": "did you mean '--expect'",
                       "encode --verbose": "unknown option"})
 
     def test_words_out_of_place(self):
