@@ -29,9 +29,10 @@ static void assert_place(ws_place_t place, uint64_t frame, uint64_t led, unsigne
 static void put_preamble(line_t *line)
 {
     const ledsim_preamble_t *preamble = &line->chipset->preamble;
-    for (unsigned i = 0; i < 2u * preamble->length; i++)
-        put_bits(line, preamble->bytes[i % preamble->length] ^ (i < preamble->length ? 0 : 0xffu),
-                 8);
+    for (unsigned i = 0; i < preamble->length; i++)
+        put_bits(line, preamble->bytes[i], 8);
+    for (unsigned i = 0; i < preamble->length; i++)
+        put_bits(line, preamble->bytes[i] ^ 0xffu, 8);
 }
 
 TEST(every_chipset_gives_back_its_colours)
