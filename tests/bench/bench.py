@@ -44,7 +44,7 @@ def bench_verify(ledsim, path):
     report = json.loads(subprocess.run([ledsim, "verify", path, "--json"],
                                        capture_output=True).stdout)
     decoders = [f"rgb_led_ws281x:din={lane['name']}" for lane in report["lanes"]]
-    stock = sum(seconds("sigrok-cli", "-i", path, "-P", decoder, runs=1) for decoder in decoders)
+    stock = sum(seconds("sigrok-cli", "-i", path, "-P", decoder, runs=3) for decoder in decoders)
     race(f"`verify {path.name}`", seconds(ledsim, "verify", path, statuses=(0, 3)),
          "sigrok-cli" + (", each lane in turn" if decoders[1:] else ""), stock)
 
