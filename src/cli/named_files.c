@@ -61,8 +61,8 @@ static bool check_report_name(const char *option, const char *path, GError **err
 static bool can_write(const char *path, GError **error)
 {
     /* To open a pipe and close it again would end it for its reader. */
-    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
-        !g_file_test(path, G_FILE_TEST_IS_DIR))
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode))
         return true;
     g_autoptr(wave_output_t) trial = wave_output_open(path, error);
     return trial != NULL;
