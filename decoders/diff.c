@@ -184,6 +184,8 @@ static outcome_t conclude_lane(const pass_t *pass, size_t index, const ws_pair_t
         outcome.first_pulse[side] = result->first_frame_start;
         outcome.too_coarse |=
             result->too_coarse || is_finer_than(results[!side], result->resolution);
+        if (result->unsure_bits && lane->pulses_vary && lane->doubt == WS_DOUBT_NONE)
+            lane->doubt = WS_DOUBT_UNSURE_BIT;
         const ws_finding_t *unknown = ws_finding(result, WS_UNKNOWN_LEVEL);
         if (unknown && (unknown->is_error || unknown->count != unknown_levels(results[!side])))
             lane->doubt = WS_DOUBT_UNKNOWN_LEVEL;

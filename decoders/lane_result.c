@@ -17,24 +17,39 @@ static bool is_resolved(const lane_t *lane, ws_time_kind_t kind)
 }
 
 /* One real width is measured as two, a sample apart, and the midpoint may fall between those. A
- * wrong 1 may be such a 0 if it is within a sample of the shortest pulse, and might be in the 0's
- * window; and likewise the other way round. */
+ * 1 may be such a 0 if it is within a sample of the shortest pulse, and might be in the 0's window.
+ */
+static bool one_may_be_zero(const lane_t *lane, wave_time_t high)
+{
+    const ws_times_t *times = lane->result.times;
+    wave_time_t shortest = times[times[WS_TIME_T0H].count ? WS_TIME_T0H : WS_TIME_T1H].min;
+    return lane->result.resolution && high < lane->bounds.window[WS_TIME_T0H].possible.until &&
+           high <= shortest + lane->result.resolution + WAVE_NS;
+}
+
+static bool zero_may_be_one(const lane_t *lane, wave_time_t high)
+{
+    const ws_times_t *times = lane->result.times;
+    wave_time_t longest = times[times[WS_TIME_T1H].count ? WS_TIME_T1H : WS_TIME_T0H].max;
+    return lane->result.resolution && high >= lane->bounds.window[WS_TIME_T1H].possible.from &&
+           high >= longest - lane->result.resolution - WAVE_NS;
+}
+
 static bool sampling_explains_wrong_bits(const lane_t *lane)
+{
+    bool has_wrong_one = lane->longest_wrong_one > 0;
+    bool has_wrong_zero = lane->shortest_wrong_zero < INT64_MAX;
+    return (has_wrong_one || has_wrong_zero) &&
+           (!has_wrong_one || one_may_be_zero(lane, lane->longest_wrong_one)) &&
+           (!has_wrong_zero || zero_may_be_one(lane, lane->shortest_wrong_zero));
+}
+
+static bool has_unsure_bits(const lane_t *lane)
 {
     const ws_times_t *zeros = &lane->result.times[WS_TIME_T0H];
     const ws_times_t *ones = &lane->result.times[WS_TIME_T1H];
-    wave_time_t sample = lane->result.resolution + WAVE_NS;
-    wave_time_t wrong_one = lane->longest_wrong_one;
-    wave_time_t wrong_zero = lane->shortest_wrong_zero;
-    bool has_wrong_one = wrong_one > 0;
-    bool has_wrong_zero = wrong_zero < INT64_MAX;
-    if (!lane->result.resolution || (!has_wrong_one && !has_wrong_zero))
-        return false;
-    if (has_wrong_one && (wrong_one >= lane->bounds.window[WS_TIME_T0H].possible.until ||
-                          wrong_one > (zeros->count ? zeros : ones)->min + sample))
-        return false;
-    return !has_wrong_zero || (wrong_zero >= lane->bounds.window[WS_TIME_T1H].possible.from &&
-                               wrong_zero >= (ones->count ? ones : zeros)->max - sample);
+    return (ones->count && one_may_be_zero(lane, ones->min)) ||
+           (zeros->count && zero_may_be_one(lane, zeros->max));
 }
 
 static bool sample_outlasts(const lane_t *lane, ledsim_window_t window)
@@ -124,6 +139,7 @@ void ws_lane_sum_up(lane_t *lane)
     result->ends_unknown = lane->is_unknown;
     result->too_coarse = lane->bounds.too_coarse || lost_pulses_explain_errors(lane);
     result->may_misread = sampling_explains_wrong_bits(lane);
+    result->unsure_bits = has_unsure_bits(lane);
     result->unresolved =
         result->may_misread || !is_resolved(lane, WS_TIME_T0H) || !is_resolved(lane, WS_TIME_T1H);
     result->histogram = lane->histogram;

@@ -182,8 +182,8 @@ char *comparison_describe_lane(const comparison_t *comparison, size_t lane)
                                 "may be missing; sample at 8 MHz or more",
         [WS_DOUBT_UNKNOWN_LEVEL] =
             "the level is unknown (x, z or missing data) for part of a capture",
-        [WS_DOUBT_UNSURE_BIT] = "a bit reads as 0 in one capture and 1 in the other, but slow "
-                                "sampling could explain that; sample faster",
+        [WS_DOUBT_UNSURE_BIT] = "at this sample rate a 0 and a 1 can measure the same, so a "
+                                "bit may differ; sample faster",
         [WS_DOUBT_NO_BORDER] = "every bit reads alike, yet some pulses differ as a 0 and a 1 "
                                "would; give the right --chipset",
     };

@@ -273,6 +273,28 @@ class Resolution(DiffCase):
                     self.sample("b.sr", lit, 8_000_000), "--chipset", "tm1809", "--pixels-only",
                     status=INCONCLUSIVE)
 
+    def test_no_sampling_passes_off_a_flipped_bit_as_the_same(self):
+        for zero, one, rate_hz in [(350, 700, 4_000_000), (530, 680, 5_000_000),
+                                   (530, 680, 8_000_000)]:
+            timing = (zero, 1250 - zero), (one, 1250 - one)
+            for sent, seen in [(b"\0\0\0", b"\0\1\0"), (b"\xff\xff\xff", b"\xff\xfe\xff")]:
+                exact = self.save("a.vcd", frame(sent, *timing))
+                for phase in range(3, 250, 40):
+                    sampled = self.sample("b.sr", frame(seen, *timing), rate_hz, RESET_NS + phase)
+                    done = self.ledsim("diff", exact, sampled, "--pixels-only", status=None)
+                    self.assertIn(done.returncode, (FAIL, INCONCLUSIVE), (rate_hz, sent, phase))
+
+    def test_a_one_near_the_border_is_sure_where_the_zeros_are_far_shorter(self):
+        pulses = frame(random.Random(2).randbytes(30), (350, 910), (700, 560))
+        self.ledsim("diff", self.save("a.vcd", pulses), self.sample("b.sr", pulses, 8_000_000))
+
+    def test_a_capture_of_unsure_bits_is_the_same_only_as_itself(self):
+        capture = self.sample("a.sr", frame(bytes(6)), 4_000_000, RESET_NS - 10)
+        self.ledsim("diff", capture, capture)
+        report = self.report("diff", self.save("b.vcd", frame(bytes(6))), capture,
+                             status=INCONCLUSIVE)
+        self.assertIn("sample faster", report["lanes"][0]["doubt"])
+
     def test_lost_pulses_prove_nothing(self):
         self.ledsim("diff", self.save("a.vcd", two_frames()),
                     self.sample("b.sr", two_frames(), 2_000_000), status=INCONCLUSIVE)

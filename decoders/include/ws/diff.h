@@ -59,7 +59,7 @@ typedef enum {
     WS_DOUBT_NONE,
     WS_DOUBT_TOO_COARSE,    /* pulses may be missing altogether */
     WS_DOUBT_UNKNOWN_LEVEL, /* x, z or missing data */
-    WS_DOUBT_UNSURE_BIT,    /* a 0 and a 1 that are a sample apart */
+    WS_DOUBT_UNSURE_BIT,    /* a pulse that could be a 0 or a 1 */
     WS_DOUBT_NO_BORDER,     /* with no chipset that fits, unlike pulses all read as one value */
 } ws_doubt_t;
 

@@ -152,6 +152,7 @@ typedef struct {
     bool ends_cut;      /* the last has none after it */
     bool unaligned;     /* the first was too long to be aligned from its end */
     bool may_misread;   /* wrong bits are not reported, since slow sampling explains them all */
+    bool unsure_bits;   /* some pulse could be either value, at this resolution */
     ws_signal_t signal; /* ws_checker_new() checks the lane whatever this is */
     ws_verdict_t verdict;
 
