@@ -49,14 +49,14 @@ static char *follow_links(const char *path)
     return target;
 }
 
-static bool is_standard_output(const char *path)
+bool wave_is_standard_output(const char *path)
 {
-    return g_str_equal(path, "-") || g_str_equal(path, "/dev/stdout");
+    return path && (g_str_equal(path, "-") || g_str_equal(path, "/dev/stdout"));
 }
 
 static int open_file(wave_output_t *output)
 {
-    if (is_standard_output(output->path))
+    if (wave_is_standard_output(output->path))
         return dup(STDOUT_FILENO);
     struct stat status;
     bool exists = stat(output->path, &status) == 0;
@@ -169,7 +169,7 @@ bool wave_output_commit(wave_output_t *output, GError **error)
         pthread_sigmask(SIG_SETMASK, &before, NULL);
     }
     errno = output->write_errno;
-    const char *name = is_standard_output(output->path) ? "standard output" : output->path;
+    const char *name = wave_is_standard_output(output->path) ? "standard output" : output->path;
     return errno == 0 || WAVE_FAIL_ERRNO(error, "write", name);
 }
 

@@ -63,9 +63,8 @@ static write_file_t format_for(const char *path)
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
         if (g_str_has_suffix(lower, formats[i].ending))
             return formats[i].write_file;
-    bool is_stream =
-        g_str_equal(path, "-") || g_str_equal(path, "/dev/stdout") ||
-        (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR));
+    bool is_stream = wave_is_standard_output(path) || (g_file_test(path, G_FILE_TEST_EXISTS) &&
+                                                       !g_file_test(path, G_FILE_TEST_IS_REGULAR));
     return is_stream ? wave_write_vcd : NULL;
 }
 

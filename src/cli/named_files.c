@@ -13,11 +13,6 @@ static bool is_standard_input(const char *path)
     return g_str_equal(path, "-") || g_str_equal(path, "/dev/stdin");
 }
 
-static bool is_standard_output(const char *path)
-{
-    return path && (g_str_equal(path, "-") || g_str_equal(path, "/dev/stdout"));
-}
-
 static bool is_same_node(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
@@ -72,10 +67,10 @@ static bool check_output(const options_t *options, const char *const *option,
                          const GPtrArray *inputs, GError **error)
 {
     const char *path = option_text(options, *option);
-    bool is_printed = is_standard_output(path);
+    bool is_printed = wave_is_standard_output(path);
     for (const char *const *later = option + 1; *later; later++) {
         const char *other = option_text(options, *later);
-        if (other && (is_printed ? is_standard_output(other) : is_same_output(path, other)))
+        if (other && (is_printed ? wave_is_standard_output(other) : is_same_output(path, other)))
             return FAIL(error, "--%s and --%s both name %s", *option, *later,
                         is_printed ? "standard output" : path);
     }
@@ -117,7 +112,7 @@ bool check_named_files(const options_t *options, GError **error)
 void keep_text_out_of_files(const options_t *options)
 {
     for (const char *const *option = output_file_options; *option; option++) {
-        if (is_standard_output(option_text(options, *option)))
+        if (wave_is_standard_output(option_text(options, *option)))
             dup2(STDERR_FILENO, STDOUT_FILENO);
     }
 }

@@ -8,6 +8,9 @@
 
 typedef struct wave_output wave_output_t;
 
+/* False for NULL. */
+bool wave_is_standard_output(const char *path);
+
 wave_output_t *wave_output_open(const char *path, GError **error);
 
 /* Write errors need no checking: the commit reports them. */
