@@ -1,4 +1,5 @@
-file(GLOB sources CONFIGURE_DEPENDS */*.c report/html/*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c */*/*.c)
+list(FILTER sources EXCLUDE REGEX "/sigrok/module/[^/]*$")
 
 # A subcommand is one file: the list that main.c includes is made from their names.
 file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.c)

@@ -2,10 +2,10 @@
 #include "cli/terminal.h"
 #include "input/acquisition.h"
 #include "input/override.h"
-#include "output/json_out.h"
+#include "report/output/json_out.h"
 #include "sigrok/loader.h"
-#include "verification/cross_check.h"
-#include "verification/verification.h"
+#include "verify/cross_check.h"
+#include "verify/verification.h"
 #include "wave/format.h"
 
 #include <sys/stat.h>

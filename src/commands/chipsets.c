@@ -2,8 +2,8 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "lanes/chipset_file.h"
-#include "output/json_out.h"
+#include "input/lanes/chipset_file.h"
+#include "report/output/json_out.h"
 #include "report/words.h"
 
 static const option_group_t listing_options = {

@@ -1,9 +1,9 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "pixels/spool.h"
+#include "input/pixels/spool.h"
 #include "report/words.h"
-#include "verification/cross_check.h"
-#include "verification/verification.h"
+#include "verify/cross_check.h"
+#include "verify/verification.h"
 
 static void start_afresh(void *context)
 {

@@ -1,8 +1,8 @@
 #include "cli/named_files.h"
-#include "comparison/comparison.h"
+#include "diff/comparison.h"
 #include "input/override.h"
-#include "output/json_out.h"
-#include "output/junit.h"
+#include "report/output/json_out.h"
+#include "report/output/junit.h"
 #include "report/report.h"
 
 static const option_group_t diff_options = {

@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#include "simulation/checked_run.h"
+#include "encode/checked_run.h"
 #include "wave/sinks.h"
 
 #define DEFAULT_OUTPUT "ledsim.vcd"

@@ -2,7 +2,7 @@
 #include "cli/quantity.h"
 #include "cli/terminal.h"
 #include "input/input.h"
-#include "output/json_out.h"
+#include "report/output/json_out.h"
 
 typedef struct {
     uint64_t edges;

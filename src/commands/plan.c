@@ -3,8 +3,8 @@
 #include "cli/command.h"
 #include "cli/quantity.h"
 #include "cli/terminal.h"
-#include "output/json_out.h"
-#include "planner/choices.h"
+#include "encode/planner/choices.h"
+#include "report/output/json_out.h"
 #include "report/words.h"
 
 static const option_group_t search_options = {

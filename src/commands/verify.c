@@ -1,6 +1,6 @@
 #include "cli/command.h"
-#include "verification/cross_check.h"
-#include "verification/verification.h"
+#include "verify/cross_check.h"
+#include "verify/verification.h"
 
 static exit_status_t run(const options_t *options, GError **error)
 {

@@ -1,8 +1,8 @@
 #include "outcome.h"
 
-#include "comparison/comparison.h"
+#include "diff/comparison.h"
+#include "encode/checked_run.h"
 #include "matcher.h"
-#include "simulation/checked_run.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

@@ -2,7 +2,7 @@
 #ifndef GOLDEN_SCENARIO_H
 #define GOLDEN_SCENARIO_H
 
-#include "simulation/job.h"
+#include "encode/job.h"
 
 #define SCENARIO_ENDING ".ini"
 #define GOLDEN_ENDING ".vcd"

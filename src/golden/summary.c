@@ -1,8 +1,8 @@
 #include "summary.h"
 
 #include "cli/terminal.h"
-#include "output/json_out.h"
-#include "output/junit.h"
+#include "report/output/json_out.h"
+#include "report/output/junit.h"
 
 #define MESSAGE_COLUMN 12
 

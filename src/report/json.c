@@ -1,6 +1,6 @@
 /* docs/json.md describes what this writes. */
 #include "formats.h"
-#include "output/json_out.h"
+#include "report/output/json_out.h"
 #include "words.h"
 #include "ws/diagnosis.h"
 

@@ -1,5 +1,5 @@
 /* A test case for each lane, and one for each finding about the whole run. */
-#include "output/junit.h"
+#include "report/output/junit.h"
 #include "formats.h"
 #include "words.h"
 

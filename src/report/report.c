@@ -2,7 +2,7 @@
 
 #include "cli/named_files.h"
 #include "formats.h"
-#include "output/json_out.h"
+#include "report/output/json_out.h"
 
 const option_group_t rule_options = {
     "Rules",

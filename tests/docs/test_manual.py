@@ -36,7 +36,7 @@ class ManualTest(LedsimCase):
             self.assertIn(f"Examples:\n  ledsim {command}", self.ledsim(command, "--help").stdout)
 
     def test_the_man_page_has_every_key_of_a_chipset_file(self):
-        reader = (SOURCE / "src/lanes/chipset_profile.c").read_text()
+        reader = (SOURCE / "src/input/lanes/chipset_profile.c").read_text()
         keys = re.findall(r'^    \{"(\w+)", (?:read_|NULL)', reader, re.MULTILINE)
         self.assertEqual(tagged("ledsim-files.5", "Ic"), set(keys))
 

@@ -1,6 +1,6 @@
 #include "scratch.h"
 
-#include "lanes/chipset_file.h"
+#include "input/lanes/chipset_file.h"
 
 #define BASED "[mine]\nbase = ws2812b\n"
 

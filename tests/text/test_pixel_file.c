@@ -1,6 +1,6 @@
 #include "scratch.h"
 
-#include "pixels/file.h"
+#include "input/pixels/file.h"
 
 #define HEADER "frame,lane,led,color\n"
 

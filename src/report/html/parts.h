@@ -2,7 +2,7 @@
 #ifndef HTML_PARTS_H
 #define HTML_PARTS_H
 
-#include "output/markup.h"
+#include "report/output/markup.h"
 #include "report/words.h"
 
 /* A lane's share of the page. */

@@ -10,8 +10,8 @@ add_compile_options(-fsanitize=fuzzer-no-link,float-cast-overflow)
 add_subdirectory(${root}/core core)
 add_subdirectory(${root}/wave wave)
 
-set(readers pixels/file pixels/rows pixels/color lanes/chipset_file lanes/chipset_profile
-            cli/failure cli/options cli/quantity)
+set(readers input/pixels/file input/pixels/rows input/pixels/color input/lanes/chipset_file
+            input/lanes/chipset_profile cli/failure cli/options cli/quantity)
 list(TRANSFORM readers REPLACE "(.+)" "${root}/src/\\1.c")
 add_library(harness STATIC harness.c archive.c ${readers})
 target_include_directories(harness PUBLIC ${root}/src)

@@ -1,7 +1,7 @@
 /* Chipset files, and the INI reader under them. */
 #include "harness.h"
 
-#include "lanes/chipset_file.h"
+#include "input/lanes/chipset_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

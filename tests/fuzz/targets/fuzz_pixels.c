@@ -1,7 +1,7 @@
 /* The pixel CSV. */
 #include "harness.h"
 
-#include "pixels/file.h"
+#include "input/pixels/file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

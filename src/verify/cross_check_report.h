@@ -1,6 +1,6 @@
 /* Adds the outcome of a cross-check to a report, as notes and as its JSON member "cross_check". */
-#ifndef VERIFICATION_CROSS_CHECK_REPORT_H
-#define VERIFICATION_CROSS_CHECK_REPORT_H
+#ifndef VERIFY_CROSS_CHECK_REPORT_H
+#define VERIFY_CROSS_CHECK_REPORT_H
 
 #include "report/report.h"
 #include "stock_lane.h"

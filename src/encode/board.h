@@ -1,6 +1,6 @@
 /* The simulated chip: its peripheral, memory and pins. */
-#ifndef SIMULATION_BOARD_H
-#define SIMULATION_BOARD_H
+#ifndef ENCODE_BOARD_H
+#define ENCODE_BOARD_H
 
 #include "cli/options.h"
 #include "espsim/espsim.h"

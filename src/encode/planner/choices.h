@@ -3,7 +3,7 @@
 #define PLANNER_CHOICES_H
 
 #include "clocks.h"
-#include "simulation/plan_view.h"
+#include "encode/plan_view.h"
 
 typedef struct {
     clock_option_t clock; /* with the margin and low times that the run showed */

@@ -1,10 +1,10 @@
 /* Two captures compared lane by lane, and the result in words and as JSON. */
-#ifndef COMPARISON_COMPARISON_H
-#define COMPARISON_COMPARISON_H
+#ifndef DIFF_COMPARISON_H
+#define DIFF_COMPARISON_H
 
 #include "cli/quantity.h"
 #include "input/input.h"
-#include "lanes/lanes.h"
+#include "input/lanes/lanes.h"
 #include "ws/diff.h"
 
 #include <jansson.h>

@@ -1,6 +1,6 @@
 /* A run's plans, as figures, text and JSON. */
-#ifndef SIMULATION_PLAN_VIEW_H
-#define SIMULATION_PLAN_VIEW_H
+#ifndef ENCODE_PLAN_VIEW_H
+#define ENCODE_PLAN_VIEW_H
 
 #include <jansson.h>
 

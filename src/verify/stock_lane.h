@@ -1,6 +1,6 @@
 /* Runs sigrok's stock rgb_led_ws281x decoder on one lane, and tallies where it and ours differ. */
-#ifndef VERIFICATION_STOCK_LANE_H
-#define VERIFICATION_STOCK_LANE_H
+#ifndef VERIFY_STOCK_LANE_H
+#define VERIFY_STOCK_LANE_H
 
 #include "sigrok/module/module.h"
 #include "ws/checker.h"

@@ -1,5 +1,5 @@
-#ifndef SIMULATION_ENCODE_COST_H
-#define SIMULATION_ENCODE_COST_H
+#ifndef ENCODE_ENCODE_COST_H
+#define ENCODE_ENCODE_COST_H
 
 #include "espsim/espsim.h"
 #include "ledsim/encoder.h"

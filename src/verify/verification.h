@@ -1,9 +1,9 @@
 /* Checks the lanes of a capture as the options describe them. */
-#ifndef VERIFICATION_VERIFICATION_H
-#define VERIFICATION_VERIFICATION_H
+#ifndef VERIFY_VERIFICATION_H
+#define VERIFY_VERIFICATION_H
 
 #include "input/input.h"
-#include "lanes/lanes.h"
+#include "input/lanes/lanes.h"
 #include "report/report.h"
 
 extern const option_group_t expect_options; /* --expect */

@@ -1,6 +1,6 @@
 /* The peripherals that can be simulated, and how lanes are shared among their buses. */
-#ifndef SIMULATION_PERIPHERAL_H
-#define SIMULATION_PERIPHERAL_H
+#ifndef ENCODE_PERIPHERAL_H
+#define ENCODE_PERIPHERAL_H
 
 #include "espsim/chip.h"
 #include "ledsim/esp.h"

@@ -1,6 +1,6 @@
 #include "plan_view.h"
 
-#include "output/json_out.h"
+#include "report/output/json_out.h"
 
 /* A raster's rows are lines of one transfer. */
 static uint32_t transfers_of(const bus_t *bus, const ledsim_plan_t *plan)

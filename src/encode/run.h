@@ -1,6 +1,6 @@
 /* Runs a job as firmware would: the core's driver, on the ESP-IDF ports, on the simulated chip. */
-#ifndef SIMULATION_RUN_H
-#define SIMULATION_RUN_H
+#ifndef ENCODE_RUN_H
+#define ENCODE_RUN_H
 
 #include "job.h"
 

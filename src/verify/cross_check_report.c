@@ -1,6 +1,6 @@
 #include "cross_check_report.h"
 
-#include "output/json_out.h"
+#include "report/output/json_out.h"
 #include "report/words.h"
 
 static const struct {

@@ -1,6 +1,6 @@
 /* What a run adds to a report. */
-#ifndef SIMULATION_RUN_REPORT_H
-#define SIMULATION_RUN_REPORT_H
+#ifndef ENCODE_RUN_REPORT_H
+#define ENCODE_RUN_REPORT_H
 
 #include "report/report.h"
 #include "run.h"

@@ -1,9 +1,9 @@
 /* The pixels that a simulation sends: a pattern, or a pixel file. */
-#ifndef SIMULATION_PICTURE_H
-#define SIMULATION_PICTURE_H
+#ifndef ENCODE_PICTURE_H
+#define ENCODE_PICTURE_H
 
 #include "cli/options.h"
-#include "pixels/file.h"
+#include "input/pixels/file.h"
 #include "ws/checker.h"
 
 /* --pattern, --pixels, --frames and --brightness */

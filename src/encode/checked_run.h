@@ -1,5 +1,5 @@
-#ifndef SIMULATION_CHECKED_RUN_H
-#define SIMULATION_CHECKED_RUN_H
+#ifndef ENCODE_CHECKED_RUN_H
+#define ENCODE_CHECKED_RUN_H
 
 #include "report/report.h"
 #include "run.h"

@@ -1,6 +1,6 @@
 /* --cross-check: a second opinion from sigrok's stock decoder. It never changes a verdict. */
-#ifndef VERIFICATION_CROSS_CHECK_H
-#define VERIFICATION_CROSS_CHECK_H
+#ifndef VERIFY_CROSS_CHECK_H
+#define VERIFY_CROSS_CHECK_H
 
 #include "input/input.h"
 #include "report/report.h"

@@ -1,9 +1,9 @@
 /* All that a simulation is to do, read from encode's options. */
-#ifndef SIMULATION_JOB_H
-#define SIMULATION_JOB_H
+#ifndef ENCODE_JOB_H
+#define ENCODE_JOB_H
 
 #include "board.h"
-#include "lanes/lanes.h"
+#include "input/lanes/lanes.h"
 #include "picture.h"
 
 extern const option_group_t timing_options;

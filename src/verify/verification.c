@@ -1,6 +1,6 @@
 #include "verification.h"
 
-#include "pixels/file.h"
+#include "input/pixels/file.h"
 #include "report/words.h"
 
 #include <string.h>

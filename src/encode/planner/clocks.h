@@ -2,7 +2,7 @@
 #ifndef PLANNER_CLOCKS_H
 #define PLANNER_CLOCKS_H
 
-#include "simulation/job.h"
+#include "encode/job.h"
 
 typedef struct {
     uint32_t request_hz;

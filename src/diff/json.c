@@ -1,7 +1,7 @@
 /* A comparison as JSON. docs/diff.md lists the members. */
 #include "comparison.h"
 
-#include "output/json_out.h"
+#include "report/output/json_out.h"
 
 /* What a difference's value is, in one capture. */
 static json_t *value_json(const ws_lane_diff_t *lane, const ws_difference_t *difference,

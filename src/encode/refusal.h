@@ -1,5 +1,5 @@
-#ifndef SIMULATION_REFUSAL_H
-#define SIMULATION_REFUSAL_H
+#ifndef ENCODE_REFUSAL_H
+#define ENCODE_REFUSAL_H
 
 #include "job.h"
 

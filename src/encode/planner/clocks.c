@@ -1,6 +1,6 @@
 #include "clocks.h"
 
-#include "simulation/plan_view.h"
+#include "encode/plan_view.h"
 
 typedef struct {
     const job_t *job;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "simulation/checked_run.h"
+#include "encode/checked_run.h"
 
 #define LOAD_TRIAL_TIME (200 * WAVE_MS)
 
