@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "quantity.h"
+#include "wave/quantity.h"
 
 struct options {
     GPtrArray *known;    /* of option_t */
@@ -146,7 +146,7 @@ static bool check_split(const option_t *option, const char *value, const char *n
     wave_time_t time = 0;
     uint64_t rate_hz = 0;
     bool is_unit = is_one_of(option->value, "time rate") && !g_ascii_isdigit(next[0]) &&
-                   (parse_time(whole, &time) || parse_rate(whole, &rate_hz));
+                   (wave_parse_time(whole, &time) || wave_parse_rate(whole, &rate_hz));
     return !(is_unit || g_str_has_suffix(value, ",")) ||
            FAIL(error, "--%s takes its value with no space: %s", option->name, whole);
 }
@@ -208,7 +208,7 @@ bool option_count(const options_t *options, const char *name, uint32_t min, uint
                   uint32_t *value, GError **error)
 {
     const char *text = option_text(options, name);
-    if (!text || (parse_count(text, value) && min <= *value && *value <= max))
+    if (!text || (wave_parse_count(text, value) && min <= *value && *value <= max))
         return true;
     return FAIL(error, "--%s takes a whole number from %u to %u, not '%s'", name, min, max, text);
 }
@@ -217,7 +217,7 @@ bool option_number(const options_t *options, const char *name, double min, doubl
                    double *value, GError **error)
 {
     const char *text = option_text(options, name);
-    if (!text || (parse_number(text, value) && min <= *value && *value <= max))
+    if (!text || (wave_parse_number(text, value) && min <= *value && *value <= max))
         return true;
     return FAIL(error, "--%s takes a number from %g to %g, not '%s'", name, min, max, text);
 }
@@ -228,12 +228,12 @@ bool option_time(const options_t *options, const char *name, wave_time_t min, wa
     const char *text = option_text(options, name);
     if (!text)
         return true;
-    if (!parse_time(text, value))
+    if (!wave_parse_time(text, value))
         return FAIL(error, "--%s takes a time with its unit (ns, us, ms or s), not '%s'", name,
                     text);
     if (*value < min || *value > max) {
-        return FAIL(error, "--%s takes a time from %s to %s, not '%s'", name, format_time(min).text,
-                    format_time(max).text, text);
+        return FAIL(error, "--%s takes a time from %s to %s, not '%s'", name,
+                    wave_show_time(min).text, wave_show_time(max).text, text);
     }
     return true;
 }
@@ -242,10 +242,10 @@ bool option_rate(const options_t *options, const char *name, uint64_t min_hz, ui
                  uint64_t *value_hz, GError **error)
 {
     const char *text = option_text(options, name);
-    if (!text || (parse_rate(text, value_hz) && min_hz <= *value_hz && *value_hz <= max_hz))
+    if (!text || (wave_parse_rate(text, value_hz) && min_hz <= *value_hz && *value_hz <= max_hz))
         return true;
     return FAIL(error, "--%s takes a rate from %s to %s, such as 20MHz, not '%s'", name,
-                format_rate((double)min_hz).text, format_rate((double)max_hz).text, text);
+                wave_show_rate((double)min_hz).text, wave_show_rate((double)max_hz).text, text);
 }
 
 bool option_choice(const options_t *options, const char *name, const char *const *choices,

@@ -1,4 +1,3 @@
-#include "cli/quantity.h"
 #include "cli/terminal.h"
 #include "input/acquisition.h"
 #include "input/override.h"
@@ -7,6 +6,7 @@
 #include "verify/cross_check.h"
 #include "verify/verification.h"
 #include "wave/format.h"
+#include "wave/quantity.h"
 
 #include <sys/stat.h>
 
@@ -53,11 +53,11 @@ static bool read_request(const options_t *options, acquisition_t *request, GErro
            (request->driver || fail_without_driver(error));
 }
 
-static quantity_text_t length_of(const acquisition_t *request, const acquired_t *acquired)
+static wave_shown_t length_of(const acquisition_t *request, const acquired_t *acquired)
 {
     wave_time_t length = 0;
     wave_sample_time(acquired->samples, request->samplerate_hz, &length);
-    return format_time(length);
+    return wave_show_time(length);
 }
 
 /* Sentences, of char: where the capture may not be what was asked for. */
@@ -70,7 +70,7 @@ static GPtrArray *list_doubts(const acquisition_t *request, const acquired_t *ac
     if (acquired->samples == acquired->samples_wanted)
         return doubts;
     g_autofree char *lengths = g_strdup_printf("%s of %s", length_of(request, acquired).text,
-                                               format_time(request->duration).text);
+                                               wave_show_time(request->duration).text);
     g_ptr_array_add(doubts, acquired->interrupted
                                 ? g_strdup_printf("The capture was stopped after %s.", lengths)
                                 : g_strdup_printf("The device ended the capture early, after %s. "
@@ -89,7 +89,7 @@ static void announce(const acquisition_t *request, const acquired_t *acquired,
     g_autofree char *path = printable(request->path);
     print_styled(stderr, STYLE_PLAIN, "Saved %s at %s from %s in %s\n",
                  length_of(request, acquired).text,
-                 format_rate((double)request->samplerate_hz).text, acquired->device, path);
+                 wave_show_rate((double)request->samplerate_hz).text, acquired->device, path);
 }
 
 static json_t *acquired_json(const acquisition_t *request, const acquired_t *acquired)

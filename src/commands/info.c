@@ -1,8 +1,8 @@
 #include "cli/command.h"
-#include "cli/quantity.h"
 #include "cli/terminal.h"
 #include "input/input.h"
 #include "report/output/json_out.h"
+#include "wave/quantity.h"
 
 typedef struct {
     uint64_t edges;
@@ -109,13 +109,13 @@ static char *describe_resolution(const wave_info_t *info)
 {
     if (info->resolution_source == WAVE_RESOLUTION_EXACT)
         return g_strdup("exact");
-    quantity_text_t time = format_time(info->resolution);
+    wave_shown_t time = wave_show_time(info->resolution);
     if (info->resolution_source == WAVE_RESOLUTION_INFERRED)
         return g_strdup_printf("%s, inferred from the edges; --resolution overrides it", time.text);
     if (info->samplerate_hz == 0)
         return g_strdup(time.text);
     return g_strdup_printf("%s, sampled at %s", time.text,
-                           format_rate((double)info->samplerate_hz).text);
+                           wave_show_rate((double)info->samplerate_hz).text);
 }
 
 static void print_channels(const wave_info_t *info, const tally_t *tallies)
@@ -127,9 +127,9 @@ static void print_channels(const wave_info_t *info, const tally_t *tallies)
         style_t style = tally->edges ? STYLE_PLAIN : STYLE_FAINT;
         text_table_add(table, style, "%zu", i);
         text_table_add(table, style, "%s", info->channels[i].name);
-        text_table_add(table, style, "%s", format_count(tally->edges).text);
+        text_table_add(table, style, "%s", wave_show_count(tally->edges).text);
         text_table_add(table, style, "%s",
-                       tally->shortest ? format_time(tally->shortest).text : "-");
+                       tally->shortest ? wave_show_time(tally->shortest).text : "-");
         text_table_add(table, style, "%s", start_level(&info->channels[i]));
     }
     text_table_print(table);
@@ -139,9 +139,9 @@ static void print_text(const wave_info_t *info, wave_time_t end, const tally_t *
 {
     g_autofree char *resolution = describe_resolution(info);
     printf("Format      %s\n", info->format);
-    printf("Length      %s", format_time(end - info->start).text);
+    printf("Length      %s", wave_show_time(end - info->start).text);
     if (info->start != 0)
-        printf(", from %s", format_time(info->start).text);
+        printf(", from %s", wave_show_time(info->start).text);
     printf("\nResolution  %s\n\n", resolution);
     print_channels(info, tallies);
 }

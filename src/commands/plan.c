@@ -1,11 +1,11 @@
 #include <string.h>
 
 #include "cli/command.h"
-#include "cli/quantity.h"
 #include "cli/terminal.h"
 #include "encode/planner/choices.h"
 #include "report/output/json_out.h"
 #include "report/words.h"
+#include "wave/quantity.h"
 
 static const option_group_t search_options = {
     "Search",
@@ -69,10 +69,10 @@ static void add_row(text_table_t *table, guint index, const choice_t *choice)
     text_table_add(table, STYLE_PLAIN, "%u", index + 1);
     text_table_add(table, index ? STYLE_PLAIN : STYLE_GOOD, "%s",
                    peripheral_names[choice->peripheral]);
-    text_table_add(table, STYLE_PLAIN, "%s", format_rate(choice->clock.clock_hz).text);
+    text_table_add(table, STYLE_PLAIN, "%s", wave_show_rate(choice->clock.clock_hz).text);
     text_table_add(table, STYLE_PLAIN, "%s", choice->slots);
-    text_table_add(table, STYLE_PLAIN, "%s", format_time(choice->clock.margin).text);
-    text_table_add(table, STYLE_PLAIN, "%s %s", format_bytes(totals->memory_bytes).text,
+    text_table_add(table, STYLE_PLAIN, "%s", wave_show_time(choice->clock.margin).text);
+    text_table_add(table, STYLE_PLAIN, "%s %s", wave_show_bytes(totals->memory_bytes).text,
                    espsim_memory_name(totals->memory));
     text_table_add(table, STYLE_PLAIN, "%.1f MB/s", totals->bus_bytes_per_s / 1e6);
     text_table_add(table, STYLE_PLAIN, "%u", totals->transfers);

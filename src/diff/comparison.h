@@ -2,9 +2,9 @@
 #ifndef DIFF_COMPARISON_H
 #define DIFF_COMPARISON_H
 
-#include "cli/quantity.h"
 #include "input/input.h"
 #include "input/lanes/lanes.h"
+#include "wave/quantity.h"
 #include "ws/diff.h"
 
 #include <jansson.h>
@@ -59,7 +59,7 @@ char *comparison_describe_lane(const comparison_t *comparison, size_t lane);
 char *comparison_describe_all(const comparison_t *comparison);
 
 /* "#ff8000", at the lane's depth. */
-quantity_text_t comparison_color(const ws_lane_diff_t *lane, const ws_color_t *color);
+wave_shown_t comparison_color(const ws_lane_diff_t *lane, const ws_color_t *color);
 
 /* The whole report, to standard output. */
 void comparison_print(const comparison_t *comparison);

@@ -16,7 +16,7 @@ static void print_file(const compared_file_t *file)
     g_autoptr(GString) line = g_string_new(NULL);
     g_string_printf(line, "%s: %s, ", file->label, file->file);
     if (file->resolution)
-        g_string_append_printf(line, "resolution %s", format_time(file->resolution).text);
+        g_string_append_printf(line, "resolution %s", wave_show_time(file->resolution).text);
     else
         g_string_append(line, "exact");
     g_autofree char *skipped = join_names(file->skipped, MOST_SKIPPED_NAMED);
@@ -28,10 +28,10 @@ static void print_file(const compared_file_t *file)
 static void add_pair_of_counts(text_table_t *table, const uint64_t counts[2])
 {
     if (counts[0] == counts[1])
-        text_table_add(table, STYLE_PLAIN, "%s", format_count(counts[0]).text);
+        text_table_add(table, STYLE_PLAIN, "%s", wave_show_count(counts[0]).text);
     else
-        text_table_add(table, STYLE_PLAIN, "%s / %s", format_count(counts[0]).text,
-                       format_count(counts[1]).text);
+        text_table_add(table, STYLE_PLAIN, "%s / %s", wave_show_count(counts[0]).text,
+                       wave_show_count(counts[1]).text);
 }
 
 static void print_table(const comparison_t *comparison)
@@ -71,11 +71,11 @@ static void print_extent(const comparison_t *comparison, const ws_lane_diff_t *l
                     comparison->files[0].label, format_instant(difference->time[1]).text,
                     comparison->files[1].label);
     if (difference->count > 1)
-        g_string_append_printf(line, "; %s %s differ", format_count(difference->count).text,
+        g_string_append_printf(line, "; %s %s differ", wave_show_count(difference->count).text,
                                nouns[difference->kind]);
     if (difference->count > 1 && difference->kind == WS_DIFF_TIMING &&
         difference->measure != WS_TIME_PERIOD)
-        g_string_append_printf(line, ", by up to %s", format_time(lane->largest_change).text);
+        g_string_append_printf(line, ", by up to %s", wave_show_time(lane->largest_change).text);
     print_styled(stdout, STYLE_FAINT, "%s\n", line->str);
 }
 
@@ -103,7 +103,7 @@ static void print_skew(const comparison_t *comparison)
             continue;
         g_autofree char *note = g_strdup_printf(
             "Against the other lanes, lane %zu starts %s %s in %s. That counts only with --skew.",
-            i, format_time(llabs(skew)).text, skew > 0 ? "later" : "sooner",
+            i, wave_show_time(llabs(skew)).text, skew > 0 ? "later" : "sooner",
             comparison->files[1].label);
         print_wrapped(0, note);
         return;
@@ -137,7 +137,7 @@ static void print_verdict(const comparison_t *comparison)
     else if (comparison->rules.pixels_only)
         printf("; only the pixels were compared");
     else if (verdict == WS_PASS && comparison->allowance)
-        printf(", to within %s in each pulse", format_time(comparison->allowance).text);
+        printf(", to within %s in each pulse", wave_show_time(comparison->allowance).text);
     puts(".");
 }
 

@@ -25,8 +25,8 @@ static void add_place(GString *text, ws_place_t place)
 
 static void add_times(GString *text, const int64_t times[2])
 {
-    quantity_text_t before = format_time(times[0]);
-    quantity_text_t after = format_time(times[1]);
+    wave_shown_t before = wave_show_time(times[0]);
+    wave_shown_t after = wave_show_time(times[1]);
     if (g_str_equal(before.text, after.text))
         g_string_append_printf(text, "%.12g ns became %.12g ns", (double)times[0] / WAVE_NS,
                                (double)times[1] / WAVE_NS);
@@ -34,7 +34,7 @@ static void add_times(GString *text, const int64_t times[2])
         g_string_append_printf(text, "%s became %s", before.text, after.text);
 }
 
-quantity_text_t comparison_color(const ws_lane_diff_t *lane, const ws_color_t *color)
+wave_shown_t comparison_color(const ws_lane_diff_t *lane, const ws_color_t *color)
 {
     ledsim_chipset_t depth = {.bits_per_channel = (uint8_t)(lane->led_bits / lane->channels)};
     return format_color(&(ws_result_t){.chipset = &depth, .channels = lane->channels}, color);
@@ -170,7 +170,8 @@ char *comparison_describe(const comparison_t *comparison, size_t lane, size_t di
     default:
         g_string_append(s.text, ": ");
         add_count(s.text, (uint64_t)found->value[0], "frame");
-        g_string_append_printf(s.text, " became %s", format_count((uint64_t)found->value[1]).text);
+        g_string_append_printf(s.text, " became %s",
+                               wave_show_count((uint64_t)found->value[1]).text);
     }
     return g_string_free(s.text, FALSE);
 }

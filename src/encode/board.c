@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cli/quantity.h"
+#include "wave/quantity.h"
 
 const option_group_t chip_options = {
     "Hardware",
@@ -112,7 +112,8 @@ static bool read_memory(board_t *board, const options_t *options, GError **error
 static bool parse_pin(const char *text, uint32_t *pin)
 {
     text += strspn(text, " ");
-    return parse_count(text + (g_ascii_strncasecmp(text, "gpio", 4) ? 0 : 4), pin) && *pin < 1000;
+    return wave_parse_count(text + (g_ascii_strncasecmp(text, "gpio", 4) ? 0 : 4), pin) &&
+           *pin < 1000;
 }
 
 /* Items are pins, or ranges that run either way. */

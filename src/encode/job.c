@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "cli/quantity.h"
+#include "wave/quantity.h"
 
 #define DEFAULT_LEDS 64
 #define FASTEST_CLOCK_HZ 240000000u
@@ -47,7 +47,7 @@ static bool option_percent(const options_t *options, const char *name, double mi
     if (!text)
         return true;
     g_autofree char *number = g_strndup(text, strlen(text) - (g_str_has_suffix(text, "%") ? 1 : 0));
-    return (parse_number(number, value) && min <= *value && *value <= max) ||
+    return (wave_parse_number(number, value) && min <= *value && *value <= max) ||
            FAIL(error, "--%s takes a percentage from %g to %g, not '%s'", name, min, max, text);
 }
 
@@ -57,8 +57,8 @@ static bool read_stall(const options_t *options, espsim_faults_t *faults, GError
     if (!text)
         return true;
     g_auto(GStrv) times = g_strsplit(text, "@", 2);
-    bool parsed = times[1] && parse_time(times[0], &faults->stall_length) &&
-                  parse_time(times[1], &faults->stall_after);
+    bool parsed = times[1] && wave_parse_time(times[0], &faults->stall_length) &&
+                  wave_parse_time(times[1], &faults->stall_after);
     if (!parsed || faults->stall_length < 0 || faults->stall_after < 0)
         return FAIL(error, "--bus-stall takes a length and a start, such as 20us@1ms, not '%s'",
                     text);
@@ -96,9 +96,9 @@ static bool parse_triplet_time(const char *text, uint16_t *time_ns)
 {
     double ns = 0;
     wave_time_t time = 0;
-    if (parse_time(text, &time))
+    if (wave_parse_time(text, &time))
         ns = (double)time / WAVE_NS;
-    else if (!parse_number(text, &ns))
+    else if (!wave_parse_number(text, &ns))
         return false;
     if (ns < 1 || ns > UINT16_MAX)
         return false;

@@ -1,8 +1,8 @@
 #include "refusal.h"
 
-#include "cli/quantity.h"
 #include "esp_err.h"
 #include "plan_view.h"
+#include "wave/quantity.h"
 
 #define ANY_CHIPS_MEMORY (64u << 20)
 
@@ -93,7 +93,7 @@ static void explain_windows(refusal_t *refusal, const ledsim_chipset_t *chipset)
     const ledsim_plan_options_t *options = &refusal->job->plan_options;
     if (options->clock_hz) {
         g_string_append_printf(refusal->text, "at %s no whole number of slots",
-                               format_rate(ledsim_clock_hz(&refusal->plan.clock)).text);
+                               wave_show_rate(ledsim_clock_hz(&refusal->plan.clock)).text);
     } else {
         g_string_append_printf(refusal->text, "no clock of %s", refusal->bus->name);
     }
@@ -119,7 +119,7 @@ static void explain_memory(refusal_t *refusal)
     bool has_two = !job->single_buffer && !is_uart;
     g_string_append_printf(refusal->text, "%s of %s %s not fit in the %s's ",
                            has_two ? "two buffers" : "a buffer",
-                           format_bytes(refusal->plan.layout.buffer_bytes).text,
+                           wave_show_bytes(refusal->plan.layout.buffer_bytes).text,
                            has_two ? "do" : "does", chip->chip->title);
     if (chip->psram == ESPSIM_MEMORY_SRAM)
         g_string_append(refusal->text, "internal RAM");
@@ -139,7 +139,7 @@ static void explain_clock(refusal_t *refusal)
 {
     g_string_append_printf(refusal->text, "%s on the %s cannot make a clock of %s",
                            refusal->bus->name, refusal->job->board.chip.chip->title,
-                           format_rate(refusal->job->plan_options.clock_hz).text);
+                           wave_show_rate(refusal->job->plan_options.clock_hz).text);
     suggest_clock(refusal);
 }
 
@@ -148,7 +148,7 @@ static void explain_timing(refusal_t *refusal, ledsim_status_t status)
     const ledsim_encoder_t *encoder = refusal->port->port.encoder;
     if (refusal->plan.clock.cycles) {
         g_string_append_printf(refusal->text, "at %s, ",
-                               format_rate(ledsim_clock_hz(&refusal->plan.clock)).text);
+                               wave_show_rate(ledsim_clock_hz(&refusal->plan.clock)).text);
     }
     if (status == LEDSIM_ERR_SLOTS) {
         g_string_append_printf(refusal->text, "the bit does not fit: %s sends %u to %u slots a bit",
@@ -171,7 +171,7 @@ static void explain_length(refusal_t *refusal)
         g_string_append_printf(refusal->text,
                                "a transfer on %s holds %s bytes, too few to reach a place where "
                                "every lane ends an LED; try a slower --clock or fewer lanes",
-                               refusal->bus->name, format_count(limit).text);
+                               refusal->bus->name, wave_show_count(limit).text);
     } else {
         g_string_append_printf(refusal->text,
                                "the frame is too long for %s; try fewer LEDs or a slower --clock",

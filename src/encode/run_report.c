@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "cli/quantity.h"
 #include "plan_view.h"
+#include "wave/quantity.h"
 
 #define ANALYSER_SAMPLE (WAVE_S / 24000000)
 
@@ -11,12 +11,12 @@ static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_pl
 {
     g_autoptr(GString) line = g_string_new(bus->name);
     uint32_t clock_hz = ledsim_clock_hz(&plan->clock);
-    g_string_append_printf(line, ": %s", format_rate(clock_hz).text);
-    if (!g_str_equal(format_rate(clock_hz).text, format_rate(plan->request_hz).text))
-        g_string_append_printf(line, " (%s was asked for)", format_rate(plan->request_hz).text);
+    g_string_append_printf(line, ": %s", wave_show_rate(clock_hz).text);
+    if (!g_str_equal(wave_show_rate(clock_hz).text, wave_show_rate(plan->request_hz).text))
+        g_string_append_printf(line, " (%s was asked for)", wave_show_rate(plan->request_hz).text);
     if (plan->clock.cycles % plan->clock.slots) {
         g_string_append_printf(line, ", edges dithered by %s",
-                               format_time(WAVE_S / plan->clock.source_hz).text);
+                               wave_show_time(WAVE_S / plan->clock.source_hz).text);
     }
     g_autofree char *slots = plan_slots_text(plan);
     g_string_append_printf(line, ", slots %s (0 high/1 high/bit)", slots);
@@ -25,7 +25,7 @@ static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_pl
                                ledsim_uart_data_bits(plan));
     }
     if (plan->layout.rows > 1) {
-        g_string_append_printf(line, ", %s %s a frame", format_count(plan->layout.rows).text,
+        g_string_append_printf(line, ", %s %s a frame", wave_show_count(plan->layout.rows).text,
                                bus->peripheral == PERIPHERAL_RGB ? "lines" : "transfers");
     }
     report_add_headline(report, "%s.", line->str);
@@ -39,9 +39,9 @@ static void add_headlines(report_t *report, const job_t *job, const run_t *run)
     bool is_uart = job->board.peripheral == PERIPHERAL_UART;
     report_add_headline(report, "%s of %s in the %s's %s%s. A frame takes %s: %.1f a second.",
                         job->single_buffer || is_uart ? "One buffer" : "Two buffers",
-                        format_bytes(totals.buffer_bytes).text, job->board.chip.chip->title,
+                        wave_show_bytes(totals.buffer_bytes).text, job->board.chip.chip->title,
                         memory_title(totals.memory), is_uart ? ", and the UART driver's ring" : "",
-                        format_time(run->frame_time).text, totals.frames_per_s);
+                        wave_show_time(run->frame_time).text, totals.frames_per_s);
 }
 
 static bool any_lane_pauses(const report_t *report)
@@ -63,7 +63,8 @@ static void add_chip_notes(report_t *report, const job_t *job, const run_t *run)
         g_autoptr(GString) text = g_string_new(note->message);
         g_string_append_c(text, '.');
         if (note->count > 1 && note->kind != ESPSIM_NOTE_PIN)
-            g_string_append_printf(text, " It happens %s times.", format_count(note->count).text);
+            g_string_append_printf(text, " It happens %s times.",
+                                   wave_show_count(note->count).text);
         if (note->kind == ESPSIM_NOTE_UNDERRUN)
             report->known_cause = "It likely follows from the underrun.";
         if (note->severity != ESPSIM_INFO) {
@@ -108,14 +109,14 @@ static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
                 report,
                 "Limit hit: the end of an RGB line takes three low slots, and a 1 has "
                 "fewer, so each line stretches one low by %s. A faster --clock hides that.",
-                format_time(stretch * WAVE_S / ledsim_clock_hz(&plan->clock)).text);
+                wave_show_time(stretch * WAVE_S / ledsim_clock_hz(&plan->clock)).text);
         }
     }
     if (margin >= 0 && margin < ANALYSER_SAMPLE) {
         report_add_note(report,
                         "The margin is only %s, too little for a 24 MHz analyser to prove on a "
                         "board. 'ledsim plan' shows whether another clock has more.",
-                        format_time(margin).text);
+                        wave_show_time(margin).text);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "matcher.h"
 
-#include "cli/quantity.h"
+#include "wave/quantity.h"
 #include "wave/reader.h"
 
 /* All that toggles at one time. A simulated stream has one group of channels. */
@@ -84,7 +84,7 @@ static void match_open_moment(matcher_t *matcher)
     conclude(matcher, MATCH_DIFFERENT,
              g_strdup_printf("lane %d: its edges first differ %s after the waveform's first",
                              g_bit_nth_lsf(first.toggled, -1),
-                             format_time(first.time - matcher->origin).text));
+                             wave_show_time(first.time - matcher->origin).text));
 }
 
 static void match_channels(matcher_t *matcher, const wave_info_t *fresh)
@@ -146,7 +146,7 @@ static bool end(wave_sink_t *sink, wave_time_t end_time, GError **error G_GNUC_U
     if (was != is) {
         conclude(matcher, MATCH_DIFFERENT,
                  g_strdup_printf("the idle time after the last edge, %s, became %s",
-                                 format_time(was).text, format_time(is).text));
+                                 wave_show_time(was).text, wave_show_time(is).text));
     }
     return true;
 }

@@ -1,9 +1,9 @@
 #include "input.h"
 
-#include "cli/quantity.h"
 #include "cli/terminal.h"
 #include "selection.h"
 #include "sigrok/input.h"
+#include "wave/quantity.h"
 
 #define MAX_VOLTS 1000.0
 #define MAX_RAW_CHANNELS 256
@@ -150,7 +150,7 @@ static void show_reading(const input_t *input, wave_time_t time)
     char label[64] = "Reading";
     if (fraction == 0)
         g_snprintf(label, sizeof label, "Reading, %s so far",
-                   format_time(time - input->info.start).text);
+                   wave_show_time(time - input->info.start).text);
     progress_show(label, fraction);
 }
 

@@ -54,9 +54,9 @@ static void say_wrong_frame(const writer_t *writer, const ws_instance_t *first)
     if (writer->finding->kind == WS_PARTIAL_PIXEL)
         SAY(writer, ", at %u bits an LED.", lane->led_bits);
     else if (lane->leds)
-        SAY(writer, " where the strip has %s.", format_count(lane->leds).text);
+        SAY(writer, " where the strip has %s.", wave_show_count(lane->leds).text);
     else
-        SAY(writer, " where the usual number is %s.", format_count(lane->usual_leds).text);
+        SAY(writer, " where the usual number is %s.", wave_show_count(lane->usual_leds).text);
 }
 
 static void say_pixel(const writer_t *writer, const ws_instance_t *first)
@@ -118,7 +118,7 @@ static void say_reset(const writer_t *writer, wave_time_t reset)
             slowest = other;
     }
     SAY(writer, "A reset of %s suits %s (%u us), but other revisions need up to %u us (%s)",
-        format_time(reset).text, chipset->name, chipset->reset_min_us, slowest->reset_min_us,
+        wave_show_time(reset).text, chipset->name, chipset->reset_min_us, slowest->reset_min_us,
         slowest->name);
 }
 
@@ -127,7 +127,7 @@ static void say_fault(const writer_t *writer, const ws_instance_t *first)
     const ws_result_t *lane = writer->lane;
     const ledsim_chipset_t *chipset = lane->chipset;
     ws_kind_t kind = writer->finding->kind;
-    quantity_text_t value = format_time(first->value);
+    wave_shown_t value = wave_show_time(first->value);
     if (windows[kind].label) {
         SAY(writer, "%s is %s where %s allows %s", windows[kind].label, value.text, chipset->name,
             format_window(lane->times[windows[kind].time].window).text);
@@ -143,7 +143,7 @@ static void say_fault(const writer_t *writer, const ws_instance_t *first)
     } else if (kind == WS_GAP) {
         SAY(writer,
             "A pause of %s is too long for a bit (limit %s) and too short for a reset (%u us)",
-            value.text, format_time(ws_checker_rules(writer->report->checker)->max_gap).text,
+            value.text, wave_show_time(ws_checker_rules(writer->report->checker)->max_gap).text,
             chipset->reset_min_us);
     } else if (kind == WS_STALL) {
         SAY(writer, "The data pauses for %s inside a frame, where under 5 us is safe", value.text);
@@ -168,7 +168,7 @@ static void say_first(const writer_t *writer)
         break;
     case WS_INVERTED:
         SAY(writer, "The line rests %s, for up to %s, and is never %s for a reset's %u us.",
-            pulse_level(writer->lane), format_time(writer->finding->worst.value).text,
+            pulse_level(writer->lane), wave_show_time(writer->finding->worst.value).text,
             idle_level(writer->lane), writer->lane->chipset->reset_min_us);
         break;
     case WS_PARTIAL_PIXEL:
@@ -236,7 +236,7 @@ static void say_spacing(const writer_t *writer)
     if (spacing->time >= WAVE_MS * 9 / 10)
         SAY(writer, ", every %.3f ms", (double)spacing->time / WAVE_MS);
     else if (spacing->time)
-        SAY(writer, ", every %s", format_time(spacing->time).text);
+        SAY(writer, ", every %s", wave_show_time(spacing->time).text);
 }
 
 static void say_worst(const writer_t *writer)
@@ -250,7 +250,7 @@ static void say_worst(const writer_t *writer)
         say_frame_length(writer, worst);
         SAY(writer, ".");
     } else if (ABS(worst->value - first->value) >= WAVE_NS / 2) {
-        SAY(writer, "\nThe worst is %s, in ", format_time(worst->value).text);
+        SAY(writer, "\nThe worst is %s, in ", wave_show_time(worst->value).text);
         say_place(writer, worst);
         SAY(writer, ".");
     }

@@ -13,8 +13,8 @@ static void add_summary(GString *text, const report_t *report, const ws_result_t
         const ws_times_t *times = &lane->times[kind];
         if (times->count)
             g_string_append_printf(text, "%s: %s to %s, mean %s; allowed %s.\n", ws_time_name(kind),
-                                   format_time(times->min).text, format_time(times->max).text,
-                                   format_time(ws_mean(times)).text,
+                                   wave_show_time(times->min).text, wave_show_time(times->max).text,
+                                   wave_show_time(ws_mean(times)).text,
                                    format_window(times->window).text);
     }
 }

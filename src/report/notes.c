@@ -167,7 +167,8 @@ GPtrArray *lane_notes(const report_t *report, const ws_result_t *lane)
     bool is_exhaustive = ws_checker_rules(report->checker)->expected.exhaustive;
     if (lane->has_expected && !is_exhaustive && lane->pixels_compared < lane->pixels)
         NOTE(notes, "Only %s of %s were compared, since --expect does not list the others.",
-             format_count(lane->pixels_compared).text, format_counted(lane->pixels, "pixel").text);
+             wave_show_count(lane->pixels_compared).text,
+             format_counted(lane->pixels, "pixel").text);
     /* A channel that was taken for a lane only for want of proof. */
     const ws_finding_t *zeros = ws_finding(lane, WS_T0H);
     const ws_finding_t *stuck = ws_finding(lane, WS_STUCK_HIGH);

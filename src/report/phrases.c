@@ -6,7 +6,7 @@
 counted_text_t format_counted(uint64_t count, const char *noun)
 {
     counted_text_t result;
-    g_snprintf(result.text, sizeof result.text, "%s %s%s", format_count(count).text, noun,
+    g_snprintf(result.text, sizeof result.text, "%s %s%s", wave_show_count(count).text, noun,
                count == 1 ? "" : "s");
     return result;
 }
@@ -15,7 +15,7 @@ counted_text_t format_share(uint64_t count, uint64_t total, const char *noun)
 {
     counted_text_t result = format_counted(total, noun);
     if (count != total)
-        g_snprintf(result.text, sizeof result.text, "%s of %s", format_count(count).text,
+        g_snprintf(result.text, sizeof result.text, "%s of %s", wave_show_count(count).text,
                    format_counted(total, noun).text);
     else if (total == 2)
         g_snprintf(result.text, sizeof result.text, "both %ss", noun);
@@ -24,9 +24,9 @@ counted_text_t format_share(uint64_t count, uint64_t total, const char *noun)
     return result;
 }
 
-quantity_text_t window_cell(ledsim_window_t window)
+wave_shown_t window_cell(ledsim_window_t window)
 {
-    quantity_text_t result = {"-"};
+    wave_shown_t result = {"-"};
     if (window.min_ns && window.max_ns)
         g_snprintf(result.text, sizeof result.text, "%u-%u", window.min_ns, window.max_ns);
     else if (window.min_ns)
@@ -36,9 +36,9 @@ quantity_text_t window_cell(ledsim_window_t window)
     return result;
 }
 
-quantity_text_t format_window(ledsim_window_t window)
+wave_shown_t format_window(ledsim_window_t window)
 {
-    quantity_text_t result;
+    wave_shown_t result;
     if (window.min_ns && window.max_ns)
         g_snprintf(result.text, sizeof result.text, "%u to %u ns", window.min_ns, window.max_ns);
     else if (window.min_ns)
@@ -50,10 +50,10 @@ quantity_text_t format_window(ledsim_window_t window)
     return result;
 }
 
-quantity_text_t format_instant(wave_time_t time)
+wave_shown_t format_instant(wave_time_t time)
 {
     if (ABS(time) < WAVE_MS)
-        return format_time(time);
+        return wave_show_time(time);
     bool in_seconds = ABS(time) >= WAVE_S;
     char digits[24];
     g_snprintf(digits, sizeof digits, "%.*f", in_seconds ? 9 : 6,
@@ -62,14 +62,14 @@ quantity_text_t format_instant(wave_time_t time)
     while (digits[length - 1] == '0')
         length--;
     length -= digits[length - 1] == '.';
-    quantity_text_t result;
+    wave_shown_t result;
     g_snprintf(result.text, sizeof result.text, "%.*s %s", length, digits, in_seconds ? "s" : "ms");
     return result;
 }
 
-quantity_text_t format_color(const ws_result_t *lane, const ws_color_t *color)
+wave_shown_t format_color(const ws_result_t *lane, const ws_color_t *color)
 {
-    quantity_text_t result = {"#"};
+    wave_shown_t result = {"#"};
     char *out = result.text + 1;
     for (unsigned i = 0; i < lane->channels; i++) {
         for (unsigned shift = lane->chipset->bits_per_channel; shift > 0; shift -= 4)
@@ -154,8 +154,8 @@ char *resolution_words(const report_t *report)
     char rate[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(rate, sizeof rate, "%.3e", (double)WAVE_S / (double)resolution);
     bool is_inferred = source == WAVE_RESOLUTION_INFERRED;
-    return g_strdup_printf("%s (%s, %sfrom %s)", format_time(resolution).text,
-                           format_rate(g_ascii_strtod(rate, NULL)).text,
+    return g_strdup_printf("%s (%s, %sfrom %s)", wave_show_time(resolution).text,
+                           wave_show_rate(g_ascii_strtod(rate, NULL)).text,
                            is_inferred ? "inferred " : "",
                            is_inferred ? "the edges" : report->rate_origin);
 }

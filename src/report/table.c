@@ -5,9 +5,9 @@
 #include <math.h>
 
 /* In nanoseconds, but a stuck line's milliseconds must not widen the table. */
-static quantity_text_t brief_time(wave_time_t time)
+static wave_shown_t brief_time(wave_time_t time)
 {
-    quantity_text_t result;
+    wave_shown_t result;
     double ns = round((double)time / WAVE_NS) + 0.0;
     if (fabs(ns) < 1e4)
         g_snprintf(result.text, sizeof result.text, "%.0f", ns);
@@ -21,8 +21,8 @@ static quantity_text_t brief_time(wave_time_t time)
 static void add_times(text_table_t *table, const ws_times_t *times, bool is_wrong)
 {
     style_t style = is_wrong ? STYLE_BAD : STYLE_PLAIN;
-    quantity_text_t min = brief_time(times->min);
-    quantity_text_t max = brief_time(times->max);
+    wave_shown_t min = brief_time(times->min);
+    wave_shown_t max = brief_time(times->max);
     if (!times->count)
         text_table_add(table, STYLE_FAINT, "-");
     else if (g_str_equal(min.text, max.text))

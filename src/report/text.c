@@ -253,7 +253,7 @@ char *verdict_words(const report_t *report)
         count += lane->verdict == verdict;
         has_warnings |= lane->finding_count > 0;
     }
-    return count ? g_strdup_printf("on %s of %s%s", format_count(count).text,
+    return count ? g_strdup_printf("on %s of %s%s", wave_show_count(count).text,
                                    format_counted(report->lanes->len, "lane").text,
                                    verdict == WS_PASS && has_warnings ? ", with warnings" : "")
                  : g_strdup("");

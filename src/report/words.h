@@ -2,8 +2,8 @@
 #ifndef REPORT_WORDS_H
 #define REPORT_WORDS_H
 
-#include "cli/quantity.h"
 #include "report.h"
+#include "wave/quantity.h"
 
 /* Sentences about a finding. */
 typedef struct {
@@ -61,10 +61,10 @@ counted_text_t format_counted(uint64_t count, const char *noun);
 /* "3 of 8 lanes", "all 8 lanes", "both lanes", "1 lane" */
 counted_text_t format_share(uint64_t count, uint64_t total, const char *noun);
 
-quantity_text_t format_window(ledsim_window_t window); /* "250 to 550 ns", "at most 550 ns" */
-quantity_text_t window_cell(ledsim_window_t window);   /* "250-550", "<=550", "-" */
-quantity_text_t format_instant(wave_time_t time);      /* to the nanosecond, however late */
-quantity_text_t format_color(const ws_result_t *lane, const ws_color_t *color); /* "#ff8000" */
+wave_shown_t format_window(ledsim_window_t window); /* "250 to 550 ns", "at most 550 ns" */
+wave_shown_t window_cell(ledsim_window_t window);   /* "250-550", "<=550", "-" */
+wave_shown_t format_instant(wave_time_t time);      /* to the nanosecond, however late */
+wave_shown_t format_color(const ws_result_t *lane, const ws_color_t *color); /* "#ff8000" */
 
 /* The level of a bit's leading pulse on the wire, and that of the idle line: "high" or "low". */
 const char *pulse_level(const ws_result_t *lane);

@@ -37,9 +37,10 @@ static char *describe_cause(const stock_tally_t *tally, stock_cause_t cause, con
     g_string_printf(text, "%s, %s", lane, place);
     if (cause == STOCK_DUTY_CYCLE)
         g_string_append_printf(text, ": a %d of %s in a period of %s", bit->value,
-                               format_time(bit->high).text, format_time(bit->high + bit->low).text);
+                               wave_show_time(bit->high).text,
+                               wave_show_time(bit->high + bit->low).text);
     else if (cause == STOCK_LAST_BIT)
-        g_string_append_printf(text, ": a %d of %s", bit->value, format_time(bit->high).text);
+        g_string_append_printf(text, ": a %d of %s", bit->value, wave_show_time(bit->high).text);
     return g_string_free(g_steal_pointer(&text), FALSE);
 }
 
@@ -96,17 +97,17 @@ static void note_summary(report_t *report, const stock_tally_t *total, bool agre
         report_add_note(report, "%s has no bits to read.", opening);
     else if (agrees && total->pixels)
         report_add_note(report, "%s agrees on all %s pixels.", opening,
-                        format_count(total->pixels).text);
+                        wave_show_count(total->pixels).text);
     else if (agrees)
         report_add_note(report, "%s agrees on all %s bits.", opening,
-                        format_count(total->bits).text);
+                        wave_show_count(total->bits).text);
     else if (total->pixels_alike < total->pixels)
         report_add_note(report, "%s differs on %s of %s pixels. The verdict does not rest on it.",
-                        opening, format_count(total->pixels - total->pixels_alike).text,
-                        format_count(total->pixels).text);
+                        opening, wave_show_count(total->pixels - total->pixels_alike).text,
+                        wave_show_count(total->pixels).text);
     else
         report_add_note(report, "%s differs on %s of %s. The verdict does not rest on it.", opening,
-                        format_count(total->bits - total->bits_alike).text,
+                        wave_show_count(total->bits - total->bits_alike).text,
                         format_counted(total->bits, "bit").text);
 }
 

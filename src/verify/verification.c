@@ -268,7 +268,7 @@ report_t *verify_capture(verification_t *verification, input_t *input,
         report->rate_origin = "the file";
     report_add_headline(report, "%s: %s over %s.", report->subject,
                         format_counted(report->lanes->len, "lane").text,
-                        format_time(ws_checker_duration(report->checker)).text);
+                        wave_show_time(ws_checker_duration(report->checker)).text);
     /* A lane too few has its own words below. */
     const char *caveat = lanes_caveat(verification->lanes, LANES_MAX);
     if (caveat)

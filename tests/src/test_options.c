@@ -1,9 +1,9 @@
 #include <string.h>
 
 #include "cli/options.h"
-#include "cli/quantity.h"
 #include "cli/terminal.h"
 #include "testing.h"
+#include "wave/quantity.h"
 
 static const option_group_t group = {"Options", (const option_t[]){{"output", 'o', "FILE", ""},
                                                                    {"clock-error", 0, "N", ""},
@@ -67,11 +67,11 @@ TEST(times_need_a_unit)
     static const char *const bad[] = {"", "5", "us", "5 parsecs", "nanus", "0x10ns", "1e30s"};
     wave_time_t time = -1;
     for (size_t i = 0; i < COUNT_OF(good); i++) {
-        assert_true(parse_time(good[i].text, &time));
+        assert_true(wave_parse_time(good[i].text, &time));
         assert_int_equal(time, good[i].time);
     }
     for (size_t i = 0; i < COUNT_OF(bad); i++)
-        assert_false(parse_time(bad[i], &time));
+        assert_false(wave_parse_time(bad[i], &time));
 }
 
 TEST(rates_take_any_spelling)
@@ -79,23 +79,23 @@ TEST(rates_take_any_spelling)
     static const char *const same[] = {"6.4MHz", "6.4 mhz", "6.4M", "6400k", "6400000", "6.4e6Hz"};
     uint64_t rate_hz = 0;
     for (size_t i = 0; i < COUNT_OF(same); i++) {
-        assert_true(parse_rate(same[i], &rate_hz));
+        assert_true(wave_parse_rate(same[i], &rate_hz));
         assert_int_equal(rate_hz, 6400000);
     }
-    assert_false(parse_rate("-1M", &rate_hz));
-    assert_false(parse_rate("fast", &rate_hz));
+    assert_false(wave_parse_rate("-1M", &rate_hz));
+    assert_false(wave_parse_rate("fast", &rate_hz));
 }
 
 TEST(quantities_print_briefly)
 {
-    assert_string_equal(format_time(0).text, "0 ns");
-    assert_string_equal(format_time(781250).text, "781.25 ns");
-    assert_string_equal(format_time(-1300000).text, "-1300 ns");
-    assert_string_equal(format_time(300 * WAVE_US).text, "300 us");
-    assert_string_equal(format_rate(2e7).text, "20 MHz");
-    assert_string_equal(format_bytes(1260000).text, "1.3 MB");
-    assert_string_equal(format_count(1234567).text, "1,234,567");
-    assert_string_equal(format_count(UINT64_MAX).text, "18,446,744,073,709,551,615");
+    assert_string_equal(wave_show_time(0).text, "0 ns");
+    assert_string_equal(wave_show_time(781250).text, "781.25 ns");
+    assert_string_equal(wave_show_time(-1300000).text, "-1300 ns");
+    assert_string_equal(wave_show_time(300 * WAVE_US).text, "300 us");
+    assert_string_equal(wave_show_rate(2e7).text, "20 MHz");
+    assert_string_equal(wave_show_bytes(1260000).text, "1.3 MB");
+    assert_string_equal(wave_show_count(1234567).text, "1,234,567");
+    assert_string_equal(wave_show_count(UINT64_MAX).text, "18,446,744,073,709,551,615");
 }
 
 TEST(names_cannot_drive_the_terminal)

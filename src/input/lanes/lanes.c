@@ -1,7 +1,7 @@
 #include "lanes.h"
 
-#include "cli/quantity.h"
 #include "ledsim/strip.h"
+#include "wave/quantity.h"
 
 #include <string.h>
 
@@ -34,7 +34,7 @@ static bool split_repeats(const char *option, char *item, uint32_t *repeats, GEr
     *repeats = 0;
     char *colon = strrchr(item, ':');
     if (colon) {
-        if (!parse_count(colon + 1, repeats) || *repeats < 1 || *repeats > LANES_MAX)
+        if (!wave_parse_count(colon + 1, repeats) || *repeats < 1 || *repeats > LANES_MAX)
             return FAIL(error, "--%s: the count in '%s' must be a number from 1 to %u", option,
                         item, LANES_MAX);
         *colon = '\0';
@@ -55,7 +55,7 @@ static bool add_chipset(lanes_t *lanes, const char *item, GError **error)
 static bool add_leds(lanes_t *lanes, const char *item, GError **error)
 {
     uint32_t leds = 0;
-    if (!parse_count(item, &leds) || leds < 1 || leds > LEDSIM_MAX_LEDS)
+    if (!wave_parse_count(item, &leds) || leds < 1 || leds > LEDSIM_MAX_LEDS)
         return FAIL(error, "--leds: '%s' is not a number from 1 to %u", item, LEDSIM_MAX_LEDS);
     g_array_append_val(lanes->leds, leds);
     return true;

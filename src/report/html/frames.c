@@ -124,7 +124,7 @@ static bool add_row(GString *out, const ws_result_t *lane, const view_t *view, r
         has_mark |= add_led(out, lane, row.first_frame, led);
     if (first < end && end - first < frame->leds)
         markup_add(out, "<span>LEDs %u–%u of %s</span>", first, end - 1,
-                   format_count(frame->leds).text);
+                   wave_show_count(frame->leds).text);
     else if (first == end)
         markup_add(out, "<span>%s</span>", format_counted(frame->leds, "whole LED").text);
     markup_add(out, "</div>\n");

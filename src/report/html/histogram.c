@@ -198,11 +198,11 @@ static void add_caption(GString *out, const chart_t *chart, const ws_times_t *ti
     static const char *const words[] = {[WS_INCONCLUSIVE] = "unresolved", [WS_FAIL] = "outside"};
     markup_add(out, "<figcaption><b>%s</b> %s", name, format_counted(times->count, "pulse").text);
     if (times->count)
-        markup_add(out, ", mean %s", format_time(ws_mean(times)).text);
+        markup_add(out, ", mean %s", wave_show_time(ws_mean(times)).text);
     for (ws_verdict_t verdict = WS_FAIL; verdict > WS_PASS; verdict--) {
         if (chart->totals[verdict])
             markup_add(out, " <span class=\"badge %s\">%s %s %s</span>", ws_verdict_name(verdict),
-                       html_sign(verdict), format_count(chart->totals[verdict]).text,
+                       html_sign(verdict), wave_show_count(chart->totals[verdict]).text,
                        words[verdict]);
     }
     markup_add(out, "</figcaption>");
@@ -250,6 +250,6 @@ void html_add_histograms(GString *out, const ws_result_t *lane)
         markup_add(out, " Hatched bars (✕) are outside it.");
     if (zeros.totals[WS_INCONCLUSIVE] || ones.totals[WS_INCONCLUSIVE])
         markup_add(out, " Hollow bars (?) may be on either side of a limit, as a sample is %s.",
-                   format_time(lane->resolution).text);
+                   wave_show_time(lane->resolution).text);
     markup_add(out, "</small>\n");
 }

@@ -15,8 +15,8 @@
 /* "250 – 550 ns" */
 static void add_span(GString *out, wave_time_t from, wave_time_t to)
 {
-    quantity_text_t first = format_time(from);
-    quantity_text_t last = format_time(to);
+    wave_shown_t first = wave_show_time(from);
+    wave_shown_t last = wave_show_time(to);
     if (!g_str_equal(first.text, last.text)) {
         char *unit = strrchr(first.text, ' ');
         if (unit && g_str_has_suffix(last.text, unit))
@@ -32,7 +32,7 @@ static void add_window(GString *out, ledsim_window_t window)
         add_span(out, window.min_ns * WAVE_NS, window.max_ns * WAVE_NS);
     else if (window.min_ns || window.max_ns)
         markup_add(out, "%s %s", window.min_ns ? "≥" : "≤",
-                   format_time(MAX(window.min_ns, window.max_ns) * WAVE_NS).text);
+                   wave_show_time(MAX(window.min_ns, window.max_ns) * WAVE_NS).text);
     else
         markup_add(out, "any");
 }
@@ -89,7 +89,7 @@ static void add_margin(GString *out, bool is_known, wave_time_t margin, ws_verdi
         markup_add(out, "<b class=\"%s\">%s</b> ", html_tone(verdict == WS_FAIL && is_error),
                    verdict == WS_FAIL && !is_error ? "!" : html_sign(verdict));
     if (is_known)
-        markup_add(out, "%s", format_time(margin).text);
+        markup_add(out, "%s", wave_show_time(margin).text);
 }
 
 static void add_lane_row(GString *out, const ws_result_t *lane, unsigned index, bool has_section)
@@ -145,7 +145,8 @@ void html_add_time_table(GString *out, const ws_result_t *lane)
         if (!times->count)
             continue;
         markup_add(out, "<tr><th>%s<td class=\"number extra\">%s<td class=\"number extra\">%s<td>",
-                   labels[kind], format_count(times->count).text, format_time(ws_mean(times)).text);
+                   labels[kind], wave_show_count(times->count).text,
+                   wave_show_time(ws_mean(times)).text);
         add_span(out, times->min, times->max);
         markup_add(out, "<td>");
         add_window(out, times->window);

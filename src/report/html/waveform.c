@@ -116,7 +116,7 @@ static void add_labels(GString *out, const strip_t *strip, const ws_result_t *la
         double x = round(strip->xs[i] + room / 2);
         unsigned ns = (unsigned)((MIN(length, WAVE_MS) + WAVE_NS / 2) / WAVE_NS);
         unsigned y = is_high_after(strip, i) ? HIGH_Y - 7 : LOW_Y + 17;
-        quantity_text_t label = format_time(length);
+        wave_shown_t label = wave_show_time(length);
         if (length <= LONGEST_DRAWN)
             g_snprintf(label.text, sizeof label.text, "%u", ns);
         double half = LETTER_WIDTH * (double)strlen(label.text) / 2 + 2;
@@ -145,11 +145,11 @@ static char *mark_words(const ws_result_t *lane, const ws_finding_t *finding,
         return g_strdup(ws_kind_name(finding->kind));
     for (ws_time_kind_t kind = 0; kind < WS_TIME_RESET; kind++) {
         if (g_str_equal(ws_time_name(kind), ws_kind_name(finding->kind)))
-            return g_strdup_printf("%s, allowed %s", format_time(instance->value).text,
+            return g_strdup_printf("%s, allowed %s", wave_show_time(instance->value).text,
                                    format_window(lane->times[kind].window).text);
     }
     return g_strdup_printf("%s, %s", ws_kind_name(finding->kind),
-                           format_time(instance->value).text);
+                           wave_show_time(instance->value).text);
 }
 
 void html_add_waveform(GString *out, const ws_result_t *lane, const ws_finding_t *finding,

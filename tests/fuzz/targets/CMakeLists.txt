@@ -11,7 +11,7 @@ add_subdirectory(${root}/core core)
 add_subdirectory(${root}/wave wave)
 
 set(readers input/pixels/file input/pixels/rows input/pixels/color input/lanes/chipset_file
-            input/lanes/chipset_profile cli/failure cli/options cli/quantity)
+            input/lanes/chipset_profile cli/failure cli/options)
 list(TRANSFORM readers REPLACE "(.+)" "${root}/src/\\1.c")
 add_library(harness STATIC harness.c archive.c ${readers})
 target_include_directories(harness PUBLIC ${root}/src)
