@@ -1,7 +1,7 @@
-#include "ahead.h"
-#include "batch.h"
-#include "channels.h"
-#include "formats.h"
+#include "formats/common/capture.h"
+#include "formats/formats.h"
+#include "stream/builder_state.h"
+#include "stream/read_ahead.h"
 
 /* A capture with fewer changes is read sooner than a thread would help. */
 #define CHANGES_BEFORE_THREAD 20000u

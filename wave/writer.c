@@ -1,7 +1,7 @@
 #include "wave/output.h"
 #include "wave/sinks.h"
 
-#include "writers.h"
+#include "formats/common/writers.h"
 
 typedef bool (*write_file_t)(wave_spool_t *spool, FILE *stream, const char *path, GError **error);
 

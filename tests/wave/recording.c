@@ -1,6 +1,6 @@
 #include "recording.h"
 
-#include "batch.h"
+#include "stream/builder_state.h"
 #include "testing.h"
 #include "wave/reader.h"
 

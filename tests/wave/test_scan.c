@@ -1,6 +1,6 @@
 /* Each kernel that this processor has, against a plain loop. It needs no library, so that
  * test_scan_neon.py can build it for another processor. */
-#include "scan/scan.h"
+#include "stream/scan/scan.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -15,5 +15,5 @@ class Neon(LedsimCase):
         program = self.folder / "scan"
         subprocess.run([COMPILER, "-std=c11", "-O2", "-static", "-Wall", "-Wextra", "-Wconversion",
                         "-Werror", f"-I{SOURCE}/wave", SOURCE / "tests/wave/test_scan.c",
-                        *(SOURCE / "wave/scan").glob("*.c"), "-o", program], check=True)
+                        *(SOURCE / "wave/stream/scan").glob("*.c"), "-o", program], check=True)
         self.assertIn("neon: agrees", subprocess.check_output([EMULATOR, program], text=True))

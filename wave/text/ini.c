@@ -1,6 +1,6 @@
 #include "wave/ini.h"
 
-#include "lines.h"
+#include "text/lines.h"
 
 #include <string.h>
 

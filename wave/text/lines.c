@@ -1,6 +1,6 @@
-#include "lines.h"
+#include "text/lines.h"
 
-#include "encoding.h"
+#include "text/encoding.h"
 #include "wave/text.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "separator.h"
+#include "text/separator.h"
 
-#include "lines.h"
+#include "text/lines.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "wave/table.h"
 
-#include "lines.h"
-#include "separator.h"
+#include "text/lines.h"
+#include "text/separator.h"
 
 #include <string.h>
 

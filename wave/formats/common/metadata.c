@@ -1,0 +1,95 @@
+#include "formats/common/metadata.h"
+
+#include "io/bounds.h"
+
+bool wave_settings_load(wave_settings_t *settings, GError **error)
+{
+    settings->keys = g_key_file_new();
+    g_autofree char *text = wave_archive_text(settings->archive, settings->member, error);
+    if (!text)
+        return false;
+    if (!g_key_file_load_from_data(settings->keys, text, strlen(text), G_KEY_FILE_NONE, NULL))
+        return WAVE_FAIL_MEMBER(settings->archive, settings->member, "it is not an INI file",
+                                error);
+    g_autofree char *cause = g_strdup_printf("it has no [%s] section", settings->section);
+    return g_key_file_has_group(settings->keys, settings->section) ||
+           WAVE_FAIL_MEMBER(settings->archive, settings->member, cause, error);
+}
+
+char *wave_settings_text(const wave_settings_t *settings, const char *key)
+{
+    /* Older writers do not escape, so a name with a backslash is taken as it stands. */
+    GError *unescaping = NULL;
+    char *text = g_key_file_get_string(settings->keys, settings->section, key, &unescaping);
+    if (!unescaping)
+        return text;
+    g_error_free(unescaping);
+    g_free(text);
+    return g_key_file_get_value(settings->keys, settings->section, key, NULL);
+}
+
+static bool fail_value(const wave_settings_t *settings, const char *key, const char *value,
+                       GError **error)
+{
+    g_autofree char *cause = g_strdup_printf("%s cannot be '%.40s'", key, value);
+    return WAVE_FAIL_MEMBER(settings->archive, settings->member, cause, error);
+}
+
+bool wave_settings_number(const wave_settings_t *settings, const char *key, uint64_t min,
+                          uint64_t max, uint64_t *number, GError **error)
+{
+    g_autofree char *text = wave_settings_text(settings, key);
+    return !text || g_ascii_string_to_unsigned(g_strstrip(text), 10, min, max, number, NULL) ||
+           fail_value(settings, key, text, error);
+}
+
+static int compare_numbers(const void *a, const void *b)
+{
+    guint64 first = *(const guint64 *)a;
+    guint64 second = *(const guint64 *)b;
+    return (first > second) - (first < second);
+}
+
+GArray *wave_settings_numbered(const wave_settings_t *settings, const char *prefix)
+{
+    GArray *numbers = g_array_new(FALSE, FALSE, sizeof(guint64));
+    g_auto(GStrv) keys = g_key_file_get_keys(settings->keys, settings->section, NULL, NULL);
+    for (char **key = keys; *key; key++) {
+        guint64 number;
+        if (g_str_has_prefix(*key, prefix) &&
+            g_ascii_string_to_unsigned(*key + strlen(prefix), 10, 0, UINT32_MAX, &number, NULL))
+            g_array_append_val(numbers, number);
+    }
+    g_array_sort(numbers, compare_numbers);
+    guint64 *sorted = (guint64 *)(void *)numbers->data;
+    guint distinct = 0;
+    for (guint i = 0; i < numbers->len; i++)
+        if (distinct == 0 || sorted[i] != sorted[distinct - 1])
+            sorted[distinct++] = sorted[i];
+    return g_array_set_size(numbers, distinct);
+}
+
+bool wave_settings_add_channel(const wave_settings_t *settings, const char *prefix, uint64_t number,
+                               wave_capture_t *capture, GError **error)
+{
+    g_autofree char *key = g_strdup_printf("%s%" G_GUINT64_FORMAT, prefix, number);
+    g_autofree char *name = wave_settings_text(settings, key);
+    return wave_add_channel(capture, name ? name : "", error);
+}
+
+bool wave_settings_samplerate(const wave_settings_t *settings, uint64_t sample_count,
+                              wave_capture_t *capture, GError **error)
+{
+    g_autofree char *text = wave_settings_text(settings, "samplerate");
+    bool is_stated = text && !g_str_equal(text, "0") && !g_str_equal(text, "0 Hz");
+    uint64_t samplerate_hz = capture->options.samplerate_hz;
+    if (is_stated && !wave_parse_samplerate(text, &samplerate_hz))
+        return fail_value(settings, "samplerate", text, error);
+    if (samplerate_hz == 0)
+        return WAVE_FAIL(capture->source, error, WAVE_ERROR_AMBIGUOUS,
+                         "it states no sample rate; give one with --samplerate");
+    wave_set_samplerate(capture, samplerate_hz);
+    wave_time_t end;
+    return wave_sample_time(sample_count, samplerate_hz, &end) ||
+           WAVE_FAIL(capture->source, error, WAVE_ERROR_LIMIT, WAVE_TOO_LATE);
+}

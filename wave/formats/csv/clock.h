@@ -1,0 +1,45 @@
+/* Recovers the sampling clock behind a capture's printed times, and with it the resolution. */
+#ifndef WAVE_CSV_CLOCK_H
+#define WAVE_CSV_CLOCK_H
+
+#include "formats/csv/rows.h"
+#include "stream/grid.h"
+
+typedef struct {
+    enum {
+        CSV_CLOCK_AS_READ,
+        CSV_CLOCK_EVEN,    /* each row is a sample */
+        CSV_CLOCK_SNAPPED, /* each row lies on a sample, but for the rounding of its last digit */
+    } kind;
+    csv_pace_t pace;
+    wave_time_t digit;
+    wave_time_t anchor; /* a time on a sample; it moves as the rows are read */
+
+    wave_time_t resolution;
+    wave_resolution_source_t resolution_source;
+    uint64_t samplerate_hz; /* as in wave_info_t */
+} csv_clock_t;
+
+/* The true time of the row last read. Each pass starts from a fresh copy of the clock. */
+wave_time_t csv_clock_time(csv_clock_t *clock, const csv_rows_t *rows);
+
+/* What the first pass learns of the times. */
+typedef struct {
+    wave_grid_t *grid;
+    double least_period_ps, most_period_ps; /* those that would put a sample on every row */
+    double first_slack_ps;
+    uint64_t edge_rows;
+    int largest[2]; /* the magnitude of the edges' times, without and with an exponent */
+} csv_timing_t;
+
+csv_timing_t csv_timing_new(void);
+void csv_timing_clear(csv_timing_t *timing);
+
+void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, bool has_edge);
+
+bool csv_timing_is_even(const csv_timing_t *timing);
+
+/* After the last row. `is_sampled` if it holds voltages, whose rows are samples for certain. */
+csv_clock_t csv_timing_clock(csv_timing_t *timing, const csv_rows_t *rows, bool is_sampled);
+
+#endif

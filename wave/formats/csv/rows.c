@@ -1,0 +1,301 @@
+#include "formats/csv/rows.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_SECONDS (WAVE_MAX_TIME / WAVE_S)
+#define COARSEST_POWER 12
+#define ZERO_MAGNITUDE (-1000000)
+
+#define FAIL_ROW(rows, error, ...)                                                                 \
+    WAVE_FAIL_AT((rows)->source, (rows)->row.line, error, __VA_ARGS__)
+
+csv_pace_t csv_pace(double period_ps)
+{
+    double rate_hz = (double)WAVE_S / period_ps;
+    bool is_whole = fabs(rate_hz - round(rate_hz)) < 1e-14 * rate_hz && rate_hz <= WAVE_MAX_RATE_HZ;
+    return (csv_pace_t){period_ps, is_whole ? (uint64_t)llround(rate_hz) : 0};
+}
+
+bool csv_pace_time(csv_pace_t pace, wave_time_t start, uint64_t sample, wave_time_t *time)
+{
+    double span = (double)sample * pace.period_ps;
+    if (span >= (double)WAVE_MAX_TIME)
+        return false;
+    if (pace.period_ps == (double)(wave_time_t)pace.period_ps)
+        *time = (wave_time_t)sample * (wave_time_t)pace.period_ps;
+    else if (!pace.rate_hz || !wave_sample_time(sample, pace.rate_hz, time))
+        *time = llround(span);
+    *time += start;
+    return *time <= WAVE_MAX_TIME;
+}
+
+bool csv_rows_start(csv_rows_t *rows, wave_source_t *source, const csv_layout_t *layout,
+                    GError **error)
+{
+    if (!rows->source)
+        rows->precision[0].finest_power = rows->precision[1].finest_power = COARSEST_POWER;
+    csv_rows_clear(rows);
+    rows->source = source;
+    rows->layout = layout;
+    rows->row = (wave_row_t){0};
+    rows->index = UINT64_MAX;
+    if (layout->period_ps != 0)
+        rows->pace = csv_pace(layout->period_ps);
+    rows->table = wave_table_new(source, error);
+    return rows->table != NULL;
+}
+
+void csv_rows_clear(csv_rows_t *rows)
+{
+    g_clear_pointer(&rows->table, wave_table_free);
+}
+
+wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientific)
+{
+    if (rows->layout->time != CSV_TIME_PRINTED)
+        return 1;
+    /* So many decimals, or so many significant digits: whichever is the coarser here. */
+    const csv_precision_t *precision = &rows->precision[scientific];
+    int power = MAX(precision->finest_power, magnitude - precision->most_digits);
+    if (magnitude == ZERO_MAGNITUDE)
+        power = MIN(rows->precision[0].finest_power, rows->precision[1].finest_power);
+    wave_time_t digit = 1;
+    for (power = MIN(power, COARSEST_POWER); power > 0; power--)
+        digit *= 10;
+    return digit;
+}
+
+static void note_precision(csv_rows_t *rows, int last_power, int digits, bool scientific)
+{
+    csv_precision_t *precision = &rows->precision[scientific];
+    /* Zero is exact, whatever exponent it is given. */
+    if (digits || !scientific)
+        precision->finest_power = MIN(precision->finest_power, last_power);
+    precision->most_digits = MAX(precision->most_digits, digits);
+    rows->magnitude = digits ? last_power + digits : ZERO_MAGNITUDE;
+    rows->scientific = scientific;
+}
+
+static int count_digits(uint64_t number)
+{
+    int count = 0;
+    for (uint64_t limit = 1; count < 19 && number >= limit; limit *= 10)
+        count++;
+    return count;
+}
+
+static const char *time_cell(const csv_rows_t *rows)
+{
+    return wave_row_cell(&rows->row, rows->layout->time_column);
+}
+
+static bool fail_range(const csv_rows_t *rows, GError **error)
+{
+    return WAVE_FAIL(rows->source, error, WAVE_ERROR_LIMIT,
+                     "line %" PRIu64 ": the time is past the limit of 26 days; check its unit",
+                     rows->row.line);
+}
+
+static bool fail_unreadable(const csv_rows_t *rows, GError **error)
+{
+    return FAIL_ROW(rows, error, "the time is '%.40s', which is %s; mend or remove the row",
+                    time_cell(rows), rows->has_stamps ? "no ISO 8601 stamp" : "no plain number");
+}
+
+static bool check_mark(csv_rows_t *rows, const wave_number_t *number, GError **error)
+{
+    if (!number->mark)
+        return true;
+    if (rows->mark && rows->mark != number->mark)
+        return FAIL_ROW(rows, error,
+                        "the time '%.40s' has a '%c' where others have a '%c'; save the file with "
+                        "one decimal mark and no thousands separator",
+                        time_cell(rows), number->mark, rows->mark);
+    rows->mark = number->mark;
+    if (!number->may_be_groups || number->mark == '.' || wave_table_separator(rows->table) == ';')
+        rows->mark_is_sure = true;
+    else if (!rows->unsure_line)
+        rows->unsure_line = rows->row.line;
+    return true;
+}
+
+/* Unix time to the nanosecond is too large for picoseconds, so the seconds are split off. */
+static bool split_seconds(wave_number_t number, int power, csv_moment_t *moment)
+{
+    *moment = (csv_moment_t){0};
+    if (wave_number_scale(&number, power + 12, &moment->fraction) &&
+        ABS(moment->fraction) <= WAVE_MAX_TIME)
+        return true;
+    wave_number_t fraction = number;
+    uint64_t second = 1;
+    for (int decimals = -number.exponent - power; decimals > 0; decimals--)
+        second *= 10;
+    fraction.digits %= second;
+    number.digits -= fraction.digits;
+    return wave_number_scale(&number, power, &moment->seconds) &&
+           wave_number_scale(&fraction, power + 12, &moment->fraction);
+}
+
+static bool read_moment(csv_rows_t *rows, csv_moment_t *moment, GError **error)
+{
+    int decimals = 0;
+    if (rows->index == 0 || rows->has_stamps) {
+        bool is_stamp = csv_read_stamp(time_cell(rows), moment, &decimals);
+        rows->has_stamps |= is_stamp;
+        if (is_stamp)
+            note_precision(rows, 12 - decimals, decimals, false);
+        if (rows->has_stamps)
+            return is_stamp || fail_unreadable(rows, error);
+    }
+    wave_number_t number;
+    int power = rows->layout->time_power;
+    if (!wave_number_parse(time_cell(rows), &number) ||
+        (*number.unit && !wave_time_unit(number.unit, &power)))
+        return fail_unreadable(rows, error);
+    note_precision(rows, number.exponent + power + 12, count_digits(number.digits),
+                   number.scientific);
+    rows->precision[number.scientific].keeps_zeros |= number.mark && number.digits % 10 == 0;
+    return check_mark(rows, &number, error) &&
+           (split_seconds(number, power, moment) || fail_range(rows, error));
+}
+
+static bool read_printed_time(csv_rows_t *rows, GError **error)
+{
+    csv_moment_t moment;
+    if (!read_moment(rows, &moment, error))
+        return false;
+    if (rows->index == 0 && moment.seconds)
+        rows->origin = moment;
+    int64_t seconds = moment.seconds - rows->origin.seconds;
+    if (ABS(seconds) > MAX_SECONDS)
+        return fail_range(rows, error);
+    rows->time = seconds * WAVE_S + moment.fraction - rows->origin.fraction;
+    return ABS(rows->time) <= WAVE_MAX_TIME || fail_range(rows, error);
+}
+
+static int64_t sigrok_sample(csv_rows_t *rows, int64_t count)
+{
+    double period = rows->pace.period_ps / pow(10, rows->layout->time_power + 12);
+    int64_t whole_period = MAX((int64_t)(period * (1 + 1e-12)), 1);
+    if (rows->index == 0)
+        rows->accumulates = count > 0 && count % whole_period == 0;
+    if (rows->accumulates)
+        return count / whole_period - 1;
+    return (int64_t)ceil(((double)count - 0.001) / period);
+}
+
+static bool read_sample(csv_rows_t *rows, int64_t *sample, GError **error)
+{
+    wave_number_t number;
+    if (!wave_number_parse(time_cell(rows), &number) || *number.unit)
+        return fail_unreadable(rows, error);
+    if (!wave_number_scale(&number, 0, sample) || ABS(*sample) > WAVE_MAX_TIME)
+        return fail_range(rows, error);
+    if (number.exponent < 0 && wave_number_value(&number) != (double)*sample)
+        return FAIL_ROW(rows, error,
+                        "'%.40s' is no sample number like those above it; if these are times, put "
+                        "their unit in the header, as in Time [us]",
+                        time_cell(rows));
+    if (rows->layout->time == CSV_TIME_SIGROK)
+        *sample = sigrok_sample(rows, *sample);
+    return true;
+}
+
+static bool read_counted_time(csv_rows_t *rows, GError **error)
+{
+    int64_t sample = (int64_t)rows->index;
+    if (rows->layout->time != CSV_TIME_NONE && !read_sample(rows, &sample, error))
+        return false;
+    if (rows->index == 0) {
+        double first = rows->layout->start_ps + (double)sample * rows->pace.period_ps;
+        if (!(fabs(first) < (double)WAVE_MAX_TIME))
+            return fail_range(rows, error);
+        rows->first_sample = sample;
+        rows->first_time = llround(first);
+    }
+    if (sample < rows->first_sample) {
+        rows->time = INT64_MIN;
+        return true;
+    }
+    uint64_t count = (uint64_t)(sample - rows->first_sample);
+    return csv_pace_time(rows->pace, rows->first_time, count, &rows->time) ||
+           fail_range(rows, error);
+}
+
+static bool check_end(const csv_rows_t *rows, GError **error)
+{
+    return rows->mark_is_sure || !rows->unsure_line ||
+           WAVE_FAIL(rows->source, error, WAVE_ERROR_AMBIGUOUS,
+                     "line %" PRIu64 ": the comma in the time may set off decimals or thousands; "
+                     "save the file with a decimal point and no thousands separator",
+                     rows->unsure_line);
+}
+
+/* Of a run of rows that are the same, only the first and the last matter. */
+static bool take_row(csv_rows_t *rows, GError **error)
+{
+    wave_row_t *row = &rows->row;
+    if (row->count && row->repeats) {
+        rows->index += row->repeats;
+        row->line += row->repeats;
+        row->repeats = 0;
+        return true;
+    }
+    do {
+        if (!wave_table_next(rows->table, row, error))
+            return false;
+    } while (row->count && (row->line < rows->layout->first_line || wave_row_is_comment(row)));
+    if (row->count && ++rows->index == 0 && rows->layout->repeats_rows)
+        wave_table_join_repeats(rows->table);
+    return true;
+}
+
+/* `count_before` is that of the row before. */
+static bool check_cells(const csv_rows_t *rows, size_t count_before, GError **error)
+{
+    const csv_layout_t *layout = rows->layout;
+    if (rows->row.count > layout->width)
+        return FAIL_ROW(rows, error, "it has %zu cells, and the table has %zu columns",
+                        rows->row.count, layout->width);
+    if (rows->row.count < count_before && wave_table_ends_in_row(rows->table))
+        return FAIL_ROW(rows, error, "the file is cut short in this row; copy it again");
+    for (size_t i = 0; i < layout->twin_count; i++) {
+        if (strcmp(wave_row_cell(&rows->row, layout->twin_columns[i]), time_cell(rows)) != 0)
+            return FAIL_ROW(rows, error,
+                            "column %zu gives a channel times of its own; export the channels "
+                            "with one column of times, or each to a file",
+                            layout->twin_columns[i] + 1);
+    }
+    return true;
+}
+
+static bool fail_backwards(const csv_rows_t *rows, GError **error)
+{
+    wave_number_t number;
+    bool may_be_groups = wave_number_parse(time_cell(rows), &number) && number.may_be_groups;
+    return FAIL_ROW(rows, error, "time runs backwards, to %.40s; %s", time_cell(rows),
+                    may_be_groups ? "if that has a thousands separator, save the file without"
+                                  : "the rows were sorted or joined, so export the capture again");
+}
+
+bool csv_rows_next(csv_rows_t *rows, GError **error)
+{
+    const csv_layout_t *layout = rows->layout;
+    size_t count_before = rows->row.count;
+    if (!take_row(rows, error))
+        return false;
+    if (!rows->row.count)
+        return check_end(rows, error);
+    if (!check_cells(rows, count_before, error))
+        return false;
+
+    wave_time_t before = rows->time;
+    if (!(layout->time == CSV_TIME_PRINTED ? read_printed_time : read_counted_time)(rows, error))
+        return false;
+    if (rows->index == 0)
+        rows->first_time = rows->time;
+    else if (rows->time < before)
+        return fail_backwards(rows, error);
+    return true;
+}

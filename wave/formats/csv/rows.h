@@ -1,0 +1,68 @@
+/* The rows of a capture's data, each with its time. Times never run backwards here. */
+#ifndef WAVE_CSV_ROWS_H
+#define WAVE_CSV_ROWS_H
+
+#include "formats/csv/cell.h"
+#include "formats/csv/layout.h"
+#include "wave/table.h"
+
+/* A sample period. Where the rate is whole, times are exactly those of wave_sample_time. */
+typedef struct {
+    double period_ps;
+    uint64_t rate_hz; /* or 0 */
+} csv_pace_t;
+
+csv_pace_t csv_pace(double period_ps);
+
+/* False past WAVE_MAX_TIME. */
+bool csv_pace_time(csv_pace_t pace, wave_time_t start, uint64_t sample, wave_time_t *time);
+
+/* How finely times are printed. Programs drop zeros at the end, so one time does not tell. */
+typedef struct {
+    int finest_power; /* of the last digit, in picoseconds */
+    int most_digits;
+    bool keeps_zeros; /* at the end of the decimals, so their number is fixed */
+} csv_precision_t;
+
+typedef struct {
+    wave_source_t *source;
+    const csv_layout_t *layout;
+    wave_table_t *table;
+    csv_pace_t pace;
+    csv_precision_t precision[2]; /* without and with an exponent; kept over a restart */
+
+    /* The row last read. Its count is 0 at the end. */
+    wave_row_t row;
+    uint64_t index;
+    wave_time_t time;
+    int magnitude; /* the time as printed is below 10^magnitude picoseconds */
+    bool scientific;
+
+    wave_time_t first_time;
+    csv_moment_t origin; /* what counts as zero */
+    int64_t first_sample;
+    bool has_stamps;
+    bool accumulates;     /* libsigrok up to 0.5 adds up a period that it has rounded down */
+    char mark;            /* the decimal mark of the times, once one is seen */
+    uint64_t unsure_line; /* the first with such a time as "1,250" */
+    bool mark_is_sure;
+} csv_rows_t;
+
+/* `rows` starts as zeros. This may be called again, to start over. */
+bool csv_rows_start(csv_rows_t *rows, wave_source_t *source, const csv_layout_t *layout,
+                    GError **error);
+void csv_rows_clear(csv_rows_t *rows);
+
+bool csv_rows_next(csv_rows_t *rows, GError **error);
+
+/* What the last digit of such a time is worth, by the rows read so far. At least 1. */
+wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientific);
+
+static inline csv_cell_t csv_rows_value(const csv_rows_t *rows, const csv_column_t *column,
+                                        float *value)
+{
+    return csv_read_value(wave_row_cell(&rows->row, column->column),
+                          column->volts != 0 ? column->volts : 1, value);
+}
+
+#endif

@@ -1,0 +1,16 @@
+/* One file of a Logic 2 binary export, as a track. */
+#ifndef WAVE_SALEAE_EXPORT_H
+#define WAVE_SALEAE_EXPORT_H
+
+#include "stream/tracks/tracks.h"
+#include "wave/format.h"
+
+typedef struct {
+    bool is_analog;
+    wave_time_t period; /* of its samples; 0 where it states none */
+} saleae_export_t;
+
+bool saleae_add_track(wave_tracks_t *tracks, wave_source_t *source,
+                      const wave_read_options_t *options, saleae_export_t *export, GError **error);
+
+#endif

@@ -1,0 +1,16 @@
+/* A .sr with analog channels is read as tracks. */
+#ifndef WAVE_SR_MIXED_H
+#define WAVE_SR_MIXED_H
+
+#include "formats/sr/logic.h"
+#include "stream/tracks/tracks.h"
+#include "wave/format.h"
+
+/* The layout must outlast the tracks. */
+void sr_add_logic_track(wave_tracks_t *tracks, wave_archive_t *archive, const sr_layout_t *layout);
+
+/* `number` is the N of the key analogN. */
+bool sr_add_analog_track(wave_tracks_t *tracks, wave_archive_t *archive, const sr_layout_t *layout,
+                         uint64_t number, const wave_read_options_t *options, GError **error);
+
+#endif

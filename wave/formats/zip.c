@@ -1,0 +1,81 @@
+#include "formats/common/zipped.h"
+
+#include "formats/formats.h"
+
+static const struct {
+    const char *member;
+    const wave_format_t *format;
+} formats[] = {
+    {"metadata", &wave_sr_format},
+    {"header", &wave_dsl_format},
+    {"meta.json", &wave_sal_format},
+};
+
+typedef struct {
+    wave_archive_t *archive;
+    const wave_format_t *format;
+    wave_archived_t *state;
+} zip_t;
+
+static bool zip_open(void *state, wave_capture_t *capture, GError **error)
+{
+    zip_t *zip = state;
+    zip->archive = wave_archive_open(capture->source, error);
+    if (!zip->archive)
+        return false;
+    wave_member_t member;
+    for (size_t i = 0; !zip->format && i < G_N_ELEMENTS(formats); i++)
+        if (wave_archive_find(zip->archive, formats[i].member, &member))
+            zip->format = formats[i].format;
+    if (!zip->format)
+        return WAVE_FAIL(capture->source, error, WAVE_ERROR_FORMAT,
+                         "it is a ZIP archive, but not a .sr, .dsl or .sal capture; unpack it, or "
+                         "save a spreadsheet as CSV");
+    capture->info.format = zip->format->name;
+    zip->state = g_malloc0(zip->format->state_size);
+    zip->state->archive = zip->archive;
+    return zip->format->open(zip->state, capture, error);
+}
+
+static bool zip_start(void *state, GError **error)
+{
+    const zip_t *zip = state;
+    return zip->state->tracks ? wave_tracks_start(zip->state->tracks, error)
+                              : zip->format->start(zip->state, error);
+}
+
+static bool zip_read(void *state, wave_builder_t *builder, GError **error)
+{
+    const zip_t *zip = state;
+    return zip->state->tracks ? wave_tracks_read(zip->state->tracks, builder, error)
+                              : zip->format->read(zip->state, builder, error);
+}
+
+static double zip_progress(const void *state)
+{
+    const zip_t *zip = state;
+    return zip->state->tracks ? wave_tracks_progress(zip->state->tracks)
+                              : zip->format->progress(zip->state);
+}
+
+static void zip_close(void *state)
+{
+    zip_t *zip = state;
+    if (zip->state)
+        wave_tracks_free(zip->state->tracks);
+    if (zip->state && zip->format->close)
+        zip->format->close(zip->state);
+    g_free(zip->state);
+    wave_archive_free(zip->archive);
+}
+
+const wave_format_t wave_zip_format = {
+    .name = "zip",
+    .sniff = wave_archive_sniff,
+    .state_size = sizeof(zip_t),
+    .open = zip_open,
+    .start = zip_start,
+    .read = zip_read,
+    .progress = zip_progress,
+    .close = zip_close,
+};

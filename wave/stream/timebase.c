@@ -1,0 +1,145 @@
+#include "stream/timebase.h"
+
+#include <math.h>
+
+#define MILLION UINT64_C(1000000)
+
+typedef struct {
+    uint64_t whole, rest;
+} quotient_t;
+
+/* sample * 10^12 / rate, by long division in steps of 10^6. */
+static quotient_t sample_ps(uint64_t sample, uint64_t samplerate_hz)
+{
+    quotient_t ps = {sample / samplerate_hz, sample % samplerate_hz};
+    for (int step = 0; step < 2; step++)
+        ps = (quotient_t){ps.whole * MILLION + ps.rest * MILLION / samplerate_hz,
+                          ps.rest * MILLION % samplerate_hz};
+    return ps;
+}
+
+bool wave_sample_time(uint64_t sample, uint64_t samplerate_hz, wave_time_t *time)
+{
+    if (sample / samplerate_hz > WAVE_MAX_TIME / WAVE_S)
+        return false;
+    quotient_t ps = sample_ps(sample, samplerate_hz);
+    *time = (wave_time_t)(ps.whole + (2 * ps.rest >= samplerate_hz));
+    return *time <= WAVE_MAX_TIME;
+}
+
+wave_time_t wave_period(uint64_t samplerate_hz)
+{
+    return (wave_time_t)(((uint64_t)WAVE_S + samplerate_hz / 2) / samplerate_hz);
+}
+
+/* time * rate / 10^12 */
+static quotient_t time_samples(wave_time_t time, uint64_t samplerate_hz)
+{
+    uint64_t ps = (uint64_t)(time % WAVE_S);
+    uint64_t low = ps % MILLION * samplerate_hz;
+    uint64_t high = ps / MILLION * samplerate_hz + low / MILLION;
+    return (quotient_t){(uint64_t)(time / WAVE_S) * samplerate_hz + high / MILLION,
+                        high % MILLION * MILLION + low % MILLION};
+}
+
+uint64_t wave_nearest_sample(wave_time_t time, uint64_t samplerate_hz)
+{
+    quotient_t samples = time_samples(time, samplerate_hz);
+    return samples.whole + (2 * samples.rest >= WAVE_S);
+}
+
+uint64_t wave_next_sample(wave_time_t time, uint64_t samplerate_hz)
+{
+    /* A sample up to half a ps before the time is, once rounded, at it. */
+    quotient_t samples = time_samples(time, samplerate_hz);
+    return samples.whole + (2 * samples.rest > samplerate_hz);
+}
+
+bool wave_seconds_time(double seconds, wave_time_t *time)
+{
+    static const wave_time_t max_seconds = WAVE_MAX_TIME / WAVE_S;
+    if (!(fabs(seconds) <= (double)max_seconds))
+        return false;
+    wave_time_t whole = (wave_time_t)seconds;
+    *time = whole * WAVE_S + llround((seconds - (double)whole) * (double)WAVE_S);
+    return true;
+}
+
+wave_time_t wave_gcd(wave_time_t a, wave_time_t b)
+{
+    while (a != 0) {
+        wave_time_t rest = b % a;
+        b = a;
+        a = rest;
+    }
+    return b;
+}
+
+/* Rounded up, so that a time that is exactly half way still rounds up. */
+static uint64_t binary_fraction(uint64_t rest, uint64_t samplerate_hz)
+{
+    enum {
+        STEPS = 3,
+        STEP_BITS = WAVE_CLOCK_FRACTION_BITS / STEPS
+    };
+    uint64_t fraction = 0;
+    for (int step = 0; step < STEPS && (rest | fraction) != 0; step++) {
+        fraction = fraction << STEP_BITS | (rest << STEP_BITS) / samplerate_hz;
+        rest = (rest << STEP_BITS) % samplerate_hz;
+    }
+    return fraction + (rest != 0);
+}
+
+wave_clock_t wave_clock_at(uint64_t sample, uint64_t samplerate_hz)
+{
+    const uint64_t half = UINT64_C(1) << (WAVE_CLOCK_FRACTION_BITS - 1);
+    quotient_t base = sample_ps(sample, samplerate_hz);
+    return (wave_clock_t){
+        .base = (wave_time_t)base.whole,
+        .step = (wave_time_t)((uint64_t)WAVE_S / samplerate_hz),
+        .base_fraction = binary_fraction(base.rest, samplerate_hz) + half,
+        .step_fraction = binary_fraction((uint64_t)WAVE_S % samplerate_hz, samplerate_hz),
+    };
+}
+
+void wave_set_samplerate(wave_capture_t *capture, uint64_t samplerate_hz)
+{
+    capture->info.samplerate_hz = samplerate_hz;
+    capture->info.resolution = wave_period(samplerate_hz);
+    capture->info.resolution_source = WAVE_RESOLUTION_STATED;
+}
+
+bool wave_parse_samplerate(const char *text, uint64_t *samplerate_hz)
+{
+    static const char prefixes[] = "kmgt";
+    char *rest;
+    double rate_hz = g_ascii_strtod(text, &rest);
+    rest += strspn(rest, " ");
+    const char *prefix = *rest ? strchr(prefixes, g_ascii_tolower(*rest)) : NULL;
+    if (prefix) {
+        rate_hz *= pow(1000, (double)(prefix - prefixes + 1));
+        rest++;
+    }
+    if (g_ascii_strncasecmp(rest, "Hz", 2) == 0)
+        rest += 2;
+    if (rest[strspn(rest, " \t\r\n")] != '\0' || !(rate_hz >= 1 && rate_hz <= WAVE_MAX_RATE_HZ))
+        return false;
+    *samplerate_hz = (uint64_t)llround(rate_hz);
+    return true;
+}
+
+char *wave_format_samplerate(uint64_t samplerate_hz)
+{
+    static const char *const units[] = {"Hz", "kHz", "MHz", "GHz"};
+    size_t unit = 0;
+    uint64_t scale = 1;
+    for (; unit + 1 < G_N_ELEMENTS(units) && samplerate_hz / scale >= 1000; unit++)
+        scale *= 1000;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "%" G_GUINT64_FORMAT "%s", samplerate_hz / scale,
+                    samplerate_hz % scale ? "." : "");
+    for (uint64_t rest = samplerate_hz % scale; rest != 0; rest = rest * 10 % scale)
+        g_string_append_c(text, (char)('0' + rest * 10 / scale));
+    g_string_append_printf(text, " %s", units[unit]);
+    return g_string_free(text, FALSE);
+}
