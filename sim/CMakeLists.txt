@@ -1,11 +1,11 @@
-file(GLOB sources CONFIGURE_DEPENDS engine/*.c calls/*.c main/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
 add_library(ledsim_sim STATIC ${sources})
 target_include_directories(ledsim_sim PUBLIC include PRIVATE .)
 # ESP-IDF's names and macros are not ours to choose, so the compiler and the linter let them be.
 target_include_directories(ledsim_sim SYSTEM PUBLIC idf)
 target_link_libraries(ledsim_sim PUBLIC ledsim_wave)
 
-# For programs that run other people's firmware: sends these calls to calls/libc.c. ledsim's own
+# For programs that run other people's firmware: sends these calls to system/libc.c. ledsim's own
 # ports make none of them, so the command does without.
 add_library(ledsim_sim_libc INTERFACE)
 target_link_libraries(ledsim_sim_libc INTERFACE ledsim_sim)

@@ -1,6 +1,6 @@
 #include "main/arguments.h"
 
-#include "engine/settings.h"
+#include "config/assumptions.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The linker takes this from the library only for a program that has no main of its own. */
-#include "engine/settings.h"
+#include "config/assumptions.h"
 #include "main/arguments.h"
 #include "main/watchdog.h"
 #include "wave/sinks.h"

@@ -1,6 +1,6 @@
 #include "stepper.h"
 
-#include "engine/contention.h"
+#include "soc/contention.h"
 
 #define UNITS_PER_BIT 65536
 #define UART_FIFO_BYTES 128

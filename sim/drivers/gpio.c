@@ -1,0 +1,133 @@
+#include "driver/gpio.h"
+
+#include "kernel/scheduler.h"
+#include "soc/pins.h"
+
+#define NAME "gpio"
+
+/* Assumed: the call and its write to the bus. Without it, pulses made by hand would vanish. */
+#define SET_LEVEL_TIME (100 * WAVE_NS)
+
+static esp_err_t refuse_pin(int gpio)
+{
+    return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "GPIO%d does not exist on the %s", gpio,
+                         espsim_config()->chip->title);
+}
+
+void esp_rom_gpio_connect_out_signal(uint32_t gpio_num, uint32_t signal_idx, bool out_inv,
+                                     bool oen_inv)
+{
+    if (oen_inv || signal_idx >= ESPSIM_SIGNAL_CONTROL)
+        espsim_not_simulated(
+            "an inverted output enable, or a signal given by its number on a chip,");
+    espsim_route((int)gpio_num,
+                 (espsim_route_t){"the matrix's", .signal = signal_idx, .inverted = out_inv});
+}
+
+/* Every simulated pad is always behind the matrix, so only the pin is left to check. */
+void esp_rom_gpio_pad_select_gpio(uint32_t iopad_num)
+{
+    if (!espsim_gpio_exists((int)iopad_num))
+        refuse_pin((int)iopad_num);
+}
+
+esp_err_t gpio_set_direction(gpio_num_t gpio_num, gpio_mode_t mode)
+{
+    if (!espsim_gpio_exists(gpio_num))
+        return refuse_pin(gpio_num);
+    if (mode & GPIO_MODE_OUTPUT)
+        espsim_route(gpio_num, (espsim_route_t){NAME, "output", .signal = SIG_GPIO_OUT_IDX});
+    else
+        espsim_release_pin(gpio_num);
+    return ESP_OK;
+}
+
+static esp_err_t set_pull(gpio_num_t gpio, bool up, bool enabled)
+{
+    if (!espsim_gpio_exists(gpio))
+        return refuse_pin(gpio);
+    espsim_set_pin_pull(gpio, up, enabled);
+    return ESP_OK;
+}
+
+static esp_err_t set_pulls(gpio_num_t gpio, bool up, bool down)
+{
+    esp_err_t code = set_pull(gpio, true, up);
+    return code == ESP_OK ? set_pull(gpio, false, down) : code;
+}
+
+esp_err_t gpio_set_pull_mode(gpio_num_t gpio_num, gpio_pull_mode_t pull)
+{
+    bool both = pull == GPIO_PULLUP_PULLDOWN;
+    return set_pulls(gpio_num, both || pull == GPIO_PULLUP_ONLY,
+                     both || pull == GPIO_PULLDOWN_ONLY);
+}
+
+esp_err_t gpio_pullup_en(gpio_num_t gpio_num)
+{
+    return set_pull(gpio_num, true, true);
+}
+
+esp_err_t gpio_pullup_dis(gpio_num_t gpio_num)
+{
+    return set_pull(gpio_num, true, false);
+}
+
+esp_err_t gpio_pulldown_en(gpio_num_t gpio_num)
+{
+    return set_pull(gpio_num, false, true);
+}
+
+esp_err_t gpio_pulldown_dis(gpio_num_t gpio_num)
+{
+    return set_pull(gpio_num, false, false);
+}
+
+esp_err_t gpio_config(const gpio_config_t *config)
+{
+    if (!config->pin_bit_mask)
+        return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "pin_bit_mask names no pin");
+    for (int gpio = 0; gpio < 64; gpio++)
+        if (config->pin_bit_mask >> gpio & 1 && !espsim_gpio_exists(gpio))
+            return refuse_pin(gpio);
+    for (gpio_num_t gpio = 0; gpio < GPIO_NUM_MAX; gpio++) {
+        if (config->pin_bit_mask >> gpio & 1) {
+            gpio_set_direction(gpio, config->mode);
+            set_pulls(gpio, config->pull_up_en, config->pull_down_en);
+        }
+    }
+    return ESP_OK;
+}
+
+/* As on a chip, this leaves the pin pulled high. */
+esp_err_t gpio_reset_pin(gpio_num_t gpio_num)
+{
+    espsim_release_pin(gpio_num);
+    return set_pulls(gpio_num, true, false);
+}
+
+esp_err_t gpio_set_level(gpio_num_t gpio_num, uint32_t level)
+{
+    if (!espsim_gpio_exists(gpio_num))
+        return refuse_pin(gpio_num);
+    espsim_set_pin_output(gpio_num, level);
+    espsim_spend_time(SET_LEVEL_TIME);
+    return ESP_OK;
+}
+
+int gpio_get_level(gpio_num_t gpio_num)
+{
+    espsim_spend_time(ESPSIM_POLL_TIME);
+    return espsim_gpio_exists(gpio_num) && espsim_pin_level(gpio_num);
+}
+
+esp_err_t gpio_set_drive_capability(gpio_num_t gpio_num, gpio_drive_cap_t strength)
+{
+    if (!espsim_gpio_exists(gpio_num))
+        return refuse_pin(gpio_num);
+    if (strength >= GPIO_DRIVE_CAP_MAX)
+        return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "a pin's drive strength is 0 to 3");
+    ESPSIM_NOTE(PIN, INFO, NAME, 0,
+                "drive strength shapes edges on a board, and the simulator's are ideal");
+    return ESP_OK;
+}

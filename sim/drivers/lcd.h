@@ -1,0 +1,19 @@
+/* The one LCD block, which the I80 and RGB drivers each think is theirs. */
+#ifndef ESPSIM_LCD_H
+#define ESPSIM_LCD_H
+
+#include "hal/lcd_types.h"
+#include "kernel/state.h"
+
+typedef enum {
+    ESPSIM_LCD_I80,
+    ESPSIM_LCD_RGB,
+} espsim_lcd_mode_t;
+
+/* Whether the driver could be opened with that clock. */
+esp_err_t espsim_lcd_check(espsim_lcd_mode_t mode, lcd_clock_source_t source);
+
+void espsim_lcd_claim(espsim_lcd_mode_t mode);
+void espsim_lcd_release(espsim_lcd_mode_t mode);
+
+#endif

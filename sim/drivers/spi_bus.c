@@ -1,0 +1,252 @@
+/* SPI hosts, their pins, their devices and their clocks. */
+#include "drivers/spi.h"
+
+#include "driver/gpio.h"
+#include "soc/chips.h"
+#include "soc/pins.h"
+#include "soc/recorder.h"
+#include "soc/spi_periph.h"
+
+#define MAX_DEVICES 6
+#define MAX_INPUT_HZ 80000000
+#define MAX_PRESCALE 16u
+#define MAX_COUNT 64u
+#define DATA_LINES 8
+
+#define SIGNALS(unit)                                                                              \
+    ESPSIM_SIGNAL(unit, 0), ESPSIM_SIGNAL(unit, 1), ESPSIM_SIGNAL(unit, 2), ESPSIM_SIGNAL(unit, 3)
+
+const spi_signal_conn_t spi_periph_signal[SOC_SPI_PERIPH_NUM] = {
+    [SPI2_HOST] = {SIGNALS(ESPSIM_UNIT_SPI2)},
+    [SPI3_HOST] = {SIGNALS(ESPSIM_UNIT_SPI3)},
+};
+
+static espsim_spi_host_t hosts[SPI_HOST_MAX];
+
+static espsim_spi_host_t *find_host(spi_host_device_t id)
+{
+    const espsim_chip_t *chip = espsim_config()->chip;
+    if (id >= SPI2_HOST && id <= chip->spi_hosts)
+        return &hosts[id];
+    espsim_refuse("spi", ESP_ERR_INVALID_ARG, "the %s has no SPI%d for general use", chip->title,
+                  (int)id + 1);
+    return NULL;
+}
+
+static int data_pin(const spi_bus_config_t *config, size_t line)
+{
+    const int gpios[DATA_LINES] = {
+        config->mosi_io_num,  config->miso_io_num,  config->quadwp_io_num, config->quadhd_io_num,
+        config->data4_io_num, config->data5_io_num, config->data6_io_num,  config->data7_io_num};
+    return line < 4 || config->flags & SPICOMMON_BUSFLAG_IO4_IO7 ? gpios[line] : -1;
+}
+
+static esp_err_t check_pins(const espsim_spi_host_t *host)
+{
+    const spi_bus_config_t *config = &host->config;
+    if (config->flags & SPICOMMON_BUSFLAG_IO4_IO7 &&
+        (host->id != SPI2_HOST || !espsim_soc()->spi.octal))
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "%s has no octal mode", host->name);
+    for (size_t line = 0; line <= DATA_LINES; line++) {
+        static const uint32_t needed_by[] = {
+            SPICOMMON_BUSFLAG_MOSI | SPICOMMON_BUSFLAG_DUAL,
+            SPICOMMON_BUSFLAG_MISO | SPICOMMON_BUSFLAG_DUAL,
+            SPICOMMON_BUSFLAG_WPHD,
+            SPICOMMON_BUSFLAG_WPHD,
+            SPICOMMON_BUSFLAG_IO4_IO7,
+            SPICOMMON_BUSFLAG_IO4_IO7,
+            SPICOMMON_BUSFLAG_IO4_IO7,
+            SPICOMMON_BUSFLAG_IO4_IO7,
+            SPICOMMON_BUSFLAG_SCLK,
+        };
+        int gpio = line < DATA_LINES ? data_pin(config, line) : config->sclk_io_num;
+        if (gpio >= 0 && !espsim_gpio_exists(gpio))
+            return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "GPIO%d does not exist on the %s",
+                                 gpio, espsim_config()->chip->title);
+        if (gpio < 0 && config->flags & needed_by[line])
+            return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
+                                 "the bus's flags ask for a pin that is set to -1");
+    }
+    return ESP_OK;
+}
+
+static esp_err_t open_dma(espsim_spi_host_t *host)
+{
+    size_t wanted = (size_t)MAX(host->config.max_transfer_sz, 1);
+    size_t descriptors = (wanted + SPI_MAX_DMA_LEN - 1) / SPI_MAX_DMA_LEN;
+    host->max_transfer_bytes = descriptors * SPI_MAX_DMA_LEN;
+    /* The driver makes as many again for receiving. */
+    return espsim_dma_open(&host->dma, host->name,
+                           (espsim_dma_request_t){.descriptor_count = 2 * descriptors});
+}
+
+esp_err_t spi_bus_initialize(spi_host_device_t host_id, const spi_bus_config_t *bus_config,
+                             spi_dma_chan_t dma_chan)
+{
+    espsim_spi_host_t *host = find_host(host_id);
+    if (!host)
+        return ESP_ERR_INVALID_ARG;
+    if (host->initialised)
+        return espsim_refuse(host->name, ESP_ERR_INVALID_STATE, "%s is in use already", host->name);
+    espsim_clear_after_run(hosts, sizeof hosts);
+    host->id = host_id;
+    host->name = host_id == SPI2_HOST ? "spi2" : "spi3";
+    host->config = *bus_config;
+    host->max_transfer_bytes = SOC_SPI_MAXIMUM_BUFFER_SIZE;
+    if (dma_chan != SPI_DMA_DISABLED && dma_chan != SPI_DMA_CH_AUTO)
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
+                             "the DMA channel must be SPI_DMA_CH_AUTO or SPI_DMA_DISABLED");
+    if (bus_config->intr_flags & ESP_INTR_FLAG_SHARED)
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "SPI's interrupt cannot be shared");
+    esp_err_t code = check_pins(host);
+    if (code == ESP_OK && dma_chan == SPI_DMA_CH_AUTO)
+        code = open_dma(host);
+    if (code != ESP_OK)
+        return code;
+
+    host->initialised = true;
+    espsim_spi_start_driver(host);
+    /* The data lines are high until the first device is added. */
+    espsim_set_lines(host->shifter.unit, ESPSIM_SPI_LINES);
+    for (size_t line = 0; line < DATA_LINES; line++)
+        espsim_route_data(data_pin(bus_config, line), host->name, host->shifter.unit, line);
+    espsim_route_control(bus_config->sclk_io_num, host->name, "SCLK");
+    return ESP_OK;
+}
+
+static void reset_pin(int gpio)
+{
+    if (gpio >= 0)
+        gpio_reset_pin(gpio);
+}
+
+esp_err_t spi_bus_free(spi_host_device_t host_id)
+{
+    espsim_spi_host_t *host = find_host(host_id);
+    if (!host || !host->initialised || host->device_count)
+        return espsim_refuse("spi", ESP_ERR_INVALID_STATE,
+                             "the SPI bus to be freed is not in use, or still has a device");
+    for (size_t line = 0; line < DATA_LINES; line++)
+        reset_pin(data_pin(&host->config, line));
+    reset_pin(host->config.sclk_io_num);
+    espsim_dma_close(&host->dma);
+    espsim_event_cancel(&host->interrupt);
+    host->initialised = host->has_driver = false;
+    return ESP_OK;
+}
+
+void *spi_bus_dma_memory_alloc(spi_host_device_t host_id, size_t size, uint32_t extra_heap_caps)
+{
+    const espsim_spi_host_t *host = find_host(host_id);
+    return host && host->initialised ? heap_caps_malloc(size, extra_heap_caps | MALLOC_CAP_DMA)
+                                     : NULL;
+}
+
+size_t espsim_spi_max_bits(const espsim_spi_host_t *host)
+{
+    return MIN(host->max_transfer_bytes * 8, espsim_soc()->spi.max_bits);
+}
+
+esp_err_t spi_bus_get_max_transaction_len(spi_host_device_t host_id, size_t *max_bytes)
+{
+    const espsim_spi_host_t *host = find_host(host_id);
+    if (!host || !host->has_driver || !max_bytes)
+        return ESP_ERR_INVALID_ARG;
+    *max_bytes = espsim_spi_max_bits(host) / 8;
+    return ESP_OK;
+}
+
+/* The least even divider that brings the source within the peripheral's reach, and leaves it a
+ * whole divider of its own. */
+static uint32_t source_divider(uint32_t source_hz, uint32_t wanted_hz)
+{
+    uint32_t least = MAX((source_hz / MAX_INPUT_HZ + 1) & ~1u, 2);
+    uint32_t total = source_hz / wanted_hz;
+    for (uint32_t divider = least; divider <= total; divider += 2)
+        if (total % divider == 0 && total / divider <= MAX_PRESCALE * MAX_COUNT)
+            return divider;
+    return least;
+}
+
+void espsim_spi_set_clock(espsim_spi_device_t *device, uint32_t wanted_hz)
+{
+    uint32_t input_hz = device->source_hz / device->source_divider;
+    uint32_t least_error = UINT32_MAX;
+    device->divider = 1;
+    for (uint32_t count = 2; count <= MAX_COUNT && wanted_hz <= input_hz / 4 * 3; count++) {
+        uint32_t prescale = (input_hz / count + wanted_hz / 2) / wanted_hz;
+        uint32_t divider = count * CLAMP(prescale, 1, MAX_PRESCALE);
+        uint32_t error = MAX(input_hz / divider, wanted_hz) - MIN(input_hz / divider, wanted_hz);
+        if (error <= least_error) {
+            least_error = error;
+            device->divider = divider;
+        }
+    }
+    espsim_check_clock(device->host->name, wanted_hz, input_hz / device->divider);
+}
+
+esp_err_t spi_bus_add_device(spi_host_device_t host_id,
+                             const spi_device_interface_config_t *dev_config,
+                             spi_device_handle_t *handle)
+{
+    espsim_spi_host_t *host = find_host(host_id);
+    if (!host)
+        return ESP_ERR_INVALID_ARG;
+    if (!host->initialised)
+        return espsim_refuse("spi", ESP_ERR_INVALID_STATE,
+                             "spi_bus_initialize has not been called");
+    if (!host->has_driver)
+        espsim_set_lines(host->shifter.unit, espsim_spi_idle_lines(host));
+    host->has_driver = true;
+
+    if (dev_config->spics_io_num >= 0 && !espsim_gpio_exists(dev_config->spics_io_num))
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "the CS pin, GPIO%d, does not exist",
+                             dev_config->spics_io_num);
+    uint32_t source_hz = espsim_source_hz(dev_config->clock_source ? (int)dev_config->clock_source
+                                                                   : SPI_CLK_SRC_DEFAULT);
+    uint32_t wanted_hz = (uint32_t)MAX(dev_config->clock_speed_hz, 0);
+    uint32_t divider =
+        wanted_hz && espsim_soc()->spi.divides_source ? source_divider(source_hz, wanted_hz) : 1;
+    if (!wanted_hz || wanted_hz > source_hz / divider)
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "SPI cannot make %g MHz from %g MHz",
+                             wanted_hz / 1e6, source_hz / 1e6 / divider);
+    if (dev_config->flags & SPI_DEVICE_NO_RETURN_RESULT && !dev_config->post_cb)
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
+                             "SPI_DEVICE_NO_RETURN_RESULT needs a post_cb");
+    if (host->device_count == MAX_DEVICES)
+        return espsim_refuse(host->name, ESP_ERR_NOT_FOUND, "%s has no free CS line", host->name);
+    if (dev_config->queue_size < 1)
+        espsim_stop(ESPSIM_PANIC, "assert failed: queue_size is %d", dev_config->queue_size);
+
+    espsim_spi_device_t *device = espsim_alloc(sizeof *device);
+    *device = (espsim_spi_device_t){host, *dev_config, source_hz, .source_divider = divider};
+    espsim_spi_set_clock(device, wanted_hz);
+    espsim_route_control(dev_config->spics_io_num, host->name, "CS");
+    host->device_count++;
+    *handle = device;
+    return ESP_OK;
+}
+
+esp_err_t spi_bus_remove_device(spi_device_handle_t handle)
+{
+    if (!handle)
+        return ESP_ERR_INVALID_ARG;
+    espsim_spi_host_t *host = handle->host;
+    if (handle->unfinished || handle->results)
+        return espsim_refuse(host->name, ESP_ERR_INVALID_STATE,
+                             "the device has a transaction that is unfinished or not collected");
+    if (host->owner == handle)
+        host->owner = NULL;
+    reset_pin(handle->config.spics_io_num);
+    host->device_count--;
+    espsim_free(handle);
+    return ESP_OK;
+}
+
+esp_err_t spi_device_get_actual_freq(spi_device_handle_t handle, int *freq_khz)
+{
+    if (!handle || !freq_khz)
+        return ESP_ERR_INVALID_ARG;
+    *freq_khz = (int)(handle->source_hz / handle->source_divider / handle->divider / 1000);
+    return ESP_OK;
+}

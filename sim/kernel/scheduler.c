@@ -1,0 +1,271 @@
+#include "kernel/scheduler.h"
+
+#include "soc/recorder.h"
+
+#include <string.h>
+
+#define MAX_OVERTIME WAVE_S
+
+static struct {
+    espsim_task_t main; /* heads the list of tasks */
+    espsim_task_t *current;
+    bool leaving;
+} tasks;
+
+/* These guard `current`, which is the right to run. */
+static GMutex turn_lock;
+static GCond turn_changed;
+
+static _Thread_local bool on_chip;
+
+bool espsim_on_chip(void)
+{
+    return on_chip;
+}
+
+espsim_task_t *espsim_current_task(void)
+{
+    espsim_config();
+    if (!on_chip)
+        g_error("ESP-IDF was called from a host thread, which is not simulated: use xTaskCreate");
+    return tasks.current;
+}
+
+void espsim_leave(void)
+{
+    tasks.leaving = true;
+    longjmp(tasks.current->exit, 1);
+}
+
+static void give_turn(espsim_task_t *task)
+{
+    g_mutex_lock(&turn_lock);
+    tasks.current = task;
+    g_cond_broadcast(&turn_changed);
+    g_mutex_unlock(&turn_lock);
+}
+
+static void await_turn(espsim_task_t *task)
+{
+    g_mutex_lock(&turn_lock);
+    while (tasks.current != task)
+        g_cond_wait(&turn_changed, &turn_lock);
+    g_mutex_unlock(&turn_lock);
+    if (tasks.leaving)
+        espsim_leave();
+}
+
+static bool is_ready(const espsim_wait_t *wait)
+{
+    return wait->ready && wait->ready(wait->context);
+}
+
+static bool may_run(const espsim_task_t *task)
+{
+    return !task->deleted && (task == tasks.current || !espsim_interrupts_masked());
+}
+
+/* The highest priority wins, and among equals the next after the current one. */
+static espsim_task_t *runnable_task(void)
+{
+    espsim_task_t *best = NULL;
+    espsim_task_t *task = tasks.current;
+    do {
+        task = task->next ? task->next : &tasks.main;
+        if (may_run(task) && (!best || task->priority > best->priority) &&
+            (task->wait.deadline <= espsim_now() || is_ready(&task->wait)))
+            best = task;
+    } while (task != tasks.current);
+    return best;
+}
+
+static wave_time_t next_deadline(void)
+{
+    wave_time_t time = ESPSIM_NEVER;
+    for (const espsim_task_t *task = &tasks.main; task; task = task->next)
+        if (may_run(task))
+            time = MIN(time, task->wait.deadline);
+    return time;
+}
+
+/* The first of the program's own tasks that still exists, or NULL. */
+static const espsim_task_t *live_task(void)
+{
+    const espsim_task_t *task = &tasks.main;
+    while (task && (task->deleted || task->is_service))
+        task = task->next;
+    return task;
+}
+
+static _Noreturn void report_deadlock(const espsim_task_t *task)
+{
+    espsim_stop(ESPSIM_DEADLOCK,
+                "task \"%s\" waits in %s, and at %.3f ms nothing is left that could wake it",
+                task->name, task->wait.call, espsim_us(espsim_now()) / 1000);
+}
+
+static _Noreturn void report_time_limit(const espsim_task_t *task)
+{
+    double ms = espsim_us(espsim_now()) / 1000;
+    if (!task)
+        espsim_stop(ESPSIM_TIME_LIMIT, "the time limit of %g ms was reached", ms);
+    espsim_stop(ESPSIM_TIME_LIMIT, "the time limit of %g ms was reached, with task \"%s\" in %s",
+                ms, task->name, task->wait.call);
+}
+
+static wave_time_t stop_time(void)
+{
+    const espsim_config_t *config = espsim_config();
+    wave_time_t limit = config->time_limit ? config->time_limit : WAVE_MAX_TIME;
+    return CLAMP(espsim_last_change() + config->still_time, limit, limit + MAX_OVERTIME);
+}
+
+/* Moves on to the next event or deadline. Leaves the run if the program is over. */
+static void pass_time(void)
+{
+    wave_time_t limit = espsim_config()->time_limit;
+    wave_time_t deadline = next_deadline();
+    wave_time_t time = MIN(deadline, espsim_next_event_time());
+    const espsim_task_t *task = live_task();
+    if (time == ESPSIM_NEVER && task)
+        report_deadlock(task);
+    if (time == ESPSIM_NEVER ||
+        (!task && !limit && deadline == ESPSIM_NEVER && espsim_only_endless_events()))
+        espsim_leave();
+
+    espsim_advance(MIN(time, MAX(stop_time(), espsim_now())));
+    if (espsim_now() < time && espsim_now() >= stop_time())
+        report_time_limit(task);
+}
+
+static espsim_task_t *next_task(void)
+{
+    for (;;) {
+        if (espsim_fire_event())
+            continue;
+        espsim_task_t *task = runnable_task();
+        if (task)
+            return task;
+        pass_time();
+    }
+}
+
+bool espsim_spin(espsim_wait_t wait)
+{
+    espsim_task_t *self = espsim_current_task();
+    /* An interrupt handler's wait nests in that of the task whose stack it borrows. */
+    espsim_wait_t outer_wait = self->wait;
+    bool was_deleted = self->deleted;
+    self->deleted = false;
+    self->wait = wait;
+    espsim_task_t *next = next_task();
+    if (next != self) {
+        give_turn(next);
+        await_turn(self);
+    }
+    self->wait = outer_wait;
+    self->deleted = was_deleted;
+    return is_ready(&wait);
+}
+
+wave_time_t espsim_tick_deadline(uint64_t ticks)
+{
+    if (ticks >= portMAX_DELAY)
+        return ESPSIM_NEVER;
+    wave_time_t ahead = (wave_time_t)MIN(ticks, WAVE_MAX_TIME / ESPSIM_TICK + 1);
+    return (espsim_now() / ESPSIM_TICK + ahead) * ESPSIM_TICK;
+}
+
+bool espsim_block(const char *call, espsim_ready_fn *ready, const void *context, TickType_t ticks)
+{
+    espsim_wait_t wait = {call, ready, context, espsim_tick_deadline(ticks)};
+    if (is_ready(&wait))
+        return true;
+    if (!ticks)
+        wait.deadline = espsim_now() + ESPSIM_POLL_TIME;
+    else if (espsim_interrupts_masked())
+        espsim_stop(ESPSIM_PANIC, "%s blocks in %s", call,
+                    espsim_in_interrupt() ? "an interrupt handler" : "a critical section");
+    return espsim_spin(wait);
+}
+
+bool espsim_flag_is_set(const void *context)
+{
+    return *(const bool *)context;
+}
+
+bool espsim_flag_is_clear(const void *context)
+{
+    return !espsim_flag_is_set(context);
+}
+
+void espsim_spend_time(wave_time_t time)
+{
+    espsim_spin((espsim_wait_t){"a busy wait",
+                                .deadline = espsim_now() + CLAMP(time, 0, WAVE_MAX_TIME + 1)});
+}
+
+void espsim_spend_cycles(uint64_t cpu_cycles)
+{
+    double time = (double)cpu_cycles * (double)WAVE_S / espsim_config()->chip->cpu_hz;
+    espsim_spend_time((wave_time_t)MIN(time, (double)WAVE_MAX_TIME));
+}
+
+void espsim_delete_task(espsim_task_t *task)
+{
+    task->deleted = true;
+    if (task != tasks.current)
+        return;
+    espsim_task_t *next = next_task();
+    give_turn(next);
+    /* The main thread stays, since it is the one that returns from the run. */
+    if (task == &tasks.main)
+        await_turn(task);
+    longjmp(task->exit, 2);
+}
+
+static void *task_thread(void *data)
+{
+    espsim_task_t *task = data;
+    on_chip = true;
+    switch (setjmp(task->exit)) {
+    case 0:
+        await_turn(task);
+        task->function(task->argument);
+        espsim_stop(ESPSIM_PANIC, "task \"%s\" returned; it must call vTaskDelete", task->name);
+    case 1:
+        give_turn(&tasks.main);
+        break;
+    default:
+        break;
+    }
+    on_chip = false;
+    return NULL;
+}
+
+void espsim_start_task(espsim_task_t *task)
+{
+    espsim_task_t *last = espsim_current_task();
+    while (last->next)
+        last = last->next;
+    last->next = task;
+    task->wait = (espsim_wait_t){"its start", .deadline = espsim_now()};
+    task->thread = g_thread_new(task->name, task_thread, task);
+}
+
+void espsim_schedule(void (*function)(void *user), void *user)
+{
+    tasks.main = (espsim_task_t){.name = "main", .priority = 1};
+    tasks.current = &tasks.main;
+    on_chip = true;
+    if (!setjmp(tasks.main.exit)) {
+        function(user);
+        espsim_delete_task(&tasks.main);
+    }
+    on_chip = false;
+    for (espsim_task_t *task = tasks.main.next; task; task = task->next) {
+        give_turn(task);
+        g_thread_join(task->thread);
+    }
+    memset(&tasks, 0, sizeof tasks);
+}

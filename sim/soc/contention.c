@@ -1,0 +1,86 @@
+#include "soc/contention.h"
+
+#include "soc/recorder.h"
+
+/* An arbiter gives DMA a turn however busy the others are. So a starved transfer still ends. */
+#define MOST_LOAD_PERCENT 99
+
+/* Empty until it is placed. */
+static struct {
+    wave_time_t start, end;
+} stall;
+
+double espsim_usable_bytes_per_s(espsim_memory_t memory)
+{
+    const espsim_config_t *config = espsim_config();
+    return (double)config->chip->memory[memory].peak_bytes_per_s *
+           config->assumed.usable_bandwidth_percent / 100;
+}
+
+double espsim_bus_load(void)
+{
+    return MIN(espsim_config()->faults.bus_load_percent, MOST_LOAD_PERCENT) / 100;
+}
+
+bool espsim_stall_awaits_first_bit(void)
+{
+    return espsim_config()->faults.stall_length && !stall.end && espsim_is_recording();
+}
+
+void espsim_place_stall(wave_time_t first_bit)
+{
+    espsim_clear_after_run(&stall, sizeof stall);
+    stall.start = first_bit + espsim_config()->faults.stall_after;
+    stall.end = stall.start + espsim_config()->faults.stall_length;
+}
+
+bool espsim_stall_overlaps(wave_time_t from, wave_time_t to)
+{
+    return stall.end && stall.start <= to && from < stall.end;
+}
+
+/* The SplitMix64 generator, which can be read at any index. */
+uint64_t espsim_random_at(uint64_t index)
+{
+    uint64_t bits = espsim_config()->faults.seed + (index + 1) * UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
+    return bits ^ bits >> 31;
+}
+
+static wave_time_t fraction_of(wave_time_t time, uint64_t fraction_of_2_to_32)
+{
+    return (wave_time_t)((double)time * (double)fraction_of_2_to_32 * 0x1p-32);
+}
+
+/* Time is cut into equal windows. Each holds one burst, of a random length at a random place. */
+static espsim_span_t load_span(wave_time_t time)
+{
+    const espsim_config_t *config = espsim_config();
+    double load = espsim_bus_load();
+    if (load < 1e-6)
+        return (espsim_span_t){false, ESPSIM_NEVER};
+
+    wave_time_t mean = config->assumed.load_burst;
+    wave_time_t window = (wave_time_t)((double)mean / load);
+    wave_time_t spread = MIN(mean / 2, window - mean);
+    wave_time_t index = time / window;
+    uint64_t random = espsim_random_at((uint64_t)index);
+    wave_time_t length = mean - spread + fraction_of(2 * spread, random >> 32);
+    wave_time_t start = index * window + fraction_of(window - length, random & UINT32_MAX);
+    if (time < start)
+        return (espsim_span_t){false, start};
+    if (time < start + length)
+        return (espsim_span_t){true, start + length};
+    return (espsim_span_t){false, (index + 1) * window};
+}
+
+espsim_span_t espsim_memory_span(wave_time_t time)
+{
+    if (espsim_stall_overlaps(time, time))
+        return (espsim_span_t){true, stall.end};
+    espsim_span_t span = load_span(time);
+    if (time < stall.start)
+        span.end = MIN(span.end, stall.start);
+    return span;
+}

@@ -1,0 +1,32 @@
+/* A DMA channel, and its descriptors' share of internal RAM. */
+#ifndef ESPSIM_DMA_H
+#define ESPSIM_DMA_H
+
+#include "kernel/state.h"
+
+#define ESPSIM_DESCRIPTOR_BYTES 4095
+
+typedef struct {
+    void *descriptors; /* NULL while there is no channel */
+} espsim_dma_t;
+
+typedef struct {
+    size_t descriptor_count;
+    size_t burst_bytes; /* 0: the driver's default */
+    bool reads_psram;
+} espsim_dma_request_t;
+
+esp_err_t espsim_dma_open(espsim_dma_t *dma, const char *source, espsim_dma_request_t request);
+
+/* Takes one that is not open too. */
+void espsim_dma_close(espsim_dma_t *dma);
+
+static inline size_t espsim_descriptors_for(size_t bytes)
+{
+    return bytes / ESPSIM_DESCRIPTOR_BYTES + (bytes % ESPSIM_DESCRIPTOR_BYTES != 0);
+}
+
+/* Zeroed memory that DMA can read: PSRAM if `caps` asks for it, else internal RAM. */
+void *espsim_dma_buffer(size_t bytes, uint32_t caps);
+
+#endif

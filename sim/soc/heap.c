@@ -1,0 +1,245 @@
+#include "soc/heap.h"
+
+#include "esp_heap_caps.h"
+#include "models/shifter.h"
+#include "soc/chips.h"
+
+#include <string.h>
+
+/* What fresh memory holds, so that code which counts on zeros fails the same way every time. */
+#define GARBAGE 0xA5
+
+typedef struct block {
+    uint8_t *start;
+    size_t bytes;
+    espsim_memory_t memory;
+    uint8_t *written_back;
+    struct block *next;
+} block_t;
+
+static struct {
+    block_t *blocks;
+    size_t used_bytes[ESPSIM_MEMORY_KINDS];
+} heap;
+
+/* The linker marks the ends of EXT_RAM_BSS_ATTR's section, if a program has one. */
+extern const char espsim_ext_ram_start[] __asm__("__start_espsim_ext_ram") __attribute__((weak));
+extern const char espsim_ext_ram_end[] __asm__("__stop_espsim_ext_ram") __attribute__((weak));
+
+const char *espsim_memory_title(espsim_memory_t memory)
+{
+    static const char *const titles[] = {"internal RAM", "quad PSRAM", "octal PSRAM", "hex PSRAM"};
+    return titles[memory];
+}
+
+/* The link to the block that holds this, or the one at the end of the list. */
+static block_t **link_to(const void *pointer)
+{
+    block_t **link = &heap.blocks;
+    while (*link && (uintptr_t)pointer - (uintptr_t)(*link)->start >= (*link)->bytes)
+        link = &(*link)->next;
+    return link;
+}
+
+bool espsim_heap_holds(const void *pointer)
+{
+    return *link_to(pointer) != NULL;
+}
+
+espsim_memory_t espsim_memory_of(const void *pointer)
+{
+    uintptr_t start = (uintptr_t)espsim_ext_ram_start;
+    if ((uintptr_t)pointer - start < (uintptr_t)espsim_ext_ram_end - start)
+        return espsim_config()->psram;
+    const block_t *block = *link_to(pointer);
+    return block ? block->memory : ESPSIM_MEMORY_SRAM;
+}
+
+static bool suits(espsim_memory_t memory, uint32_t caps)
+{
+    if (memory == ESPSIM_MEMORY_SRAM)
+        return !(caps & MALLOC_CAP_SPIRAM);
+    if (memory != espsim_config()->psram || caps & MALLOC_CAP_INTERNAL)
+        return false;
+    return caps & MALLOC_CAP_SPIRAM || !(caps & MALLOC_CAP_DMA);
+}
+
+static size_t total_bytes(espsim_memory_t memory, uint32_t caps)
+{
+    const espsim_config_t *config = espsim_config();
+    size_t bytes = suits(memory, caps) ? config->chip->memory[memory].bytes : 0;
+    size_t reserved = memory == ESPSIM_MEMORY_SRAM ? config->assumed.reserved_sram_bytes : 0;
+    return bytes - MIN(bytes, reserved);
+}
+
+static size_t free_bytes(espsim_memory_t memory, uint32_t caps)
+{
+    return suits(memory, caps) ? total_bytes(memory, caps) - heap.used_bytes[memory] : 0;
+}
+
+static size_t sum_over_memories(size_t (*measure)(espsim_memory_t, uint32_t), uint32_t caps)
+{
+    size_t bytes = 0;
+    for (espsim_memory_t memory = 0; memory < ESPSIM_MEMORY_KINDS; memory++)
+        bytes += measure(memory, caps);
+    return bytes;
+}
+
+size_t heap_caps_get_total_size(uint32_t caps)
+{
+    return sum_over_memories(total_bytes, caps);
+}
+
+size_t heap_caps_get_free_size(uint32_t caps)
+{
+    return sum_over_memories(free_bytes, caps);
+}
+
+size_t heap_caps_get_largest_free_block(uint32_t caps)
+{
+    return MAX(free_bytes(ESPSIM_MEMORY_SRAM, caps), free_bytes(espsim_config()->psram, caps));
+}
+
+static void note_shortage(size_t bytes, uint32_t caps)
+{
+    const espsim_config_t *config = espsim_config();
+    espsim_memory_t memory = suits(config->psram, caps) ? config->psram : ESPSIM_MEMORY_SRAM;
+    int64_t value = (int64_t)MIN(bytes, INT64_MAX);
+    if (!suits(memory, caps))
+        ESPSIM_NOTE(MEMORY, INFO, "heap", value,
+                    "%zu bytes of PSRAM were asked for, and none is fitted", bytes);
+    else
+        ESPSIM_NOTE(MEMORY, INFO, memory == ESPSIM_MEMORY_SRAM ? "sram" : "psram", value,
+                    "%zu bytes do not fit in the %s's %s, which has %zu free", bytes,
+                    config->chip->title, espsim_memory_title(memory), free_bytes(memory, caps));
+}
+
+void *heap_caps_aligned_alloc(size_t alignment, size_t size, uint32_t caps)
+{
+    if (!size || !alignment || alignment & (alignment - 1))
+        return NULL;
+    espsim_memory_t memory =
+        size <= free_bytes(ESPSIM_MEMORY_SRAM, caps) ? ESPSIM_MEMORY_SRAM : espsim_config()->psram;
+    void *start = NULL;
+    if (size > free_bytes(memory, caps) || posix_memalign(&start, MAX(alignment, 64), size)) {
+        note_shortage(size, caps);
+        return NULL;
+    }
+    block_t *block = g_new(block_t, 1);
+    *block = (block_t){start, size, memory, .next = heap.blocks};
+    heap.blocks = block;
+    heap.used_bytes[memory] += size;
+    return memset(start, GARBAGE, size);
+}
+
+void *heap_caps_aligned_calloc(size_t alignment, size_t n, size_t size, uint32_t caps)
+{
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(n, size, &bytes))
+        return NULL;
+    void *start = heap_caps_aligned_alloc(alignment, bytes, caps);
+    return start ? memset(start, 0, bytes) : NULL;
+}
+
+void *heap_caps_malloc(size_t size, uint32_t caps)
+{
+    return heap_caps_aligned_alloc(4, size, caps);
+}
+
+void *heap_caps_calloc(size_t n, size_t size, uint32_t caps)
+{
+    return heap_caps_aligned_calloc(4, n, size, caps);
+}
+
+void *heap_caps_malloc_prefer(size_t size, size_t num, ...)
+{
+    va_list choices;
+    va_start(choices, num);
+    void *start = NULL;
+    for (size_t i = 0; !start && i < num; i++)
+        start = heap_caps_malloc(size, va_arg(choices, uint32_t));
+    va_end(choices);
+    return start;
+}
+
+static void free_block(block_t **link)
+{
+    block_t *block = *link;
+    *link = block->next;
+    heap.used_bytes[block->memory] -= block->bytes;
+    free(block->start);
+    g_free(block->written_back);
+    g_free(block);
+}
+
+void heap_caps_free(void *ptr)
+{
+    block_t **link = link_to(ptr);
+    if (!*link) {
+        free(ptr);
+        return;
+    }
+    if ((*link)->start != ptr)
+        espsim_stop(ESPSIM_PANIC, "a pointer into the middle of a block was freed");
+    espsim_shifters_lose_memory(ptr, (*link)->bytes);
+    free_block(link);
+}
+
+void *heap_caps_realloc(void *ptr, size_t size, uint32_t caps)
+{
+    const block_t *block = *link_to(ptr);
+    if (ptr && !block)
+        return realloc(ptr, size);
+    void *moved = heap_caps_malloc(size, caps);
+    if (moved && block)
+        memcpy(moved, block->start, MIN(size, block->bytes));
+    if (moved || !size)
+        heap_caps_free(ptr);
+    return moved;
+}
+
+size_t espsim_heap_release(void)
+{
+    size_t bytes = 0;
+    while (heap.blocks) {
+        bytes += heap.blocks->bytes;
+        free_block(&heap.blocks);
+    }
+    return bytes;
+}
+
+bool espsim_is_cached(const void *pointer)
+{
+    return espsim_soc()->sram_is_cached || espsim_memory_of(pointer) != ESPSIM_MEMORY_SRAM;
+}
+
+void espsim_watch_cache(const void *pointer)
+{
+    block_t *block = *link_to(pointer);
+    if (block && !block->written_back && espsim_is_cached(pointer))
+        block->written_back = g_memdup2(block->start, block->bytes);
+}
+
+/* Memory's own copy of a watched range, which is cut short at its block's end. Else NULL. */
+static uint8_t *behind_cache(const uint8_t *pointer, size_t *bytes)
+{
+    const block_t *block = *link_to(pointer);
+    if (!block || !block->written_back)
+        return NULL;
+    size_t offset = (size_t)(pointer - block->start);
+    *bytes = MIN(*bytes, block->bytes - offset);
+    return block->written_back + offset;
+}
+
+void espsim_write_back(const void *pointer, size_t bytes)
+{
+    uint8_t *copy = behind_cache(pointer, &bytes);
+    if (copy)
+        memcpy(copy, pointer, bytes);
+}
+
+bool espsim_is_written_back(const void *pointer, size_t bytes)
+{
+    const uint8_t *copy = behind_cache(pointer, &bytes);
+    return !copy || !memcmp(copy, pointer, bytes);
+}

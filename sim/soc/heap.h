@@ -1,0 +1,23 @@
+/* The chip's memories: how full each is, which holds a block, and what their cache hides. */
+#ifndef ESPSIM_HEAP_H
+#define ESPSIM_HEAP_H
+
+#include "kernel/state.h"
+
+/* "internal RAM", "quad PSRAM" and so on. */
+const char *espsim_memory_title(espsim_memory_t memory);
+
+/* Whether this points into a block that heap_caps gave. */
+bool espsim_heap_holds(const void *pointer);
+
+bool espsim_is_cached(const void *pointer);
+
+/* From now on, keeps track of what the cache has written back of the block that holds this. */
+void espsim_watch_cache(const void *pointer);
+void espsim_write_back(const void *pointer, size_t bytes);
+bool espsim_is_written_back(const void *pointer, size_t bytes);
+
+/* Frees every block, and returns how many bytes that was. */
+size_t espsim_heap_release(void);
+
+#endif

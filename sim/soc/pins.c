@@ -1,0 +1,145 @@
+#include "soc/pins.h"
+
+#include "soc/chips.h"
+#include "soc/recorder.h"
+
+typedef struct {
+    espsim_route_t route;
+    espsim_route_t displaced; /* a signal that lost the pin and has not been reported */
+    bool driven;
+    bool control_reported;
+    bool output_high;
+    bool pull_up, pull_down;
+    bool floats_high;
+} pin_t;
+
+static pin_t pins[ESPSIM_MAX_GPIOS];
+
+static pin_t *use_pin(int gpio)
+{
+    espsim_clear_after_run(pins, sizeof pins);
+    return &pins[gpio];
+}
+
+bool espsim_gpio_exists(int gpio_num)
+{
+    return gpio_num >= 0 && gpio_num < ESPSIM_MAX_GPIOS && espsim_soc()->pins >> gpio_num & 1;
+}
+
+bool espsim_pin_level(int gpio)
+{
+    const pin_t *pin = &pins[gpio];
+    if (!pin->driven)
+        return pin->pull_up || (pin->floats_high && !pin->pull_down);
+    unsigned signal = pin->route.signal;
+    bool high = signal < ESPSIM_SIGNAL_CONTROL && *espsim_lines(signal / 32) >> signal % 32 & 1;
+    return (signal == SIG_GPIO_OUT_IDX ? pin->output_high : high) != pin->route.inverted;
+}
+
+unsigned espsim_pin_signal(int gpio)
+{
+    return pins[gpio].driven ? pins[gpio].route.signal : ESPSIM_SIGNAL_NONE;
+}
+
+uint64_t espsim_pins_of_unit(unsigned unit)
+{
+    uint64_t gpios = 0;
+    for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
+        gpios |= (uint64_t)(espsim_pin_signal(gpio) / 32 == unit) << gpio;
+    return gpios;
+}
+
+static void note_pin(int gpio, espsim_severity_t severity, const char *reason)
+{
+    espsim_note(
+        (espsim_note_t){ESPSIM_NOTE_PIN, severity, "gpio", .time = espsim_now(), .value = gpio},
+        "%s", reason);
+}
+
+void espsim_route(int gpio, espsim_route_t route)
+{
+    if (gpio < 0)
+        return;
+    espsim_pin_check_t check =
+        espsim_check_pin(espsim_config()->chip, espsim_config()->psram, gpio);
+    if (check.pin_class != ESPSIM_PIN_FREE)
+        note_pin(gpio, check.severity, check.reason);
+    if (check.pin_class == ESPSIM_PIN_MISSING)
+        return;
+
+    /* Handing a pin to or from plain GPIO is a choice. Two peripheral signals on it are a clash. */
+    pin_t *pin = use_pin(gpio);
+    if (pin->driven && pin->route.signal != route.signal && pin->route.signal != SIG_GPIO_OUT_IDX &&
+        route.signal != SIG_GPIO_OUT_IDX)
+        pin->displaced = pin->route;
+    pin->route = route;
+    pin->driven = true;
+    pin->control_reported = false;
+    espsim_recorder_rewire();
+}
+
+void espsim_route_data(int gpio, const char *source, unsigned unit, size_t line)
+{
+    espsim_route(gpio, (espsim_route_t){source, .signal = ESPSIM_SIGNAL(unit, (unsigned)line)});
+}
+
+void espsim_route_control(int gpio, const char *source, const char *role)
+{
+    espsim_route(gpio, (espsim_route_t){source, role, .signal = ESPSIM_SIGNAL_CONTROL});
+}
+
+void espsim_release_pin(int gpio)
+{
+    if (!espsim_gpio_exists(gpio))
+        return;
+    pin_t *pin = use_pin(gpio);
+    pin->floats_high = espsim_pin_level(gpio);
+    pin->driven = false;
+    pin->displaced.source = NULL;
+    espsim_recorder_rewire();
+}
+
+void espsim_set_pin_output(int gpio, bool high)
+{
+    use_pin(gpio)->output_high = high;
+    espsim_recorder_sample();
+}
+
+void espsim_set_pin_pull(int gpio, bool up, bool enabled)
+{
+    pin_t *pin = use_pin(gpio);
+    pin->floats_high = espsim_pin_level(gpio);
+    *(up ? &pin->pull_up : &pin->pull_down) = enabled;
+    espsim_recorder_sample();
+}
+
+typedef struct {
+    char text[48];
+} route_name_t;
+
+static route_name_t name_of(const espsim_route_t *route)
+{
+    route_name_t name;
+    if (route->role)
+        g_snprintf(name.text, sizeof name.text, "%s %s", route->source, route->role);
+    else
+        g_snprintf(name.text, sizeof name.text, "%s data line %u", route->source,
+                   route->signal % 32);
+    return name;
+}
+
+void espsim_check_probed_pin(int gpio)
+{
+    pin_t *pin = use_pin(gpio);
+    if (pin->displaced.source) {
+        ESPSIM_NOTE(PIN, ERROR, "gpio", gpio, "GPIO%d is used twice: %s takes it from %s", gpio,
+                    name_of(&pin->route).text, name_of(&pin->displaced).text);
+        pin->displaced.source = NULL;
+    }
+    if (espsim_pin_signal(gpio) == ESPSIM_SIGNAL_CONTROL && !pin->control_reported) {
+        ESPSIM_NOTE(PIN, ERROR, "gpio", gpio,
+                    "GPIO%d carries %s; only data lines are simulated, so it is recorded as low",
+                    gpio, name_of(&pin->route).text);
+        pin->control_reported = true;
+    }
+}

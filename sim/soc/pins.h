@@ -1,0 +1,43 @@
+/* The GPIO matrix and the pads. */
+#ifndef ESPSIM_PINS_H
+#define ESPSIM_PINS_H
+
+#include "driver/gpio.h"
+#include "kernel/state.h"
+#include "soc/gpio_sig_map.h"
+
+/* Every clock, select and sync output. The models draw only data lines, so this one stays low. */
+#define ESPSIM_SIGNAL_CONTROL ESPSIM_SIGNAL(ESPSIM_UNITS, 0)
+#define ESPSIM_SIGNAL_NONE ESPSIM_SIGNAL(ESPSIM_UNITS, 1)
+
+typedef struct {
+    const char *source; /* a static string, as is the role */
+    const char *role;   /* such as "WR"; NULL for a data line */
+    unsigned signal;
+    bool inverted;
+} espsim_route_t;
+
+/* Drives a pin with a signal, and notes if the pin is a bad choice. Ignores a negative pin. */
+void espsim_route(int gpio, espsim_route_t route);
+void espsim_route_data(int gpio, const char *source, unsigned unit, size_t line);
+void espsim_route_control(int gpio, const char *source, const char *role);
+
+/* Stops driving a pin, which then follows its pull or else keeps its level. Ignores a pin that
+ * does not exist. */
+void espsim_release_pin(int gpio);
+
+/* The rest take only pins that exist. */
+void espsim_set_pin_output(int gpio, bool high);
+void espsim_set_pin_pull(int gpio, bool up, bool enabled);
+bool espsim_pin_level(int gpio);
+
+/* ESPSIM_SIGNAL_NONE while it is not driven. */
+unsigned espsim_pin_signal(int gpio);
+
+/* A bit for each GPIO that one of the unit's lines drives. */
+uint64_t espsim_pins_of_unit(unsigned unit);
+
+/* Notes what makes a recording of this pin misleading. */
+void espsim_check_probed_pin(int gpio);
+
+#endif
