@@ -32,7 +32,8 @@ if(NOT LEDSIM_CORE_ONLY)
   install_library(sim "ESP-IDF's LCD, PARLIO, SPI and UART drivers in virtual time"
                   REQUIRES ledsim-wave CFLAGS "-isystem\${includedir}/espsim/idf"
                   LIBS ${sim_link_options})
-  install(DIRECTORY sim/include/ TYPE INCLUDE)
+  install(FILES sim/include/espsim/chip.h sim/include/espsim/espsim.h
+          DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/espsim)
   install(DIRECTORY sim/idf DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/espsim)
 
   install_library(firmware "ledsim's ESP-IDF ports, on the simulator"

@@ -1,10 +1,14 @@
 #include "config/assumptions.h"
 
-#include "kernel/state.h"
+#include "espsim/parse.h"
+#include "wave/quantity.h"
 
 #include <string.h>
 
-bool espsim_bad_setting(GError **error, const char *format, ...)
+#define MAX_LATENCY (10 * WAVE_S)
+#define MAX_FIFO_BYTES 65536
+
+bool espsim_bad_value(GError **error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -14,30 +18,18 @@ bool espsim_bad_setting(GError **error, const char *format, ...)
     return false;
 }
 
-bool espsim_parse_time(const char *name, const char *text, wave_time_t *time, GError **error)
+bool espsim_read_duration(const char *name, const char *text, wave_time_t *time, GError **error)
 {
-    static const struct {
-        const char *name;
-        wave_time_t time;
-    } units[] = {{"ns", WAVE_NS}, {"us", WAVE_US}, {"µs", WAVE_US}, {"ms", WAVE_MS}, {"s", WAVE_S}};
-    char *unit = NULL;
-    double number = g_ascii_strtod(text, &unit);
-    for (size_t i = 0; i < G_N_ELEMENTS(units) && unit > text; i++) {
-        double ps = number * (double)units[i].time;
-        if (!g_ascii_strcasecmp(unit, units[i].name) && ps >= 0 && ps < (double)WAVE_MAX_TIME) {
-            *time = (wave_time_t)(ps + 0.5);
-            return true;
-        }
-    }
-    return espsim_bad_setting(error, "%s: \"%s\" is not a time such as 25us or 2s", name, text);
+    return espsim_parse_duration(text, time) ||
+           espsim_bad_value(error, "%s: \"%s\" is not a time such as 25us or 2s", name, text);
 }
 
 static bool parse_count(const char *name, const char *text, uint32_t *count, GError **error)
 {
-    guint64 number = 0;
-    if (!g_ascii_string_to_unsigned(text, 10, 0, INT32_MAX, &number, NULL))
-        return espsim_bad_setting(error, "%s: \"%s\" is not a whole number", name, text);
-    *count = (uint32_t)number;
+    uint32_t number = 0;
+    if (!wave_parse_count(text, &number) || number > INT32_MAX)
+        return espsim_bad_value(error, "%s: \"%s\" is not a whole number", name, text);
+    *count = number;
     return true;
 }
 
@@ -50,7 +42,7 @@ static bool parse_fill(const char *name, const char *text, espsim_fill_t *fill, 
             return true;
         }
     }
-    return espsim_bad_setting(error, "%s: \"%s\" is not low, hold or stale", name, text);
+    return espsim_bad_value(error, "%s: \"%s\" is not low, hold or stale", name, text);
 }
 
 static bool read_setting(espsim_assumed_t *assumed, const char *setting, GError **error)
@@ -81,14 +73,46 @@ static bool read_setting(espsim_assumed_t *assumed, const char *setting, GError 
             continue;
         const char *value = setting + strlen(name) + 1;
         if (choices[i].time)
-            return espsim_parse_time(name, value, choices[i].time, error);
+            return espsim_read_duration(name, value, choices[i].time, error);
         if (choices[i].count)
             return parse_count(name, value, choices[i].count, error);
         if (choices[i].fill)
             return parse_fill(name, value, choices[i].fill, error);
     }
-    return espsim_bad_setting(error, "\"%s\" is not NAME=VALUE with one of: %s", setting,
-                              names->str);
+    return espsim_bad_value(error, "\"%s\" is not NAME=VALUE with one of: %s", setting, names->str);
+}
+
+static bool within(wave_time_t time, wave_time_t min, wave_time_t max)
+{
+    return time >= min && time <= max;
+}
+
+const char *espsim_assumption_problem(const espsim_assumed_t *assumed)
+{
+    if (!within(assumed->irq_latency, 0, MAX_LATENCY) ||
+        !within(assumed->parlio_restart, 0, MAX_LATENCY))
+        return "the interrupt latency and PARLIO restart must be from 0 to 10 s";
+    if (!within(assumed->load_burst, 10 * WAVE_NS, WAVE_S))
+        return "a burst of bus load must last from 10 ns to 1 s";
+    if (!within(assumed->usable_bandwidth_percent, 1, 100))
+        return "the usable bandwidth must be from 1 to 100%";
+    if (assumed->dma_fifo_bytes > MAX_FIFO_BYTES)
+        return "DMA must read no more than 65536 bytes ahead";
+    if (assumed->i80_idle > ESPSIM_FILL_HOLD || assumed->rgb_blanking > ESPSIM_FILL_HOLD)
+        return "an idle bus must be low or hold its last word";
+    return NULL;
+}
+
+const char *espsim_fault_problem(const espsim_faults_t *faults)
+{
+    if (!within(faults->stall_length, 0, WAVE_MAX_TIME) ||
+        !within(faults->stall_after, 0, WAVE_MAX_TIME))
+        return "the bus stall's length and start must be from 0 to 26 days";
+    if (!(faults->bus_load_percent >= 0 && faults->bus_load_percent <= 100))
+        return "the bus load must be from 0 to 100%";
+    if (!(faults->clock_error_percent >= -50 && faults->clock_error_percent <= 50))
+        return "the clock error must be from -50 to 50%";
+    return NULL;
 }
 
 bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error)
@@ -98,7 +122,7 @@ bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **erro
         return false;
     const char *problem = espsim_assumption_problem(&changed);
     if (problem)
-        return espsim_bad_setting(error, "%s: %s", setting, problem);
+        return espsim_bad_value(error, "%s: %s", setting, problem);
     *assumed = changed;
     return true;
 }

@@ -1,5 +1,6 @@
 #include "driver/gpio.h"
 
+#include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "soc/pins.h"
 

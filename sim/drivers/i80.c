@@ -3,6 +3,7 @@
 
 #include "drivers/inject.h"
 #include "drivers/lcd.h"
+#include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "models/shifter.h"
 #include "soc/chips.h"
@@ -41,6 +42,7 @@ static struct esp_lcd_i80_bus_t {
     job_t *current;
     job_t *queue;
 } i80;
+ESPSIM_RUN_STATE(i80, i80);
 
 static void on_end(void *context G_GNUC_UNUSED)
 {
@@ -82,7 +84,7 @@ esp_err_t esp_lcd_new_i80_bus(const esp_lcd_i80_bus_config_t *bus_config,
     if (bus_config->bus_width != 8 && bus_config->bus_width != 16)
         return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "an I80 bus is 8 or 16 bits wide, not %zu",
                              bus_config->bus_width);
-    if (bus_config->flags.allow_pd && espsim_soc()->model != CHIP_ESP32P4)
+    if (bus_config->flags.allow_pd && !espsim_soc()->i80_powers_down)
         return espsim_refuse(NAME, ESP_ERR_NOT_SUPPORTED, "I80 cannot power down on this chip");
     esp_err_t code = espsim_lcd_check(ESPSIM_LCD_I80, bus_config->clk_src);
     if (code != ESP_OK)
@@ -90,7 +92,6 @@ esp_err_t esp_lcd_new_i80_bus(const esp_lcd_i80_bus_config_t *bus_config,
     if (!has_all_pins(bus_config))
         return espsim_refuse(NAME, ESP_ERR_INVALID_ARG,
                              "I80 needs a pin for WR, for DC and for every data line");
-    espsim_clear_after_run(&i80, sizeof i80);
     code = espsim_dma_open(
         &i80.dma, NAME,
         (espsim_dma_request_t){espsim_descriptors_for(bus_config->max_transfer_bytes),

@@ -1,15 +1,18 @@
 #include "drivers/inject.h"
 
+#include "kernel/run_notes.h"
+
 static struct {
     bool armed;
     espsim_injection_t what;
     unsigned skip;
     wave_time_t hang_time;
 } injection;
+ESPSIM_RUN_STATE(injection, injection);
 
 void espsim_inject(espsim_injection_t what, unsigned skip, wave_time_t hang_time)
 {
-    espsim_clear_after_run(&injection, sizeof injection);
+    espsim_require_run();
     injection.armed = true;
     injection.what = what;
     injection.skip = skip;

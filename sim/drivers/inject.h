@@ -2,6 +2,7 @@
 #ifndef ESPSIM_INJECT_H
 #define ESPSIM_INJECT_H
 
+#include "esp_err.h"
 #include "kernel/state.h"
 
 /* Counts a transfer. Returns an error if it is to fail, and sets how long it is to hang: mostly 0,

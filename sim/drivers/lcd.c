@@ -1,11 +1,13 @@
 #include "drivers/lcd.h"
 
+#include "kernel/run_notes.h"
 #include "soc/chips.h"
 #include "soc/pins.h"
 #include "soc/recorder.h"
 
 static const char *const names[] = {"i80", "rgb"};
 static bool claimed[2];
+ESPSIM_RUN_STATE(lcd, claimed);
 
 esp_err_t espsim_lcd_check(espsim_lcd_mode_t mode, lcd_clock_source_t source)
 {
@@ -24,7 +26,6 @@ esp_err_t espsim_lcd_check(espsim_lcd_mode_t mode, lcd_clock_source_t source)
 
 void espsim_lcd_claim(espsim_lcd_mode_t mode)
 {
-    espsim_clear_after_run(claimed, sizeof claimed);
     if (claimed[!mode])
         ESPSIM_NOTE(MISUSE, ERROR, names[mode], 0,
                     "I80 and RGB are both open, and they share one block: each undoes the other's "

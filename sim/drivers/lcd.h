@@ -2,6 +2,7 @@
 #ifndef ESPSIM_LCD_H
 #define ESPSIM_LCD_H
 
+#include "esp_err.h"
 #include "hal/lcd_types.h"
 #include "kernel/state.h"
 

@@ -3,6 +3,7 @@
 
 #include "drivers/inject.h"
 #include "hal/hal_utils.h"
+#include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "models/shifter.h"
 #include "soc/chips.h"
@@ -36,6 +37,7 @@ static struct parlio_tx_unit_t {
     size_t in_flight; /* given and not yet collected */
     size_t finished;  /* of those */
 } parlio;
+ESPSIM_RUN_STATE(parlio, parlio);
 
 static void start_next(void)
 {
@@ -107,9 +109,9 @@ static esp_err_t check_config(const parlio_tx_unit_config_t *config)
         return espsim_refuse(NAME, ESP_ERR_INVALID_ARG,
                              "the valid signal needs data line %u; set valid_gpio_num to -1",
                              soc->parlio.valid_line);
-    if (config->flags.clk_gate_en && soc->model == CHIP_ESP32C6)
-        return espsim_refuse(NAME, ESP_ERR_NOT_SUPPORTED,
-                             "the ESP32-C6 cannot gate PARLIO's clock");
+    if (config->flags.clk_gate_en && !soc->parlio.gates_clock)
+        return espsim_refuse(NAME, ESP_ERR_NOT_SUPPORTED, "the %s cannot gate PARLIO's clock",
+                             soc->facts.title);
     if (config->flags.clk_gate_en && config->valid_gpio_num < 0 && width < soc->facts.parlio_width)
         return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "no line is there to gate PARLIO's clock");
     if (!config->trans_queue_depth)
@@ -137,7 +139,6 @@ esp_err_t parlio_new_tx_unit(const parlio_tx_unit_config_t *config,
     esp_err_t code = check_config(config);
     if (code != ESP_OK)
         return code;
-    espsim_clear_after_run(&parlio, sizeof parlio);
     parlio.clock = output_clock(espsim_source_hz((int)config->clk_src), config->output_clk_freq_hz);
     size_t descriptors = DESCRIPTOR_LISTS * espsim_descriptors_for(config->max_transfer_size);
     code = espsim_dma_open(&parlio.dma, NAME,

@@ -6,6 +6,8 @@
 #include "drivers/rgb_timing.h"
 #include "esp_heap_caps.h"
 #include "esp_lcd_panel_ops.h"
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
 #include "soc/chips.h"
 #include "soc/dma.h"
 #include "soc/heap.h"
@@ -39,6 +41,7 @@ static struct esp_lcd_panel_t {
     esp_lcd_rgb_panel_draw_buf_complete_cb_t on_drawn;
     void *user;
 } rgb;
+ESPSIM_RUN_STATE(rgb, rgb);
 
 static void on_moment(void *signal)
 {
@@ -191,7 +194,6 @@ esp_err_t esp_lcd_new_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_conf
     esp_err_t code = check_config(rgb_panel_config);
     if (code != ESP_OK)
         return code;
-    espsim_clear_after_run(&rgb, sizeof rgb);
     rgb.config = *rgb_panel_config;
     code = take_memory();
     if (code != ESP_OK) {

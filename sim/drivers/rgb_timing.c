@@ -1,6 +1,8 @@
 #include "drivers/rgb_timing.h"
 
 #include "hal/hal_utils.h"
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
 #include "soc/chips.h"
 
 #define NAME "rgb"

@@ -3,6 +3,7 @@
 #define ESPSIM_SPI_H
 
 #include "driver/spi_master.h"
+#include "esp_err.h"
 #include "models/shifter.h"
 #include "soc/dma.h"
 

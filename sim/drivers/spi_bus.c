@@ -2,6 +2,8 @@
 #include "drivers/spi.h"
 
 #include "driver/gpio.h"
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
 #include "soc/chips.h"
 #include "soc/pins.h"
 #include "soc/recorder.h"
@@ -22,6 +24,7 @@ const spi_signal_conn_t spi_periph_signal[SOC_SPI_PERIPH_NUM] = {
 };
 
 static espsim_spi_host_t hosts[SPI_HOST_MAX];
+ESPSIM_RUN_STATE(spi, hosts);
 
 static espsim_spi_host_t *find_host(spi_host_device_t id)
 {
@@ -88,7 +91,6 @@ esp_err_t spi_bus_initialize(spi_host_device_t host_id, const spi_bus_config_t *
         return ESP_ERR_INVALID_ARG;
     if (host->initialised)
         return espsim_refuse(host->name, ESP_ERR_INVALID_STATE, "%s is in use already", host->name);
-    espsim_clear_after_run(hosts, sizeof hosts);
     host->id = host_id;
     host->name = host_id == SPI2_HOST ? "spi2" : "spi3";
     host->config = *bus_config;

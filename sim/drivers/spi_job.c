@@ -2,6 +2,8 @@
 #include "drivers/spi.h"
 
 #include "drivers/inject.h"
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
 #include "soc/chips.h"
 #include "soc/contention.h"
 

@@ -1,6 +1,7 @@
 /* SPI transactions, queued and polled. */
 #include "drivers/spi.h"
 
+#include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "soc/chips.h"
 #include "soc/pins.h"

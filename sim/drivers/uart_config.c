@@ -2,6 +2,8 @@
 #include "drivers/uart.h"
 
 #include "esp_clk_tree.h"
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
 #include "soc/chips.h"
 #include "soc/pins.h"
 
@@ -11,6 +13,7 @@
 #define RESET_BAUD 115200
 
 static espsim_uart_t uarts[UART_NUM_MAX];
+ESPSIM_RUN_STATE(uart, uarts);
 
 static esp_err_t set_clock(espsim_uart_t *uart, uint32_t source_hz, uint32_t baud)
 {
@@ -49,7 +52,6 @@ espsim_uart_t *espsim_uart(uart_port_t port)
     }
     espsim_uart_t *uart = &uarts[port];
     if (!uart->powered) {
-        espsim_clear_after_run(uarts, sizeof uarts);
         *uart = (espsim_uart_t){
             .powered = true,
             .name = names[port],

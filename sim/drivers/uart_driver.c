@@ -2,6 +2,7 @@
 #include "drivers/uart.h"
 
 #include "drivers/inject.h"
+#include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "soc/pins.h"
 

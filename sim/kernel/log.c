@@ -1,4 +1,4 @@
-/* Logging, error names, and the checks that end a run. */
+/* ESP-IDF's log. It is in the kernel because every layer logs the calls that it refuses. */
 #include "esp_log.h"
 
 #include "kernel/state.h"
@@ -13,60 +13,24 @@ typedef struct tag_level {
     char tag[];
 } tag_level_t;
 
-/* The newest first, so that "*" overrides what was set before it. */
-static tag_level_t *levels;
-
-#define NAME_CASE(code)                                                                            \
-    case code:                                                                                     \
-        return #code
-
-const char *esp_err_to_name(esp_err_t code)
-{
-    switch (code) {
-        NAME_CASE(ESP_OK);
-        NAME_CASE(ESP_FAIL);
-        NAME_CASE(ESP_ERR_NO_MEM);
-        NAME_CASE(ESP_ERR_INVALID_ARG);
-        NAME_CASE(ESP_ERR_INVALID_STATE);
-        NAME_CASE(ESP_ERR_INVALID_SIZE);
-        NAME_CASE(ESP_ERR_NOT_FOUND);
-        NAME_CASE(ESP_ERR_NOT_SUPPORTED);
-        NAME_CASE(ESP_ERR_TIMEOUT);
-        NAME_CASE(ESP_ERR_INVALID_RESPONSE);
-        NAME_CASE(ESP_ERR_INVALID_CRC);
-        NAME_CASE(ESP_ERR_INVALID_VERSION);
-        NAME_CASE(ESP_ERR_NOT_FINISHED);
-        NAME_CASE(ESP_ERR_NOT_ALLOWED);
-    default:
-        return "UNKNOWN ERROR";
-    }
-}
-
-esp_err_t espsim_check_error(esp_err_t code, bool fatal, const char *call, const char *file,
-                             int line)
-{
-    if (code != ESP_OK && fatal)
-        espsim_stop(ESPSIM_PANIC, "%s:%d: ESP_ERROR_CHECK failed with %s: %s", file, line,
-                    esp_err_to_name(code), call);
-    if (code != ESP_OK)
-        ESP_LOGE("check", "%s:%d: %s: %s", file, line, esp_err_to_name(code), call);
-    return code;
-}
+static struct {
+    tag_level_t *newest; /* searched first, so that "*" overrides what was set before it */
+} levels;
+ESPSIM_RUN_STATE(log_levels, levels);
 
 void esp_log_level_set(const char *tag, esp_log_level_t level)
 {
     size_t tag_bytes = strlen(tag) + 1;
     tag_level_t *entry = espsim_alloc(sizeof *entry + tag_bytes);
     entry->level = level;
-    entry->next = levels;
+    entry->next = levels.newest;
     memcpy(entry->tag, tag, tag_bytes);
-    espsim_clear_after_run(&levels, sizeof(tag_level_t *));
-    levels = entry;
+    levels.newest = entry;
 }
 
 esp_log_level_t esp_log_level_get(const char *tag)
 {
-    for (const tag_level_t *entry = levels; entry; entry = entry->next)
+    for (const tag_level_t *entry = levels.newest; entry; entry = entry->next)
         if (!strcmp(entry->tag, tag) || !strcmp(entry->tag, "*"))
             return entry->level;
     return ESP_LOG_INFO;

@@ -1,4 +1,4 @@
-#include "kernel/state.h"
+#include "kernel/run_notes.h"
 
 #include "esp_log.h"
 
@@ -10,6 +10,7 @@ static struct {
     const char *formats[ESPSIM_MAX_NOTES];
     espsim_note_t dropped;
 } book;
+ESPSIM_RUN_STATE(notes, book);
 
 const char *espsim_note_kind_name(espsim_note_kind_t kind)
 {
@@ -114,5 +115,4 @@ void espsim_collect_notes(espsim_result_t *result, wave_time_t origin)
         result->notes[i] = book.notes[i];
         result->notes[i].time -= origin;
     }
-    book.count = 0;
 }

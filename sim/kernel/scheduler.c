@@ -1,8 +1,6 @@
 #include "kernel/scheduler.h"
 
-#include "soc/recorder.h"
-
-#include <string.h>
+#include "kernel/run_notes.h"
 
 #define MAX_OVERTIME WAVE_S
 
@@ -10,7 +8,9 @@ static struct {
     espsim_task_t main; /* heads the list of tasks */
     espsim_task_t *current;
     bool leaving;
+    const espsim_pin_hooks_t *pins;
 } tasks;
+ESPSIM_RUN_STATE(tasks, tasks);
 
 /* These guard `current`, which is the right to run. */
 static GMutex turn_lock;
@@ -25,16 +25,33 @@ bool espsim_on_chip(void)
 
 espsim_task_t *espsim_current_task(void)
 {
-    espsim_config();
+    espsim_require_run();
     if (!on_chip)
         g_error("ESP-IDF was called from a host thread, which is not simulated: use xTaskCreate");
     return tasks.current;
 }
 
-void espsim_leave(void)
+/* Unwinds the current task, and so in turn all the others, out of espsim_schedule. */
+static _Noreturn void leave_run(void)
 {
     tasks.leaving = true;
     longjmp(tasks.current->exit, 1);
+}
+
+void espsim_stop(espsim_outcome_t outcome, const char *format, ...)
+{
+    espsim_result_t *result = espsim_result();
+    va_list arguments;
+    va_start(arguments, format);
+    g_vsnprintf(result->message, sizeof result->message, format, arguments);
+    va_end(arguments);
+    result->outcome = outcome;
+    leave_run();
+}
+
+void espsim_not_simulated(const char *what)
+{
+    espsim_stop(ESPSIM_PANIC, "%s is not simulated", what);
 }
 
 static void give_turn(espsim_task_t *task)
@@ -52,7 +69,7 @@ static void await_turn(espsim_task_t *task)
         g_cond_wait(&turn_changed, &turn_lock);
     g_mutex_unlock(&turn_lock);
     if (tasks.leaving)
-        espsim_leave();
+        leave_run();
 }
 
 static bool is_ready(const espsim_wait_t *wait)
@@ -117,7 +134,7 @@ static wave_time_t stop_time(void)
 {
     const espsim_config_t *config = espsim_config();
     wave_time_t limit = config->time_limit ? config->time_limit : WAVE_MAX_TIME;
-    return CLAMP(espsim_last_change() + config->still_time, limit, limit + MAX_OVERTIME);
+    return CLAMP(tasks.pins->last_change() + config->still_time, limit, limit + MAX_OVERTIME);
 }
 
 /* Moves on to the next event or deadline. Leaves the run if the program is over. */
@@ -131,9 +148,11 @@ static void pass_time(void)
         report_deadlock(task);
     if (time == ESPSIM_NEVER ||
         (!task && !limit && deadline == ESPSIM_NEVER && espsim_only_endless_events()))
-        espsim_leave();
+        leave_run();
 
-    espsim_advance(MIN(time, MAX(stop_time(), espsim_now())));
+    wave_time_t until = MIN(time, MAX(stop_time(), espsim_now()));
+    tasks.pins->catch_up(until);
+    espsim_advance(until);
     if (espsim_now() < time && espsim_now() >= stop_time())
         report_time_limit(task);
 }
@@ -253,8 +272,9 @@ void espsim_start_task(espsim_task_t *task)
     task->thread = g_thread_new(task->name, task_thread, task);
 }
 
-void espsim_schedule(void (*function)(void *user), void *user)
+void espsim_schedule(void (*function)(void *user), void *user, const espsim_pin_hooks_t *pins)
 {
+    tasks.pins = pins;
     tasks.main = (espsim_task_t){.name = "main", .priority = 1};
     tasks.current = &tasks.main;
     on_chip = true;
@@ -267,5 +287,4 @@ void espsim_schedule(void (*function)(void *user), void *user)
         give_turn(task);
         g_thread_join(task->thread);
     }
-    memset(&tasks, 0, sizeof tasks);
 }

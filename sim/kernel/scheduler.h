@@ -43,11 +43,20 @@ struct tskTaskControlBlock {
     espsim_task_t *next;
 };
 
-/* Runs the main task, and then whatever it has started, to the end. */
-void espsim_schedule(void (*function)(void *user), void *user);
+/* How the scheduler reaches the pins, which belong to a layer above it. */
+typedef struct {
+    void (*catch_up)(wave_time_t until); /* called before time moves on to `until` */
+    wave_time_t (*last_change)(void);    /* when a recorded pin last changed */
+} espsim_pin_hooks_t;
 
-/* Returns from espsim_schedule. */
-_Noreturn void espsim_leave(void);
+/* Runs `function` as the main task, and then whatever it has started, to the end. */
+void espsim_schedule(void (*function)(void *user), void *user, const espsim_pin_hooks_t *pins);
+
+/* Leaves the code under test, and returns from espsim_run. */
+_Noreturn void espsim_stop(espsim_outcome_t outcome, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* For a setting that a real chip takes and the model does not. */
+_Noreturn void espsim_not_simulated(const char *what);
 
 /* Whether the calling host thread is one of the chip's tasks. */
 bool espsim_on_chip(void);

@@ -1,55 +1,39 @@
-/* The run in progress: its settings, its notes, the host memory it holds, and how it ends. */
+/* The state of the run in progress: its configuration, its result, and the host memory it holds.
+ *
+ * Every other part of the simulator may use this file, and it uses none of them. */
 #ifndef ESPSIM_STATE_H
 #define ESPSIM_STATE_H
 
-#include "esp_err.h"
 #include "espsim/espsim.h"
 
+/* A time that never comes. */
 #define ESPSIM_NEVER INT64_MAX
 
+/* ESP-IDF's calls take no context, so each module keeps its state in a file-scope variable, which
+ * is all zero on a fresh chip. The module declares that variable with ESPSIM_RUN_STATE, and run.c
+ * lists the name among those that it zeroes between runs. */
+typedef struct {
+    void *start;
+    size_t bytes;
+} espsim_run_state_t;
+
+#define ESPSIM_RUN_STATE(name, variable)                                                           \
+    const espsim_run_state_t espsim_state_of_##name = {&(variable), sizeof(variable)}
+
+/* Only espsim_run calls these. Closing frees whatever espsim_alloc gave. */
+void espsim_open_run(const espsim_config_t *config, espsim_result_t *result);
+void espsim_close_run(void);
+
 bool espsim_is_running(void);
+
+/* Aborts the process if no run is in progress. So do the functions below it, but for the last. */
+void espsim_require_run(void);
+
 const espsim_config_t *espsim_config(void);
+espsim_result_t *espsim_result(void);
 
-/* Which figure is out of range, or NULL. */
-const char *espsim_assumption_problem(const espsim_assumed_t *assumed);
-
-/* Leaves the code under test, and returns from espsim_run. */
-_Noreturn void espsim_stop(espsim_outcome_t outcome, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
-/* For a setting that a real chip takes and the model does not. */
-_Noreturn void espsim_not_simulated(const char *what);
-
-/* Zeroed host memory, which the end of the run frees unless espsim_free has. */
+/* Returns zeroed host memory, which lasts until espsim_free or the end of the run. */
 void *espsim_alloc(size_t bytes);
 void espsim_free(void *memory);
-
-/* Zeroes a module's static state when the run ends. May be called again and again. */
-void espsim_clear_after_run(void *state, size_t bytes);
-
-/* Takes the kind, severity, source, time since the chip started, and value from `head`. Notes
- * with one kind, source and format count as repeats, of which the greatest value is the worst. */
-espsim_note_t *espsim_note(espsim_note_t head, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
-/* A note of what happens now. */
-#define ESPSIM_NOTE(kind_name, severity_name, from, amount, ...)                                   \
-    espsim_note((espsim_note_t){.kind = ESPSIM_NOTE_##kind_name,                                   \
-                                .severity = ESPSIM_##severity_name,                                \
-                                .source = (from),                                                  \
-                                .time = espsim_now(),                                              \
-                                .value = (int64_t)(amount)},                                       \
-                __VA_ARGS__)
-
-/* Notes and logs why a call fails, and returns the code. */
-esp_err_t espsim_refuse(const char *source, esp_err_t code, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
-
-/* Hands the notes over, with their times counted from `origin`, and forgets them. */
-void espsim_collect_notes(espsim_result_t *result, wave_time_t origin);
-
-/* For messages. */
-static inline double espsim_us(wave_time_t time)
-{
-    return (double)time / (double)WAVE_US;
-}
 
 #endif

@@ -1,32 +1,23 @@
 #include "kernel/timeline.h"
 
-#include "soc/recorder.h"
-
 static struct {
     wave_time_t now;
     espsim_event_t *events; /* in order of time */
     unsigned mask_depth;
     bool in_interrupt;
-    bool used;
-} line;
-
-static void use(void)
-{
-    if (!line.used)
-        espsim_clear_after_run(&line, sizeof line);
-    line.used = true;
-}
+} timeline;
+ESPSIM_RUN_STATE(timeline, timeline);
 
 wave_time_t espsim_now(void)
 {
-    return line.now;
+    return timeline.now;
 }
 
 void espsim_event_cancel(espsim_event_t *event)
 {
     if (!event->pending)
         return;
-    espsim_event_t **link = &line.events;
+    espsim_event_t **link = &timeline.events;
     while (*link != event)
         link = &(*link)->next;
     *link = event->next;
@@ -35,9 +26,8 @@ void espsim_event_cancel(espsim_event_t *event)
 
 void espsim_event_set(espsim_event_t *event, wave_time_t time)
 {
-    use();
     espsim_event_cancel(event);
-    espsim_event_t **link = &line.events;
+    espsim_event_t **link = &timeline.events;
     while (*link && (*link)->time <= time)
         link = &(*link)->next;
     event->time = time;
@@ -54,33 +44,33 @@ wave_time_t espsim_irq_latency(void)
 void espsim_raise(espsim_event_t *interrupt)
 {
     if (!interrupt->pending)
-        espsim_event_set(interrupt, line.now + espsim_irq_latency());
+        espsim_event_set(interrupt, timeline.now + espsim_irq_latency());
 }
 
 void espsim_mask_interrupts(void)
 {
-    use();
-    line.mask_depth++;
+    espsim_require_run();
+    timeline.mask_depth++;
 }
 
 void espsim_unmask_interrupts(void)
 {
-    line.mask_depth--;
+    timeline.mask_depth--;
 }
 
 bool espsim_interrupts_masked(void)
 {
-    return line.mask_depth > 0 || line.in_interrupt;
+    return timeline.mask_depth > 0 || timeline.in_interrupt;
 }
 
 bool espsim_in_interrupt(void)
 {
-    return line.in_interrupt;
+    return timeline.in_interrupt;
 }
 
 static espsim_event_t *next_event(void)
 {
-    espsim_event_t *event = line.events;
+    espsim_event_t *event = timeline.events;
     while (event && event->is_interrupt && espsim_interrupts_masked())
         event = event->next;
     return event;
@@ -94,7 +84,7 @@ wave_time_t espsim_next_event_time(void)
 
 bool espsim_only_endless_events(void)
 {
-    for (const espsim_event_t *event = line.events; event; event = event->next)
+    for (const espsim_event_t *event = timeline.events; event; event = event->next)
         if (!event->is_endless)
             return false;
     return true;
@@ -103,19 +93,17 @@ bool espsim_only_endless_events(void)
 bool espsim_fire_event(void)
 {
     espsim_event_t *event = next_event();
-    if (!event || event->time > line.now)
+    if (!event || event->time > timeline.now)
         return false;
     espsim_event_cancel(event);
-    bool was_in_interrupt = line.in_interrupt;
-    line.in_interrupt |= event->is_interrupt;
+    bool was_in_interrupt = timeline.in_interrupt;
+    timeline.in_interrupt |= event->is_interrupt;
     event->fire(event->context);
-    line.in_interrupt = was_in_interrupt;
+    timeline.in_interrupt = was_in_interrupt;
     return true;
 }
 
 void espsim_advance(wave_time_t time)
 {
-    use();
-    espsim_recorder_catch_up(time);
-    line.now = time;
+    timeline.now = time;
 }

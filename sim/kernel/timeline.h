@@ -38,7 +38,7 @@ bool espsim_only_endless_events(void);
 /* Fires one event that is due, if there is any. */
 bool espsim_fire_event(void);
 
-/* Moves time on, to no later than the next event, and has the pins follow. */
+/* Moves time on, to no later than the next event. Only the scheduler calls this. */
 void espsim_advance(wave_time_t time);
 
 #endif

@@ -1,6 +1,7 @@
 #include "main/arguments.h"
 
 #include "config/assumptions.h"
+#include "espsim/parse.h"
 
 #include <string.h>
 
@@ -20,16 +21,52 @@ static void given_clear(given_t *given)
     g_strfreev(given->assumptions);
 }
 
+/* A run uses the first chip in the table unless it is told otherwise. */
+#define DEFAULT_CHIP espsim_chip_at(0)
+
+static const char *psram_name(espsim_memory_t psram)
+{
+    return psram == ESPSIM_MEMORY_SRAM ? "none" : espsim_memory_name(psram);
+}
+
+/* What goes before an item of a list such as "a, b or c". */
+static const char *separator(size_t index, bool is_last)
+{
+    if (index == 0)
+        return "";
+    return is_last ? " or " : ", ";
+}
+
+static char *list_chips(void)
+{
+    GString *list = g_string_new(NULL);
+    for (size_t i = 0; espsim_chip_at(i); i++)
+        g_string_append_printf(list, "%s%s%s", separator(i, !espsim_chip_at(i + 1)),
+                               espsim_chip_at(i)->name,
+                               espsim_chip_at(i) == DEFAULT_CHIP ? " (default)" : "");
+    return g_string_free(list, false);
+}
+
+static char *list_psram_kinds(void)
+{
+    GString *list = g_string_new(NULL);
+    for (espsim_memory_t kind = 0; kind < ESPSIM_MEMORY_KINDS; kind++)
+        g_string_append_printf(list, "%s%s", separator(kind, kind + 1 == ESPSIM_MEMORY_KINDS),
+                               psram_name(kind));
+    return g_string_free(list, false);
+}
+
 static bool parse(char **argv, given_t *given, char **output, GError **error)
 {
     /* Filenames are taken as bytes, whatever the locale. */
     const GOptionArg text = G_OPTION_ARG_FILENAME;
+    g_autofree char *chips = list_chips();
+    g_autofree char *psram_kinds = list_psram_kinds();
+    g_autofree char *psram_help = g_strconcat(psram_kinds, " (default: the chip's fastest)", NULL);
     const GOptionEntry entries[] = {
         {"output", 'o', 0, text, output, "A .vcd or .sr file (default ledsim.vcd)", "FILE"},
-        {"chip", 0, 0, text, &given->chip,
-         "esp32s3 (default), esp32p4, esp32c3, esp32c6, esp32c5 or esp32h2", "NAME"},
-        {"psram", 0, 0, text, &given->psram,
-         "none, quad, octal or hex (default: the chip's fastest)", "KIND"},
+        {"chip", 0, 0, text, &given->chip, chips, "NAME"},
+        {"psram", 0, 0, text, &given->psram, psram_help, "KIND"},
         {"pins", 0, 0, text, &given->pins,
          "GPIOs to record, such as 4,8-11 (default: those that send data)", "LIST"},
         {"time", 0, 0, text, &given->time,
@@ -54,32 +91,27 @@ static bool parse(char **argv, given_t *given, char **output, GError **error)
     g_auto(GStrv) words = g_strdupv(argv);
     if (!g_option_context_parse_strv(context, &words, error))
         return false;
-    return !words[1] || espsim_bad_setting(error, "\"%s\" is not an option; try --help", words[1]);
+    return !words[1] || espsim_bad_value(error, "\"%s\" is not an option; try --help", words[1]);
 }
 
 static bool read_chip(const given_t *given, espsim_config_t *config, GError **error)
 {
-    *config = espsim_default_config(espsim_chip_find(given->chip ? given->chip : "esp32s3"));
+    *config = espsim_default_config(given->chip ? espsim_chip_find(given->chip) : DEFAULT_CHIP);
     if (!config->chip)
-        return espsim_bad_setting(error, "--chip: \"%s\" is not simulated; try --help",
-                                  given->chip);
+        return espsim_bad_value(error, "--chip: \"%s\" is not simulated; try --help", given->chip);
     if (!given->psram)
         return true;
     for (config->psram = 0; config->psram < ESPSIM_MEMORY_KINDS; config->psram++)
-        if (!g_ascii_strcasecmp(given->psram,
-                                config->psram ? espsim_memory_name(config->psram) : "none"))
+        if (!g_ascii_strcasecmp(given->psram, psram_name(config->psram)))
             return true;
-    return espsim_bad_setting(error, "--psram: \"%s\" is not none, quad, octal or hex",
-                              given->psram);
+    g_autofree char *kinds = list_psram_kinds();
+    return espsim_bad_value(error, "--psram: \"%s\" is not %s", given->psram, kinds);
 }
 
 static bool read_stall(const char *text, espsim_faults_t *faults, GError **error)
 {
-    g_auto(GStrv) times = g_strsplit(text, "@", 2);
-    if (g_strv_length(times) != 2)
-        return espsim_bad_setting(error, "--bus-stall: \"%s\" is not like 50us@1ms", text);
-    return espsim_parse_time("--bus-stall", times[0], &faults->stall_length, error) &&
-           espsim_parse_time("--bus-stall", times[1], &faults->stall_after, error);
+    return espsim_parse_stall(text, faults) ||
+           espsim_bad_value(error, "--bus-stall: \"%s\" is not like 50us@1ms", text);
 }
 
 static bool read_conditions(const given_t *given, espsim_config_t *config, GError **error)
@@ -90,10 +122,10 @@ static bool read_conditions(const given_t *given, espsim_config_t *config, GErro
     for (char **setting = given->assumptions; setting && *setting; setting++)
         if (!espsim_assume(&config->assumed, *setting, error))
             return false;
-    return espsim_parse_time("--time", given->time ? given->time : "1s", &config->time_limit,
-                             error) &&
-           (!given->irq_latency || espsim_parse_time("--irq-latency", given->irq_latency,
-                                                     &config->assumed.irq_latency, error)) &&
+    return espsim_read_duration("--time", given->time ? given->time : "1s", &config->time_limit,
+                                error) &&
+           (!given->irq_latency || espsim_read_duration("--irq-latency", given->irq_latency,
+                                                        &config->assumed.irq_latency, error)) &&
            (!given->stall || read_stall(given->stall, &config->faults, error));
 }
 
@@ -101,34 +133,21 @@ bool espsim_add_pin(espsim_arguments_t *arguments, int gpio, GError **error)
 {
     for (size_t i = 0; i < arguments->pin_count; i++)
         if (arguments->pins[i] == gpio)
-            return espsim_bad_setting(error, "--pins: GPIO%d is named twice", gpio);
+            return espsim_bad_value(error, "--pins: GPIO%d is named twice", gpio);
     if (arguments->pin_count == WAVE_GROUP_CHANNELS)
-        return espsim_bad_setting(error,
-                                  "at most 32 pins can be recorded; choose them with --pins");
+        return espsim_bad_value(error, "at most 32 pins can be recorded; choose them with --pins");
     arguments->pins[arguments->pin_count++] = gpio;
-    return true;
-}
-
-static bool read_pin_range(const char *text, espsim_arguments_t *arguments, GError **error)
-{
-    g_auto(GStrv) ends = g_strsplit(text, "-", 2);
-    guint64 first = 0;
-    guint64 last = 0;
-    if (!ends[0] || !g_ascii_string_to_unsigned(ends[0], 10, 0, 999, &first, NULL) ||
-        !g_ascii_string_to_unsigned(ends[ends[1] != NULL], 10, first, 999, &last, NULL))
-        return espsim_bad_setting(error, "--pins: \"%s\" is not a GPIO number or a rising range",
-                                  text);
-    for (guint64 gpio = first; gpio <= last; gpio++)
-        if (!espsim_add_pin(arguments, (int)gpio, error))
-            return false;
     return true;
 }
 
 static bool read_pins(const char *text, espsim_arguments_t *arguments, GError **error)
 {
-    g_auto(GStrv) ranges = g_strsplit(text ? text : "", ",", 0);
-    for (char **range = ranges; *range; range++)
-        if (!read_pin_range(*range, arguments, error))
+    g_autoptr(GArray) gpios = g_array_new(false, false, sizeof(int));
+    if (text && !espsim_parse_pins(text, gpios))
+        return espsim_bad_value(
+            error, "--pins: \"%s\" is not a list of GPIO numbers and ranges, such as 4,8-11", text);
+    for (unsigned i = 0; i < gpios->len; i++)
+        if (!espsim_add_pin(arguments, g_array_index(gpios, int, i), error))
             return false;
     return true;
 }

@@ -1,22 +1,28 @@
 #include "models/shifter.h"
 
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
 #include "models/shifter_draw.h"
 #include "soc/contention.h"
 #include "soc/gpio_sig_map.h"
+#include "soc/heap.h"
 
 #include <string.h>
 
 /* A transfer given this soon after the last was reported done is meant to follow on from it. */
 #define FOLLOW_ON_TIME (3 * WAVE_US)
 
-/* Each unit's shifter, while it has a transfer. */
-static espsim_shifter_t *sending[ESPSIM_UNITS];
+static struct {
+    espsim_shifter_t *sending[ESPSIM_UNITS]; /* each unit's shifter, while it has a transfer */
+    espsim_free_watcher_t free_watcher;
+} shifters;
+ESPSIM_RUN_STATE(shifters, shifters);
 
 static void go_idle(espsim_shifter_t *shifter)
 {
     espsim_event_cancel(&shifter->end);
     espsim_set_producer(shifter->unit, NULL, NULL);
-    sending[shifter->unit] = NULL;
+    shifters.sending[shifter->unit] = NULL;
     shifter->phase = ESPSIM_IDLE;
 }
 
@@ -37,9 +43,9 @@ static void start_feed(espsim_shifter_t *shifter)
     const espsim_transfer_t *transfer = &shifter->transfer;
     double supply = espsim_usable_bytes_per_s(transfer->memory);
     for (size_t i = 0; i < ESPSIM_UNITS; i++)
-        if (sending[i] && sending[i] != shifter &&
-            sending[i]->transfer.memory == shifter->transfer.memory)
-            supply -= MIN(supply, espsim_shifter_demand(sending[i]));
+        if (shifters.sending[i] && shifters.sending[i] != shifter &&
+            shifters.sending[i]->transfer.memory == shifter->transfer.memory)
+            supply -= MIN(supply, espsim_shifter_demand(shifters.sending[i]));
     shifter->supply_bytes_per_s = supply;
 
     espsim_feed_t *feed = &shifter->feed;
@@ -118,10 +124,25 @@ static void on_event(void *context)
     }
 }
 
+/* The rest of a transfer whose buffer is freed is sent from the snapshot. */
+static void before_free(const void *start, size_t bytes)
+{
+    for (size_t i = 0; i < ESPSIM_UNITS; i++) {
+        espsim_shifter_t *shifter = shifters.sending[i];
+        if (shifter && shifter->slots_left &&
+            (uintptr_t)shifter->transfer.words.bytes - (uintptr_t)start < bytes) {
+            ESPSIM_NOTE(BUFFER_WRITTEN, ERROR, shifter->name, 0,
+                        "a buffer was freed while %s was sending it", shifter->name);
+            shifter->transfer.words.bytes = shifter->snapshot;
+        }
+    }
+}
+
 void espsim_shifter_init(espsim_shifter_t *shifter, const char *name, unsigned unit,
                          void (*on_end)(void *context), void *context)
 {
-    espsim_clear_after_run(sending, sizeof sending);
+    shifters.free_watcher.before_free = before_free;
+    espsim_watch_frees(&shifters.free_watcher);
     espsim_free(shifter->snapshot);
     *shifter = (espsim_shifter_t){name,
                                   unit,
@@ -148,9 +169,9 @@ static void take_snapshot(espsim_shifter_t *shifter)
 
 void espsim_shifter_start(espsim_shifter_t *shifter, const espsim_transfer_t *transfer)
 {
-    if (sending[shifter->unit])
+    if (shifters.sending[shifter->unit])
         espsim_not_simulated("sending on I80 and RGB at once, which share one block,");
-    sending[shifter->unit] = shifter;
+    shifters.sending[shifter->unit] = shifter;
     shifter->transfer = *transfer;
     shifter->prefix_sent = shifter->words_sent = 0;
     shifter->starved_ticks = shifter->starved_run = 0;
@@ -180,17 +201,4 @@ void espsim_shifter_abort(espsim_shifter_t *shifter, const char *cause)
     shifter->feed.cycle = 0;
     if (!transfer->blank_holds)
         espsim_set_lines(shifter->unit, transfer->blank_level);
-}
-
-void espsim_shifters_lose_memory(const void *start, size_t bytes)
-{
-    for (size_t i = 0; i < ESPSIM_UNITS; i++) {
-        espsim_shifter_t *shifter = sending[i];
-        if (shifter && shifter->slots_left &&
-            (uintptr_t)shifter->transfer.words.bytes - (uintptr_t)start < bytes) {
-            ESPSIM_NOTE(BUFFER_WRITTEN, ERROR, shifter->name, 0,
-                        "a buffer was freed while %s was sending it", shifter->name);
-            shifter->transfer.words.bytes = shifter->snapshot;
-        }
-    }
 }

@@ -88,7 +88,4 @@ void espsim_shifter_start(espsim_shifter_t *shifter, const espsim_transfer_t *tr
 /* Cuts short whatever is in flight, with no call to on_end. The cause goes into a note. */
 void espsim_shifter_abort(espsim_shifter_t *shifter, const char *cause);
 
-/* The heap calls this before it frees a block. */
-void espsim_shifters_lose_memory(const void *start, size_t bytes);
-
 #endif

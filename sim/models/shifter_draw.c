@@ -1,5 +1,6 @@
 #include "models/shifter_draw.h"
 
+#include "kernel/run_notes.h"
 #include "soc/contention.h"
 #include "soc/heap.h"
 

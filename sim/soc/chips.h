@@ -26,12 +26,14 @@ typedef struct {
     uint8_t rgb_width;
     uint8_t cache_line_bytes;
     bool sram_is_cached;
+    bool i80_powers_down; /* takes flags.allow_pd */
     struct {
         uint32_t max_bits;  /* 0: DMA ends the transfer */
         uint8_t valid_line; /* the data line that the valid signal takes; 0: it has its own */
         bool fractional;
         bool whole_bytes;
         bool loops;
+        bool gates_clock;
     } parlio;
     struct {
         uint32_t max_bits;

@@ -1,6 +1,7 @@
 #include "soc/clock.h"
 
 #include "hal/hal_utils.h"
+#include "kernel/run_notes.h"
 
 #define BILLION 1000000000
 

@@ -9,6 +9,7 @@
 static struct {
     wave_time_t start, end;
 } stall;
+ESPSIM_RUN_STATE(stall, stall);
 
 double espsim_usable_bytes_per_s(espsim_memory_t memory)
 {
@@ -29,7 +30,6 @@ bool espsim_stall_awaits_first_bit(void)
 
 void espsim_place_stall(wave_time_t first_bit)
 {
-    espsim_clear_after_run(&stall, sizeof stall);
     stall.start = first_bit + espsim_config()->faults.stall_after;
     stall.end = stall.start + espsim_config()->faults.stall_length;
 }

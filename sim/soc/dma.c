@@ -1,9 +1,11 @@
 #include "soc/dma.h"
 
 #include "esp_heap_caps.h"
+#include "kernel/run_notes.h"
 #include "soc/chips.h"
 
 static unsigned channels_in_use;
+ESPSIM_RUN_STATE(dma_channels, channels_in_use);
 
 esp_err_t espsim_dma_open(espsim_dma_t *dma, const char *source, espsim_dma_request_t request)
 {
@@ -28,7 +30,6 @@ esp_err_t espsim_dma_open(espsim_dma_t *dma, const char *source, espsim_dma_requ
         return espsim_refuse(source, ESP_ERR_NO_MEM,
                              "internal RAM has no room for %zu DMA descriptors",
                              request.descriptor_count);
-    espsim_clear_after_run(&channels_in_use, sizeof channels_in_use);
     channels_in_use++;
     return ESP_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef ESPSIM_DMA_H
 #define ESPSIM_DMA_H
 
+#include "esp_err.h"
 #include "kernel/state.h"
 
 #define ESPSIM_DESCRIPTOR_BYTES 4095

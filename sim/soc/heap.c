@@ -1,7 +1,8 @@
 #include "soc/heap.h"
 
 #include "esp_heap_caps.h"
-#include "models/shifter.h"
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
 #include "soc/chips.h"
 
 #include <string.h>
@@ -20,7 +21,9 @@ typedef struct block {
 static struct {
     block_t *blocks;
     size_t used_bytes[ESPSIM_MEMORY_KINDS];
+    espsim_free_watcher_t *watchers;
 } heap;
+ESPSIM_RUN_STATE(heap, heap);
 
 /* The linker marks the ends of EXT_RAM_BSS_ATTR's section, if a program has one. */
 extern const char espsim_ext_ram_start[] __asm__("__start_espsim_ext_ram") __attribute__((weak));
@@ -172,6 +175,14 @@ static void free_block(block_t **link)
     g_free(block);
 }
 
+void espsim_watch_frees(espsim_free_watcher_t *watcher)
+{
+    espsim_free_watcher_t **link = &heap.watchers;
+    while (*link && *link != watcher)
+        link = &(*link)->next;
+    *link = watcher;
+}
+
 void heap_caps_free(void *ptr)
 {
     block_t **link = link_to(ptr);
@@ -181,7 +192,8 @@ void heap_caps_free(void *ptr)
     }
     if ((*link)->start != ptr)
         espsim_stop(ESPSIM_PANIC, "a pointer into the middle of a block was freed");
-    espsim_shifters_lose_memory(ptr, (*link)->bytes);
+    for (const espsim_free_watcher_t *watcher = heap.watchers; watcher; watcher = watcher->next)
+        watcher->before_free(ptr, (*link)->bytes);
     free_block(link);
 }
 

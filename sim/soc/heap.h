@@ -17,6 +17,16 @@ void espsim_watch_cache(const void *pointer);
 void espsim_write_back(const void *pointer, size_t bytes);
 bool espsim_is_written_back(const void *pointer, size_t bytes);
 
+/* A model that reads a buffer while it sends it has one of these, to learn if the buffer goes. */
+typedef struct espsim_free_watcher {
+    void (*before_free)(const void *start, size_t bytes);
+    struct espsim_free_watcher *next;
+} espsim_free_watcher_t;
+
+/* Calls the watcher before any block is freed, for the rest of the run. Adding it again is
+ * harmless. */
+void espsim_watch_frees(espsim_free_watcher_t *watcher);
+
 /* Frees every block, and returns how many bytes that was. */
 size_t espsim_heap_release(void);
 

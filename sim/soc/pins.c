@@ -1,5 +1,6 @@
 #include "soc/pins.h"
 
+#include "kernel/run_notes.h"
 #include "soc/chips.h"
 #include "soc/recorder.h"
 
@@ -14,12 +15,7 @@ typedef struct {
 } pin_t;
 
 static pin_t pins[ESPSIM_MAX_GPIOS];
-
-static pin_t *use_pin(int gpio)
-{
-    espsim_clear_after_run(pins, sizeof pins);
-    return &pins[gpio];
-}
+ESPSIM_RUN_STATE(pins, pins);
 
 bool espsim_gpio_exists(int gpio_num)
 {
@@ -68,7 +64,7 @@ void espsim_route(int gpio, espsim_route_t route)
         return;
 
     /* Handing a pin to or from plain GPIO is a choice. Two peripheral signals on it are a clash. */
-    pin_t *pin = use_pin(gpio);
+    pin_t *pin = &pins[gpio];
     if (pin->driven && pin->route.signal != route.signal && pin->route.signal != SIG_GPIO_OUT_IDX &&
         route.signal != SIG_GPIO_OUT_IDX)
         pin->displaced = pin->route;
@@ -92,7 +88,7 @@ void espsim_release_pin(int gpio)
 {
     if (!espsim_gpio_exists(gpio))
         return;
-    pin_t *pin = use_pin(gpio);
+    pin_t *pin = &pins[gpio];
     pin->floats_high = espsim_pin_level(gpio);
     pin->driven = false;
     pin->displaced.source = NULL;
@@ -101,13 +97,13 @@ void espsim_release_pin(int gpio)
 
 void espsim_set_pin_output(int gpio, bool high)
 {
-    use_pin(gpio)->output_high = high;
+    pins[gpio].output_high = high;
     espsim_recorder_sample();
 }
 
 void espsim_set_pin_pull(int gpio, bool up, bool enabled)
 {
-    pin_t *pin = use_pin(gpio);
+    pin_t *pin = &pins[gpio];
     pin->floats_high = espsim_pin_level(gpio);
     *(up ? &pin->pull_up : &pin->pull_down) = enabled;
     espsim_recorder_sample();
@@ -130,7 +126,7 @@ static route_name_t name_of(const espsim_route_t *route)
 
 void espsim_check_probed_pin(int gpio)
 {
-    pin_t *pin = use_pin(gpio);
+    pin_t *pin = &pins[gpio];
     if (pin->displaced.source) {
         ESPSIM_NOTE(PIN, ERROR, "gpio", gpio, "GPIO%d is used twice: %s takes it from %s", gpio,
                     name_of(&pin->route).text, name_of(&pin->displaced).text);

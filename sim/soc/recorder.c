@@ -1,5 +1,6 @@
 #include "soc/recorder.h"
 
+#include "kernel/scheduler.h"
 #include "soc/pins.h"
 
 #include <string.h>
@@ -33,16 +34,11 @@ static struct {
     size_t count;
     wave_change_t changes[2 * ESPSIM_BATCH];
 } recorder;
-
-static unit_t *use_unit(unsigned unit)
-{
-    espsim_clear_after_run(&recorder, sizeof recorder);
-    return &recorder.units[unit];
-}
+ESPSIM_RUN_STATE(recorder, recorder);
 
 void espsim_set_producer(unsigned unit, espsim_produce_fn *produce, void *context)
 {
-    use_unit(unit)->produce = produce;
+    recorder.units[unit].produce = produce;
     recorder.units[unit].context = context;
     if (produce)
         recorder.sending_pins |= espsim_pins_of_unit(unit);
@@ -60,7 +56,7 @@ wave_time_t espsim_last_change(void)
 
 uint32_t *espsim_lines(unsigned unit)
 {
-    return &use_unit(unit)->lines;
+    return &recorder.units[unit].lines;
 }
 
 bool espsim_is_recording(void)
@@ -289,7 +285,6 @@ void espsim_record(const espsim_probe_t *probes, size_t count, wave_sink_t *sink
     if (recorder.was_started || count < 1 || count > WAVE_GROUP_CHANNELS)
         espsim_stop(ESPSIM_BAD_CONFIG, "a run takes one recording, of 1 to 32 pins");
     espsim_spend_time(to_whole_microsecond(espsim_now()) - espsim_now());
-    espsim_clear_after_run(&recorder, sizeof recorder);
     const espsim_config_t *config = espsim_config();
     for (size_t i = 0; i < count; i++) {
         espsim_pin_check_t check = espsim_check_pin(config->chip, config->psram, probes[i].gpio);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "wave/quantity.h"
+#include "espsim/parse.h"
 
 const option_group_t chip_options = {
     "Hardware",
@@ -109,36 +109,11 @@ static bool read_memory(board_t *board, const options_t *options, GError **error
     return true;
 }
 
-static bool parse_pin(const char *text, uint32_t *pin)
-{
-    text += strspn(text, " ");
-    return wave_parse_count(text + (g_ascii_strncasecmp(text, "gpio", 4) ? 0 : 4), pin) &&
-           *pin < 1000;
-}
-
-/* Items are pins, or ranges that run either way. */
-static bool parse_pins(const char *list, GArray *pins, GError **error)
-{
-    g_auto(GStrv) items = g_strsplit(list, ",", -1);
-    for (char **item = items; *item; item++) {
-        g_auto(GStrv) ends = g_strsplit(*item, "-", 2);
-        uint32_t first = 0;
-        uint32_t last = 0;
-        if (!ends[0] || !parse_pin(ends[0], &first) || !parse_pin(ends[ends[1] != NULL], &last))
-            return FAIL(error, "--pins takes GPIO numbers and ranges, such as 4-7,15, not '%s'",
-                        list);
-        int step = first <= last ? 1 : -1;
-        for (int pin = (int)first; pin != (int)last + step; pin += step)
-            g_array_append_val(pins, pin);
-    }
-    return true;
-}
-
 size_t option_pin_count(const options_t *options)
 {
     const char *list = option_text(options, "pins");
     g_autoptr(GArray) pins = g_array_new(FALSE, FALSE, sizeof(int));
-    return list && parse_pins(list, pins, NULL) ? pins->len : 0;
+    return list && espsim_parse_pins(list, pins) ? pins->len : 0;
 }
 
 static int index_of(const int *pins, unsigned count, int pin)
@@ -164,8 +139,8 @@ static bool check_pin(board_t *board, const char *option, int pin, GError **erro
 static bool read_lane_pins(board_t *board, const char *list, unsigned lanes, GError **error)
 {
     g_autoptr(GArray) pins = g_array_new(FALSE, FALSE, sizeof(int));
-    if (!parse_pins(list, pins, error))
-        return false;
+    if (!espsim_parse_pins(list, pins))
+        return FAIL(error, "--pins takes GPIO numbers and ranges, such as 4-7,15, not '%s'", list);
     if (pins->len != lanes) {
         return FAIL(error, "--pins lists %u pin%s for %u lane%s; give one for each", pins->len,
                     pins->len == 1 ? "" : "s", lanes, lanes == 1 ? "" : "s");
@@ -203,10 +178,9 @@ static int choose_pin(const board_t *board, unsigned lanes)
 static bool read_pins(board_t *board, const options_t *options, unsigned lanes, GError **error)
 {
     const char *spare = option_text(options, "spare-pin");
-    uint32_t spare_pin = 0;
-    if (spare && !parse_pin(spare, &spare_pin))
+    board->spare_pin = -1;
+    if (spare && !espsim_parse_pin(spare, &board->spare_pin))
         return FAIL(error, "--spare-pin takes a GPIO number, not '%s'", spare);
-    board->spare_pin = spare ? (int)spare_pin : -1;
     if (spare && !check_pin(board, "spare-pin", board->spare_pin, error))
         return false;
 

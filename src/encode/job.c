@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "espsim/parse.h"
 #include "wave/quantity.h"
 
 #define DEFAULT_LEDS 64
@@ -56,10 +57,7 @@ static bool read_stall(const options_t *options, espsim_faults_t *faults, GError
     const char *text = option_text(options, "bus-stall");
     if (!text)
         return true;
-    g_auto(GStrv) times = g_strsplit(text, "@", 2);
-    bool parsed = times[1] && wave_parse_time(times[0], &faults->stall_length) &&
-                  wave_parse_time(times[1], &faults->stall_after);
-    if (!parsed || faults->stall_length < 0 || faults->stall_after < 0)
+    if (!espsim_parse_stall(text, faults))
         return FAIL(error, "--bus-stall takes a length and a start, such as 20us@1ms, not '%s'",
                     text);
     return faults->stall_length <= WAVE_S || FAIL(error, "--bus-stall lasts at most 1 s");

@@ -86,7 +86,7 @@ class OwnDriver(LedsimCase):
             ("--psram hex", "takes no hex PSRAM"),
             ("--pins 22", "GPIO22 does not exist"),
             ("--pins 1,1", "named twice"),
-            ("--pins 5-2", "rising range"),
+            ("--pins 5-", "such as 4,8-11"),
             ("--pins 0-40", "at most 32"),
             ("--time 5", "not a time"),
             ("--bus-stall 5us", "50us@1ms"),

@@ -1,0 +1,22 @@
+/* Durations, pins and bus stalls as users type them, for the ready-made main and the ledsim command
+ * alike. This header is not installed, and may change. */
+#ifndef ESPSIM_PARSE_H
+#define ESPSIM_PARSE_H
+
+#include "espsim/espsim.h"
+
+/* Each returns false unless the whole text is such a value. The caller words the error. */
+
+/* A time that is not negative, such as "2.5us" or "0". */
+bool espsim_parse_duration(const char *text, wave_time_t *duration);
+
+/* "4" or "GPIO4". Whether a chip has that pin is for espsim_check_pin to say. */
+bool espsim_parse_pin(const char *text, int *gpio);
+
+/* Appends a list such as "4-7,15" to an array of int. A range may run either way. */
+bool espsim_parse_pins(const char *text, GArray *gpios);
+
+/* A length and a start, such as "20us@1ms". Sets only those two members. */
+bool espsim_parse_stall(const char *text, espsim_faults_t *faults);
+
+#endif
