@@ -4,6 +4,10 @@
 
 #include "wave/stream.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct wave_reader wave_reader_t;
 typedef struct wave_format wave_format_t;
 
@@ -39,5 +43,9 @@ bool wave_rewind(wave_reader_t *reader, GError **error);
 
 void wave_close(wave_reader_t *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_reader_t, wave_close)
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,6 +4,10 @@
 
 #include "wave/stream.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Writes .vcd or .sr, by the path's ending; "-", a pipe or a device gets a VCD. The file appears
  * whole at the stream's end, or not at all, and the same stream always gives the same bytes. */
 wave_sink_t *wave_writer_new(const char *path, GError **error);
@@ -23,5 +27,9 @@ wave_sink_t *wave_jitter_new(wave_sink_t *next, wave_time_t limit, uint64_t seed
 /* Takes NULL too. */
 void wave_sink_free(wave_sink_t *sink);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_sink_t, wave_sink_free)
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -7,6 +7,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Picoseconds. */
 typedef int64_t wave_time_t;
 
@@ -83,5 +87,9 @@ typedef enum {
     WAVE_ERROR_LIMIT,
     WAVE_ERROR_AMBIGUOUS, /* the caller must say more, such as the sample rate */
 } wave_error_t;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif
