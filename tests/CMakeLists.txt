@@ -23,7 +23,9 @@ function(ledsim_add_tests)
     endif()
     set(environment LEDSIM_BUILD=${PROJECT_BINARY_DIR} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support
                     LSAN_OPTIONS=suppressions='${PROJECT_SOURCE_DIR}/tests/sigrok/leaks.supp':print_suppressions=0)
-    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
+    # A skipped test would pass unseen, so unittest's and cmocka's words for one are a failure.
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}"
+                         FAIL_REGULAR_EXPRESSION "OK \\(skipped=;\\[  SKIPPED \\];Ran 0 tests")
   endforeach()
 endfunction()
 
