@@ -1,6 +1,6 @@
 /* Random lines with random faults: the checker agrees with a plain model, and its fast paths with
  * its slow one. */
-#include "checker_kernels.h"
+#include "check/checker_kernels.h"
 #include "model.h"
 
 #include <string.h>

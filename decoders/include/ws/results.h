@@ -23,6 +23,9 @@ typedef enum {
     WS_TIME_COUNT,
 } ws_time_kind_t;
 
+/* Every bit is measured by the time kinds that come before the reset. */
+#define WS_BIT_TIME_COUNT WS_TIME_RESET
+
 /* In the order in which a report lists them: a kind may be the cause of those after it. */
 typedef enum {
     WS_NO_DATA,

@@ -10,7 +10,8 @@
 #ifndef LANE_H
 #define LANE_H
 
-#include "kernels.h"
+#include "bounds.h"
+#include "kernels/kernels.h"
 #include "survey.h"
 #include "tally.h"
 #include "ws/checker.h"

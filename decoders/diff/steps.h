@@ -1,6 +1,6 @@
 /* The steps of a diff: survey each stream, pair the lanes, then compare each pair's bits. */
-#ifndef WS_DIFF_PARTS_H
-#define WS_DIFF_PARTS_H
+#ifndef WS_DIFF_STEPS_H
+#define WS_DIFF_STEPS_H
 
 #include "ws/diff.h"
 
@@ -12,17 +12,17 @@ typedef struct {
     const char *order;
 } ws_pair_t;
 
-/* diff_survey.c: an array of ws_pair_t, or NULL if reading fails. */
+/* first_pass.c: an array of ws_pair_t, or NULL if reading fails. */
 GArray *ws_diff_survey(const ws_stream_t streams[2], const ws_diff_rules_t *rules, GError **error);
 
 /* Hands the checker the stream's next batch, or its end. */
 bool ws_diff_feed(const ws_stream_t *stream, ws_checker_t *checker, bool *ended, GError **error);
 
-/* diff_pairing.c: an array of ws_pair_t with only the channels set. `lanes` holds, for each
+/* pairing.c: an array of ws_pair_t with only the channels set. `lanes` holds, for each
  * stream, the size_t index of every channel that is a lane. */
 GArray *ws_diff_pair(const ws_stream_t streams[2], GArray *const lanes[2], bool in_order);
 
-/* diff_lane.c: compares the bits of one lane, which come from the two streams in any interleaving
+/* matcher.c: compares the bits of one lane, which come from the two streams in any interleaving
  * and wait in a queue for their counterparts. */
 typedef struct ws_matcher ws_matcher_t;
 

@@ -1,6 +1,6 @@
 /* Compares the bits of one lane in two streams. Frames are kept in step: where one is longer, its
  * rest is passed over, so that a lost LED does not make every later pixel differ. */
-#include "diff_parts.h"
+#include "steps.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  *
  * A bit waits in memory until its counterpart comes. Where lanes drift apart in a way that no one
  * pace of reading can follow, the lanes that wait most are put off to another pass. */
-#include "diff_parts.h"
+#include "steps.h"
 
 #include <stdlib.h>
 #include <string.h>

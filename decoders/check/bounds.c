@@ -51,7 +51,7 @@ bounds_t ws_bounds(const ledsim_chipset_t *chipset, wave_time_t resolution, wave
                    unsigned family_reset_us)
 {
     bounds_t bounds = {0};
-    for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++)
+    for (ws_time_kind_t kind = 0; kind < WS_BIT_TIME_COUNT; kind++)
         bounds.window[kind] = window_bounds(ws_window_of(chipset, kind), resolution);
 
     bounds.one_from = measures(((int64_t)chipset->t0h.max_ns + chipset->t1h.min_ns + 1) / 2);

@@ -2,7 +2,7 @@
 #ifndef KERNELS_H
 #define KERNELS_H
 
-#include "bounds.h"
+#include "ws/results.h"
 
 #define CHUNK_CHANGES 3072
 #define CHUNK_SPAN INT32_MAX /* times stay below it */
@@ -28,8 +28,8 @@ typedef struct {
     const int32_t *edges; /* 2 x count + 1 of them, the first rising */
     uint32_t count, ones;
     int32_t one_from;
-    range_t range[BIT_TIME_COUNT]; /* meaningless for a kind that the block lacks */
-    int32_t sum[BIT_TIME_COUNT];
+    range_t range[WS_BIT_TIME_COUNT]; /* meaningless for a kind that the block lacks */
+    int32_t sum[WS_BIT_TIME_COUNT];
     int32_t highs[BLOCK_BITS];          /* in any order */
     uint8_t values[BLOCK_BITS / 8 + 1]; /* the first one highest, and padded with zeros */
 } block_t;

@@ -1,6 +1,6 @@
 #include "ws/diagnosis.h"
 
-#include "bounds.h"
+#include "check/bounds.h"
 #include "ws/checker.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* A first pass over each stream, which finds its lanes and how to read them. */
-#include "diff_parts.h"
+#include "steps.h"
 
 #include <math.h>
 

@@ -6,7 +6,7 @@
 /* Where the times of a bit must lie for it to change nothing but counts and sums. That includes
  * faults of a kind that is already dense, so long as they are no worse than its worst. */
 typedef struct {
-    range_t range[BIT_TIME_COUNT];
+    range_t range[WS_BIT_TIME_COUNT];
     int32_t one_from;
 } ordinary_t;
 
@@ -49,10 +49,10 @@ static ordinary_t ordinary_times(const lane_t *lane)
     span_t highs = {0, MIN(bounds->stuck_from, bounds->reset_from)};
     span_t lows = {ws_tally_is_dense(glitches) ? -glitches->worst_excess : bounds->glitch_until,
                    MIN(MIN(bounds->stall_from, bounds->gap_from), bounds->reset_from)};
-    const span_t limits[BIT_TIME_COUNT] = {highs, highs, lows, lows, {0, CHUNK_SPAN}};
+    const span_t limits[WS_BIT_TIME_COUNT] = {highs, highs, lows, lows, {0, CHUNK_SPAN}};
 
     ordinary_t ordinary = {.one_from = narrow(bounds->one_from)};
-    for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++) {
+    for (ws_time_kind_t kind = 0; kind < WS_BIT_TIME_COUNT; kind++) {
         span_t span = ordinary_span(lane, kind);
         ordinary.range[kind] = range_of(
             (span_t){MAX(span.from, limits[kind].from), MIN(span.until, limits[kind].until)});
@@ -69,7 +69,7 @@ static uint32_t count_of(const block_t *block, ws_time_kind_t kind)
 
 static bool is_ordinary(const ordinary_t *ordinary, const block_t *block)
 {
-    for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++) {
+    for (ws_time_kind_t kind = 0; kind < WS_BIT_TIME_COUNT; kind++) {
         if (count_of(block, kind) && !range_covers(ordinary->range[kind], block->range[kind]))
             return false;
     }
@@ -158,7 +158,7 @@ static void add_to_histogram(lane_t *lane, const block_t *block, ws_time_kind_t 
 
 static void add_block(lane_t *lane, const block_t *block, wave_time_t base)
 {
-    for (ws_time_kind_t kind = 0; kind < BIT_TIME_COUNT; kind++)
+    for (ws_time_kind_t kind = 0; kind < WS_BIT_TIME_COUNT; kind++)
         add_times(lane, block, kind);
     add_to_histogram(lane, block, WS_TIME_T0H);
     add_to_histogram(lane, block, WS_TIME_T1H);

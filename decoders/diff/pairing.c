@@ -1,5 +1,5 @@
 /* Decides which channel of one stream goes with which of the other. */
-#include "diff_parts.h"
+#include "steps.h"
 
 static void add_pair(GArray *pairs, size_t channel_a, size_t channel_b)
 {

@@ -10,9 +10,6 @@
 #define GLITCH_NS 100
 #define STALL_NS 5000
 
-/* The first time kinds, which every bit is measured by. */
-#define BIT_TIME_COUNT WS_TIME_RESET
-
 /* From `from` up to, but not including, `until`. */
 typedef struct {
     wave_time_t from, until;
@@ -24,7 +21,7 @@ typedef struct {
 } window_bounds_t;
 
 typedef struct {
-    window_bounds_t window[BIT_TIME_COUNT];
+    window_bounds_t window[WS_BIT_TIME_COUNT];
     wave_time_t one_from;
     wave_time_t stuck_from;
     wave_time_t glitch_until;

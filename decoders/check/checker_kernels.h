@@ -2,7 +2,7 @@
 #ifndef CHECKER_KERNELS_H
 #define CHECKER_KERNELS_H
 
-#include "kernels.h"
+#include "kernels/kernels.h"
 #include "ws/checker.h"
 
 /* Before the stream begins. With NULL, every edge is judged by itself. */
