@@ -68,7 +68,7 @@ static char *commands_with_option(const char *name)
         if (options_know(options, name))
             g_ptr_array_add(names, (void *)commands[i]->name);
     }
-    return names->len ? join_names(names, names->len) : NULL;
+    return names->len ? ws_join_names(names, names->len) : NULL;
 }
 
 static bool check_operands(const command_t *command, const options_t *options, GError **error)

@@ -59,7 +59,7 @@ static json_t *chipset_json(const catalogue_t *catalogue, const ledsim_chipset_t
 
 static void add_window(text_table_t *table, ledsim_window_t window)
 {
-    text_table_add(table, STYLE_PLAIN, "%s", window_cell(window).text);
+    text_table_add(table, STYLE_PLAIN, "%s", ws_show_window_briefly(window).text);
 }
 
 static void print_windows(const catalogue_t *catalogue, const GPtrArray *chipsets)

@@ -36,7 +36,7 @@ static void print_strip(const ws_result_t *lane, guint number, uint64_t frame, p
     char *after_lane = put_index(put_index(row, frame), number);
     const spooled_pixel_t *pixel = NULL;
     for (uint64_t led = 0; (pixel = pixel_spool_take(spool, lane->index, frame)); led++) {
-        char *end = g_stpcpy(put_index(after_lane, led), format_color(lane, &pixel->color).text);
+        char *end = g_stpcpy(put_index(after_lane, led), ws_show_color(lane, &pixel->color).text);
         *end++ = '\n';
         fwrite(row, 1, (size_t)(end - row), stdout);
     }

@@ -100,8 +100,9 @@ static void print_text(const choices_t *found)
     if (found->choices->len) {
         g_autofree char *heading = g_strdup_printf(
             "For %s of up to %s on the %s, best first. Each passed in simulation.%s%s",
-            format_counted(found->lanes, "lane").text, format_counted(found->most_leds, "LED").text,
-            found->chip->title, found->caveat ? " " : "", found->caveat ? found->caveat : "");
+            ws_show_counted(found->lanes, "lane").text,
+            ws_show_counted(found->most_leds, "LED").text, found->chip->title,
+            found->caveat ? " " : "", found->caveat ? found->caveat : "");
         print_wrapped(0, heading);
         putchar('\n');
         print_choices(found->choices);

@@ -19,7 +19,7 @@ static void print_file(const compared_file_t *file)
         g_string_append_printf(line, "resolution %s", wave_show_time(file->resolution).text);
     else
         g_string_append(line, "exact");
-    g_autofree char *skipped = join_names(file->skipped, MOST_SKIPPED_NAMED);
+    g_autofree char *skipped = ws_join_names(file->skipped, MOST_SKIPPED_NAMED);
     if (file->skipped->len)
         g_string_append_printf(line, "; no LED data on %s", skipped);
     print_wrapped(0, line->str);
@@ -67,8 +67,8 @@ static void print_extent(const comparison_t *comparison, const ws_lane_diff_t *l
     if (!nouns[difference->kind])
         return;
     g_autoptr(GString) line = g_string_new(NULL);
-    g_string_printf(line, "    at %s in %s, %s in %s", format_instant(difference->time[0]).text,
-                    comparison->files[0].label, format_instant(difference->time[1]).text,
+    g_string_printf(line, "    at %s in %s, %s in %s", ws_show_instant(difference->time[0]).text,
+                    comparison->files[0].label, ws_show_instant(difference->time[1]).text,
                     comparison->files[1].label);
     if (difference->count > 1)
         g_string_append_printf(line, "; %s %s differ", wave_show_count(difference->count).text,
@@ -131,7 +131,7 @@ static void print_verdict(const comparison_t *comparison)
     static const char *const words[] = {
         [WS_PASS] = "SAME", [WS_INCONCLUSIVE] = "INCONCLUSIVE", [WS_FAIL] = "DIFFERENT"};
     print_styled(stdout, verdict_style(verdict), "%s", words[verdict]);
-    printf(" on %zu of %s", count, format_counted(comparison->lane_count, "lane").text);
+    printf(" on %zu of %s", count, ws_show_counted(comparison->lane_count, "lane").text);
     if (verdict == WS_FAIL && only_timing)
         printf(", in timing only: the pixels are the same");
     else if (comparison->rules.pixels_only)

@@ -37,12 +37,12 @@ static void add_times(GString *text, const int64_t times[2])
 wave_shown_t comparison_color(const ws_lane_diff_t *lane, const ws_color_t *color)
 {
     ledsim_chipset_t depth = {.bits_per_channel = (uint8_t)(lane->led_bits / lane->channels)};
-    return format_color(&(ws_result_t){.chipset = &depth, .channels = lane->channels}, color);
+    return ws_show_color(&(ws_result_t){.chipset = &depth, .channels = lane->channels}, color);
 }
 
 static void add_count(GString *text, uint64_t count, const char *noun)
 {
-    g_string_append(text, format_counted(count, noun).text);
+    g_string_append(text, ws_show_counted(count, noun).text);
 }
 
 static void add_length(GString *text, const ws_lane_diff_t *lane, int64_t bits)

@@ -45,7 +45,7 @@ static char *other_part_cause(const report_t *report, const ws_result_t *lane)
     }
     if (!names->len)
         return NULL;
-    g_autofree char *list = join_names(names, 4);
+    g_autofree char *list = ws_join_names(names, 4);
     return g_strdup_printf("This timing fits %s, so either the driver or --chipset is set for the "
                            "wrong part.",
                            list);
@@ -119,7 +119,7 @@ static char *gap_cause(const ws_result_t *lane, const ws_finding_t *finding)
     if (may_end_frame && (lane->leds || lane->gaps.min >= DELIBERATE_PAUSE))
         return g_strdup_printf("It looks like a short reset after a frame of %s: wait at least %u "
                                "us between frames.%s",
-                               format_counted(leds, "LED").text, lane->chipset->reset_min_us,
+                               ws_show_counted(leds, "LED").text, lane->chipset->reset_min_us,
                                lane->leds ? "" : " --leds would make sure.");
     g_autofree char *why = pattern_cause(
         lane, finding,
@@ -136,7 +136,7 @@ static char *stuck_cause(const ws_result_t *lane, const ws_finding_t *finding)
     if (!place->led && !place->bit)
         return g_strdup_printf("It is outside the data, so likely the pin floats or idles %s while "
                                "the peripheral is off. Hold it %s.",
-                               pulse_level(lane), idle_level(lane));
+                               ws_pulse_level(lane), ws_idle_level(lane));
     return pattern_cause(lane, finding,
                          "Likely an interrupt or an underrun stopped the driver in mid-pulse.");
 }
@@ -276,11 +276,11 @@ static char *inverted_cause(const report_t *report, const ws_result_t *lane)
         if (other->idles_high != lane->chipset->idles_high)
             g_ptr_array_add(names, (void *)other->name);
     }
-    g_autofree char *list = join_names(names, 3);
+    g_autofree char *list = ws_join_names(names, 3);
     return g_strdup_printf(
         "If the probe is before an inverter, give --invert. Otherwise invert the "
         "output, or check --chipset: %s idles %s, unlike %s.",
-        lane->chipset->name, idle_level(lane), list);
+        lane->chipset->name, ws_idle_level(lane), list);
 }
 
 char *finding_cause(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding)

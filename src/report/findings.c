@@ -40,16 +40,16 @@ static void say_first_place(const writer_t *writer)
 static void say_frame_length(const writer_t *writer, const ws_instance_t *instance)
 {
     unsigned led_bits = writer->lane->led_bits;
-    SAY(writer, "%s", format_counted(instance->bits / led_bits, "LED").text);
+    SAY(writer, "%s", ws_show_counted(instance->bits / led_bits, "LED").text);
     if (instance->bits % led_bits)
-        SAY(writer, " and %s", format_counted(instance->bits % led_bits, "bit").text);
+        SAY(writer, " and %s", ws_show_counted(instance->bits % led_bits, "bit").text);
 }
 
 static void say_wrong_frame(const writer_t *writer, const ws_instance_t *first)
 {
     const ws_result_t *lane = writer->lane;
     SAY(writer, "Frame %" PRIu64 ", whose last bit is at %s, has ", first->place.frame,
-        format_instant(first->time).text);
+        ws_show_instant(first->time).text);
     say_frame_length(writer, first);
     if (writer->finding->kind == WS_PARTIAL_PIXEL)
         SAY(writer, ", at %u bits an LED.", lane->led_bits);
@@ -66,15 +66,15 @@ static void say_pixel(const writer_t *writer, const ws_instance_t *first)
     const char *verb = was_sent ? "sent" : "expected";
     if (first->missing) {
         SAY(writer, "Frame %" PRIu64 ", LED %" PRIu64 " is missing: %s was %s, but ",
-            first->place.frame, first->place.led, format_color(lane, &first->wanted).text, verb);
+            first->place.frame, first->place.led, ws_show_color(lane, &first->wanted).text, verb);
         if (first->place.frame < lane->frames)
-            SAY(writer, "the frame ends at %s.", format_instant(first->time).text);
+            SAY(writer, "the frame ends at %s.", ws_show_instant(first->time).text);
         else
-            SAY(writer, "the lane has only %s.", format_counted(lane->frames, "frame").text);
+            SAY(writer, "the lane has only %s.", ws_show_counted(lane->frames, "frame").text);
         return;
     }
-    SAY(writer, "The colour is %s where %s was %s.", format_color(lane, &first->found).text,
-        first->surplus ? "no LED" : format_color(lane, &first->wanted).text, verb);
+    SAY(writer, "The colour is %s where %s was %s.", ws_show_color(lane, &first->found).text,
+        first->surplus ? "no LED" : ws_show_color(lane, &first->wanted).text, verb);
     say_first_place(writer);
 }
 
@@ -82,7 +82,7 @@ static void say_preamble(const writer_t *writer, const ws_instance_t *first)
 {
     const ledsim_preamble_t *preamble = &writer->lane->chipset->preamble;
     if (first->bits < 16u * preamble->length) {
-        SAY(writer, "The frame ends after %s", format_counted(first->bits, "bit").text);
+        SAY(writer, "The frame ends after %s", ws_show_counted(first->bits, "bit").text);
     } else {
         SAY(writer, "The frame opens with");
         for (uint64_t shift = first->bits; shift > 0; shift -= 8)
@@ -104,7 +104,7 @@ static void say_no_data(const writer_t *writer)
     else if (!lane->edges)
         SAY(writer, "The lane has no bits: it stays %s.", lane->ends_high ? "high" : "low");
     else
-        SAY(writer, "The lane has no bits, only %s.", format_counted(lane->edges, "edge").text);
+        SAY(writer, "The lane has no bits, only %s.", ws_show_counted(lane->edges, "edge").text);
 }
 
 static void say_reset(const writer_t *writer, wave_time_t reset)
@@ -130,16 +130,16 @@ static void say_fault(const writer_t *writer, const ws_instance_t *first)
     wave_shown_t value = wave_show_time(first->value);
     if (windows[kind].label) {
         SAY(writer, "%s is %s where %s allows %s", windows[kind].label, value.text, chipset->name,
-            format_window(lane->times[windows[kind].time].window).text);
+            ws_show_window(lane->times[windows[kind].time].window).text);
     } else if (kind == WS_STUCK_HIGH && first->never_ends) {
         SAY(writer, "The line goes %s, and stays so for the last %s of the capture",
-            pulse_level(lane), value.text);
+            ws_pulse_level(lane), value.text);
     } else if (kind == WS_STUCK_HIGH) {
-        SAY(writer, "The line stays %s for %s where %s allows %s for a 1", pulse_level(lane),
-            value.text, chipset->name, format_window(chipset->t1h).text);
+        SAY(writer, "The line stays %s for %s where %s allows %s for a 1", ws_pulse_level(lane),
+            value.text, chipset->name, ws_show_window(chipset->t1h).text);
     } else if (kind == WS_GLITCH) {
         SAY(writer, "The line is %s for only %s between two pulses, under the 100 ns limit",
-            idle_level(lane), value.text);
+            ws_idle_level(lane), value.text);
     } else if (kind == WS_GAP) {
         SAY(writer,
             "A pause of %s is too long for a bit (limit %s) and too short for a reset (%u us)",
@@ -153,7 +153,7 @@ static void say_fault(const writer_t *writer, const ws_instance_t *first)
         say_preamble(writer, first);
     } else if (kind == WS_RESERVED_BYTE) {
         SAY(writer, "The colour %s puts FF first on the wire, which %s reserves",
-            format_color(lane, &first->found).text, chipset->name);
+            ws_show_color(lane, &first->found).text, chipset->name);
     } else {
         SAY(writer, "The level is unknown (x, z or missing data)");
     }
@@ -168,8 +168,8 @@ static void say_first(const writer_t *writer)
         break;
     case WS_INVERTED:
         SAY(writer, "The line rests %s, for up to %s, and is never %s for a reset's %u us.",
-            pulse_level(writer->lane), wave_show_time(writer->finding->worst.value).text,
-            idle_level(writer->lane), writer->lane->chipset->reset_min_us);
+            ws_pulse_level(writer->lane), wave_show_time(writer->finding->worst.value).text,
+            ws_idle_level(writer->lane), writer->lane->chipset->reset_min_us);
         break;
     case WS_PARTIAL_PIXEL:
     case WS_FRAME_LENGTH:
@@ -199,18 +199,18 @@ static void say_count(const writer_t *writer)
     uint64_t count = finding->count;
     if (windows[kind].label)
         SAY(writer, "\nIt affects %s",
-            format_share(count, lane->times[windows[kind].time].count, windows[kind].noun).text);
+            ws_show_share(count, lane->times[windows[kind].time].count, windows[kind].noun).text);
     else if (kind == WS_RESET)
         SAY(writer, "\nIt affects %s",
-            format_share(count, lane->times[WS_TIME_RESET].count, "reset").text);
+            ws_show_share(count, lane->times[WS_TIME_RESET].count, "reset").text);
     else if (is_once_a_frame(kind))
-        SAY(writer, "\nIt affects %s", format_share(count, lane->frames, "frame").text);
+        SAY(writer, "\nIt affects %s", ws_show_share(count, lane->frames, "frame").text);
     else if (kind == WS_PIXEL)
-        SAY(writer, "\nIt affects %s", format_counted(count, "pixel").text);
+        SAY(writer, "\nIt affects %s", ws_show_counted(count, "pixel").text);
     else
-        SAY(writer, "\nIt happens %s", format_counted(count, "time").text);
+        SAY(writer, "\nIt happens %s", ws_show_counted(count, "time").text);
     if (!is_once_a_frame(kind) && lane->frames > 1 && finding->frames <= lane->frames)
-        SAY(writer, ", in %s", format_share(finding->frames, lane->frames, "frame").text);
+        SAY(writer, ", in %s", ws_show_share(finding->frames, lane->frames, "frame").text);
 }
 
 static void say_spacing(const writer_t *writer)
@@ -225,9 +225,9 @@ static void say_spacing(const writer_t *writer)
         SAY(writer, ", %s every LED", ends_led ? "after" : "in");
     else if (spacing->bits && spacing->bits % led_bits == 0)
         SAY(writer, ", %severy %s", ends_led ? "after " : "",
-            format_counted(spacing->bits / led_bits, "LED").text);
+            ws_show_counted(spacing->bits / led_bits, "LED").text);
     else if (spacing->bits)
-        SAY(writer, ", every %s", format_counted(spacing->bits, "bit").text);
+        SAY(writer, ", every %s", ws_show_counted(spacing->bits, "bit").text);
     else if (spacing->same_place)
         SAY(writer, ", always at the same place");
     else if (spacing->same_bit)

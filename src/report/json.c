@@ -72,8 +72,8 @@ static json_t *instance_json(const ws_result_t *lane, ws_kind_t kind, const ws_i
         put(object, "frame_bits", json_count(instance->bits));
         put(object, "frame_leds", json_count(instance->bits / lane->led_bits));
     } else if (kind == WS_PIXEL) {
-        wave_shown_t found = format_color(lane, &instance->found);
-        wave_shown_t wanted = format_color(lane, &instance->wanted);
+        wave_shown_t found = ws_show_color(lane, &instance->found);
+        wave_shown_t wanted = ws_show_color(lane, &instance->wanted);
         put(object, "color", text_or_null(instance->missing ? NULL : found.text));
         put(object, "expected", text_or_null(instance->surplus ? NULL : wanted.text));
     }

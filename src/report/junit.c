@@ -7,15 +7,15 @@ static void add_summary(GString *text, const report_t *report, const ws_result_t
 {
     g_autofree char *resolution = resolution_words(report);
     g_string_append_printf(text, "%s, %s, %s. Resolution: %s.\n", lane->chipset->name,
-                           format_counted(lane->frames, "frame").text,
-                           format_counted(lane->bits, "bit").text, resolution);
+                           ws_show_counted(lane->frames, "frame").text,
+                           ws_show_counted(lane->bits, "bit").text, resolution);
     for (ws_time_kind_t kind = WS_TIME_T0H; kind <= WS_TIME_T1H; kind++) {
         const ws_times_t *times = &lane->times[kind];
         if (times->count)
             g_string_append_printf(text, "%s: %s to %s, mean %s; allowed %s.\n", ws_time_name(kind),
                                    wave_show_time(times->min).text, wave_show_time(times->max).text,
                                    wave_show_time(ws_mean(times)).text,
-                                   format_window(times->window).text);
+                                   ws_show_window(times->window).text);
     }
 }
 

@@ -129,7 +129,7 @@ static void note_family(GPtrArray *notes, const report_t *report, const ws_resul
     g_autoptr(GString) text = g_string_new(NULL);
     for (ws_verdict_t fit = WS_PASS; fit <= WS_FAIL; fit++) {
         g_autoptr(GPtrArray) names = family_names(report, lane, fit);
-        g_autofree char *list = join_names(names, 8);
+        g_autofree char *list = ws_join_names(names, 8);
         if (fit == WS_FAIL && names->len && !text->len)
             NOTE(notes, "The high times and resets fit no other revision of the family.");
         else if (names->len)
@@ -168,7 +168,7 @@ GPtrArray *lane_notes(const report_t *report, const ws_result_t *lane)
     if (lane->has_expected && !is_exhaustive && lane->pixels_compared < lane->pixels)
         NOTE(notes, "Only %s of %s were compared, since --expect does not list the others.",
              wave_show_count(lane->pixels_compared).text,
-             format_counted(lane->pixels, "pixel").text);
+             ws_show_counted(lane->pixels, "pixel").text);
     /* A channel that was taken for a lane only for want of proof. */
     const ws_finding_t *zeros = ws_finding(lane, WS_T0H);
     const ws_finding_t *stuck = ws_finding(lane, WS_STUCK_HIGH);

@@ -3,28 +3,28 @@
 #include <inttypes.h>
 #include <string.h>
 
-counted_text_t format_counted(uint64_t count, const char *noun)
+ws_phrase_t ws_show_counted(uint64_t count, const char *noun)
 {
-    counted_text_t result;
+    ws_phrase_t result;
     g_snprintf(result.text, sizeof result.text, "%s %s%s", wave_show_count(count).text, noun,
                count == 1 ? "" : "s");
     return result;
 }
 
-counted_text_t format_share(uint64_t count, uint64_t total, const char *noun)
+ws_phrase_t ws_show_share(uint64_t count, uint64_t total, const char *noun)
 {
-    counted_text_t result = format_counted(total, noun);
+    ws_phrase_t result = ws_show_counted(total, noun);
     if (count != total)
         g_snprintf(result.text, sizeof result.text, "%s of %s", wave_show_count(count).text,
-                   format_counted(total, noun).text);
+                   ws_show_counted(total, noun).text);
     else if (total == 2)
         g_snprintf(result.text, sizeof result.text, "both %ss", noun);
     else if (total > 2)
-        g_snprintf(result.text, sizeof result.text, "all %s", format_counted(total, noun).text);
+        g_snprintf(result.text, sizeof result.text, "all %s", ws_show_counted(total, noun).text);
     return result;
 }
 
-wave_shown_t window_cell(ledsim_window_t window)
+wave_shown_t ws_show_window_briefly(ledsim_window_t window)
 {
     wave_shown_t result = {"-"};
     if (window.min_ns && window.max_ns)
@@ -36,7 +36,7 @@ wave_shown_t window_cell(ledsim_window_t window)
     return result;
 }
 
-wave_shown_t format_window(ledsim_window_t window)
+wave_shown_t ws_show_window(ledsim_window_t window)
 {
     wave_shown_t result;
     if (window.min_ns && window.max_ns)
@@ -50,7 +50,7 @@ wave_shown_t format_window(ledsim_window_t window)
     return result;
 }
 
-wave_shown_t format_instant(wave_time_t time)
+wave_shown_t ws_show_instant(wave_time_t time)
 {
     if (ABS(time) < WAVE_MS)
         return wave_show_time(time);
@@ -67,7 +67,7 @@ wave_shown_t format_instant(wave_time_t time)
     return result;
 }
 
-wave_shown_t format_color(const ws_result_t *lane, const ws_color_t *color)
+wave_shown_t ws_show_color(const ws_result_t *lane, const ws_color_t *color)
 {
     wave_shown_t result = {"#"};
     char *out = result.text + 1;
@@ -83,12 +83,12 @@ bool has_readable_bits(const ws_result_t *lane)
     return lane->bits && !lane->too_coarse && !ws_finding(lane, WS_INVERTED);
 }
 
-const char *pulse_level(const ws_result_t *lane)
+const char *ws_pulse_level(const ws_result_t *lane)
 {
     return lane->chipset->idles_high ? "low" : "high";
 }
 
-const char *idle_level(const ws_result_t *lane)
+const char *ws_idle_level(const ws_result_t *lane)
 {
     return lane->chipset->idles_high ? "high" : "low";
 }
@@ -104,10 +104,10 @@ char *place_words(const ws_instance_t *instance)
     else
         bit = g_strdup_printf("LED %" PRIu64 ", bit %u", place->led, place->bit);
     return g_strdup_printf("frame %" PRIu64 ", %s, at %s", place->frame, bit,
-                           format_instant(instance->time).text);
+                           ws_show_instant(instance->time).text);
 }
 
-char *join_names(const GPtrArray *names, unsigned limit)
+char *ws_join_names(const GPtrArray *names, unsigned limit)
 {
     GString *text = g_string_new(NULL);
     guint shown = names->len > limit + 1 ? limit : names->len;
@@ -139,7 +139,7 @@ char *lane_names(const report_t *report, const GPtrArray *lanes)
                                           : g_strdup_printf("%s to %s", first->name, last->name));
         i += length;
     }
-    return join_names(runs, 8);
+    return ws_join_names(runs, 8);
 }
 
 char *resolution_words(const report_t *report)

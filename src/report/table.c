@@ -30,7 +30,7 @@ static void add_times(text_table_t *table, const ws_times_t *times, bool is_wron
     else
         text_table_add(table, style, "%s-%s", min.text, max.text);
     text_table_add(table, STYLE_PLAIN, "%s", times->count ? brief_time(ws_mean(times)).text : "-");
-    text_table_add(table, STYLE_FAINT, "%s", window_cell(times->window).text);
+    text_table_add(table, STYLE_FAINT, "%s", ws_show_window_briefly(times->window).text);
 }
 
 style_t verdict_style(ws_verdict_t verdict)

@@ -78,12 +78,12 @@ static char *frame_words(const ws_result_t *lane)
 {
     if (!has_readable_bits(lane))
         return NULL;
-    GString *text = g_string_new(format_counted(lane->frames, "frame").text);
+    GString *text = g_string_new(ws_show_counted(lane->frames, "frame").text);
     if (lane->uncut_frames)
         g_string_append_printf(text, "%s of %s", lane->lengths_vary ? ", usually" : "",
-                               format_counted(lane->usual_leds, "LED").text);
+                               ws_show_counted(lane->usual_leds, "LED").text);
     else
-        g_string_append_printf(text, ", with %s in all", format_counted(lane->pixels, "LED").text);
+        g_string_append_printf(text, ", with %s in all", ws_show_counted(lane->pixels, "LED").text);
     return g_string_free(text, FALSE);
 }
 
@@ -217,7 +217,7 @@ void add_skipped_notes(GPtrArray *notes, const report_t *report)
             if (skipped->reason == reason)
                 g_ptr_array_add(names, skipped->name);
         }
-        g_autofree char *list = join_names(names, 16);
+        g_autofree char *list = ws_join_names(names, 16);
         g_ptr_array_add(notes, g_strdup_printf("Skipped %s: %s.", list, reason));
     }
 }
@@ -254,7 +254,7 @@ char *verdict_words(const report_t *report)
         has_warnings |= lane->finding_count > 0;
     }
     return count ? g_strdup_printf("on %s of %s%s", wave_show_count(count).text,
-                                   format_counted(report->lanes->len, "lane").text,
+                                   ws_show_counted(report->lanes->len, "lane").text,
                                    verdict == WS_PASS && has_warnings ? ", with warnings" : "")
                  : g_strdup("");
 }

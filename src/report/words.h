@@ -47,7 +47,7 @@ char *resolution_words(const report_t *report);
 char *place_words(const ws_instance_t *instance);
 
 /* "a, b and c", of at most `limit` names and then how many more. */
-char *join_names(const GPtrArray *names, unsigned limit);
+char *ws_join_names(const GPtrArray *names, unsigned limit);
 
 /* Of some of the report's lanes, in order: "D0 to D3 and D7". */
 char *lane_names(const report_t *report, const GPtrArray *lanes);
@@ -55,19 +55,19 @@ char *lane_names(const report_t *report, const GPtrArray *lanes);
 /* "1 LED", "1,024 LEDs" */
 typedef struct {
     char text[80];
-} counted_text_t;
-counted_text_t format_counted(uint64_t count, const char *noun);
+} ws_phrase_t;
+ws_phrase_t ws_show_counted(uint64_t count, const char *noun);
 
 /* "3 of 8 lanes", "all 8 lanes", "both lanes", "1 lane" */
-counted_text_t format_share(uint64_t count, uint64_t total, const char *noun);
+ws_phrase_t ws_show_share(uint64_t count, uint64_t total, const char *noun);
 
-wave_shown_t format_window(ledsim_window_t window); /* "250 to 550 ns", "at most 550 ns" */
-wave_shown_t window_cell(ledsim_window_t window);   /* "250-550", "<=550", "-" */
-wave_shown_t format_instant(wave_time_t time);      /* to the nanosecond, however late */
-wave_shown_t format_color(const ws_result_t *lane, const ws_color_t *color); /* "#ff8000" */
+wave_shown_t ws_show_window(ledsim_window_t window);         /* "250 to 550 ns", "at most 550 ns" */
+wave_shown_t ws_show_window_briefly(ledsim_window_t window); /* "250-550", "<=550", "-" */
+wave_shown_t ws_show_instant(wave_time_t time);              /* to the nanosecond, however late */
+wave_shown_t ws_show_color(const ws_result_t *lane, const ws_color_t *color); /* "#ff8000" */
 
 /* The level of a bit's leading pulse on the wire, and that of the idle line: "high" or "low". */
-const char *pulse_level(const ws_result_t *lane);
-const char *idle_level(const ws_result_t *lane);
+const char *ws_pulse_level(const ws_result_t *lane);
+const char *ws_idle_level(const ws_result_t *lane);
 
 #endif

@@ -57,7 +57,7 @@ static void note_cause(report_t *report, const stock_tally_t *tallies, stock_cau
     }
     if (count)
         report_add_note(report, "%s %s, first on %s. %s", causes[cause].what,
-                        format_counted(count, cause == STOCK_MISALIGNED ? "pixel" : "bit").text,
+                        ws_show_counted(count, cause == STOCK_MISALIGNED ? "pixel" : "bit").text,
                         first, causes[cause].why);
 }
 
@@ -108,7 +108,7 @@ static void note_summary(report_t *report, const stock_tally_t *total, bool agre
     else
         report_add_note(report, "%s differs on %s of %s. The verdict does not rest on it.", opening,
                         wave_show_count(total->bits - total->bits_alike).text,
-                        format_counted(total->bits, "bit").text);
+                        ws_show_counted(total->bits, "bit").text);
 }
 
 void report_cross_check(report_t *report, const stock_tally_t *tallies, uint64_t samplerate_hz)

@@ -193,7 +193,7 @@ static bool fail_without_lanes(const report_t *survey, GError **error)
         g_ptr_array_add(channels,
                         g_strdup_printf("%s is %s", channel->name, kinds[channel->signal]));
     }
-    g_autofree char *list = join_names(channels, 3);
+    g_autofree char *list = ws_join_names(channels, 3);
     return FAIL(error, "%s: no channel carries LED data (%s); --channels checks one regardless",
                 survey->subject, channels->len ? list : "it has no channels");
 }
@@ -267,7 +267,7 @@ report_t *verify_capture(verification_t *verification, input_t *input,
     else if (!took_given_rate(verification->options, info))
         report->rate_origin = "the file";
     report_add_headline(report, "%s: %s over %s.", report->subject,
-                        format_counted(report->lanes->len, "lane").text,
+                        ws_show_counted(report->lanes->len, "lane").text,
                         wave_show_time(ws_checker_duration(report->checker)).text);
     /* A lane too few has its own words below. */
     const char *caveat = lanes_caveat(verification->lanes, LANES_MAX);

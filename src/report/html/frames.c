@@ -36,7 +36,7 @@ void html_add_swatch(GString *out, const ws_result_t *lane, const ws_color_t *co
 {
     markup_add(out, "<i ");
     add_screen_color(out, lane, color);
-    markup_add(out, "></i> %s", format_color(lane, color).text);
+    markup_add(out, "></i> %s", ws_show_color(lane, color).text);
 }
 
 static bool is_in(const ws_instance_t *instance, size_t frame)
@@ -99,7 +99,7 @@ static bool add_led(GString *out, const ws_result_t *lane, unsigned frame, unsig
 {
     const ws_color_t *color = &lane->sample[frame].colors[led];
     const ws_finding_t *error = error_at(lane, frame, &led);
-    g_string_append_printf(out, "<i title=\"%u: %s", led, format_color(lane, color).text);
+    g_string_append_printf(out, "<i title=\"%u: %s", led, ws_show_color(lane, color).text);
     if (error)
         markup_add(out, ", %s\" class=\"fail", ws_kind_name(error->kind));
     g_string_append(out, "\" ");
@@ -126,7 +126,7 @@ static bool add_row(GString *out, const ws_result_t *lane, const view_t *view, r
         markup_add(out, "<span>LEDs %u–%u of %s</span>", first, end - 1,
                    wave_show_count(frame->leds).text);
     else if (first == end)
-        markup_add(out, "<span>%s</span>", format_counted(frame->leds, "whole LED").text);
+        markup_add(out, "<span>%s</span>", ws_show_counted(frame->leds, "whole LED").text);
     markup_add(out, "</div>\n");
     return has_mark;
 }
@@ -147,7 +147,7 @@ void html_add_frames(GString *out, const ws_result_t *lane, unsigned most_leds)
     unsigned frames = rows[view.shown_rows - 1].last_frame + 1 - rows[0].first_frame;
     if (frames < lane->frames)
         markup_add(out, "%u of %s; <code>ledsim decode</code> prints them all. ", frames,
-                   format_counted(lane->frames, "frame").text);
+                   ws_show_counted(lane->frames, "frame").text);
     markup_add(out,
                "<span class=\"hint\">Point at an LED for its index and value.</span></small>\n");
 }

@@ -196,7 +196,7 @@ static void add_caption(GString *out, const chart_t *chart, const ws_times_t *ti
                         const char *name)
 {
     static const char *const words[] = {[WS_INCONCLUSIVE] = "unresolved", [WS_FAIL] = "outside"};
-    markup_add(out, "<figcaption><b>%s</b> %s", name, format_counted(times->count, "pulse").text);
+    markup_add(out, "<figcaption><b>%s</b> %s", name, ws_show_counted(times->count, "pulse").text);
     if (times->count)
         markup_add(out, ", mean %s", wave_show_time(ws_mean(times)).text);
     for (ws_verdict_t verdict = WS_FAIL; verdict > WS_PASS; verdict--) {
@@ -221,7 +221,7 @@ static void add_histogram(GString *out, chart_t *chart, const ws_result_t *lane,
     markup_add(out,
                "<svg viewBox=\"0 0 %u %u\" role=\"img\" aria-label=\"Histogram of %s. Allowed: "
                "%s\">",
-               WIDTH, BASE + 22, name, format_window(times->window).text);
+               WIDTH, BASE + 22, name, ws_show_window(times->window).text);
     add_window(out, chart, times->window);
     g_autoptr(GString) lines = g_string_new(NULL);
     add_count_axis(out, lines, chart);

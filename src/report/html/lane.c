@@ -44,7 +44,7 @@ static void add_finding(GString *out, const report_t *report, const html_section
     html_add_severity(out, finding->is_error);
     markup_add(out, " <b>%s</b> <small>%s</small></summary><p>%s</p><dl>",
                ws_kind_name(finding->kind),
-               finding->count > 1 ? format_counted(finding->count, "time").text : "", words.what);
+               finding->count > 1 ? ws_show_counted(finding->count, "time").text : "", words.what);
     if (finding->kind == WS_PIXEL)
         add_colors(out, lane, &finding->first);
     add_term(out, "Effect", words.effect);
@@ -63,8 +63,8 @@ void html_add_lane(GString *out, const report_t *report, const html_section_t *s
                section->is_open ? " open" : "", lane->name);
     html_add_badge(out, lane->verdict);
     markup_add(out, " <small>%s · %s · %s · %s</small></summary><div id=\"lane%u\">\n",
-               lane->chipset->name, lane->order, format_counted(lane->frames, "frame").text,
-               format_counted(lane->bits, "bit").text, section->index);
+               lane->chipset->name, lane->order, ws_show_counted(lane->frames, "frame").text,
+               ws_show_counted(lane->bits, "bit").text, section->index);
     g_autofree char *unsettled = inconclusive_words(lane);
     if (unsettled)
         markup_add(out, "<p class=\"finding inconclusive\">%s</p>\n", unsettled);

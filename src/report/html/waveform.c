@@ -146,7 +146,7 @@ static char *mark_words(const ws_result_t *lane, const ws_finding_t *finding,
     for (ws_time_kind_t kind = 0; kind < WS_TIME_RESET; kind++) {
         if (g_str_equal(ws_time_name(kind), ws_kind_name(finding->kind)))
             return g_strdup_printf("%s, allowed %s", wave_show_time(instance->value).text,
-                                   format_window(lane->times[kind].window).text);
+                                   ws_show_window(lane->times[kind].window).text);
     }
     return g_strdup_printf("%s, %s", ws_kind_name(finding->kind),
                            wave_show_time(instance->value).text);
