@@ -1,6 +1,5 @@
 #include "cli/terminal.h"
 #include "input/acquisition.h"
-#include "input/override.h"
 #include "report/output/json_out.h"
 #include "sigrok/loader.h"
 #include "verify/cross_check.h"
@@ -115,8 +114,9 @@ static exit_status_t run(const options_t *options, GError **error)
     g_autoptr(GPtrArray) doubts = list_doubts(&request, &acquired);
     announce(&request, &acquired, doubts);
 
-    const override_t overrides[] = {{"channels", acquired.channels}, {"samplerate", NULL}, {0}};
-    g_autoptr(input_t) input = input_open_overriding(request.path, options, overrides, error);
+    input_settings_t settings = {.channels = acquired.channels,
+                                 .invert = option_given(options, "invert")};
+    g_autoptr(input_t) input = input_open(&request.path, 1, &settings, error);
     g_autoptr(report_t) report = input ? verify_capture(verification, input, NULL, error) : NULL;
     if (!report || !cross_check(options, input, report, error))
         return STATUS_ERROR;

@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "input/lanes/chipset_file.h"
+#include "input/lanes/lane_options.h"
 #include "report/output/json_out.h"
 #include "report/words.h"
 

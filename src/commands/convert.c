@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "input/input.h"
+#include "input/input_options.h"
 #include "wave/sinks.h"
 
 static const option_group_t output_options = {
@@ -21,13 +21,16 @@ static bool convert(const options_t *options, GError **error)
     const char *path = option_text(options, "output");
     if (!path)
         return FAIL(error, "name the file to write with -o FILE.vcd or -o FILE.sr");
+    input_settings_t settings;
+    if (!input_settings_read(options, &settings, error))
+        return false;
     g_autoptr(wave_sink_t) writer = wave_writer_new(path, error);
     if (!writer)
         return false;
     wave_writer_on_progress(writer, show_writing);
     size_t count;
     const char *const *paths = options_operands(options, &count);
-    g_autoptr(input_t) input = input_open_wide(paths, count, options, error);
+    g_autoptr(input_t) input = input_open_wide(paths, count, &settings, error);
     return input && input_pump(input, writer, error);
 }
 

@@ -88,9 +88,10 @@ static exit_status_t run(const options_t *options, GError **error)
     size_t count = 0;
     const char *const *paths = options_operands(options, &count);
     g_autoptr(verification_t) verification = verification_new(options, error);
-    if (!verification)
+    input_settings_t settings;
+    if (!verification || !input_settings_read(options, &settings, error))
         return STATUS_ERROR;
-    g_autoptr(input_t) input = input_open(paths, count, options, error);
+    g_autoptr(input_t) input = input_open(paths, count, &settings, error);
     if (!input)
         return STATUS_ERROR;
     g_autoptr(pixel_spool_t) spool = NULL;

@@ -1,6 +1,7 @@
 #include "cli/named_files.h"
 #include "diff/comparison.h"
-#include "input/override.h"
+#include "input/input_options.h"
+#include "input/lanes/lane_options.h"
 #include "report/output/json_out.h"
 #include "report/output/junit.h"
 #include "report/report.h"
@@ -37,19 +38,20 @@ static const option_group_t one_file_options = {
     },
 };
 
-/* The option for that file alone, or else for both. */
-static const char *option_for(const options_t *options, const char *name, unsigned side)
+/* An option for one capture alone replaces the option for both. */
+static bool read_input_settings(const options_t *options, input_settings_t settings[2],
+                                GError **error)
 {
-    g_autofree char *own = g_strconcat(name, side ? "-b" : "-a", NULL);
-    return option_text(options, option_given(options, own) ? own : name);
-}
-
-static input_t *open_side(const options_t *options, unsigned side, GError **error)
-{
-    const override_t overrides[] = {{"channels", option_for(options, "channels", side)},
-                                    {"invert", option_for(options, "invert", side)},
-                                    {0}};
-    return input_open_overriding(options_operands(options, NULL)[side], options, overrides, error);
+    static const char *const channels[] = {"channels-a", "channels-b"};
+    static const char *const invert[] = {"invert-a", "invert-b"};
+    for (unsigned side = 0; side < 2; side++) {
+        if (!input_settings_read(options, &settings[side], error))
+            return false;
+        if (option_given(options, channels[side]))
+            settings[side].channels = option_text(options, channels[side]);
+        settings[side].invert |= option_given(options, invert[side]);
+    }
+    return true;
 }
 
 static bool check_call(const options_t *options, GError **error)
@@ -62,7 +64,8 @@ static bool check_call(const options_t *options, GError **error)
            FAIL(error, "--skew compares timing, which --pixels-only ignores; give one of them");
 }
 
-static bool read_rules(const options_t *options, const lanes_t *lanes, comparison_rules_t *rules,
+static bool read_rules(const options_t *options, const lanes_t *lanes,
+                       const input_settings_t settings[2], comparison_rules_t *rules,
                        GError **error)
 {
     *rules = (comparison_rules_t){
@@ -70,7 +73,7 @@ static bool read_rules(const options_t *options, const lanes_t *lanes, compariso
                  .any_reset = option_given(options, "any-reset"),
                  .skew_counts = option_given(options, "skew")},
         .lanes = option_given(options, "chipset") || option_given(options, "order") ? lanes : NULL,
-        .channels_chosen = {option_for(options, "channels", 0), option_for(options, "channels", 1)},
+        .channels_chosen = {settings[0].channels != NULL, settings[1].channels != NULL},
     };
     rules->diff.pairs_in_order = rules->channels_chosen[0] || rules->channels_chosen[1];
     return option_time(options, "tolerance", 0, 3600 * WAVE_S, &rules->diff.tolerance, error);
@@ -103,12 +106,15 @@ static bool write_junit(const comparison_t *comparison, const char *path, GError
 static exit_status_t run(const options_t *options, GError **error)
 {
     comparison_rules_t rules;
+    input_settings_t settings[2];
     g_autoptr(lanes_t) lanes =
         check_call(options, error) ? lanes_from_options(options, error) : NULL;
-    if (!lanes || !read_rules(options, lanes, &rules, error))
+    if (!lanes || !read_input_settings(options, settings, error) ||
+        !read_rules(options, lanes, settings, &rules, error))
         return STATUS_ERROR;
-    g_autoptr(input_t) a = open_side(options, 0, error);
-    g_autoptr(input_t) b = a ? open_side(options, 1, error) : NULL;
+    const char *const *paths = options_operands(options, NULL);
+    g_autoptr(input_t) a = input_open(&paths[0], 1, &settings[0], error);
+    g_autoptr(input_t) b = a ? input_open(&paths[1], 1, &settings[1], error) : NULL;
     g_autoptr(comparison_t) comparison =
         b ? compare_inputs((input_t *[]){a, b}, &rules, error) : NULL;
     const char *junit_path = option_text(options, "junit");

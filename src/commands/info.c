@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "input/input.h"
+#include "input/input_options.h"
 #include "report/output/json_out.h"
 #include "wave/quantity.h"
 
@@ -148,9 +148,12 @@ static void print_text(const wave_info_t *info, wave_time_t end, const tally_t *
 
 static exit_status_t run(const options_t *options, GError **error)
 {
+    input_settings_t settings;
+    if (!input_settings_read(options, &settings, error))
+        return STATUS_ERROR;
     size_t count;
     const char *const *paths = options_operands(options, &count);
-    g_autoptr(input_t) input = input_open_wide(paths, count, options, error);
+    g_autoptr(input_t) input = input_open_wide(paths, count, &settings, error);
     if (!input)
         return STATUS_ERROR;
     const wave_info_t *info = input_info(input);

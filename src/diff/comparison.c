@@ -1,5 +1,7 @@
 #include "comparison.h"
 
+#include "cli/failure.h"
+
 static bool read_input(void *input, const wave_change_t **changes, size_t *count, GError **error)
 {
     return input_read(input, changes, count, error);
@@ -91,9 +93,9 @@ comparison_t *compare_inputs(input_t *const inputs[2], const comparison_rules_t 
 comparison_t *compare_files(const char *path_a, const char *path_b, const comparison_rules_t *rules,
                             GError **error)
 {
-    g_autoptr(options_t) defaults = options_new((const option_group_t *[]){&input_options, NULL});
-    g_autoptr(input_t) a = input_open(&path_a, 1, defaults, error);
-    g_autoptr(input_t) b = a ? input_open(&path_b, 1, defaults, error) : NULL;
+    const input_settings_t defaults = {0};
+    g_autoptr(input_t) a = input_open(&path_a, 1, &defaults, error);
+    g_autoptr(input_t) b = a ? input_open(&path_b, 1, &defaults, error) : NULL;
     return b ? compare_inputs((input_t *[]){a, b}, rules, error) : NULL;
 }
 

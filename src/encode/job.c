@@ -160,7 +160,7 @@ static bool read_plan_options(job_t *job, const options_t *options, GError **err
 
 static bool count_lanes(job_t *job, const options_t *options, GError **error)
 {
-    size_t called_for = lanes_called_for(job->lane_list);
+    size_t called_for = lanes_required(job->lane_list);
     size_t in_file = job->picture.file ? pixel_set_lanes(job->picture.file) : 0;
     if (called_for && called_for < in_file) {
         return FAIL(error, "the pixel file has %zu lanes, and the options call for only %zu",

@@ -3,7 +3,7 @@
 #define ENCODE_JOB_H
 
 #include "board.h"
-#include "input/lanes/lanes.h"
+#include "input/lanes/lane_options.h"
 #include "picture.h"
 
 extern const option_group_t timing_options;

@@ -1,29 +1,16 @@
 #include "input.h"
 
+#include "cli/failure.h"
 #include "cli/terminal.h"
 #include "selection.h"
 #include "sigrok/input.h"
 #include "wave/quantity.h"
 
-#define MAX_VOLTS 1000.0
-#define MAX_RAW_CHANNELS 256
 #define MAX_DECODED_CHANNELS 65536u
-
-const option_group_t input_options = {
-    "Capture",
-    (const option_t[]){
-        {"channels", 0, "LIST", "Only these: names, indexes from 0, or ranges such as 0-3"},
-        {"invert", 0, NULL, "The probe saw the line upside down"},
-        {"resolution", 0, "TIME", "How finely the edges are known, in place of the file's own"},
-        {"samplerate", 0, "RATE", "The sample rate of a file that states none"},
-        {"raw-channels", 0, "N", "The channels in each sample of a raw binary file (default 8)"},
-        {"threshold", 0, "VOLTS", "The logic level of an analog trace (default: found from it)"},
-        {0},
-    },
-};
 
 struct input {
     char *name;
+    input_settings_t settings;
     wave_reader_t *reader;
     wave_info_t info;
     wave_channel_t *channels;
@@ -35,16 +22,15 @@ static void show_opening(double fraction)
     progress_show("Scanning", fraction);
 }
 
-static bool open_reader(input_t *input, const char *const *paths, size_t count,
-                        const options_t *options, GError **error)
+static bool open_reader(input_t *input, const char *const *paths, size_t count, GError **error)
 {
-    wave_read_options_t how = {.has_threshold = option_given(options, "threshold"),
+    const input_settings_t *settings = &input->settings;
+    wave_read_options_t how = {.samplerate_hz = settings->samplerate_hz,
+                               .raw_channels = settings->raw_channels,
+                               .has_threshold = settings->has_threshold,
+                               .threshold_volts = settings->threshold_volts,
                                .other_format = &sigrok_input_format,
                                .on_progress = show_opening};
-    if (!option_rate(options, "samplerate", 1, WAVE_MAX_RATE_HZ, &how.samplerate_hz, error) ||
-        !option_count(options, "raw-channels", 1, MAX_RAW_CHANNELS, &how.raw_channels, error) ||
-        !option_number(options, "threshold", -MAX_VOLTS, MAX_VOLTS, &how.threshold_volts, error))
-        return false;
     input->reader = wave_open(paths, count, &how, error);
     progress_clear();
     if (!input->reader)
@@ -64,10 +50,10 @@ static bool open_reader(input_t *input, const char *const *paths, size_t count,
     return true;
 }
 
-static bool choose_channels(input_t *input, const options_t *options, GError **error)
+static bool choose_channels(input_t *input, GError **error)
 {
     wave_info_t *info = &input->info;
-    const char *list = option_text(options, "channels");
+    const char *list = input->settings.channels;
     g_autoptr(GArray) chosen = list ? selection_parse(list, info, error) : NULL;
     if (list && !chosen)
         return false;
@@ -75,17 +61,16 @@ static bool choose_channels(input_t *input, const options_t *options, GError **e
         input->selection = selection_new(chosen, info->channel_count);
         info->channel_count = chosen->len;
     }
-    bool inverts = option_given(options, "invert");
     input->channels = g_new(wave_channel_t, info->channel_count);
     for (size_t i = 0; i < info->channel_count; i++) {
         input->channels[i] = info->channels[chosen ? g_array_index(chosen, guint, i) : i];
-        input->channels[i].starts_high ^= inverts;
+        input->channels[i].starts_high ^= input->settings.invert;
     }
     info->channels = input->channels;
     return true;
 }
 
-input_t *input_open_wide(const char *const *paths, size_t count, const options_t *options,
+input_t *input_open_wide(const char *const *paths, size_t count, const input_settings_t *settings,
                          GError **error)
 {
     if (count == 0) {
@@ -94,24 +79,22 @@ input_t *input_open_wide(const char *const *paths, size_t count, const options_t
     }
     input_t *input = g_new0(input_t, 1);
     input->name = g_filename_display_name(g_str_equal(paths[0], "-") ? "standard input" : paths[0]);
-    wave_time_t resolution = 0;
-    if (!option_time(options, "resolution", 0, WAVE_S, &resolution, error) ||
-        !open_reader(input, paths, count, options, error) ||
-        !choose_channels(input, options, error)) {
+    input->settings = *settings;
+    if (!open_reader(input, paths, count, error) || !choose_channels(input, error)) {
         input_free(input);
         return NULL;
     }
-    if (option_given(options, "resolution")) {
-        input->info.resolution = resolution;
+    if (settings->has_resolution) {
+        input->info.resolution = settings->resolution;
         input->info.resolution_source = WAVE_RESOLUTION_STATED;
     }
     return input;
 }
 
-input_t *input_open(const char *const *paths, size_t count, const options_t *options,
+input_t *input_open(const char *const *paths, size_t count, const input_settings_t *settings,
                     GError **error)
 {
-    input_t *input = input_open_wide(paths, count, options, error);
+    input_t *input = input_open_wide(paths, count, settings, error);
     if (!input || input->info.channel_count <= MAX_DECODED_CHANNELS)
         return input;
     g_set_error(error, CALL_ERROR, 0,
@@ -136,6 +119,11 @@ void input_free(input_t *input)
 const wave_info_t *input_info(const input_t *input)
 {
     return &input->info;
+}
+
+const input_settings_t *input_settings(const input_t *input)
+{
+    return &input->settings;
 }
 
 const char *input_name(const input_t *input)

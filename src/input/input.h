@@ -1,27 +1,37 @@
-/* The capture that a command reads: its options, its channels, and its way to a sink. */
+/* An open capture file, cut down to the chosen channels and read as a stream of edges. */
 #ifndef INPUT_INPUT_H
 #define INPUT_INPUT_H
 
-#include "cli/options.h"
 #include "wave/reader.h"
 
-/* --samplerate, --threshold, --resolution, --invert and --channels. */
-extern const option_group_t input_options;
+/* All zero reads every channel as the file has it. */
+typedef struct {
+    const char *channels; /* a list for selection_parse(), or NULL for all */
+    bool invert;
+    bool has_resolution;
+    wave_time_t resolution; /* replaces the file's own */
+    uint64_t samplerate_hz; /* for a file that states none; 0 if it is not known */
+    uint32_t raw_channels;  /* in each sample of a raw binary file; 0 for the default */
+    bool has_threshold;
+    double threshold_volts; /* for an analog trace */
+} input_settings_t;
 
 typedef struct input input_t;
 
-/* `options` must have the group above. Fails where there is no path, or where there are too many
- * channels to give each a decoder. */
-input_t *input_open(const char *const *paths, size_t count, const options_t *options,
+/* Fails if there is no path, or if there are too many channels to give each a decoder. The settings
+ * are copied, but their `channels` must outlast the input. */
+input_t *input_open(const char *const *paths, size_t count, const input_settings_t *settings,
                     GError **error);
-/* The same for any number of channels. */
-input_t *input_open_wide(const char *const *paths, size_t count, const options_t *options,
+/* Opens a capture with any number of channels, for a caller that decodes none of them. */
+input_t *input_open_wide(const char *const *paths, size_t count, const input_settings_t *settings,
                          GError **error);
 void input_free(input_t *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(input_t, input_free)
 
-/* The stream with the options applied: it has only the channels that --channels names, in that
- * order, --invert has turned them over, and --resolution is its resolution, as a stated one. */
+const input_settings_t *input_settings(const input_t *input);
+
+/* Describes the stream with the settings applied: only the chosen channels, in the order chosen,
+ * inverted if that was asked for, and with the given resolution as a stated one. */
 const wave_info_t *input_info(const input_t *input);
 
 /* For messages and titles: the first path, or "standard input". */

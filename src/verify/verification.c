@@ -69,7 +69,7 @@ static bool read_options(verification_t *verification, const options_t *options,
     if (!verification->lanes)
         return false;
     verification->rules = lanes_rules(verification->lanes);
-    verification->called_for = lanes_called_for(verification->lanes);
+    verification->called_for = lanes_required(verification->lanes);
     const char *expect = option_text(options, "expect");
     return report_read_rules(options, &verification->rules, error) &&
            (!expect || read_expected(verification, expect, error));

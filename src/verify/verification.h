@@ -2,8 +2,8 @@
 #ifndef VERIFY_VERIFICATION_H
 #define VERIFY_VERIFICATION_H
 
-#include "input/input.h"
-#include "input/lanes/lanes.h"
+#include "input/input_options.h"
+#include "input/lanes/lane_options.h"
 #include "report/report.h"
 
 extern const option_group_t expect_options; /* --expect */

@@ -213,8 +213,7 @@ static bool try_peripherals(choices_t *found, const options_t *options, GError *
         return false;
     if (!found->chip)
         found->chip = peripheral_default_chip(only == PERIPHERAL_COUNT ? PERIPHERAL_I80 : only);
-    unsigned lanes =
-        (unsigned)(lanes_called_for(list) ? lanes_called_for(list) : lanes_listed(list));
+    unsigned lanes = (unsigned)(lanes_required(list) ? lanes_required(list) : lanes_listed(list));
     for (peripheral_t peripheral = 0; peripheral < PERIPHERAL_COUNT; peripheral++) {
         bool needless = peripheral == PERIPHERAL_RGB_PARLIO && lanes <= LEDSIM_MAX_LANES;
         bool wanted = only == PERIPHERAL_COUNT ? !needless : only == peripheral;

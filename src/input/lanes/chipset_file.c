@@ -1,19 +1,12 @@
 #include "chipset_file.h"
 
 #include "chipset_profile.h"
+#include "cli/failure.h"
 
 #include <string.h>
 
 #define MAX_PROFILES 1000u
 #define MAX_NAME_SIZE 64u
-
-const option_group_t chipset_file_options = {
-    "Lanes",
-    (const option_t[]){
-        {"chipset-file", 0, "FILE", "More chipsets, in INI, from your own datasheet"},
-        {0},
-    },
-};
 
 struct catalogue {
     GStringChunk *strings;
@@ -102,11 +95,6 @@ catalogue_t *catalogue_new(const char *path, GError **error)
     if (path && !add_file(catalogue, path, error))
         g_clear_pointer(&catalogue, catalogue_free);
     return catalogue;
-}
-
-catalogue_t *catalogue_from_options(const options_t *options, GError **error)
-{
-    return catalogue_new(option_text(options, "chipset-file"), error);
 }
 
 void catalogue_free(catalogue_t *catalogue)

@@ -2,18 +2,15 @@
 #ifndef LANES_CHIPSET_FILE_H
 #define LANES_CHIPSET_FILE_H
 
-#include "cli/options.h"
 #include "ledsim/chipset.h"
 
-/* --chipset-file */
-extern const option_group_t chipset_file_options;
+#include <glib.h>
 
 /* Profiles and sources last as long as their catalogue. */
 typedef struct catalogue catalogue_t;
 
 /* With a NULL path it holds the built-in profiles alone, and cannot fail. */
 catalogue_t *catalogue_new(const char *path, GError **error);
-catalogue_t *catalogue_from_options(const options_t *options, GError **error);
 void catalogue_free(catalogue_t *catalogue);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(catalogue_t, catalogue_free)
 

@@ -1,4 +1,4 @@
-/* The options that describe the lanes, resolved to settings for each. */
+/* The lanes as the user describes them: each one's chipset, colour order and length. */
 #ifndef LANES_LANES_H
 #define LANES_LANES_H
 
@@ -7,20 +7,22 @@
 
 #define LANES_MAX 1024u
 
-/* --chipset, --lanes, --order and --leds. A command that lists it lists chipset_file_options too.
- */
-extern const option_group_t lane_options;
+/* The chipsets and strings that the functions below return last as long as this does. */
+typedef struct {
+    catalogue_t *catalogue;
+    GPtrArray *user_chipsets; /* those of the catalogue that came from a chipset file */
+    GPtrArray *chipsets;      /* one for each lane, until the list repeats */
+    GArray *leds;             /* of uint32_t, repeating in the same way; empty without --leds */
+    char *order;              /* NULL for each chipset's own */
+    size_t required;
+    bool chipset_named;
+} lanes_t;
 
-/* What it gives out lasts as long as it does. */
-typedef struct lanes lanes_t;
-
-/* `options` must have both groups. */
-lanes_t *lanes_from_options(const options_t *options, GError **error);
 void lanes_free(lanes_t *lanes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(lanes_t, lanes_free)
 
-/* How many lanes --lanes, or else the counts in --chipset, call for. 0 if neither does. */
-size_t lanes_called_for(const lanes_t *lanes);
+/* The number of lanes that --lanes requires, or else the counts in --chipset. 0 without either. */
+size_t lanes_required(const lanes_t *lanes);
 
 /* The lanes that it takes to use every item of --chipset and --leds once. At least 1. */
 size_t lanes_listed(const lanes_t *lanes);
