@@ -8,14 +8,14 @@
 #include "cli/terminal.h"
 #include "report/words.h"
 
-#define COMMAND(name) extern const command_t name;
+#define ROW(name) extern const command_t name##_command;
 #include "commands.def"
-#undef COMMAND
+#undef ROW
 
 static const command_t *commands[] = {
-#define COMMAND(name) &(name),
+#define ROW(name) &name##_command,
 #include "commands.def"
-#undef COMMAND
+#undef ROW
     NULL,
 };
 

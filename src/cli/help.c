@@ -29,7 +29,8 @@ static void print_option(const option_t *option)
         column = 0;
     }
     printf("%*s", HELP_COLUMN - column, "");
-    print_wrapped(HELP_COLUMN, option->help);
+    g_autofree char *help = option->make_help ? option->make_help() : g_strdup(option->help);
+    print_wrapped(HELP_COLUMN, help);
 }
 
 void print_help(const command_t *command)
@@ -45,8 +46,8 @@ void print_help(const command_t *command)
         if (g_strcmp0(title, (*group)->title) != 0)
             print_styled(stdout, STYLE_HEADING, "\n%s:\n", (*group)->title);
         title = (*group)->title;
-        for (const option_t *option = (*group)->options; option->name; option++)
-            print_option(option);
+        for (size_t i = 0; option_group_at(*group, i); i++)
+            print_option(option_group_at(*group, i));
     }
 
     print_styled(stdout, STYLE_HEADING, "\nExamples:\n");

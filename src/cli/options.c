@@ -11,6 +11,37 @@ struct options {
     option_owners_t *owners;
 };
 
+const option_t *option_group_at(const option_group_t *group, size_t index)
+{
+    for (const option_t *option = group->options; option->name; option++) {
+        if (index-- == 0)
+            return option;
+    }
+    return group->more_options ? group->more_options(index) : NULL;
+}
+
+const char **choices_list(option_choices_t *choices)
+{
+    size_t count = 0;
+    while (choices(count))
+        count++;
+    const char **names = g_new0(const char *, count + 1);
+    for (size_t i = 0; i < count; i++)
+        names[i] = choices(i);
+    return names;
+}
+
+char *join_with_or(const char *const *names)
+{
+    GString *text = g_string_new(NULL);
+    for (size_t i = 0; names[i]; i++) {
+        if (i)
+            g_string_append(text, names[i + 1] ? ", " : " or ");
+        g_string_append(text, names[i]);
+    }
+    return g_string_free(text, FALSE);
+}
+
 options_t *options_new(const option_group_t *const *groups)
 {
     options_t *options = g_new0(options_t, 1);
@@ -19,8 +50,8 @@ options_t *options_new(const option_group_t *const *groups)
     options->operands = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(options->operands, NULL);
     for (; *groups; groups++) {
-        for (const option_t *option = (*groups)->options; option->name; option++)
-            g_ptr_array_add(options->known, (gpointer)option);
+        for (size_t i = 0; option_group_at(*groups, i); i++)
+            g_ptr_array_add(options->known, (gpointer)option_group_at(*groups, i));
     }
     return options;
 }
@@ -42,7 +73,7 @@ static bool is_named(const option_t *option, const char *name)
            (option->letter && name[0] == option->letter && !name[1]);
 }
 
-static const option_t *find_option(const options_t *options, const char *name)
+const option_t *options_find(const options_t *options, const char *name)
 {
     for (guint i = 0; i < options->known->len; i++) {
         if (is_named(options->known->pdata[i], name))
@@ -58,7 +89,7 @@ void options_on_unknown(options_t *options, option_owners_t *owners)
 
 bool options_know(const options_t *options, const char *name)
 {
-    return find_option(options, name) != NULL;
+    return options_find(options, name) != NULL;
 }
 
 static const char *nearest_option(const options_t *options, const char *name)
@@ -113,7 +144,7 @@ static bool store(options_t *options, const option_t *option, const char *value,
 
 bool options_set(options_t *options, const char *name, const char *value, GError **error)
 {
-    const option_t *option = find_option(options, name);
+    const option_t *option = options_find(options, name);
     if (!option)
         return fail_unknown_option(options, "", name, error);
     return store(options, option, value, error);
@@ -159,7 +190,7 @@ static bool parse_option(options_t *options, const char *const **words, GError *
     word += strlen(dashes);
     g_autofree char *name = g_strndup(word, strcspn(word, "="));
     const char *value = word[strlen(name)] ? word + strlen(name) + 1 : NULL;
-    const option_t *option = find_option(options, name);
+    const option_t *option = options_find(options, name);
     if (!option)
         return fail_unknown_option(options, dashes, name, error);
     if (!option->value)
@@ -248,18 +279,29 @@ bool option_rate(const options_t *options, const char *name, uint64_t min_hz, ui
                 wave_show_rate((double)min_hz).text, wave_show_rate((double)max_hz).text, text);
 }
 
-bool option_choice(const options_t *options, const char *name, const char *const *choices,
-                   unsigned *index, GError **error)
+bool option_percent(const options_t *options, const char *name, double min, double max,
+                    double *value, GError **error)
 {
     const char *text = option_text(options, name);
     if (!text)
         return true;
-    for (unsigned i = 0; choices[i]; i++) {
-        if (g_ascii_strcasecmp(text, choices[i]) == 0) {
+    g_autofree char *number = g_strndup(text, strlen(text) - (g_str_has_suffix(text, "%") ? 1 : 0));
+    return (wave_parse_number(number, value) && min <= *value && *value <= max) ||
+           FAIL(error, "--%s takes a percentage from %g to %g, not '%s'", name, min, max, text);
+}
+
+bool option_choice(const options_t *options, const char *name, size_t *index, GError **error)
+{
+    const char *text = option_text(options, name);
+    if (!text)
+        return true;
+    g_autofree const char **names = choices_list(options_find(options, name)->choices);
+    for (size_t i = 0; names[i]; i++) {
+        if (g_ascii_strcasecmp(text, names[i]) == 0) {
             *index = i;
             return true;
         }
     }
-    fail_unknown(error, name, text, choices);
+    fail_unknown(error, name, text, names);
     return false;
 }

@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "encode/checked_run.h"
+#include "encode/options/job_options.h"
 #include "wave/sinks.h"
 
 #define DEFAULT_OUTPUT "ledsim.vcd"
@@ -23,13 +24,16 @@ static exit_status_t run_encode(const options_t *options, GError **error)
         return STATUS_ERROR;
     }
     path = path ? path : DEFAULT_OUTPUT;
-    g_autoptr(job_t) job = job_new(options, error);
-    g_autoptr(wave_sink_t) writer = job && writes ? wave_writer_new(path, error) : NULL;
-    if (!job || (writes && !writer))
+    g_auto(job_settings_t) settings = {0};
+    job_t job;
+    if (!job_settings_read(options, &settings, error) || !job_init(&job, &settings, error))
+        return STATUS_ERROR;
+    g_autoptr(wave_sink_t) writer = writes ? wave_writer_new(path, error) : NULL;
+    if (writes && !writer)
         return STATUS_ERROR;
 
     run_t run;
-    g_autoptr(report_t) report = run_and_check(job, options, writer, &run, error);
+    g_autoptr(report_t) report = run_and_check(&job, writer, &run, error);
     if (!report)
         return STATUS_ERROR;
     if (writes)
@@ -44,7 +48,7 @@ const command_t encode_command = {
     .examples = "ledsim encode --chipset ws2812 --lanes 16\n"
                 "ledsim encode --chipset ws2812,ws2816 --lanes 8 --pattern stress -o mixed.sr\n"
                 "ledsim encode --peripheral parlio --lanes 16 --leds 300 --irq-latency 25us\n",
-    .groups = (const option_group_t *const[]){JOB_OPTION_GROUPS, &rule_options, &output_options,
-                                              &report_options, &html_options, NULL},
+    .groups = (const option_group_t *const[]){JOB_OPTION_GROUPS, &output_options, &report_options,
+                                              &html_options, NULL},
     .run = run_encode,
 };

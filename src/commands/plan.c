@@ -2,15 +2,23 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
+#include "encode/options/job_options.h"
 #include "encode/planner/choices.h"
 #include "report/output/json_out.h"
 #include "report/words.h"
 #include "wave/quantity.h"
 
+static char *peripheral_help(void)
+{
+    g_autofree const char **names = choices_list(peripheral_name_at);
+    g_autofree char *list = join_with_or(names);
+    return g_strconcat("Only this one: ", list, NULL);
+}
+
 static const option_group_t search_options = {
     "Search",
     (const option_t[]){
-        {"peripheral", 0, "NAME", "Only this one: i80, rgb, parlio, spi, uart or rgb+parlio"},
+        {"peripheral", 0, "NAME", .choices = peripheral_name_at, .make_help = peripheral_help},
         {"single-buffer", 0, NULL, "Plan for one buffer, not two"},
         {"bus-load", 0, "PERCENT", "Only choices that survive this share of memory being taken"},
         {"irq-latency", 0, "TIME", "Only choices that survive interrupts this late"},
@@ -20,6 +28,31 @@ static const option_group_t search_options = {
     },
 };
 
+/* The arguments with which encode repeats a choice. The user's own are quoted as they were typed.
+ */
+static GPtrArray *encode_arguments(const choices_t *found, const choice_t *choice,
+                                   const options_t *options)
+{
+    static const char *const shared[] = {"chipset",     "chipset-file", "order",         "lanes",
+                                         "leds",        "memory",       "single-buffer", "bus-load",
+                                         "irq-latency", "assume"};
+    GPtrArray *arguments = g_ptr_array_new_with_free_func(g_free);
+    const char *const first[] = {"--chip", found->chip->name, "--peripheral",
+                                 choice->peripheral->name};
+    for (size_t i = 0; i < G_N_ELEMENTS(first); i++)
+        g_ptr_array_add(arguments, g_strdup(first[i]));
+    for (size_t i = 0; i < G_N_ELEMENTS(shared); i++) {
+        const char *value = option_text(options, shared[i]);
+        if (value)
+            g_ptr_array_add(arguments, g_strconcat("--", shared[i], NULL));
+        if (value && *value)
+            g_ptr_array_add(arguments, g_strdup(value));
+    }
+    g_ptr_array_add(arguments, g_strdup("--clock"));
+    g_ptr_array_add(arguments, g_strdup_printf(CLOCK_FORMAT, choice->clock.request_hz / 1e6));
+    return arguments;
+}
+
 static json_t *strings_json(const GPtrArray *strings)
 {
     json_t *list = json_array();
@@ -28,26 +61,27 @@ static json_t *strings_json(const GPtrArray *strings)
     return list;
 }
 
-static void print_json(const choices_t *found)
+static void print_json(const choices_t *found, const options_t *options)
 {
     json_t *choices = json_array();
     for (guint i = 0; i < found->choices->len; i++) {
         const choice_t *choice = &g_array_index(found->choices, choice_t, i);
+        g_autoptr(GPtrArray) arguments = encode_arguments(found, choice, options);
         json_t *object = json_copy(choice->plan);
         json_object_set_new(object, "margin_ns", json_ns(choice->clock.margin));
         json_object_set_new(object, "warnings", strings_json(choice->warnings));
-        json_object_set_new(object, "encode", strings_json(choice->arguments));
+        json_object_set_new(object, "encode", strings_json(arguments));
         json_array_append_new(choices, object);
     }
-    json_t *unfit = json_array();
-    for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
-        if (found->reasons[i]) {
-            json_array_append_new(unfit, json_pack("{ss so}", "peripheral", peripheral_names[i],
-                                                   "reason", json_text(found->reasons[i])));
-        }
+    json_t *rejections = json_array();
+    for (guint i = 0; i < found->rejections->len; i++) {
+        const rejection_t *rejection = &g_array_index(found->rejections, rejection_t, i);
+        json_array_append_new(rejections,
+                              json_pack("{ss so}", "peripheral", rejection->peripheral->name,
+                                        "reason", json_text(rejection->reason)));
     }
     json_print(json_pack("{si ss so so}", "schema", 1, "chip", found->chip->name, "choices",
-                         choices, "cannot_serve", unfit));
+                         choices, "cannot_serve", rejections));
 }
 
 static char *join(const GPtrArray *words, const char *separator, bool for_shell)
@@ -67,8 +101,7 @@ static void add_row(text_table_t *table, guint index, const choice_t *choice)
     const run_totals_t *totals = &choice->totals;
     g_autofree char *warnings = join(choice->warnings, " ", false);
     text_table_add(table, STYLE_PLAIN, "%u", index + 1);
-    text_table_add(table, index ? STYLE_PLAIN : STYLE_GOOD, "%s",
-                   peripheral_names[choice->peripheral]);
+    text_table_add(table, index ? STYLE_PLAIN : STYLE_GOOD, "%s", choice->peripheral->name);
     text_table_add(table, STYLE_PLAIN, "%s", wave_show_rate(choice->clock.clock_hz).text);
     text_table_add(table, STYLE_PLAIN, "%s", choice->slots);
     text_table_add(table, STYLE_PLAIN, "%s", wave_show_time(choice->clock.margin).text);
@@ -80,8 +113,9 @@ static void add_row(text_table_t *table, guint index, const choice_t *choice)
     text_table_add(table, STYLE_WARNING, "%s", warnings);
 }
 
-static void print_choices(const GArray *choices)
+static void print_choices(const choices_t *found, const options_t *options)
 {
+    const GArray *choices = found->choices;
     g_autoptr(text_table_t) table = text_table_new("rlrlrrrrrl");
     text_table_headings(table, "#|Bus|Clock|Slots|Margin|Memory|Bus load|Chunks|Frames/s|Warnings");
     for (guint i = 0; i < choices->len; i++)
@@ -89,44 +123,48 @@ static void print_choices(const GArray *choices)
     text_table_print(table);
     putchar('\n');
     for (guint i = 0; i < choices->len; i++) {
-        g_autofree char *line = join(g_array_index(choices, choice_t, i).arguments, " ", true);
+        g_autoptr(GPtrArray) arguments =
+            encode_arguments(found, &g_array_index(choices, choice_t, i), options);
+        g_autofree char *line = join(arguments, " ", true);
         g_autofree char *safe = printable(line);
         printf("%*u  ledsim encode %s\n", choices->len > 9 ? 2 : 1, i + 1, safe);
     }
 }
 
-static void print_text(const choices_t *found)
+static void print_text(const choices_t *found, const options_t *options)
 {
     if (found->choices->len) {
         g_autofree char *heading = g_strdup_printf(
             "For %s of up to %s on the %s, best first. Each passed in simulation.%s%s",
             ws_show_counted(found->lanes, "lane").text,
-            ws_show_counted(found->most_leds, "LED").text, found->chip->title,
+            ws_show_counted(found->max_leds, "LED").text, found->chip->title,
             found->caveat ? " " : "", found->caveat ? found->caveat : "");
         print_wrapped(0, heading);
         putchar('\n');
-        print_choices(found->choices);
+        print_choices(found, options);
     } else {
         print_styled(stdout, STYLE_BAD, "Nothing on the %s can drive these strips.\n",
                      found->chip->title);
     }
-    const char *heading = "\nCannot serve:\n";
-    for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
-        if (!found->reasons[i])
-            continue;
-        print_styled(stdout, STYLE_HEADING, "%s", heading);
-        heading = "";
-        print_wrapped((unsigned)printf("  %-12s", peripheral_names[i]), found->reasons[i]);
+    if (found->rejections->len)
+        print_styled(stdout, STYLE_HEADING, "\nCannot serve:\n");
+    for (guint i = 0; i < found->rejections->len; i++) {
+        const rejection_t *rejection = &g_array_index(found->rejections, rejection_t, i);
+        print_wrapped((unsigned)printf("  %-12s", rejection->peripheral->name), rejection->reason);
     }
 }
 
 static exit_status_t run_plan(const options_t *options, GError **error)
 {
-    g_autoptr(choices_t) found = find_choices(options, error);
+    g_auto(job_settings_t) settings = {0};
+    if (!job_settings_read(options, &settings, error))
+        return STATUS_ERROR;
+    bool on_any_peripheral = !option_given(options, "peripheral");
+    g_autoptr(choices_t) found = find_choices(&settings, on_any_peripheral, error);
     if (!found)
         return STATUS_ERROR;
     progress_clear();
-    (option_given(options, "json") ? print_json : print_text)(found);
+    (option_given(options, "json") ? print_json : print_text)(found, options);
     return found->choices->len ? STATUS_PASS : STATUS_FAIL;
 }
 

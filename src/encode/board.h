@@ -1,35 +1,36 @@
-/* The simulated chip: its peripheral, memory and pins. */
+/* The simulated board: its chip, peripheral, memory and pins. */
 #ifndef ENCODE_BOARD_H
 #define ENCODE_BOARD_H
 
-#include "cli/options.h"
+#include "encode/peripherals/peripheral.h"
 #include "espsim/espsim.h"
-#include "peripheral.h"
 
-/* --chip and --memory */
-extern const option_group_t chip_options;
-/* --peripheral, --pins and --spare-pin */
-extern const option_group_t wiring_options;
+#define NO_PIN (-1)
+
+/* What the user asked for, before it is checked against the chip and the number of lanes. */
+typedef struct {
+    const peripheral_t *peripheral;
+    espsim_config_t chip; /* with its faults and assumptions */
+    bool has_memory;
+    espsim_memory_t memory;          /* where the buffers must go */
+    GArray *pins;                    /* of int, one for each lane; NULL to choose them */
+    int spare_pin;                   /* NO_PIN to choose one where it is needed */
+    ledsim_esp_config_t port_config; /* holds only the peripheral's own options */
+} board_settings_t;
 
 typedef struct {
-    peripheral_t peripheral;
+    const peripheral_t *peripheral;
     espsim_config_t chip;
     ledsim_esp_memory_t memory;
     int pins[MAX_JOB_LANES];
-    int spare_pin; /* -1 for none */
+    int spare_pin; /* or NO_PIN */
+    ledsim_esp_config_t port_config;
     unsigned bus_count;
     bus_t buses[MAX_JOB_BUSES];
 } board_t;
 
-/* Leaves *chip as it is without --chip. */
-bool option_chip(const options_t *options, const espsim_chip_t **chip, GError **error);
-/* Likewise. *peripheral is a peripheral_t. */
-bool option_peripheral(const options_t *options, unsigned *peripheral, GError **error);
-
-/* 0 without --pins, or with a list that board_read() will refuse. */
-size_t option_pin_count(const options_t *options);
-
-bool board_read(board_t *board, const options_t *options, unsigned lanes, GError **error);
+/* Refuses what the chip cannot do, and chooses whatever the settings leave open. */
+bool board_init(board_t *board, const board_settings_t *settings, unsigned lanes, GError **error);
 
 ledsim_esp_config_t board_port_config(const board_t *board, const bus_t *bus);
 

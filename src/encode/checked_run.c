@@ -24,13 +24,10 @@ static const ws_pixel_t *sent_frame(void *context, size_t lane, uint64_t frame, 
     return sent->pixels[lane];
 }
 
-report_t *run_and_check(const job_t *job, const options_t *options, wave_sink_t *writer, run_t *run,
-                        GError **error)
+report_t *run_and_check(const job_t *job, wave_sink_t *writer, run_t *run, GError **error)
 {
     sent_t sent = {.job = job};
-    ws_rules_t rules = lanes_rules(job->lane_list);
-    if (!report_read_rules(options, &rules, error))
-        return NULL;
+    ws_rules_t rules = job->settings->rules;
     rules.expected = (ws_expected_t){sent_frame, &sent, .exhaustive = true};
     g_autoptr(ws_checker_t) checker = ws_checker_new(job->lanes, job->lane_count, &rules);
     g_autoptr(wave_sink_t) both = writer ? wave_tee_new(ws_checker_sink(checker), writer) : NULL;
@@ -40,9 +37,8 @@ report_t *run_and_check(const job_t *job, const options_t *options, wave_sink_t 
         g_free(sent.pixels[i]);
     if (!ran)
         return NULL;
-    g_autofree char *subject =
-        g_strdup_printf("%s on a simulated %s", peripheral_names[job->board.peripheral],
-                        job->board.chip.chip->title);
+    g_autofree char *subject = g_strdup_printf("%s on a simulated %s", job->board.peripheral->name,
+                                               job->board.chip.chip->title);
     report_t *report = report_new("encode", subject, g_steal_pointer(&checker));
     report_add_run(report, job, run);
     return report;

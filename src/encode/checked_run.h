@@ -6,8 +6,7 @@
 
 /* Runs the job, and checks its waveform against the datasheets and the pixels sent. The writer,
  * which may be NULL, gets the waveform too. The job must outlast the report. */
-report_t *run_and_check(const job_t *job, const options_t *options, wave_sink_t *writer, run_t *run,
-                        GError **error);
+report_t *run_and_check(const job_t *job, wave_sink_t *writer, run_t *run, GError **error);
 
 /* The main reason why such a run did not pass, in a sentence or two. */
 char *verdict_cause(const report_t *report);

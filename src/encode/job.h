@@ -1,39 +1,57 @@
-/* All that a simulation is to do, read from encode's options. */
+/* A job is all that one simulation of ledsim's own driver is to do. */
 #ifndef ENCODE_JOB_H
 #define ENCODE_JOB_H
 
 #include "board.h"
-#include "input/lanes/lane_options.h"
+#include "input/lanes/lanes.h"
 #include "picture.h"
 
-extern const option_group_t timing_options;
-extern const option_group_t fault_options;
-
-/* The groups that job_new() reads, for a command's list. */
-#define JOB_OPTION_GROUPS                                                                          \
-    &lane_options, &chipset_file_options, &picture_options, &wiring_options, &chip_options,        \
-        &timing_options, &fault_options
-
 typedef struct {
-    lanes_t *lane_list; /* owns the chipsets */
+    GArray *lanes;  /* of ledsim_timing_t, repeating over the lanes; NULL for the default */
+    char *as_typed; /* that list, for a message to quote */
+    ledsim_plan_options_t plan_options;
+    bool single_buffer;
+} timing_settings_t;
+
+/* How the pins are recorded. All zero gives exact edges. */
+typedef struct {
+    wave_time_t jitter;
+    uint64_t samplerate_hz;
+} probe_settings_t;
+
+/* What the user asked for, on a command line or in a scenario. */
+typedef struct {
+    lanes_t *lanes;
+    picture_t picture;
+    board_settings_t board;
+    timing_settings_t timing;
+    probe_settings_t probe;
+    ws_rules_t rules; /* by which the waveform is checked */
+} job_settings_t;
+
+void job_settings_clear(job_settings_t *settings);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(job_settings_t, job_settings_clear)
+
+/* The settings, worked out for each lane. It owns nothing, so a search may copy it and vary its
+ * clock, frames or faults. */
+typedef struct {
+    const job_settings_t *settings;
     unsigned lane_count;
     ws_lane_t lanes[MAX_JOB_LANES];
     ledsim_timing_t timings[MAX_JOB_LANES];
     picture_t picture;
     board_t board;
     ledsim_plan_options_t plan_options;
-    bool single_buffer;
-    wave_time_t jitter;
-    uint64_t samplerate_hz; /* 0 for exact edges */
 } job_t;
 
-job_t *job_new(const options_t *options, GError **error);
-void job_free(job_t *job);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(job_t, job_free)
+/* Refuses settings that do not fit together. They must outlast the job. */
+bool job_init(job_t *job, const job_settings_t *settings, GError **error);
 
 void job_set_frames(job_t *job, uint32_t frames);
 
-/* A bus's strips, with no pixels yet. */
+bool job_has_two_buffers(const job_t *job, const bus_t *bus);
+
+/* Describes a bus's strips to the driver, with no pixels yet. */
 void job_strips(const job_t *job, const bus_t *bus, ledsim_strip_t strips[LEDSIM_MAX_LANES]);
 
 /* Plans a bus with other options than the job's. Ports ask the chip for its model, so this must be

@@ -3,67 +3,9 @@
 
 #include <string.h>
 
-#define DEFAULT_FRAMES 2
+#include "cli/failure.h"
+
 #define HUES (6 * 256u)
-
-const option_group_t picture_options = {
-    "Pixels",
-    (const option_t[]){
-        {"pattern", 0, "NAME", "rainbow (default), gradient, stress, random, or a colour: ff8000"},
-        {"pixels", 0, "FILE", "Pixel CSV to send; it also sets the lanes, LEDs and frames"},
-        {"frames", 0, "N", "Frames to send back to back (default 2)"},
-        {"brightness", 0, "N", "0 to 255 (default)"},
-        {0},
-    },
-};
-
-static bool read_pattern(picture_t *picture, const options_t *options, GError **error)
-{
-    static const char *const names[] = {"rainbow", "gradient", "stress", "random", NULL};
-    const char *text = option_text(options, "pattern");
-    if (text && pixel_color_parse(text, &picture->solid)) {
-        picture->pattern = PATTERN_SOLID;
-        return true;
-    }
-    if (text && !nearest_name(text, names)) {
-        return FAIL(error,
-                    "--pattern takes rainbow, gradient, stress, random or a colour such as "
-                    "#ff8000, not '%s'%s",
-                    text, has_ending(text, ".csv") ? "; --pixels sends a file" : "");
-    }
-    unsigned index = PATTERN_RAINBOW;
-    bool known = option_choice(options, "pattern", names, &index, error);
-    picture->pattern = index;
-    return known;
-}
-
-static bool read_file(picture_t *picture, const options_t *options, GError **error)
-{
-    if (option_given(options, "pattern"))
-        return FAIL(error, "--pixels and --pattern both say what to send; give one of them");
-    picture->pattern = PATTERN_FILE;
-    picture->file = pixel_file_read(option_text(options, "pixels"), error);
-    if (picture->file)
-        picture->frames = pixel_set_frames(picture->file);
-    return picture->file != NULL;
-}
-
-bool picture_read(picture_t *picture, const options_t *options, uint64_t seed, GError **error)
-{
-    *picture = (picture_t){.seed = seed, .frames = DEFAULT_FRAMES};
-    uint32_t brightness = UINT8_MAX;
-    bool read =
-        (option_given(options, "pixels") ? read_file : read_pattern)(picture, options, error);
-    if (!read || !option_count(options, "frames", 1, PIXEL_MAX_FRAMES, &picture->frames, error) ||
-        !option_count(options, "brightness", 0, UINT8_MAX, &brightness, error))
-        return false;
-    picture->brightness = (uint8_t)brightness;
-    if (picture->file && picture->frames < pixel_set_frames(picture->file)) {
-        return FAIL(error, "--frames %u would leave out some of the pixel file's %u frames",
-                    picture->frames, pixel_set_frames(picture->file));
-    }
-    return true;
-}
 
 void picture_clear(picture_t *picture)
 {

@@ -2,12 +2,8 @@
 #ifndef ENCODE_PICTURE_H
 #define ENCODE_PICTURE_H
 
-#include "cli/options.h"
 #include "input/pixels/file.h"
 #include "ws/checker.h"
-
-/* --pattern, --pixels, --frames and --brightness */
-extern const option_group_t picture_options;
 
 typedef enum {
     PATTERN_RAINBOW,
@@ -27,8 +23,6 @@ typedef struct {
     uint8_t brightness;
 } picture_t;
 
-/* The picture must be cleared even after an error. */
-bool picture_read(picture_t *picture, const options_t *options, uint64_t seed, GError **error);
 void picture_clear(picture_t *picture);
 
 /* Refuses a colour that the lane's part cannot show, or an LED that it does not have. */

@@ -2,18 +2,6 @@
 
 #include "report/output/json_out.h"
 
-/* A raster's rows are lines of one transfer. */
-static uint32_t transfers_of(const bus_t *bus, const ledsim_plan_t *plan)
-{
-    return bus->peripheral == PERIPHERAL_RGB ? 1 : plan->layout.rows;
-}
-
-/* A UART's character has start and stop bits, which take no memory. */
-static double bytes_a_slot(const bus_t *bus, const ledsim_plan_t *plan)
-{
-    return bus->peripheral == PERIPHERAL_UART ? 0.5 / plan->bit_slots : plan->layout.width / 8.0;
-}
-
 run_totals_t run_totals(const job_t *job, const run_t *run)
 {
     run_totals_t totals = {.frames_per_s = (double)WAVE_S / (double)run->frame_time};
@@ -22,8 +10,8 @@ run_totals_t run_totals(const job_t *job, const run_t *run)
         const ledsim_plan_t *plan = &run->buses[i].plan;
         totals.buffer_bytes += plan->layout.buffer_bytes;
         totals.memory_bytes += run->buses[i].memory_bytes;
-        totals.bus_bytes_per_s += ledsim_clock_hz(&plan->clock) * bytes_a_slot(bus, plan);
-        totals.transfers = MAX(totals.transfers, transfers_of(bus, plan));
+        totals.bus_bytes_per_s += ledsim_clock_hz(&plan->clock) * bus_bytes_per_slot(bus, plan);
+        totals.transfers = MAX(totals.transfers, bus_transfers_per_frame(bus, plan));
         totals.memory = MAX(totals.memory, run->buses[i].memory);
     }
     return totals;
@@ -36,19 +24,40 @@ const char *memory_title(espsim_memory_t memory)
     return titles[memory];
 }
 
-char *plan_slots_text(const ledsim_plan_t *plan)
+static bool repeats_earlier_lane(const ledsim_plan_t *plan, unsigned lane)
+{
+    for (unsigned i = 0; i < lane; i++) {
+        if (plan->lanes[i].zero_slots == plan->lanes[lane].zero_slots &&
+            plan->lanes[i].one_slots == plan->lanes[lane].one_slots)
+            return true;
+    }
+    return false;
+}
+
+char *plan_slots_cell(const ledsim_plan_t *plan)
 {
     GString *text = g_string_new(NULL);
     for (unsigned i = 0; i < plan->lane_count; i++) {
-        const ledsim_lane_plan_t *lane = &plan->lanes[i];
-        unsigned first = 0;
-        while (plan->lanes[first].zero_slots != lane->zero_slots ||
-               plan->lanes[first].one_slots != lane->one_slots)
-            first++;
-        if (first == i) {
-            g_string_append_printf(text, "%s%u/%u/%u", i ? ", " : "", lane->zero_slots,
-                                   lane->one_slots, plan->bit_slots);
+        if (!repeats_earlier_lane(plan, i)) {
+            g_string_append_printf(text, "%s%u/%u/%u", i ? ", " : "", plan->lanes[i].zero_slots,
+                                   plan->lanes[i].one_slots, plan->bit_slots);
         }
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *plan_slots_sentence(const ledsim_plan_t *plan)
+{
+    const ledsim_lane_plan_t *lanes = plan->lanes;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "a 0 is high for %u slot%s and a 1 for %u, of %u", lanes[0].zero_slots,
+                    lanes[0].zero_slots == 1 ? "" : "s", lanes[0].one_slots, plan->bit_slots);
+    const char *lead = "; on other lanes, for";
+    for (unsigned i = 1; i < plan->lane_count; i++) {
+        if (repeats_earlier_lane(plan, i))
+            continue;
+        g_string_append_printf(text, "%s %u and %u", lead, lanes[i].zero_slots, lanes[i].one_slots);
+        lead = ", or";
     }
     return g_string_free(text, FALSE);
 }
@@ -61,15 +70,6 @@ wave_time_t plan_margin(const ledsim_plan_t *plan)
     return margin;
 }
 
-uint32_t plan_stretch_slots(const bus_t *bus, const ledsim_plan_t *plan)
-{
-    const ledsim_layout_t *layout = &plan->layout;
-    if (bus->peripheral != PERIPHERAL_RGB || layout->rows == 1)
-        return 0;
-    uint32_t line_slots = layout->row_bytes * 8 / layout->width + LEDSIM_RASTER_BLANK_SLOTS;
-    return line_slots - layout->row_wire_bytes * 8 * plan->bit_slots;
-}
-
 static json_t *slots_json(const ledsim_plan_t *plan, unsigned lane)
 {
     return json_pack("{si si si}", "t0h", plan->lanes[lane].zero_slots, "t1h",
@@ -78,7 +78,8 @@ static json_t *slots_json(const ledsim_plan_t *plan, unsigned lane)
 
 static json_t *led_bytes_json(const bus_t *bus, const ledsim_plan_t *plan, unsigned lane)
 {
-    double bytes = plan->lanes[lane].led_bytes * 8.0 * plan->bit_slots * bytes_a_slot(bus, plan);
+    double bytes =
+        plan->lanes[lane].led_bytes * 8.0 * plan->bit_slots * bus_bytes_per_slot(bus, plan);
     return json_count((uint64_t)(bytes + 0.5));
 }
 
@@ -98,7 +99,7 @@ static json_t *bus_json(const job_t *job, const bus_t *bus, const bus_run_t *run
     json_object_set_new(object, "requested_clock_hz", json_count(plan->request_hz));
     json_object_set_new(object, "clock_hz", json_count(ledsim_clock_hz(&plan->clock)));
     json_object_set_new(object, "width", json_count(plan->layout.width));
-    json_object_set_new(object, "transfers", json_count(transfers_of(bus, plan)));
+    json_object_set_new(object, "transfers", json_count(bus_transfers_per_frame(bus, plan)));
     json_object_set_new(object, "buffer_bytes", json_count(plan->layout.buffer_bytes));
     json_object_set_new(object, "memory", json_string(espsim_memory_name(run->memory)));
     json_object_set_new(object, "latch_ns", json_ns(plan->latch_us * WAVE_US));
@@ -116,7 +117,7 @@ json_t *run_plan_json(const job_t *job, const run_t *run)
         json_array_append_new(buses, bus_json(job, &board->buses[i], &run->buses[i]));
 
     json_t *object = json_object();
-    json_object_set_new(object, "peripheral", json_string(peripheral_names[board->peripheral]));
+    json_object_set_new(object, "peripheral", json_string(board->peripheral->name));
     json_object_set_new(object, "chip", json_string(board->chip.chip->name));
     json_object_set_new(object, "clock_hz", json_count(ledsim_clock_hz(&first->clock)));
     json_object_set_new(object, "slots", slots_json(first, 0));

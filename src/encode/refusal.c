@@ -4,7 +4,8 @@
 #include "plan_view.h"
 #include "wave/quantity.h"
 
-#define ANY_CHIPS_MEMORY (64u << 20)
+/* No chip has this much memory, so a larger frame is too long however it is split. */
+#define MAX_FRAME_BYTES (64u << 20)
 
 typedef struct {
     const job_t *job;
@@ -16,7 +17,8 @@ typedef struct {
 
 #define UNFIT INT64_MIN
 
-/* The least margin on any lane, up to a provable one. UNFIT unless every bus can be planned. */
+/* The smallest margin on any lane, capped at PROVABLE_MARGIN, or UNFIT if a bus cannot be planned.
+ */
 static wave_time_t margin_with(const job_t *job, const ledsim_plan_options_t *options)
 {
     wave_time_t margin = PROVABLE_MARGIN;
@@ -29,7 +31,8 @@ static wave_time_t margin_with(const job_t *job, const ledsim_plan_options_t *op
     return margin;
 }
 
-/* One that suits every bus: a port's own choice, or else one well inside the windows. Or 0. */
+/* Finds one clock that works on every bus: a port's own choice, or else the clock with the widest
+ * margin. Returns 0 if there is none. */
 static uint32_t common_clock_hz(const job_t *job, ledsim_plan_options_t options)
 {
     for (unsigned i = 0; i < job->board.bus_count; i++) {
@@ -42,7 +45,7 @@ static uint32_t common_clock_hz(const job_t *job, ledsim_plan_options_t options)
     }
     uint32_t best_hz = 0;
     wave_time_t best_margin = 0;
-    for (uint32_t divisor = MOST_COMMON_DIVISOR; divisor >= LEAST_COMMON_DIVISOR; divisor--) {
+    for (uint32_t divisor = MAX_COMMON_DIVISOR; divisor >= MIN_COMMON_DIVISOR; divisor--) {
         options.clock_hz = COMMON_SOURCE_HZ / divisor;
         wave_time_t margin = margin_with(job, &options);
         /* With the slots fixed, a faster clock costs no memory and shortens the bit. */
@@ -54,20 +57,20 @@ static uint32_t common_clock_hz(const job_t *job, ledsim_plan_options_t options)
     return best_hz;
 }
 
-/* Returns whether another clock would serve. */
+/* Returns whether another clock would work. */
 static bool suggest_clock_for(refusal_t *refusal, uint32_t bit_slots)
 {
     ledsim_plan_options_t options = refusal->job->plan_options;
-    const char *proviso = bit_slots == options.bit_slots ? "" : " without --slots";
+    const char *condition = bit_slots == options.bit_slots ? "" : " without --slots";
     options.bit_slots = bit_slots;
     options.clock_hz = 0;
     uint32_t clock_hz = common_clock_hz(refusal->job, options);
     if (clock_hz)
         g_string_append_printf(refusal->text, "; --clock " CLOCK_FORMAT " would serve%s",
-                               clock_hz / 1e6, proviso);
+                               clock_hz / 1e6, condition);
     else if (margin_with(refusal->job, &options) != UNFIT)
-        g_string_append_printf(refusal->text,
-                               "; with no --clock, each bus would get one that serves%s", proviso);
+        g_string_append_printf(
+            refusal->text, "; with no --clock, each bus would get one that serves%s", condition);
     else
         return false;
     return true;
@@ -114,9 +117,7 @@ static void explain_memory(refusal_t *refusal)
     const job_t *job = refusal->job;
     const espsim_config_t *chip = &job->board.chip;
     espsim_memory_t fastest = espsim_fastest_psram(chip->chip);
-    /* A UART has one buffer, of the same size at any clock. */
-    bool is_uart = refusal->bus->peripheral == PERIPHERAL_UART;
-    bool has_two = !job->single_buffer && !is_uart;
+    bool has_two = job_has_two_buffers(job, refusal->bus);
     g_string_append_printf(refusal->text, "%s of %s %s not fit in the %s's ",
                            has_two ? "two buffers" : "a buffer",
                            wave_show_bytes(refusal->plan.layout.buffer_bytes).text,
@@ -129,7 +130,8 @@ static void explain_memory(refusal_t *refusal)
     if (refusal->bus != job->board.buses)
         g_string_append_printf(refusal->text, ", beside %s's", job->board.buses[0].name);
     g_string_append_printf(refusal->text, "; try fewer LEDs%s%s",
-                           is_uart ? "" : " or a slower --clock",
+                           refusal->bus->peripheral->size_ignores_clock ? ""
+                                                                        : " or a slower --clock",
                            has_two ? ", or --single-buffer" : "");
     if (chip->psram != fastest)
         g_string_append_printf(refusal->text, ", or --memory %s", espsim_memory_name(fastest));
@@ -167,7 +169,7 @@ static void explain_length(refusal_t *refusal)
     uint32_t limit = refusal->port->port.max_transfer_bytes;
     const ledsim_plan_t *plan = &refusal->plan;
     if (limit &&
-        (uint64_t)plan->wire_bytes * plan->bit_slots * plan->layout.width < ANY_CHIPS_MEMORY) {
+        (uint64_t)plan->wire_bytes * plan->bit_slots * plan->layout.width < MAX_FRAME_BYTES) {
         g_string_append_printf(refusal->text,
                                "a transfer on %s holds %s bytes, too few to reach a place where "
                                "every lane ends an LED; try a slower --clock or fewer lanes",
@@ -177,6 +179,21 @@ static void explain_length(refusal_t *refusal)
                                "the frame is too long for %s; try fewer LEDs or a slower --clock",
                                refusal->bus->name);
     }
+}
+
+static void explain_idle_level(refusal_t *refusal)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (size_t i = 0; peripheral_at(i); i++) {
+        if (peripheral_at(i)->can_idle_high)
+            g_ptr_array_add(names, (gpointer)peripheral_at(i)->name);
+    }
+    g_ptr_array_add(names, NULL);
+    g_autofree char *others = join_with_or((const char *const *)names->pdata);
+    g_string_append_printf(refusal->text,
+                           "the part idles high, and %s cannot hold a line high between frames; "
+                           "try --peripheral %s",
+                           refusal->bus->name, others);
 }
 
 static void explain_status(refusal_t *refusal, const ledsim_chipset_t *chipset,
@@ -201,11 +218,7 @@ static void explain_status(refusal_t *refusal, const ledsim_chipset_t *chipset,
         explain_timing(refusal, status);
         break;
     case LEDSIM_ERR_IDLE_HIGH:
-        g_string_append_printf(
-            refusal->text,
-            "the part idles high, and %s cannot hold a line high between frames; "
-            "try --peripheral parlio, spi or uart",
-            refusal->bus->name);
+        explain_idle_level(refusal);
         break;
     case LEDSIM_ERR_NO_TRIPLET:
         g_string_append(refusal->text,
@@ -239,6 +252,12 @@ void explain_refusal(const job_t *job, const bus_t *bus, const ledsim_esp_port_t
     unsigned lane = bus->first_lane + (unsigned)MAX(refusal.plan.failed_lane, 0);
     if (refusal.plan.failed_lane >= 0)
         g_string_printf(text, "lane %u, %s: ", lane, job->lanes[lane].chipset->name);
-    explain_status(&refusal, job->lanes[lane].chipset, status);
+    const peripheral_t *peripheral = bus->peripheral;
+    g_autofree char *own_words =
+        peripheral->explain_refusal ? peripheral->explain_refusal(status, &refusal.plan) : NULL;
+    if (own_words)
+        g_string_append(text, own_words);
+    else
+        explain_status(&refusal, job->lanes[lane].chipset, status);
     g_set_error_literal(error, CALL_ERROR, 0, text->str);
 }

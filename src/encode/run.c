@@ -3,21 +3,21 @@
 #include <string.h>
 
 #include "cli/terminal.h"
-#include "encode_cost.h"
 #include "esp_heap_caps.h"
 #include "refusal.h"
 #include "wave/sinks.h"
 
-/* Virtual time is free, and a fault is to show in the waveform, not end it. */
+/* The time-out is long, so that a fault shows in the waveform and does not end the run. */
 #define FRAME_TIMEOUT_US (UINT32_MAX / 2)
-#define TRIES_A_FRAME 3
+#define TRIES_PER_FRAME 3
 
+/* What firmware keeps for one bus. */
 typedef struct {
     ledsim_esp_port_t port;
     ledsim_driver_t driver;
     const ledsim_encoder_t *encoder;
-    ledsim_encoder_t charged_encoder;
-} station_t;
+    ledsim_encoder_t timed_encoder; /* the same, but it also spends virtual time */
+} sender_t;
 
 /* Owns all of the run's host memory, since the simulator may leave the firmware in mid-call. */
 typedef struct {
@@ -25,68 +25,83 @@ typedef struct {
     run_t *run;
     wave_sink_t *sink;
     GError *error;
-    station_t stations[MAX_JOB_BUSES];
+    sender_t senders[MAX_JOB_BUSES];
     void *arrays[MAX_JOB_LANES];
     ws_pixel_t *drawn;
     char names[MAX_JOB_LANES][8];
 } firmware_t;
 
-/* An encoder takes no context. There is one simulated chip in a process, so one of these does. */
+/* An encoder takes no context, so this holds it. A process has only one simulated chip. */
 static struct {
     const espsim_chip_t *chip;
+    const peripheral_t *peripheral;
     const ledsim_encoder_t *encoder;
 } showing;
 
-static void encode_and_charge(const ledsim_frame_t *frame)
+/* Estimates how long the chip's processor would take to encode the frame into its buffer. */
+static wave_time_t encoding_time(const ledsim_frame_t *frame)
 {
-    showing.encoder->encode(frame);
-    espsim_spend_time(encode_cost(showing.chip, showing.encoder, frame));
+    const espsim_chip_t *chip = showing.chip;
+    const ledsim_plan_t *plan = frame->plan;
+    uint64_t cycles = plan->wire_bytes * showing.peripheral->cycles_per_wire_byte(plan);
+    double seconds = (double)cycles / chip->cpu_hz;
+    /* The cache reads each line of PSRAM before it is written, and then writes it back. */
+    espsim_memory_t memory = espsim_memory_of(frame->buffer);
+    if (memory != ESPSIM_MEMORY_SRAM)
+        seconds += 2.0 * plan->layout.buffer_bytes / chip->memory[memory].peak_bytes_per_s;
+    return (wave_time_t)(seconds * 1e6 + 1) * WAVE_US;
 }
 
-static ledsim_status_t prepare_bus(firmware_t *firmware, const bus_t *bus, station_t *station)
+static void encode_and_spend_time(const ledsim_frame_t *frame)
+{
+    showing.encoder->encode(frame);
+    espsim_spend_time(encoding_time(frame));
+}
+
+static ledsim_status_t prepare_bus(firmware_t *firmware, const bus_t *bus, sender_t *sender)
 {
     const job_t *job = firmware->job;
     ledsim_esp_config_t port_config = board_port_config(&job->board, bus);
-    ledsim_status_t status = bus->init(&station->port, &port_config);
+    ledsim_status_t status = bus->peripheral->init(&sender->port, &port_config);
     if (status)
         return status;
-    ledsim_port_t *port = &station->port.port;
-    station->encoder = port->encoder;
-    station->charged_encoder = *port->encoder;
-    station->charged_encoder.encode = encode_and_charge;
-    port->encoder = &station->charged_encoder;
+    ledsim_port_t *port = &sender->port.port;
+    sender->encoder = port->encoder;
+    sender->timed_encoder = *port->encoder;
+    sender->timed_encoder.encode = encode_and_spend_time;
+    port->encoder = &sender->timed_encoder;
 
-    status =
-        ledsim_begin(&station->driver, &(ledsim_config_t){.port = port,
-                                                          .options = job->plan_options,
-                                                          .timeout_us = FRAME_TIMEOUT_US,
-                                                          .single_buffer = job->single_buffer});
-    ledsim_set_brightness(&station->driver, job->picture.brightness);
+    status = ledsim_begin(&sender->driver,
+                          &(ledsim_config_t){.port = port,
+                                             .options = job->plan_options,
+                                             .timeout_us = FRAME_TIMEOUT_US,
+                                             .single_buffer = job->settings->timing.single_buffer});
+    ledsim_set_brightness(&sender->driver, job->picture.brightness);
     ledsim_strip_t strips[LEDSIM_MAX_LANES];
     job_strips(job, bus, strips);
     for (unsigned i = 0; !status && i < bus->lane_count; i++) {
         strips[i].pixels = firmware->arrays[bus->first_lane + i];
-        status = ledsim_attach(&station->driver, i, &strips[i]);
+        status = ledsim_attach(&sender->driver, i, &strips[i]);
     }
-    return status ? status : ledsim_prepare(&station->driver);
+    return status ? status : ledsim_prepare(&sender->driver);
 }
 
 static bool prepare_buses(firmware_t *firmware)
 {
     const board_t *board = &firmware->job->board;
     for (unsigned i = 0; i < board->bus_count; i++) {
-        station_t *station = &firmware->stations[i];
+        sender_t *sender = &firmware->senders[i];
         size_t free_bytes = heap_caps_get_free_size(MALLOC_CAP_8BIT);
-        ledsim_status_t status = prepare_bus(firmware, &board->buses[i], station);
+        ledsim_status_t status = prepare_bus(firmware, &board->buses[i], sender);
         if (status) {
-            explain_refusal(firmware->job, &board->buses[i], &station->port, status,
+            explain_refusal(firmware->job, &board->buses[i], &sender->port, status,
                             &firmware->error);
             return false;
         }
         bus_run_t *bus = &firmware->run->buses[i];
-        bus->plan = *ledsim_current_plan(&station->driver);
+        bus->plan = *ledsim_current_plan(&sender->driver);
         bus->memory_bytes = free_bytes - heap_caps_get_free_size(MALLOC_CAP_8BIT);
-        if (ledsim_esp_state(&station->port).memory == LEDSIM_ESP_MEMORY_PSRAM)
+        if (ledsim_esp_state(&sender->port).memory == LEDSIM_ESP_MEMORY_PSRAM)
             bus->memory = board->chip.psram;
         firmware->run->frame_time = MAX(firmware->run->frame_time, bus->plan.frame_us * WAVE_US);
     }
@@ -107,13 +122,13 @@ static void fill_array(firmware_t *firmware, const ws_lane_t *lane, uint32_t fra
 {
     picture_draw(&firmware->job->picture, lane, frame, firmware->drawn);
     size_t channels = strlen(lane->order);
-    bool deep = lane->chipset->bits_per_channel == 16;
+    bool is_16_bit = lane->chipset->bits_per_channel == 16;
     uint8_t *array = firmware->arrays[lane->channel];
     const ws_pixel_t *end = firmware->drawn + lane->leds;
     for (const ws_pixel_t *pixel = firmware->drawn; pixel < end; pixel++) {
-        if (deep)
+        if (is_16_bit)
             array = mempcpy(array, pixel->color.channel, channels * sizeof(uint16_t));
-        for (size_t i = 0; !deep && i < channels; i++)
+        for (size_t i = 0; !is_16_bit && i < channels; i++)
             *array++ = (uint8_t)pixel->color.channel[i];
     }
 }
@@ -131,11 +146,12 @@ static void show_frame(firmware_t *firmware, uint32_t frame)
     for (unsigned i = 0; i < job->lane_count; i++)
         fill_array(firmware, &job->lanes[i], frame);
     for (unsigned i = 0; i < job->board.bus_count; i++) {
-        station_t *station = &firmware->stations[i];
+        sender_t *sender = &firmware->senders[i];
         showing.chip = job->board.chip.chip;
-        showing.encoder = station->encoder;
-        for (int try = 0; try < TRIES_A_FRAME; try++) {
-            if (succeeded(&firmware->run->buses[i], ledsim_show(&station->driver)))
+        showing.peripheral = job->board.buses[i].peripheral;
+        showing.encoder = sender->encoder;
+        for (int try = 0; try < TRIES_PER_FRAME; try++) {
+            if (succeeded(&firmware->run->buses[i], ledsim_show(&sender->driver)))
                 break;
         }
     }
@@ -155,7 +171,7 @@ static void send_frames(firmware_t *firmware)
 
     uint32_t latch_us = 0;
     for (unsigned i = 0; i < firmware->job->board.bus_count; i++) {
-        succeeded(&run->buses[i], ledsim_wait(&firmware->stations[i].driver, FRAME_TIMEOUT_US));
+        succeeded(&run->buses[i], ledsim_wait(&firmware->senders[i].driver, FRAME_TIMEOUT_US));
         latch_us = MAX(latch_us, run->buses[i].plan.latch_us);
     }
     espsim_spend_time(latch_us * WAVE_US);
@@ -168,19 +184,19 @@ static void firmware_main(void *user)
     if (prepare_buses(firmware))
         send_frames(firmware);
     for (unsigned i = 0; i < firmware->job->board.bus_count; i++)
-        ledsim_end(&firmware->stations[i].driver);
+        ledsim_end(&firmware->senders[i].driver);
 }
 
 static bool run_firmware(const job_t *job, wave_sink_t *sink, run_t *run, GError **error)
 {
     memset(run, 0, sizeof *run);
     firmware_t firmware = {.job = job, .run = run, .sink = sink};
-    uint32_t most_leds = 0;
+    uint32_t max_leds = 0;
     for (unsigned i = 0; i < job->lane_count; i++) {
         firmware.arrays[i] = g_malloc_n(job->lanes[i].leds, sizeof(ws_color_t));
-        most_leds = MAX(most_leds, job->lanes[i].leds);
+        max_leds = MAX(max_leds, job->lanes[i].leds);
     }
-    firmware.drawn = g_malloc_n(most_leds, sizeof *firmware.drawn);
+    firmware.drawn = g_malloc_n(max_leds, sizeof *firmware.drawn);
     espsim_config_t chip = job->board.chip;
     chip.log = fmemopen(run->log, sizeof run->log - 1, "w");
 
@@ -200,11 +216,12 @@ static bool run_firmware(const job_t *job, wave_sink_t *sink, run_t *run, GError
 
 bool run_job(const job_t *job, wave_sink_t *sink, run_t *run, GError **error)
 {
+    const probe_settings_t *probe = &job->settings->probe;
     g_autoptr(wave_sink_t) sampler =
-        job->samplerate_hz ? wave_sampler_new(sink, job->samplerate_hz) : NULL;
+        probe->samplerate_hz ? wave_sampler_new(sink, probe->samplerate_hz) : NULL;
     sink = sampler ? sampler : sink;
     g_autoptr(wave_sink_t) jitter =
-        job->jitter ? wave_jitter_new(sink, job->jitter, job->picture.seed) : NULL;
+        probe->jitter ? wave_jitter_new(sink, probe->jitter, job->picture.seed) : NULL;
     sink = jitter ? jitter : sink;
     return run_firmware(job, sink, run, error);
 }

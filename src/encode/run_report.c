@@ -5,7 +5,7 @@
 #include "plan_view.h"
 #include "wave/quantity.h"
 
-#define ANALYSER_SAMPLE (WAVE_S / 24000000)
+#define ANALYSER_SAMPLE_TIME (WAVE_S / 24000000)
 
 static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_plan_t *plan)
 {
@@ -18,17 +18,17 @@ static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_pl
         g_string_append_printf(line, ", edges dithered by %s",
                                wave_show_time(WAVE_S / plan->clock.source_hz).text);
     }
-    g_autofree char *slots = plan_slots_text(plan);
-    g_string_append_printf(line, ", slots %s (0 high/1 high/bit)", slots);
-    if (bus->peripheral == PERIPHERAL_UART) {
-        g_string_append_printf(line, ", %s%uN1", plan->idle_high ? "" : "inverted ",
-                               ledsim_uart_data_bits(plan));
+    const peripheral_t *peripheral = bus->peripheral;
+    if (peripheral->describe) {
+        g_autofree char *settings = peripheral->describe(plan);
+        g_string_append_printf(line, ", %s", settings);
     }
     if (plan->layout.rows > 1) {
         g_string_append_printf(line, ", %s %s a frame", wave_show_count(plan->layout.rows).text,
-                               bus->peripheral == PERIPHERAL_RGB ? "lines" : "transfers");
+                               peripheral->rows_are_lines ? "lines" : "transfers");
     }
-    report_add_headline(report, "%s.", line->str);
+    g_autofree char *slots = plan_slots_sentence(plan);
+    report_add_headline(report, "%s; %s.", line->str, slots);
 }
 
 static void add_headlines(report_t *report, const job_t *job, const run_t *run)
@@ -36,12 +36,14 @@ static void add_headlines(report_t *report, const job_t *job, const run_t *run)
     for (unsigned i = 0; i < job->board.bus_count; i++)
         add_bus_headline(report, &job->board.buses[i], &run->buses[i].plan);
     run_totals_t totals = run_totals(job, run);
-    bool is_uart = job->board.peripheral == PERIPHERAL_UART;
-    report_add_headline(report, "%s of %s in the %s's %s%s. A frame takes %s: %.1f a second.",
-                        job->single_buffer || is_uart ? "One buffer" : "Two buffers",
+    const bus_t *bus = &job->board.buses[0];
+    const char *other_memory = bus->peripheral->other_memory;
+    report_add_headline(report, "%s of %s in the %s's %s%s%s. A frame takes %s: %.1f a second.",
+                        job_has_two_buffers(job, bus) ? "Two buffers" : "One buffer",
                         wave_show_bytes(totals.buffer_bytes).text, job->board.chip.chip->title,
-                        memory_title(totals.memory), is_uart ? ", and the UART driver's ring" : "",
-                        wave_show_time(run->frame_time).text, totals.frames_per_s);
+                        memory_title(totals.memory), other_memory ? ", and " : "",
+                        other_memory ? other_memory : "", wave_show_time(run->frame_time).text,
+                        totals.frames_per_s);
 }
 
 static bool any_lane_pauses(const report_t *report)
@@ -102,17 +104,16 @@ static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
     wave_time_t margin = WAVE_S;
     for (unsigned i = 0; i < job->board.bus_count; i++) {
         const ledsim_plan_t *plan = &run->buses[i].plan;
-        uint32_t stretch = plan_stretch_slots(&job->board.buses[i], plan);
+        const bus_t *bus = &job->board.buses[i];
+        uint32_t stretch = bus_stretch_slots(bus, plan);
         margin = MIN(margin, plan_margin(plan));
         if (stretch && any_lane_pauses(report)) {
-            report_add_note(
-                report,
-                "Limit hit: the end of an RGB line takes three low slots, and a 1 has "
-                "fewer, so each line stretches one low by %s. A faster --clock hides that.",
-                wave_show_time(stretch * WAVE_S / ledsim_clock_hz(&plan->clock)).text);
+            wave_time_t time = stretch * WAVE_S / ledsim_clock_hz(&plan->clock);
+            g_autofree char *note = bus->peripheral->stretch_note(wave_show_time(time).text);
+            report_add_note(report, "Limit hit: %s", note);
         }
     }
-    if (margin >= 0 && margin < ANALYSER_SAMPLE) {
+    if (margin >= 0 && margin < ANALYSER_SAMPLE_TIME) {
         report_add_note(report,
                         "The margin is only %s, too little for a 24 MHz analyser to prove on a "
                         "board. 'ledsim plan' shows whether another clock has more.",
@@ -121,14 +122,12 @@ static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
 }
 
 /* A pass under a fault that never struck proves nothing. */
-static void add_idle_fault_note(report_t *report, const job_t *job, const run_t *run)
+static void add_missed_fault_note(report_t *report, const job_t *job, const run_t *run)
 {
     const espsim_faults_t *faults = &job->board.chip.faults;
-    if (job->board.peripheral == PERIPHERAL_UART &&
-        (faults->stall_length || faults->bus_load_percent > 0))
-        report_add_note(
-            report,
-            "A UART has no DMA for --bus-stall or --bus-load to starve. Try --irq-latency.");
+    const char *no_dma_note = job->board.buses[0].peripheral->no_dma_note;
+    if (no_dma_note && (faults->stall_length || faults->bus_load_percent > 0))
+        report_add_note(report, "%s", no_dma_note);
     else if (faults->stall_length && faults->stall_after >= run->frame_time * job->picture.frames)
         report_add_note(report, "The stall of --bus-stall comes after the last frame. Start it "
                                 "sooner, or send more --frames.");
@@ -151,9 +150,9 @@ void report_add_run(report_t *report, const job_t *job, const run_t *run)
     add_chip_notes(report, job, run);
     add_driver_findings(report, job, run);
     add_plan_notes(report, job, run);
-    add_idle_fault_note(report, job, run);
+    add_missed_fault_note(report, job, run);
     add_overclock_note(report, job);
-    const char *caveat = lanes_caveat(job->lane_list, job->lane_count);
+    const char *caveat = lanes_caveat(job->settings->lanes, job->lane_count);
     if (caveat)
         report_add_note(report, "%s", caveat);
 }

@@ -18,15 +18,14 @@ static char *new_waveform_path(const scenario_t *scenario, const char *keep_fold
     return g_strconcat(stem, NEW_MARK GOLDEN_ENDING, NULL);
 }
 
-/* A run repeats exactly, so the one that judges need write nothing. */
+/* A run repeats exactly, so the waveform is made again here, only when a file is needed. */
 static bool write_waveform(const scenario_t *scenario, const char *path, GError **error)
 {
     g_autofree char *folder = g_path_get_dirname(path);
     if (g_mkdir_with_parents(folder, 0777) != 0)
         return FAIL(error, "cannot make the folder %s: %s", folder, g_strerror(errno));
-    run_t run;
     g_autoptr(wave_sink_t) writer = wave_writer_new(path, error);
-    return writer && run_job(scenario->job, writer, &run, error);
+    return writer && scenario->kind->play(scenario->state, writer, error);
 }
 
 static char *describe_verdict(const scenario_t *scenario, const report_t *report)
@@ -42,12 +41,12 @@ static char *describe_verdict(const scenario_t *scenario, const report_t *report
         ws_verdict_name(verdict), expected, cause, ws_verdict_name(verdict));
 }
 
-/* In LED terms, where diff sees the change too. */
+/* Uses diff's words, in frames and LEDs, if the change is large enough for diff to see. */
 static char *describe_change(const outcome_t *outcome, const char *plain_words)
 {
     comparison_rules_t rules = {
         .diff = {.skew_counts = true},
-        .lanes = outcome->scenario->job->lane_list,
+        .lanes = outcome->scenario->kind->lanes(outcome->scenario->state),
         .channels_chosen = {true, true},
         .labels = {"the golden", "the new waveform"},
     };
@@ -92,10 +91,8 @@ bool run_scenario(const scenario_t *scenario, const golden_mode_t *mode, outcome
 {
     *outcome =
         (outcome_t){scenario, .golden_path = g_strconcat(scenario->name, GOLDEN_ENDING, NULL)};
-    run_t run;
     g_autoptr(wave_sink_t) matcher = matcher_new(outcome->golden_path);
-    g_autoptr(report_t) report =
-        run_and_check(scenario->job, scenario->options, matcher, &run, error);
+    g_autoptr(report_t) report = scenario->kind->check(scenario->state, matcher, error);
     if (!report) {
         g_prefix_error(error, "%s: ", scenario->path);
         return false;
@@ -116,7 +113,7 @@ bool run_scenario(const scenario_t *scenario, const golden_mode_t *mode, outcome
             return false;
         if (mode->records && match == MATCH_DIFFERENT)
             outcome->message = g_strdup("it replaces a different waveform");
-        /* An earlier failure's would now mislead. */
+        /* A waveform that an earlier failure left would now mislead. */
         g_remove(new_path);
         return true;
     }

@@ -1,18 +1,19 @@
 #include "scenario.h"
 
 #include "cli/named_files.h"
-#include "report/report.h"
-#include "wave/ini.h"
 
 #include <string.h>
 
-static const char *const section_names[] = {"encode", "golden", NULL};
+#define GOLDEN_SECTION "golden"
+
+static const scenario_kind_t *const kinds[] = {&encode_scenario};
+
 static const char *const output_keys[] = {"o",     "output", "check-only", "json",
                                           "junit", "html",   NULL};
 
 static char *path_beside(const char *scenario_path, const char *name)
 {
-    /* A scenario written on Windows is checked on Linux. */
+    /* A scenario written on Windows may be checked on Linux. */
     g_autofree char *slashed = g_strdelimit(g_strdup(name), "\\", '/');
     g_autofree char *folder = g_path_get_dirname(scenario_path);
     if (!*name || g_path_is_absolute(slashed))
@@ -20,17 +21,18 @@ static char *path_beside(const char *scenario_path, const char *name)
     return g_build_filename(folder, slashed, NULL);
 }
 
-static bool read_encode_entry(scenario_t *scenario, const wave_ini_entry_t *entry, GError **error)
+static bool read_option_entry(const scenario_t *scenario, options_t *options,
+                              const wave_ini_entry_t *entry, GError **error)
 {
     g_autofree char *key = g_strdelimit(g_strdup(entry->key + strspn(entry->key, "-")), "_ ", '-');
     if (g_strv_contains(output_keys, key))
         return FAIL(error, "'%s' has no place in a scenario, whose only output is its golden", key);
-    if (g_str_equal(key, "expect"))
+    if (g_str_equal(key, "expect") && !options_know(options, key))
         return FAIL(error, "'expect' belongs in a [golden] section");
     g_autofree char *value = g_strv_contains(input_file_options, key)
                                  ? path_beside(scenario->path, entry->value)
                                  : g_strdup(entry->value);
-    return options_set(scenario->options, key, value, error);
+    return options_set(options, key, value, error);
 }
 
 static bool read_golden_entry(scenario_t *scenario, const wave_ini_entry_t *entry, GError **error)
@@ -51,18 +53,50 @@ static bool read_golden_entry(scenario_t *scenario, const wave_ini_entry_t *entr
     return false;
 }
 
-static bool read_section(scenario_t *scenario, const wave_ini_t *ini,
+const scenario_kind_t *scenario_kind_of(const wave_ini_t *ini)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        if (wave_ini_section(ini, kinds[i]->section))
+            return kinds[i];
+    }
+    return NULL;
+}
+
+char *scenario_sections_text(void)
+{
+    GString *text = g_string_new(NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
+        g_string_append_printf(text, "%s[%s]", i ? " or " : "", kinds[i]->section);
+    return g_string_free(text, FALSE);
+}
+
+/* Once the file's kind is known, no other kind's section is. */
+static bool fail_unknown_section(const scenario_t *scenario, const char *name, GError **error)
+{
+    const char *known[G_N_ELEMENTS(kinds) + 2] = {NULL};
+    size_t count = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        if (!scenario->kind || scenario->kind == kinds[i])
+            known[count++] = kinds[i]->section;
+    }
+    known[count] = GOLDEN_SECTION;
+    fail_unknown(error, "section", name, known);
+    return false;
+}
+
+static bool read_section(scenario_t *scenario, options_t *options, const wave_ini_t *ini,
                          const wave_ini_section_t *section, GError **error)
 {
-    if (!g_strv_contains(section_names, section->name)) {
-        fail_unknown(error, "section", section->name, section_names);
+    bool holds_options = scenario->kind && g_str_equal(section->name, scenario->kind->section);
+    if (!holds_options && !g_str_equal(section->name, GOLDEN_SECTION)) {
+        fail_unknown_section(scenario, section->name, error);
         wave_ini_place_error(ini, section->line, error);
         return false;
     }
-    bool is_encode = g_str_equal(section->name, "encode");
     for (size_t i = 0; i < section->entry_count; i++) {
         const wave_ini_entry_t *entry = &section->entries[i];
-        if (!(is_encode ? read_encode_entry : read_golden_entry)(scenario, entry, error)) {
+        if (!(holds_options ? read_option_entry(scenario, options, entry, error)
+                            : read_golden_entry(scenario, entry, error))) {
             wave_ini_place_error(ini, entry->line, error);
             return false;
         }
@@ -79,15 +113,19 @@ static bool read_file(scenario_t *scenario, GError **error)
     g_autoptr(wave_ini_t) ini = wave_ini_read(scenario->path, error);
     if (!ini)
         return false;
+    const scenario_kind_t *kind = scenario->kind = scenario_kind_of(ini);
+    g_autoptr(options_t) options = kind ? options_new(kind->groups) : NULL;
     for (size_t i = 0; i < ini->section_count; i++) {
-        if (!read_section(scenario, ini, &ini->sections[i], error))
+        if (!read_section(scenario, options, ini, &ini->sections[i], error))
             return false;
     }
-    if (!wave_ini_section(ini, "encode"))
-        return FAIL(error, "%s: it is no scenario, since it has no [encode] section", ini->name);
-    ws_rules_t rules = {0};
-    scenario->job = job_new(scenario->options, error);
-    if (scenario->job && report_read_rules(scenario->options, &rules, error))
+    if (!kind) {
+        g_autofree char *sections = scenario_sections_text();
+        return FAIL(error, "%s: it is no scenario, since it has no %s section", ini->name,
+                    sections);
+    }
+    scenario->state = kind->prepare(options, error);
+    if (scenario->state)
         return true;
     g_prefix_error(error, "%s: ", scenario->path);
     return false;
@@ -104,7 +142,6 @@ scenario_t *scenario_read(const char *path, GError **error)
     *scenario = (scenario_t){
         .path = g_strdup(path),
         .name = g_strndup(path, strlen(path) - strlen(SCENARIO_ENDING)),
-        .options = options_new((const option_group_t *[]){JOB_OPTION_GROUPS, &rule_options, NULL}),
         .expected = WS_PASS,
     };
     if (!read_file(scenario, error))
@@ -116,8 +153,8 @@ void scenario_free(scenario_t *scenario)
 {
     if (!scenario)
         return;
-    job_free(scenario->job);
-    options_free(scenario->options);
+    if (scenario->state)
+        scenario->kind->free(scenario->state);
     g_free(scenario->name);
     g_free(scenario->path);
     g_free(scenario);

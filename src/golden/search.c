@@ -18,12 +18,12 @@ static int by_name(const void *left, const void *right)
     return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
-/* Only a file that reads as one is passed over, so a slip such as [encod] cannot drop a test. */
+/* Only a valid chipset file is skipped, so that a typo such as [encod] cannot drop a test. */
 static bool is_chipset_file(const char *path)
 {
     g_autoptr(GError) ignored = NULL;
     g_autoptr(wave_ini_t) ini = wave_ini_read(path, &ignored);
-    if (!ini || wave_ini_section(ini, "encode"))
+    if (!ini || scenario_kind_of(ini))
         return false;
     g_autoptr(catalogue_t) catalogue = catalogue_new(path, &ignored);
     return catalogue != NULL;
@@ -77,9 +77,10 @@ static bool add_tree(search_t *search, const char *root, GError **error)
         if (is_new && !list_folder(search, queue->pdata[i], queue, error))
             return false;
     }
+    g_autofree char *sections = scenario_sections_text();
     return search->found ||
-           FAIL(error, "%s holds no scenario: a NAME" SCENARIO_ENDING " with an [encode] section",
-                root);
+           FAIL(error, "%s holds no scenario: a NAME" SCENARIO_ENDING " with an %s section", root,
+                sections);
 }
 
 static bool add_path(search_t *search, const char *path, GError **error)

@@ -6,26 +6,32 @@
 #include "encode/plan_view.h"
 
 typedef struct {
-    clock_option_t clock; /* with the margin and low times that the run showed */
-    peripheral_t peripheral;
-    GPtrArray *arguments; /* of char: for encode */
+    candidate_t clock; /* with the margin and low times that the run showed */
+    const peripheral_t *peripheral;
     char *slots;
     GPtrArray *warnings; /* of char: their kinds */
     run_totals_t totals;
     json_t *plan;
 } choice_t;
 
+/* A peripheral that was tried, and cannot drive the strips. */
+typedef struct {
+    const peripheral_t *peripheral;
+    char *reason;
+} rejection_t;
+
 typedef struct {
     const espsim_chip_t *chip;
-    unsigned lanes;                  /* these three are set if there is a choice */
-    uint32_t most_leds;              /* on one lane */
-    const char *caveat;              /* see lanes_caveat */
-    GArray *choices;                 /* of choice_t, the best first */
-    char *reasons[PERIPHERAL_COUNT]; /* why each cannot serve; NULL if it can, or was not tried */
+    unsigned lanes;
+    uint32_t max_leds;  /* on one lane; set only if there is a choice */
+    const char *caveat; /* see lanes_caveat() */
+    GArray *choices;    /* of choice_t, the best first */
+    GArray *rejections; /* of rejection_t */
 } choices_t;
 
-/* Fails only on a wrong option. */
-choices_t *find_choices(const options_t *options, GError **error);
+/* Tries the settings' own peripheral, or every one. Fails only if the settings do not fit together:
+ * to find no choice is not an error. */
+choices_t *find_choices(const job_settings_t *settings, bool on_any_peripheral, GError **error);
 void choices_free(choices_t *choices);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(choices_t, choices_free)
 

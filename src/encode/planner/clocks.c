@@ -1,10 +1,12 @@
 #include "clocks.h"
 
+#include <math.h>
+
 #include "encode/plan_view.h"
 
 typedef struct {
     const job_t *job;
-    GArray *options;
+    GArray *candidates;
 } search_t;
 
 static bool is_inside(double time_ns, ledsim_window_t window)
@@ -12,7 +14,7 @@ static bool is_inside(double time_ns, ledsim_window_t window)
     return time_ns >= window.min_ns && (!window.max_ns || time_ns <= window.max_ns);
 }
 
-/* With each low so many slots longer than the plan's. */
+/* Whether a lane's low times and period are inside their windows, with `stretch` slots added. */
 static bool lows_fit(const ledsim_plan_t *plan, unsigned lane, const ledsim_chipset_t *chipset,
                      uint32_t stretch)
 {
@@ -23,64 +25,62 @@ static bool lows_fit(const ledsim_plan_t *plan, unsigned lane, const ledsim_chip
            is_inside(bit_slots * slot_ns, chipset->period);
 }
 
-static bool add_bus(const job_t *job, const bus_t *bus, clock_option_t *option)
+static bool add_bus(const job_t *job, const bus_t *bus, candidate_t *candidate)
 {
     ledsim_plan_t plan;
-    if (job_plan(job, bus, &(ledsim_plan_options_t){.clock_hz = option->request_hz}, &plan))
+    if (job_plan(job, bus, &(ledsim_plan_options_t){.clock_hz = candidate->request_hz}, &plan))
         return false;
-    option->clock_hz = ledsim_clock_hz(&plan.clock);
-    /* A UART's start and stop bits take no memory. */
-    option->memory_cost +=
-        bus->peripheral == PERIPHERAL_UART ? 4 : plan.bit_slots * plan.layout.width;
-    option->margin = MIN(option->margin, plan_margin(&plan));
+    candidate->clock_hz = ledsim_clock_hz(&plan.clock);
+    candidate->memory_cost += (uint32_t)lround(8 * plan.bit_slots * bus_bytes_per_slot(bus, &plan));
+    candidate->margin = MIN(candidate->margin, plan_margin(&plan));
     for (unsigned i = 0; i < bus->lane_count; i++) {
         const ledsim_chipset_t *chipset = job->lanes[bus->first_lane + i].chipset;
-        option->lows_fit = option->lows_fit && lows_fit(&plan, i, chipset, 0) &&
-                           lows_fit(&plan, i, chipset, plan_stretch_slots(bus, &plan));
+        candidate->lows_fit = candidate->lows_fit && lows_fit(&plan, i, chipset, 0) &&
+                              lows_fit(&plan, i, chipset, bus_stretch_slots(bus, &plan));
     }
     return true;
 }
 
-static int64_t shortfall_hz(const clock_option_t *option)
+static int64_t request_error_hz(const candidate_t *candidate)
 {
-    return ABS((int64_t)option->clock_hz - option->request_hz);
+    return ABS((int64_t)candidate->clock_hz - candidate->request_hz);
 }
 
 /* Of the requests that give one clock, the nearest is kept. */
-static void add_option(GArray *options, const clock_option_t *option)
+static void add_candidate(GArray *candidates, const candidate_t *candidate)
 {
-    for (guint i = 0; i < options->len; i++) {
-        clock_option_t *known = &g_array_index(options, clock_option_t, i);
-        if (known->clock_hz != option->clock_hz)
+    for (guint i = 0; i < candidates->len; i++) {
+        candidate_t *known = &g_array_index(candidates, candidate_t, i);
+        if (known->clock_hz != candidate->clock_hz)
             continue;
-        if (shortfall_hz(option) < shortfall_hz(known))
-            *known = *option;
+        if (request_error_hz(candidate) < request_error_hz(known))
+            *known = *candidate;
         return;
     }
-    g_array_append_vals(options, option, 1);
+    g_array_append_vals(candidates, candidate, 1);
 }
 
-/* Ports ask the chip for its model, so this runs on it. */
+/* Ports ask the chip for its model, so this must run inside the simulator. */
 static void search_on_chip(void *user)
 {
     const search_t *search = user;
     const board_t *board = &search->job->board;
-    for (uint32_t divisor = LEAST_COMMON_DIVISOR; divisor <= MOST_COMMON_DIVISOR; divisor++) {
-        clock_option_t option = {COMMON_SOURCE_HZ / divisor, .lows_fit = true, .margin = WAVE_S};
+    for (uint32_t divisor = MIN_COMMON_DIVISOR; divisor <= MAX_COMMON_DIVISOR; divisor++) {
+        candidate_t candidate = {COMMON_SOURCE_HZ / divisor, .lows_fit = true, .margin = WAVE_S};
         unsigned bus = 0;
-        while (bus < board->bus_count && add_bus(search->job, &board->buses[bus], &option))
+        while (bus < board->bus_count && add_bus(search->job, &board->buses[bus], &candidate))
             bus++;
         if (bus == board->bus_count)
-            add_option(search->options, &option);
+            add_candidate(search->candidates, &candidate);
     }
 }
 
 GArray *list_clocks(const job_t *job)
 {
-    search_t search = {job, g_array_new(FALSE, FALSE, sizeof(clock_option_t))};
+    search_t search = {job, g_array_new(FALSE, FALSE, sizeof(candidate_t))};
     espsim_result_t result;
     espsim_run(&job->board.chip, search_on_chip, &search, &result);
-    return search.options;
+    return search.candidates;
 }
 
 static int smaller_first(int64_t a, int64_t b)
@@ -90,13 +90,13 @@ static int smaller_first(int64_t a, int64_t b)
 
 int prefer_less_memory(const void *left, const void *right)
 {
-    const clock_option_t *a = left;
-    const clock_option_t *b = right;
+    const candidate_t *a = left;
+    const candidate_t *b = right;
     int order = smaller_first(a->memory_cost, b->memory_cost);
     return order ? order : smaller_first(b->margin, a->margin);
 }
 
-static int prefer_margin_up_to(const clock_option_t *a, const clock_option_t *b, wave_time_t enough)
+static int prefer_margin_up_to(const candidate_t *a, const candidate_t *b, wave_time_t enough)
 {
     int order = smaller_first(b->lows_fit, a->lows_fit);
     order = order ? order : smaller_first(MIN(b->margin, enough), MIN(a->margin, enough));

@@ -4,18 +4,19 @@
 
 #include "encode/job.h"
 
+/* A clock, and what the plan predicts for it. */
 typedef struct {
     uint32_t request_hz;
     uint32_t clock_hz;
     bool lows_fit; /* low times and periods are inside their windows */
     wave_time_t margin;
     uint32_t memory_cost; /* buffer bits for one LED bit on every lane */
-} clock_option_t;
+} candidate_t;
 
-/* Each distinct clock at which the job's high times fit. */
+/* Lists a candidate_t for each distinct clock at which the job's high times fit. */
 GArray *list_clocks(const job_t *job);
 
-/* Orders of preference, for sorting. Both of the first two put fitting low times first. */
+/* Orders of preference, for sorting candidates. The first two begin with those whose lows fit. */
 int prefer_balance(const void *left, const void *right); /* provable margin, then less memory */
 int prefer_margin(const void *left, const void *right);
 int prefer_less_memory(const void *left, const void *right);

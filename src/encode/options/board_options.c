@@ -1,0 +1,161 @@
+#include "board_options.h"
+
+#include "espsim/parse.h"
+
+/* Real hardware that users may ask for. A name that has a row in a table never gets this far. */
+#define UNSIMULATED_PERIPHERALS "rmt i2s"
+#define UNSIMULATED_CHIPS "^esp(32([-_ ]?(s2|c2|c61))?|8266)$"
+
+static const char *chip_name_at(size_t index)
+{
+    const espsim_chip_t *chip = espsim_chip_at(index);
+    return chip ? chip->name : NULL;
+}
+
+static const char *memory_name_at(size_t index)
+{
+    return index < ESPSIM_MEMORY_KINDS ? espsim_memory_name((espsim_memory_t)index) : NULL;
+}
+
+static char *chip_help(void)
+{
+    g_autofree const char **names = choices_list(chip_name_at);
+    return join_with_or(names);
+}
+
+static char *peripheral_help(void)
+{
+    GString *help = g_string_new(NULL);
+    g_string_printf(help, "%s (default)", peripheral_name_at(0));
+    for (size_t i = 1; peripheral_at(i); i++) {
+        const peripheral_t *peripheral = peripheral_at(i);
+        g_string_append_printf(help, ", %s%s", peripheral_at(i + 1) ? "" : "or ", peripheral->name);
+        if (peripheral->help_note)
+            g_string_append_printf(help, " %s", peripheral->help_note);
+    }
+    return g_string_free(help, FALSE);
+}
+
+/* Counts through the own options of every peripheral in turn. */
+static const option_t *peripheral_option_at(size_t index)
+{
+    for (size_t i = 0; peripheral_at(i); i++) {
+        for (const option_t *option = peripheral_at(i)->options; option && option->name; option++) {
+            if (index-- == 0)
+                return option;
+        }
+    }
+    return NULL;
+}
+
+const option_group_t chip_options = {
+    "Hardware",
+    (const option_t[]){
+        {"chip", 0, "NAME", .choices = chip_name_at, .make_help = chip_help},
+        {"memory", 0, "KIND",
+         "Where the buffers go: sram, or quad, octal or hex PSRAM (default: internal RAM if they "
+         "fit, else the chip's fastest PSRAM)",
+         .choices = memory_name_at},
+        {0},
+    },
+};
+
+const option_group_t wiring_options = {
+    "Hardware",
+    (const option_t[]){
+        {"peripheral", 0, "NAME", .choices = peripheral_name_at, .make_help = peripheral_help},
+        {"pins", 0, "LIST", "The lanes' GPIOs, such as 4-7,15 (default: the first free ones)"},
+        {"spare-pin", 0, "N", "Where clock, sync and unused lines go"},
+        {0},
+    },
+    .more_options = peripheral_option_at,
+};
+
+static bool fail_unsimulated(const char *name, GError **error)
+{
+    return FAIL(error,
+                "%s is not simulated; --help lists what is, and 'ledsim verify' checks a capture "
+                "from any hardware",
+                name);
+}
+
+static bool read_peripheral(const options_t *options, board_settings_t *settings, GError **error)
+{
+    size_t index = 0;
+    if (option_choice(options, "peripheral", &index, error)) {
+        settings->peripheral = peripheral_at(index);
+        return true;
+    }
+    const char *name = option_text(options, "peripheral");
+    if (!is_one_of(name, UNSIMULATED_PERIPHERALS))
+        return false;
+    g_clear_error(error);
+    return fail_unsimulated(name, error);
+}
+
+/* Another peripheral's option would have no effect, so it is refused. */
+static bool read_own_options(const options_t *options, board_settings_t *settings, GError **error)
+{
+    const peripheral_t *chosen = settings->peripheral;
+    for (size_t i = 0; peripheral_at(i); i++) {
+        const peripheral_t *owner = peripheral_at(i);
+        for (const option_t *option = owner->options; option && option->name; option++) {
+            if (owner != chosen && option_given(options, option->name))
+                return FAIL(error, "--%s is only for --peripheral %s", option->name, owner->name);
+        }
+    }
+    return !chosen->read_options || chosen->read_options(options, &settings->port_config, error);
+}
+
+static bool read_chip(const options_t *options, board_settings_t *settings, GError **error)
+{
+    const char *name = option_text(options, "chip");
+    if (!name)
+        name = settings->peripheral->default_chip;
+    const espsim_chip_t *chip = espsim_chip_find(name);
+    if (chip) {
+        settings->chip = espsim_default_config(chip);
+        return true;
+    }
+    if (ledsim_chipset_find(name))
+        return FAIL(error, "--chip names the ESP32; did you mean --chipset %s?", name);
+    if (g_regex_match_simple(UNSIMULATED_CHIPS, name, G_REGEX_CASELESS, 0))
+        return fail_unsimulated(name, error);
+    g_autofree const char **names = choices_list(chip_name_at);
+    fail_unknown(error, "chip", name, names);
+    return false;
+}
+
+static bool read_memory(const options_t *options, board_settings_t *settings, GError **error)
+{
+    settings->has_memory = option_given(options, "memory");
+    if (settings->has_memory && is_one_of(option_text(options, "memory"), "psram spiram"))
+        return FAIL(error, "--memory takes the kind of PSRAM: quad, octal or hex");
+    size_t kind = ESPSIM_MEMORY_SRAM;
+    bool known = option_choice(options, "memory", &kind, error);
+    settings->memory = (espsim_memory_t)kind;
+    return known;
+}
+
+static bool read_pins(const options_t *options, board_settings_t *settings, GError **error)
+{
+    const char *spare = option_text(options, "spare-pin");
+    settings->spare_pin = NO_PIN;
+    if (spare && !espsim_parse_pin(spare, &settings->spare_pin))
+        return FAIL(error, "--spare-pin takes a GPIO number, not '%s'", spare);
+
+    const char *list = option_text(options, "pins");
+    if (!list)
+        return true;
+    settings->pins = g_array_new(FALSE, FALSE, sizeof(int));
+    return espsim_parse_pins(list, settings->pins) ||
+           FAIL(error, "--pins takes GPIO numbers and ranges, such as 4-7,15, not '%s'", list);
+}
+
+bool board_settings_read(const options_t *options, board_settings_t *settings, GError **error)
+{
+    *settings = (board_settings_t){0};
+    return read_peripheral(options, settings, error) && read_chip(options, settings, error) &&
+           read_own_options(options, settings, error) && read_memory(options, settings, error) &&
+           read_pins(options, settings, error);
+}

@@ -1,0 +1,100 @@
+/* All that the command knows of a peripheral is one peripheral_t. Each other file NAME.c in this
+ * folder defines NAME_peripheral, and the build makes the table from their names. */
+#ifndef PERIPHERALS_PERIPHERAL_H
+#define PERIPHERALS_PERIPHERAL_H
+
+#include "cli/options.h"
+#include "espsim/chip.h"
+#include "ledsim/esp.h"
+
+#define MAX_JOB_LANES (2 * LEDSIM_MAX_LANES)
+#define MAX_JOB_BUSES MAX_JOB_LANES /* a peripheral may give each lane its own bus */
+
+typedef struct peripheral peripheral_t;
+
+/* One port with its driver, and the run of lanes that it sends. */
+typedef struct {
+    const peripheral_t *peripheral;
+    char name[16]; /* such as "i80" or "uart1" */
+    int unit;      /* for ledsim_esp_config_t */
+    unsigned first_lane;
+    unsigned lane_count;
+} bus_t;
+
+/* A member that is marked optional may be left out, and so may every flag. */
+struct peripheral {
+    const char *name;      /* as --peripheral takes it */
+    unsigned rank;         /* its place in lists; the first is the default */
+    const char *help_note; /* optional: words that follow the name in encode's help */
+    const char *default_chip;
+
+    /* 0 if the chip lacks the peripheral. */
+    unsigned (*max_lanes)(const espsim_chip_t *chip);
+    /* Optional: shares the lanes among several buses, and returns their number. By default one bus
+     * takes them all. */
+    unsigned (*share_lanes)(const espsim_chip_t *chip, unsigned lanes, bus_t *buses);
+    /* Optional: plan tries the peripheral unasked only for at least this many lanes. */
+    unsigned min_planned_lanes;
+
+    /* Optional: options that only this peripheral takes, ending with a NULL name. read_options
+     * stores them in the config that each of its ports starts from. */
+    const option_t *options;
+    bool (*read_options)(const options_t *options, ledsim_esp_config_t *config, GError **error);
+    /* Optional: refuses, before any run, a config that cannot work on this chip. */
+    bool (*check)(const espsim_chip_t *chip, unsigned lanes, const ledsim_esp_config_t *config,
+                  GError **error);
+
+    /* The rest describes one bus. A peripheral that only combines others leaves it out. */
+
+    ledsim_status_t (*init)(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
+    bool needs_spare_pin;
+    bool can_idle_high;
+    bool rows_are_lines;     /* the layout's rows are a raster's lines, sent in one transfer */
+    bool has_one_buffer;     /* even without --single-buffer */
+    bool size_ignores_clock; /* a slower clock does not shrink the buffer */
+
+    /* The processor cycles that it takes to encode one wire byte of every lane. These are rounded
+     * instruction counts of the RV32 build. */
+    uint64_t (*cycles_per_wire_byte)(const ledsim_plan_t *plan);
+    /* Optional: the buffer that one slot takes. By default it is a word as wide as the bus. */
+    double (*bytes_per_slot)(const ledsim_plan_t *plan);
+    /* Optional: the slots by which the end of a row lengthens a low time. stretch_note explains
+     * that to the user, given the time. */
+    uint32_t (*stretch_slots)(const ledsim_plan_t *plan);
+    char *(*stretch_note)(const char *time);
+
+    /* Optional words for encode's report. */
+    char *(*describe)(const ledsim_plan_t *plan); /* its own settings, such as "inverted 6N1" */
+    const char *other_memory;                     /* what it allocates besides the buffers */
+    const char *no_dma_note; /* why --bus-stall and --bus-load have no effect on it */
+    /* Optional: the cause of a status that the driver gave, or NULL for the general wording. */
+    char *(*explain_refusal)(ledsim_status_t status, const ledsim_plan_t *plan);
+};
+
+/* The table, in order of rank. NULL past the last. */
+const peripheral_t *peripheral_at(size_t index);
+const char *peripheral_name_at(size_t index);
+
+/* Returns the number of buses. `lanes` must be within the peripheral's max_lanes. */
+unsigned peripheral_share_lanes(const peripheral_t *peripheral, const espsim_chip_t *chip,
+                                unsigned lanes, bus_t buses[MAX_JOB_BUSES]);
+
+double bus_bytes_per_slot(const bus_t *bus, const ledsim_plan_t *plan);
+uint32_t bus_stretch_slots(const bus_t *bus, const ledsim_plan_t *plan);
+uint32_t bus_transfers_per_frame(const bus_t *bus, const ledsim_plan_t *plan);
+
+/* For use in rows. */
+
+/* A bus that is named after its peripheral. */
+bus_t shared_bus(const peripheral_t *peripheral, unsigned first_lane, unsigned lane_count);
+/* A bus for one lane, whose name ends in the number by which ESP-IDF knows the unit. */
+bus_t single_lane_bus(const peripheral_t *peripheral, unsigned lane, int unit, int number);
+
+unsigned lcd_lanes(const espsim_chip_t *chip);
+
+/* For the encoders that write a word for each slot, with a bit in it for each lane. */
+uint64_t parallel_cycles_per_wire_byte(const ledsim_plan_t *plan);
+/* For the encoders that look each wire byte up in a table. */
+#define TABLE_CYCLES_PER_WIRE_BYTE 40
+
+#endif

@@ -1,0 +1,41 @@
+/* SPI, with a host for each lane. */
+#include "peripheral.h"
+
+#define FIRST_HOST 1 /* ESP-IDF calls host 1 SPI2 */
+
+/* The encoder has a table for short bits, and writes longer ones slot by slot. */
+#define MAX_TABLE_SLOTS 4
+#define LONG_BIT_CYCLES_PER_SLOT 20
+
+extern const peripheral_t spi_peripheral;
+
+static unsigned max_lanes(const espsim_chip_t *chip)
+{
+    return chip->spi_hosts;
+}
+
+static unsigned share_lanes(const espsim_chip_t *chip G_GNUC_UNUSED, unsigned lanes, bus_t *buses)
+{
+    for (unsigned lane = 0; lane < lanes; lane++) {
+        int host = FIRST_HOST + (int)lane;
+        buses[lane] = single_lane_bus(&spi_peripheral, lane, host, host + 1);
+    }
+    return lanes;
+}
+
+static uint64_t cycles_per_wire_byte(const ledsim_plan_t *plan)
+{
+    return plan->bit_slots > MAX_TABLE_SLOTS ? LONG_BIT_CYCLES_PER_SLOT * plan->bit_slots
+                                             : TABLE_CYCLES_PER_WIRE_BYTE;
+}
+
+const peripheral_t spi_peripheral = {
+    .name = "spi",
+    .rank = 40,
+    .default_chip = "esp32s3",
+    .max_lanes = max_lanes,
+    .share_lanes = share_lanes,
+    .init = ledsim_esp_spi_init,
+    .can_idle_high = true,
+    .cycles_per_wire_byte = cycles_per_wire_byte,
+};
