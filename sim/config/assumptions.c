@@ -45,14 +45,14 @@ static bool parse_fill(const char *name, const char *text, espsim_fill_t *fill, 
     return espsim_bad_value(error, "%s: \"%s\" is not low, hold or stale", name, text);
 }
 
-static bool read_setting(espsim_assumed_t *assumed, const char *setting, GError **error)
+static bool read_assumption(espsim_assumed_t *assumed, const char *setting, GError **error)
 {
     const struct {
         const char *name;
         wave_time_t *time;
         uint32_t *count;
         espsim_fill_t *fill;
-    } choices[] = {
+    } assumptions[] = {
         {"irq-latency", .time = &assumed->irq_latency},
         {"parlio-restart", .time = &assumed->parlio_restart},
         {"load-burst", .time = &assumed->load_burst},
@@ -66,18 +66,18 @@ static bool read_setting(espsim_assumed_t *assumed, const char *setting, GError 
         {"underrun", .fill = &assumed->underrun},
     };
     g_autoptr(GString) names = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(choices); i++) {
-        const char *name = choices[i].name;
+    for (size_t i = 0; i < G_N_ELEMENTS(assumptions); i++) {
+        const char *name = assumptions[i].name;
         g_string_append_printf(names, "%s%s", i ? ", " : "", name);
         if (g_ascii_strncasecmp(setting, name, strlen(name)) != 0 || setting[strlen(name)] != '=')
             continue;
         const char *value = setting + strlen(name) + 1;
-        if (choices[i].time)
-            return espsim_read_duration(name, value, choices[i].time, error);
-        if (choices[i].count)
-            return parse_count(name, value, choices[i].count, error);
-        if (choices[i].fill)
-            return parse_fill(name, value, choices[i].fill, error);
+        if (assumptions[i].time)
+            return espsim_read_duration(name, value, assumptions[i].time, error);
+        if (assumptions[i].count)
+            return parse_count(name, value, assumptions[i].count, error);
+        if (assumptions[i].fill)
+            return parse_fill(name, value, assumptions[i].fill, error);
     }
     return espsim_bad_value(error, "\"%s\" is not NAME=VALUE with one of: %s", setting, names->str);
 }
@@ -118,7 +118,7 @@ const char *espsim_fault_problem(const espsim_faults_t *faults)
 bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error)
 {
     espsim_assumed_t changed = *assumed;
-    if (!read_setting(&changed, setting, error))
+    if (!read_assumption(&changed, setting, error))
         return false;
     const char *problem = espsim_assumption_problem(&changed);
     if (problem)

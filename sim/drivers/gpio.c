@@ -6,7 +6,8 @@
 
 #define NAME "gpio"
 
-/* Assumed: the call and its write to the bus. Without it, pulses made by hand would vanish. */
+/* The assumed time of the call and its register write. Without it, bit-banged pulses would vanish.
+ */
 #define SET_LEVEL_TIME (100 * WAVE_NS)
 
 static esp_err_t refuse_pin(int gpio)

@@ -23,6 +23,7 @@ typedef struct esp_lcd_panel_io_t {
     size_t unfinished;
 } device_t;
 
+/* A transfer in the queue, with what the driver needs when it ends. */
 typedef struct job {
     device_t *device;
     espsim_transfer_t transfer;
@@ -49,7 +50,7 @@ static void on_end(void *context G_GNUC_UNUSED)
     espsim_raise(&i80.interrupt);
 }
 
-/* Every transfer is started here, the first too. */
+/* As in ESP-IDF, the interrupt handler starts every transfer, even the first. */
 static void on_interrupt(void *context G_GNUC_UNUSED)
 {
     job_t *done = i80.current;
@@ -264,7 +265,7 @@ static void submit(job_t *job, wave_time_t hang)
         espsim_raise(&i80.interrupt);
 }
 
-static esp_err_t admit(const device_t *device, size_t size, wave_time_t *hang)
+static esp_err_t check_transfer(const device_t *device, size_t size, wave_time_t *hang)
 {
     if (!device)
         return ESP_ERR_INVALID_ARG;
@@ -273,14 +274,14 @@ static esp_err_t admit(const device_t *device, size_t size, wave_time_t *hang)
             ESPSIM_PANIC,
             "assert failed: an I80 transfer of %zu bytes is over max_transfer_bytes, which is %zu",
             size, i80.config.max_transfer_bytes);
-    return espsim_admit_transfer(NAME, hang);
+    return espsim_apply_injection(NAME, hang);
 }
 
 esp_err_t esp_lcd_panel_io_tx_color(esp_lcd_panel_io_handle_t io, int lcd_cmd, const void *color,
                                     size_t color_size)
 {
     wave_time_t hang = 0;
-    esp_err_t code = admit(io, color_size, &hang);
+    esp_err_t code = check_transfer(io, color_size, &hang);
     if (code != ESP_OK)
         return code;
 
@@ -316,12 +317,12 @@ static job_t *new_parameter_job(device_t *device, int command, const uint8_t *by
     return job;
 }
 
-/* It waits for all that is queued, and for itself, so drivers also call it just for that. */
+/* This waits for every queued transfer and then for its own, so programs also use it to flush. */
 esp_err_t esp_lcd_panel_io_tx_param(esp_lcd_panel_io_handle_t io, int lcd_cmd, const void *param,
                                     size_t param_size)
 {
     wave_time_t hang = 0;
-    esp_err_t code = admit(io, param_size, &hang);
+    esp_err_t code = check_transfer(io, param_size, &hang);
     if (code != ESP_OK)
         return code;
     espsim_block(__func__, is_drained, io, portMAX_DELAY);

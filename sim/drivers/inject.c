@@ -19,7 +19,7 @@ void espsim_inject(espsim_injection_t what, unsigned skip, wave_time_t hang_time
     injection.hang_time = hang_time > 0 && hang_time < WAVE_MAX_TIME ? hang_time : ESPSIM_NEVER;
 }
 
-esp_err_t espsim_admit_transfer(const char *source, wave_time_t *hang)
+esp_err_t espsim_apply_injection(const char *source, wave_time_t *hang)
 {
     *hang = 0;
     if (!injection.armed || injection.skip-- > 0)

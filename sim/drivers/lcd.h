@@ -1,4 +1,4 @@
-/* The one LCD block, which the I80 and RGB drivers each think is theirs. */
+/* The chip's one LCD block, which the I80 and RGB drivers each claim without asking the other. */
 #ifndef ESPSIM_LCD_H
 #define ESPSIM_LCD_H
 
@@ -11,7 +11,7 @@ typedef enum {
     ESPSIM_LCD_RGB,
 } espsim_lcd_mode_t;
 
-/* Whether the driver could be opened with that clock. */
+/* Returns ESP_OK if the driver could be opened with that clock source. */
 esp_err_t espsim_lcd_check(espsim_lcd_mode_t mode, lcd_clock_source_t source);
 
 void espsim_lcd_claim(espsim_lcd_mode_t mode);

@@ -15,7 +15,7 @@
 #define FRACTIONAL_DIVIDER_LIMIT 256
 #define WHOLE_DIVIDER_LIMIT 65536
 #define DESCRIPTOR_LISTS 2
-/* Assumed. */
+/* ESP-IDF does not state the FIFO's size, so this is assumed. */
 #define FIFO_BITS 128
 
 typedef struct job {
@@ -34,8 +34,8 @@ static struct parlio_tx_unit_t {
     void *user;
     job_t *current;
     job_t *queue;
-    size_t in_flight; /* given and not yet collected */
-    size_t finished;  /* of those */
+    size_t in_flight; /* submitted, and not yet waited for */
+    size_t finished;  /* how many of those have ended */
 } parlio;
 ESPSIM_RUN_STATE(parlio, parlio);
 
@@ -281,7 +281,7 @@ esp_err_t parlio_tx_unit_transmit(parlio_tx_unit_handle_t tx_unit, const void *p
     };
     esp_err_t code = check_payload(payload_bits, transfer.repeats);
     if (code == ESP_OK)
-        code = espsim_admit_transfer(NAME, &transfer.hang);
+        code = espsim_apply_injection(NAME, &transfer.hang);
     if (code != ESP_OK)
         return code;
 

@@ -19,12 +19,12 @@
 /* The driver waits this long for DMA to fill the FIFO. */
 #define START_DELAY WAVE_US
 
-/* A moment in the frame, and the interrupt that tells of it. */
+/* A point in the frame, and the interrupt that it raises. */
 typedef struct {
-    espsim_event_t moment;
+    espsim_event_t trigger;
     espsim_event_t interrupt;
     esp_lcd_rgb_panel_general_cb_t callback;
-} signal_t;
+} frame_event_t;
 
 static struct esp_lcd_panel_t {
     esp_lcd_rgb_panel_config_t config;
@@ -37,28 +37,28 @@ static struct esp_lcd_panel_t {
     bool initialised;
     espsim_transfer_t frame;
     espsim_shifter_t shifter;
-    signal_t vsync, buffer_read;
+    frame_event_t vsync, buffer_read;
     esp_lcd_rgb_panel_draw_buf_complete_cb_t on_drawn;
     void *user;
 } rgb;
 ESPSIM_RUN_STATE(rgb, rgb);
 
-static void on_moment(void *signal)
+static void on_trigger(void *event)
 {
-    espsim_raise(&((signal_t *)signal)->interrupt);
+    espsim_raise(&((frame_event_t *)event)->interrupt);
 }
 
 static void on_interrupt(void *context)
 {
-    const signal_t *signal = context;
-    if (signal->callback)
-        signal->callback(&rgb, NULL, rgb.user);
+    const frame_event_t *event = context;
+    if (event->callback)
+        event->callback(&rgb, NULL, rgb.user);
 }
 
-static signal_t new_signal(signal_t *self, bool endless)
+static frame_event_t new_frame_event(frame_event_t *self, bool endless)
 {
-    return (signal_t){
-        .moment = {on_moment, self, .is_endless = endless},
+    return (frame_event_t){
+        .trigger = {on_trigger, self, .is_endless = endless},
         .interrupt = {on_interrupt, self, .is_interrupt = true, .is_endless = endless}};
 }
 
@@ -69,14 +69,15 @@ static void on_begin(void *context G_GNUC_UNUSED)
     int32_t vsync_clocks = espsim_config()->assumed.rgb_vsync_clocks;
     uint64_t to_vsync =
         vsync_clocks < 0 ? frame->tail_ticks : MIN((uint64_t)vsync_clocks, frame->tail_ticks);
-    espsim_event_set(&rgb.vsync.moment, espsim_tick_time(&frame->clock, data_end + to_vsync));
+    espsim_event_set(&rgb.vsync.trigger, espsim_tick_time(&frame->clock, data_end + to_vsync));
 
-    /* DMA is a FIFO ahead of the pins. After a wrapped register it never reaches the end. */
+    /* DMA reads ahead of the pins by the FIFO's depth. If a register has wrapped, the frame is
+     * shorter than the buffer, and DMA never reaches the buffer's end. */
     if (espsim_words_size(&frame->words) < rgb.buffer_bytes)
         return;
-    size_t ahead = MIN(rgb.shifter.feed.capacity / rgb.shifter.feed.word, frame->words.count);
+    size_t ahead = MIN(rgb.shifter.fifo.capacity / rgb.shifter.fifo.word, frame->words.count);
     uint64_t read = rgb.shifter.tick + espsim_ticks_for_words(frame, frame->words.count - ahead);
-    espsim_event_set(&rgb.buffer_read.moment, espsim_tick_time(&frame->clock, read));
+    espsim_event_set(&rgb.buffer_read.trigger, espsim_tick_time(&frame->clock, read));
 }
 
 static void send_frame(wave_time_t delay, wave_time_t hang)
@@ -102,8 +103,8 @@ static void on_end(void *context G_GNUC_UNUSED)
 static void stop(const char *cause)
 {
     espsim_shifter_abort(&rgb.shifter, cause);
-    espsim_event_cancel(&rgb.vsync.moment);
-    espsim_event_cancel(&rgb.buffer_read.moment);
+    espsim_event_cancel(&rgb.vsync.trigger);
+    espsim_event_cancel(&rgb.buffer_read.trigger);
 }
 
 static size_t buffer_count(const esp_lcd_rgb_panel_config_t *config)
@@ -140,7 +141,7 @@ static void free_memory(void)
     espsim_dma_close(&rgb.dma);
 }
 
-static esp_err_t take_memory(void)
+static esp_err_t allocate_memory(void)
 {
     const esp_lcd_rgb_panel_config_t *config = &rgb.config;
     size_t bits = config->bits_per_pixel ? config->bits_per_pixel : config->in_color_format;
@@ -195,7 +196,7 @@ esp_err_t esp_lcd_new_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_conf
     if (code != ESP_OK)
         return code;
     rgb.config = *rgb_panel_config;
-    code = take_memory();
+    code = allocate_memory();
     if (code != ESP_OK) {
         free_memory();
         return code;
@@ -204,8 +205,8 @@ esp_err_t esp_lcd_new_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_conf
     espsim_lcd_claim(ESPSIM_LCD_RGB);
     espsim_shifter_init(&rgb.shifter, NAME, ESPSIM_UNIT_LCD, on_end, NULL);
     rgb.shifter.on_begin = on_begin;
-    rgb.vsync = new_signal(&rgb.vsync, !rgb.config.flags.refresh_on_demand);
-    rgb.buffer_read = new_signal(&rgb.buffer_read, !rgb.config.flags.refresh_on_demand);
+    rgb.vsync = new_frame_event(&rgb.vsync, !rgb.config.flags.refresh_on_demand);
+    rgb.buffer_read = new_frame_event(&rgb.buffer_read, !rgb.config.flags.refresh_on_demand);
     rgb.on_drawn = NULL;
     rgb.shown = 0;
     rgb.initialised = false;
@@ -262,7 +263,7 @@ esp_err_t esp_lcd_rgb_panel_refresh(esp_lcd_panel_handle_t panel)
         return ESP_OK;
     }
     wave_time_t hang = 0;
-    esp_err_t code = espsim_admit_transfer(NAME, &hang);
+    esp_err_t code = espsim_apply_injection(NAME, &hang);
     if (code == ESP_OK) {
         stop(__func__);
         send_frame(START_DELAY, hang);

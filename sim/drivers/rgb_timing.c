@@ -27,17 +27,18 @@ static espsim_clock_t pixel_clock(uint32_t source_hz, uint32_t wanted_hz)
     espsim_stop(ESPSIM_PANIC, "assert failed: the RGB divider cannot make %g MHz", wanted_hz / 1e6);
 }
 
-/* A register holds its value less one, and the driver does not check that it fits. */
-static uint64_t stored(const char *quantity, uint64_t value, unsigned bits)
+/* Returns the value that takes effect. A register holds its value minus one, and the driver does
+ * not check that it fits. */
+static uint64_t register_value(const char *quantity, uint64_t value, unsigned bits)
 {
     uint64_t limit = UINT64_C(1) << bits;
-    uint64_t kept = (value - 1) % limit + 1;
-    if (kept != value)
+    uint64_t wrapped = (value - 1) % limit + 1;
+    if (wrapped != value)
         ESPSIM_NOTE(WRAPPED, ERROR, NAME, value,
                     "the RGB panel's %s is %" PRIu64 ", and its register takes 1 to %" PRIu64
                     ": it wraps to %" PRIu64,
-                    quantity, value, limit, kept);
-    return kept;
+                    quantity, value, limit, wrapped);
+    return wrapped;
 }
 
 /* One direction of the picture, in clocks or lines. */
@@ -52,31 +53,31 @@ static axis_t clipped(uint64_t before, uint64_t active, uint64_t total)
     return (axis_t){before, MIN(active, total - before), total};
 }
 
-static axis_t across(const esp_lcd_rgb_timing_t *timing, uint64_t line_clocks)
+static axis_t horizontal_axis(const esp_lcd_rgb_timing_t *timing, uint64_t line_clocks)
 {
     uint64_t before = (uint64_t)timing->hsync_pulse_width + timing->hsync_back_porch;
-    uint64_t active = stored("line length", line_clocks, 12);
-    uint64_t total =
-        stored("line length with blanking", before + line_clocks + timing->hsync_front_porch, 12);
-    stored("HSYNC width", timing->hsync_pulse_width, 7);
-    return clipped(stored("HSYNC width and back porch", before, 11), active, total);
+    uint64_t active = register_value("line length", line_clocks, 12);
+    uint64_t total = register_value("line length with blanking",
+                                    before + line_clocks + timing->hsync_front_porch, 12);
+    register_value("HSYNC width", timing->hsync_pulse_width, 7);
+    return clipped(register_value("HSYNC width and back porch", before, 11), active, total);
 }
 
-static axis_t down(const esp_lcd_rgb_timing_t *timing)
+static axis_t vertical_axis(const esp_lcd_rgb_timing_t *timing)
 {
     uint64_t before = (uint64_t)timing->vsync_pulse_width + timing->vsync_back_porch;
-    uint64_t active = stored("line count", timing->v_res, 10);
-    uint64_t total =
-        stored("line count with blanking", before + timing->v_res + timing->vsync_front_porch, 10);
-    stored("VSYNC width", timing->vsync_pulse_width, 7);
-    return clipped(stored("VSYNC width and back porch", before, 8), active, total);
+    uint64_t active = register_value("line count", timing->v_res, 10);
+    uint64_t total = register_value("line count with blanking",
+                                    before + timing->v_res + timing->vsync_front_porch, 10);
+    register_value("VSYNC width", timing->vsync_pulse_width, 7);
+    return clipped(register_value("VSYNC width and back porch", before, 8), active, total);
 }
 
 espsim_transfer_t espsim_rgb_frame(const esp_lcd_rgb_panel_config_t *config, size_t pixel_bytes)
 {
-    axis_t h =
-        across(&config->timings, config->timings.h_res * pixel_bytes * 8 / config->data_width);
-    axis_t v = down(&config->timings);
+    axis_t h = horizontal_axis(&config->timings,
+                               config->timings.h_res * pixel_bytes * 8 / config->data_width);
+    axis_t v = vertical_axis(&config->timings);
     espsim_transfer_t frame = {
         .clock = pixel_clock(espsim_source_hz((int)config->clk_src), config->timings.pclk_hz),
         .words = {.count = h.active * v.active, .width = (unsigned)config->data_width},

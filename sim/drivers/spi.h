@@ -34,7 +34,7 @@ typedef struct spi_device_t {
     uint32_t source_hz;
     uint32_t source_divider;
     uint32_t divider;
-    int queued;     /* and not yet started */
+    int queued;     /* queued and not yet started */
     int unfinished; /* queued or on the wire */
     int result_count;
     espsim_spi_job_t *results;
@@ -44,13 +44,13 @@ struct espsim_spi_job {
     espsim_spi_device_t *device;
     spi_transaction_t *transaction;
     espsim_transfer_t transfer;
-    void *copy; /* in internal RAM */
+    void *copy; /* the driver's copy, in internal RAM, of a buffer in PSRAM */
     espsim_spi_job_t *next;
 };
 
-/* Sets `made` only if the transaction is accepted. */
+/* Checks a transaction and makes its job. Sets `ret_job` only if the transaction is accepted. */
 esp_err_t espsim_spi_new_job(espsim_spi_device_t *device, spi_transaction_t *transaction,
-                             espsim_spi_job_t **made);
+                             espsim_spi_job_t **ret_job);
 
 /* Frees the job, and returns how its transaction went. */
 esp_err_t espsim_spi_retire(espsim_spi_job_t *job);
@@ -61,7 +61,7 @@ void espsim_spi_start_driver(espsim_spi_host_t *host);
 /* Chooses the device's divider. */
 void espsim_spi_set_clock(espsim_spi_device_t *device, uint32_t wanted_hz);
 
-/* The most that the hardware sends at once. */
+/* The most bits that the host can send in one transaction. */
 size_t espsim_spi_max_bits(const espsim_spi_host_t *host);
 
 static inline uint32_t espsim_spi_idle_lines(const espsim_spi_host_t *host)

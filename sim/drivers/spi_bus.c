@@ -158,29 +158,29 @@ esp_err_t spi_bus_get_max_transaction_len(spi_host_device_t host_id, size_t *max
     return ESP_OK;
 }
 
-/* The least even divider that brings the source within the peripheral's reach, and leaves it a
- * whole divider of its own. */
+/* Finds the smallest even divider that brings the source down to MAX_INPUT_HZ, and leaves a whole
+ * number for the peripheral's own divider. */
 static uint32_t source_divider(uint32_t source_hz, uint32_t wanted_hz)
 {
-    uint32_t least = MAX((source_hz / MAX_INPUT_HZ + 1) & ~1u, 2);
+    uint32_t min_divider = MAX((source_hz / MAX_INPUT_HZ + 1) & ~1u, 2);
     uint32_t total = source_hz / wanted_hz;
-    for (uint32_t divider = least; divider <= total; divider += 2)
+    for (uint32_t divider = min_divider; divider <= total; divider += 2)
         if (total % divider == 0 && total / divider <= MAX_PRESCALE * MAX_COUNT)
             return divider;
-    return least;
+    return min_divider;
 }
 
 void espsim_spi_set_clock(espsim_spi_device_t *device, uint32_t wanted_hz)
 {
     uint32_t input_hz = device->source_hz / device->source_divider;
-    uint32_t least_error = UINT32_MAX;
+    uint32_t min_error = UINT32_MAX;
     device->divider = 1;
     for (uint32_t count = 2; count <= MAX_COUNT && wanted_hz <= input_hz / 4 * 3; count++) {
         uint32_t prescale = (input_hz / count + wanted_hz / 2) / wanted_hz;
         uint32_t divider = count * CLAMP(prescale, 1, MAX_PRESCALE);
         uint32_t error = MAX(input_hz / divider, wanted_hz) - MIN(input_hz / divider, wanted_hz);
-        if (error <= least_error) {
-            least_error = error;
+        if (error <= min_error) {
+            min_error = error;
             device->divider = divider;
         }
     }

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-/* Assumed. */
+/* ESP-IDF does not state the FIFO's size, so this is assumed. */
 #define FIFO_BITS 256
 
 esp_err_t espsim_spi_retire(espsim_spi_job_t *job)
@@ -39,7 +39,7 @@ typedef struct {
     unsigned command, address, dummy;
 } prefix_bits_t;
 
-/* Only a flag tells that the transaction is the longer kind. */
+/* A transaction is really an spi_transaction_ext_t only if it has an SPI_TRANS_VARIABLE flag. */
 static prefix_bits_t prefix_bits(const espsim_spi_device_t *device,
                                  const spi_transaction_t *transaction)
 {
@@ -114,7 +114,7 @@ static espsim_transfer_t transfer_of(const espsim_spi_device_t *device,
         .lead_ticks = config->cs_ena_pretrans,
         .tail_ticks = config->cs_ena_posttrans,
         .blank_level = espsim_spi_idle_lines(device->host),
-        .still_lines = ~data_mask,
+        .unused_lines = ~data_mask,
         .from_cpu = !device->host->dma.descriptors,
         .waits_for_fifo = true,
         .fifo_words = FIFO_BITS / lines,
@@ -152,14 +152,14 @@ static esp_err_t copy_from_psram(espsim_spi_job_t *job)
 }
 
 esp_err_t espsim_spi_new_job(espsim_spi_device_t *device, spi_transaction_t *transaction,
-                             espsim_spi_job_t **made)
+                             espsim_spi_job_t **ret_job)
 {
     if (!device || !transaction)
         return ESP_ERR_INVALID_ARG;
     wave_time_t hang = 0;
     esp_err_t code = check_transaction(device, transaction);
     if (code == ESP_OK)
-        code = espsim_admit_transfer(device->host->name, &hang);
+        code = espsim_apply_injection(device->host->name, &hang);
     if (code != ESP_OK)
         return code;
     if (transaction->override_freq_hz)
@@ -170,7 +170,7 @@ esp_err_t espsim_spi_new_job(espsim_spi_device_t *device, spi_transaction_t *tra
     job->transfer.hang = hang;
     code = copy_from_psram(job);
     if (code == ESP_OK)
-        *made = job;
+        *ret_job = job;
     else
         espsim_spi_retire(job);
     return code;

@@ -6,11 +6,11 @@
 #include "soc/chips.h"
 #include "soc/pins.h"
 
-/* The part of ESP-IDF's figure for a transaction that is taken to be its two interrupts' latency.
- */
-#define LATENCY_IN_COST (4 * WAVE_US)
+/* ESP-IDF's figure for a transaction's overhead includes two interrupts, which are simulated apart.
+ * This much of the figure is taken to be their latency. */
+#define LATENCY_IN_OVERHEAD (4 * WAVE_US)
 
-static espsim_spi_cost_t cost_of(const espsim_spi_host_t *host)
+static espsim_spi_overhead_t overhead_of(const espsim_spi_host_t *host)
 {
     return host->dma.descriptors ? espsim_soc()->spi.with_dma : espsim_soc()->spi.without_dma;
 }
@@ -76,7 +76,7 @@ static void on_interrupt(void *context)
     if (job) {
         *link = job->next;
         job->device->queued--;
-        job->transfer.delay = cost_of(host).interrupt_us * WAVE_US - LATENCY_IN_COST;
+        job->transfer.delay = overhead_of(host).interrupt_us * WAVE_US - LATENCY_IN_OVERHEAD;
         start(host, job);
     }
 }
@@ -172,10 +172,10 @@ esp_err_t spi_device_transmit(spi_device_handle_t handle, spi_transaction_t *tra
     return code;
 }
 
-/* Starting and ending are each taken to be half of a polled transaction's cost. */
-static void spend_half_of_polling_cost(const espsim_spi_host_t *host)
+/* Starting and ending are each taken to be half of a polled transaction's overhead. */
+static void spend_half_of_polling_overhead(const espsim_spi_host_t *host)
 {
-    espsim_spend_time(cost_of(host).polling_us * WAVE_US / 2);
+    espsim_spend_time(overhead_of(host).polling_us * WAVE_US / 2);
 }
 
 esp_err_t spi_device_polling_start(spi_device_handle_t handle, spi_transaction_t *trans_desc,
@@ -192,7 +192,7 @@ esp_err_t spi_device_polling_start(spi_device_handle_t handle, spi_transaction_t
     espsim_block(__func__, may_take_bus, handle, portMAX_DELAY);
     host->polling = true;
     handle->unfinished++;
-    spend_half_of_polling_cost(host);
+    spend_half_of_polling_overhead(host);
     start(host, job);
     return ESP_OK;
 }
@@ -204,11 +204,12 @@ esp_err_t spi_device_polling_end(spi_device_handle_t handle, TickType_t ticks_to
     espsim_spi_host_t *host = handle->host;
     if (!host->polling || !host->current || host->current->device != handle)
         espsim_stop(ESPSIM_PANIC, "assert failed: the device has no polled transaction to end");
-    /* It gives up only when more ticks than that have passed, so even 0 waits for the next. */
+    /* ESP-IDF times out only when more ticks than were given have passed, so even 0 waits for one.
+     */
     if (!espsim_spin((espsim_wait_t){__func__, is_idle, host,
                                      espsim_tick_deadline((uint64_t)ticks_to_wait + 1)}))
         return ESP_ERR_TIMEOUT;
-    spend_half_of_polling_cost(host);
+    spend_half_of_polling_overhead(host);
     espsim_spi_job_t *job = finish(host);
     host->polling = false;
     serve_queue(host);

@@ -25,13 +25,14 @@ typedef struct {
     bool done;
 } espsim_uart_t;
 
-/* Powers it up if need be. NULL, and a note, if the chip has no such UART. */
+/* Returns the UART, in its reset state on first use. If the chip has no such UART, notes that and
+ * returns NULL. */
 espsim_uart_t *espsim_uart(uart_port_t port);
 
-/* Drops what the FIFO holds, with a note if that is anything. */
-void espsim_uart_cut_short(espsim_uart_t *uart, const char *cause);
+/* Stops a UART that is sending and empties its FIFO. `cause` names the call in a note. */
+void espsim_uart_abort(espsim_uart_t *uart, const char *cause);
 
-/* The driver's half of powering up. */
+/* Sets up the events and interrupts of a UART that has just been reset. */
 void espsim_uart_connect_interrupts(espsim_uart_t *uart);
 
 #endif

@@ -17,8 +17,8 @@ ESPSIM_RUN_STATE(uart, uarts);
 
 static esp_err_t set_clock(espsim_uart_t *uart, uint32_t source_hz, uint32_t baud)
 {
-    uint64_t reach_hz = (uint64_t)MAX_DIVIDER * baud;
-    uint32_t prescale = baud ? (uint32_t)((source_hz + reach_hz - 1) / reach_hz) : 0;
+    uint64_t max_divided_hz = (uint64_t)MAX_DIVIDER * baud;
+    uint32_t prescale = baud ? (uint32_t)((source_hz + max_divided_hz - 1) / max_divided_hz) : 0;
     if (prescale < 1 || prescale > MAX_PRESCALE)
         return espsim_refuse(uart->name, ESP_FAIL, "%s cannot make %" PRIu32 " baud from %g MHz",
                              uart->name, baud, source_hz / 1e6);
@@ -64,12 +64,12 @@ espsim_uart_t *espsim_uart(uart_port_t port)
     return uart;
 }
 
-/* For a call that changes the format, which would garble what is being sent. */
+/* Changing the format would garble what is being sent, so this aborts it first. */
 static espsim_uart_t *idle_uart(uart_port_t port, const char *call)
 {
     espsim_uart_t *uart = espsim_uart(port);
     if (uart)
-        espsim_uart_cut_short(uart, call);
+        espsim_uart_abort(uart, call);
     return uart;
 }
 

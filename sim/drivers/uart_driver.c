@@ -10,7 +10,7 @@
 
 #define DEFAULT_THRESHOLD 10
 #define THRESHOLD_LIMIT 1023
-/* The ring's own headers for one write. */
+/* The ring buffer's headers take this much of it for one write. */
 #define RING_OVERHEAD_BYTES 28
 /* uart_wait_tx_done waits this long before it looks at the line. */
 #define SETTLE_TIME (2 * WAVE_US)
@@ -34,10 +34,11 @@ static void note_late_refill(const espsim_uart_t *uart)
                                 .value = pause},
                 "%s's FIFO ran dry for %.4g us: its interrupt is raised with under %zu bytes left, "
                 "and comes %g us late",
-                uart->name, espsim_us(pause), uart->threshold, espsim_us(espsim_irq_latency()));
+                uart->name, espsim_to_us(pause), uart->threshold,
+                espsim_to_us(espsim_irq_latency()));
 }
 
-/* Returns whether it moved anything. */
+/* Moves waiting bytes into the FIFO, and returns whether there were any that fitted. */
 static bool refill(espsim_uart_t *uart)
 {
     if (!uart->waiting_count)
@@ -85,7 +86,7 @@ void espsim_uart_connect_interrupts(espsim_uart_t *uart)
     uart->done_interrupt = (espsim_event_t){on_done_interrupt, uart, .is_interrupt = true};
 }
 
-void espsim_uart_cut_short(espsim_uart_t *uart, const char *cause)
+void espsim_uart_abort(espsim_uart_t *uart, const char *cause)
 {
     if (!uart->serial.sending)
         return;
@@ -128,7 +129,7 @@ esp_err_t uart_driver_install(uart_port_t uart_num, int rx_buffer_size, int tx_b
             "uart0 is the console unless that is moved: log messages would go out among the data");
     uart->ring_bytes = tx_buffer_size ? (size_t)tx_buffer_size - RING_OVERHEAD_BYTES : 0;
     uart->threshold = DEFAULT_THRESHOLD;
-    /* Its events all tell of receiving, so it stays empty. */
+    /* Every event on this queue is about receiving, so it stays empty. */
     if (uart_queue)
         *uart_queue = queue_size > 0 ? xQueueCreate((UBaseType_t)queue_size, 0) : NULL;
     return ESP_OK;
@@ -142,7 +143,7 @@ esp_err_t uart_driver_delete(uart_port_t uart_num)
     if (!uart->driver_memory)
         return ESP_OK;
     espsim_release_pin(uart->tx_pin);
-    espsim_uart_cut_short(uart, __func__);
+    espsim_uart_abort(uart, __func__);
     espsim_event_cancel(&uart->low_water);
     espsim_event_cancel(&uart->refill_interrupt);
     espsim_event_cancel(&uart->done_interrupt);
@@ -197,11 +198,11 @@ esp_err_t uart_disable_tx_intr(uart_port_t uart_num)
     return ESP_OK;
 }
 
-static espsim_uart_t *admit_write(uart_port_t port, const void *bytes)
+static espsim_uart_t *check_write(uart_port_t port, const void *bytes)
 {
     espsim_uart_t *uart = installed_uart(port);
     wave_time_t hang = 0;
-    if (!uart || !bytes || espsim_admit_transfer(uart->name, &hang) != ESP_OK)
+    if (!uart || !bytes || espsim_apply_injection(uart->name, &hang) != ESP_OK)
         return NULL;
     uart->serial.hang = MAX(uart->serial.hang, hang);
     return uart;
@@ -229,7 +230,7 @@ static bool fits_in_ring(const void *context)
 
 int uart_write_bytes(uart_port_t uart_num, const void *src, size_t size)
 {
-    espsim_uart_t *uart = admit_write(uart_num, src);
+    espsim_uart_t *uart = check_write(uart_num, src);
     if (!uart || !size)
         return uart ? 0 : -1;
     add_waiting(uart, src, size);
@@ -244,7 +245,7 @@ int uart_write_bytes(uart_port_t uart_num, const void *src, size_t size)
 
 int uart_tx_chars(uart_port_t uart_num, const char *buffer, uint32_t len)
 {
-    espsim_uart_t *uart = admit_write(uart_num, buffer);
+    espsim_uart_t *uart = check_write(uart_num, buffer);
     if (!uart)
         return -1;
     size_t moved = espsim_serial_fill(&uart->serial, (const uint8_t *)buffer, len);

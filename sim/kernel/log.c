@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#define HEX_BYTES_A_LINE 16
+#define HEX_BYTES_PER_LINE 16
 
 typedef struct tag_level {
     esp_log_level_t level;
@@ -55,9 +55,9 @@ void espsim_log(esp_log_level_t level, const char *tag, const char *format, ...)
 
 void espsim_log_hex(esp_log_level_t level, const char *tag, const void *bytes, size_t count)
 {
-    for (size_t first = 0; first < count; first += HEX_BYTES_A_LINE) {
+    for (size_t first = 0; first < count; first += HEX_BYTES_PER_LINE) {
         g_autoptr(GString) line = g_string_new(NULL);
-        for (size_t i = first; i < MIN(count, first + HEX_BYTES_A_LINE); i++)
+        for (size_t i = first; i < MIN(count, first + HEX_BYTES_PER_LINE); i++)
             g_string_append_printf(line, "%s%02x", i > first ? " " : "",
                                    ((const uint8_t *)bytes)[i]);
         espsim_log(level, tag, "%s", line->str);

@@ -9,8 +9,8 @@ static struct {
     espsim_note_t notes[ESPSIM_MAX_NOTES];
     const char *formats[ESPSIM_MAX_NOTES];
     espsim_note_t dropped;
-} book;
-ESPSIM_RUN_STATE(notes, book);
+} run_notes;
+ESPSIM_RUN_STATE(notes, run_notes);
 
 const char *espsim_note_kind_name(espsim_note_kind_t kind)
 {
@@ -38,81 +38,82 @@ const espsim_note_t *espsim_find_note(const espsim_result_t *result, espsim_note
     return NULL;
 }
 
-static espsim_note_t *find_repeat(const espsim_note_t *head, const char *format)
+static espsim_note_t *find_repeat(const espsim_note_t *fields, const char *format)
 {
-    /* These kinds' values say which pin or register is meant. */
-    bool value_is_subject = head->kind == ESPSIM_NOTE_PIN || head->kind == ESPSIM_NOTE_WRAPPED;
-    for (size_t i = 0; i < book.count; i++) {
-        espsim_note_t *note = &book.notes[i];
-        if (book.formats[i] == format && note->kind == head->kind &&
-            !strcmp(note->source, head->source) &&
-            (!value_is_subject || note->value == head->value))
+    /* The value of these kinds names a pin or a register, so another value is another note. */
+    bool value_is_subject = fields->kind == ESPSIM_NOTE_PIN || fields->kind == ESPSIM_NOTE_WRAPPED;
+    for (size_t i = 0; i < run_notes.count; i++) {
+        espsim_note_t *note = &run_notes.notes[i];
+        if (run_notes.formats[i] == format && note->kind == fields->kind &&
+            !strcmp(note->source, fields->source) &&
+            (!value_is_subject || note->value == fields->value))
             return note;
     }
     return NULL;
 }
 
-/* In a full book, a note takes the place of one that is less severe. */
+/* Returns the place for a new note. Once the list is full, a note replaces the last one that is
+ * less severe, or else is dropped. */
 static espsim_note_t *make_room(espsim_severity_t severity, const char *format)
 {
-    size_t place = book.count;
-    if (book.count < ESPSIM_MAX_NOTES) {
-        book.count++;
+    size_t index = run_notes.count;
+    if (run_notes.count < ESPSIM_MAX_NOTES) {
+        run_notes.count++;
     } else {
-        while (place > 0 && book.notes[place - 1].severity >= severity)
-            place--;
-        if (place-- == 0)
-            return &book.dropped;
+        while (index > 0 && run_notes.notes[index - 1].severity >= severity)
+            index--;
+        if (index-- == 0)
+            return &run_notes.dropped;
     }
-    book.formats[place] = format;
-    return &book.notes[place];
+    run_notes.formats[index] = format;
+    return &run_notes.notes[index];
 }
 
 G_GNUC_PRINTF(2, 0)
-static espsim_note_t *add(const espsim_note_t *head, const char *format, va_list arguments)
+static espsim_note_t *add_note(const espsim_note_t *fields, const char *format, va_list arguments)
 {
-    espsim_note_t *note = find_repeat(head, format);
+    espsim_note_t *note = find_repeat(fields, format);
     uint64_t count = note ? note->count + 1 : 1;
-    if (!note || head->value > note->value) {
+    if (!note || fields->value > note->value) {
         if (!note)
-            note = make_room(head->severity, format);
-        *note = *head;
+            note = make_room(fields->severity, format);
+        *note = *fields;
         g_vsnprintf(note->message, sizeof note->message, format, arguments);
     }
     note->count = count;
     return note;
 }
 
-espsim_note_t *espsim_note(espsim_note_t head, const char *format, ...)
+espsim_note_t *espsim_note(espsim_note_t fields, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    espsim_note_t *note = add(&head, format, arguments);
+    espsim_note_t *note = add_note(&fields, format, arguments);
     va_end(arguments);
     return note;
 }
 
 esp_err_t espsim_refuse(const char *source, esp_err_t code, const char *format, ...)
 {
-    espsim_note_t head = {
+    espsim_note_t fields = {
         .kind = ESPSIM_NOTE_REFUSED, .source = source, .time = espsim_now(), .value = code};
     va_list arguments;
     va_start(arguments, format);
-    add(&head, format, arguments);
+    add_note(&fields, format, arguments);
     va_end(arguments);
 
     va_start(arguments, format);
-    g_vsnprintf(head.message, sizeof head.message, format, arguments);
+    g_vsnprintf(fields.message, sizeof fields.message, format, arguments);
     va_end(arguments);
-    ESP_LOGE(source, "%s", head.message);
+    ESP_LOGE(source, "%s", fields.message);
     return code;
 }
 
 void espsim_collect_notes(espsim_result_t *result, wave_time_t origin)
 {
-    result->note_count = book.count;
-    for (size_t i = 0; i < book.count; i++) {
-        result->notes[i] = book.notes[i];
+    result->note_count = run_notes.count;
+    for (size_t i = 0; i < run_notes.count; i++) {
+        result->notes[i] = run_notes.notes[i];
         result->notes[i].time -= origin;
     }
 }

@@ -5,11 +5,12 @@
 #include "esp_err.h"
 #include "kernel/state.h"
 
-/* Takes the kind, severity, source, time since the chip started, and value from `head`. Notes
- * with one kind, source and format count as repeats, of which the greatest value is the worst. */
-espsim_note_t *espsim_note(espsim_note_t head, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Adds a note. `fields` gives its kind, severity, source, value and time since the chip started.
+ * Notes with the same kind, source and format are counted as one, which keeps the time and message
+ * of the one with the greatest value. */
+espsim_note_t *espsim_note(espsim_note_t fields, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* A note of what happens now. */
+/* Adds a note of something that happens now. */
 #define ESPSIM_NOTE(kind_name, severity_name, from, amount, ...)                                   \
     espsim_note((espsim_note_t){.kind = ESPSIM_NOTE_##kind_name,                                   \
                                 .severity = ESPSIM_##severity_name,                                \
@@ -25,8 +26,8 @@ esp_err_t espsim_refuse(const char *source, esp_err_t code, const char *format, 
 /* Copies the notes into the result, with their times counted from `origin`. */
 void espsim_collect_notes(espsim_result_t *result, wave_time_t origin);
 
-/* For messages. */
-static inline double espsim_us(wave_time_t time)
+/* Converts a time for a message. */
+static inline double espsim_to_us(wave_time_t time)
 {
     return (double)time / (double)WAVE_US;
 }

@@ -2,7 +2,13 @@
 
 #include "kernel/run_notes.h"
 
-#define MAX_OVERTIME WAVE_S
+#define MAX_TIME_PAST_LIMIT WAVE_S
+
+/* Why a task is unwound. These are the values of its longjmp. */
+enum {
+    RUN_ENDED = 1,
+    TASK_DELETED,
+};
 
 static struct {
     espsim_task_t main; /* heads the list of tasks */
@@ -12,7 +18,7 @@ static struct {
 } tasks;
 ESPSIM_RUN_STATE(tasks, tasks);
 
-/* These guard `current`, which is the right to run. */
+/* These guard `tasks.current`. Only the thread of that task may run. */
 static GMutex turn_lock;
 static GCond turn_changed;
 
@@ -35,7 +41,7 @@ espsim_task_t *espsim_current_task(void)
 static _Noreturn void leave_run(void)
 {
     tasks.leaving = true;
-    longjmp(tasks.current->exit, 1);
+    longjmp(tasks.current->exit, RUN_ENDED);
 }
 
 void espsim_stop(espsim_outcome_t outcome, const char *format, ...)
@@ -109,7 +115,7 @@ static wave_time_t next_deadline(void)
 static const espsim_task_t *live_task(void)
 {
     const espsim_task_t *task = &tasks.main;
-    while (task && (task->deleted || task->is_service))
+    while (task && (task->deleted || task->is_daemon))
         task = task->next;
     return task;
 }
@@ -118,23 +124,25 @@ static _Noreturn void report_deadlock(const espsim_task_t *task)
 {
     espsim_stop(ESPSIM_DEADLOCK,
                 "task \"%s\" waits in %s, and at %.3f ms nothing is left that could wake it",
-                task->name, task->wait.call, espsim_us(espsim_now()) / 1000);
+                task->name, task->wait.call, espsim_to_us(espsim_now()) / 1000);
 }
 
 static _Noreturn void report_time_limit(const espsim_task_t *task)
 {
-    double ms = espsim_us(espsim_now()) / 1000;
+    double ms = espsim_to_us(espsim_now()) / 1000;
     if (!task)
         espsim_stop(ESPSIM_TIME_LIMIT, "the time limit of %g ms was reached", ms);
     espsim_stop(ESPSIM_TIME_LIMIT, "the time limit of %g ms was reached, with task \"%s\" in %s",
                 ms, task->name, task->wait.call);
 }
 
+/* The time limit, put off until the recorded pins have been still for `still_time`. */
 static wave_time_t stop_time(void)
 {
     const espsim_config_t *config = espsim_config();
     wave_time_t limit = config->time_limit ? config->time_limit : WAVE_MAX_TIME;
-    return CLAMP(tasks.pins->last_change() + config->still_time, limit, limit + MAX_OVERTIME);
+    return CLAMP(tasks.pins->last_change() + config->still_time, limit,
+                 limit + MAX_TIME_PAST_LIMIT);
 }
 
 /* Moves on to the next event or deadline. Leaves the run if the program is over. */
@@ -172,7 +180,8 @@ static espsim_task_t *next_task(void)
 bool espsim_spin(espsim_wait_t wait)
 {
     espsim_task_t *self = espsim_current_task();
-    /* An interrupt handler's wait nests in that of the task whose stack it borrows. */
+    /* An interrupt handler runs on a waiting task's stack, and may itself wait. So the task's own
+     * wait is saved here, and restored afterwards. */
     espsim_wait_t outer_wait = self->wait;
     bool was_deleted = self->deleted;
     self->deleted = false;
@@ -240,7 +249,7 @@ void espsim_delete_task(espsim_task_t *task)
     /* The main thread stays, since it is the one that returns from the run. */
     if (task == &tasks.main)
         await_turn(task);
-    longjmp(task->exit, 2);
+    longjmp(task->exit, TASK_DELETED);
 }
 
 static void *task_thread(void *data)
@@ -252,7 +261,7 @@ static void *task_thread(void *data)
         await_turn(task);
         task->function(task->argument);
         espsim_stop(ESPSIM_PANIC, "task \"%s\" returned; it must call vTaskDelete", task->name);
-    case 1:
+    case RUN_ENDED:
         give_turn(&tasks.main);
         break;
     default:

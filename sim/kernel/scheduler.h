@@ -1,7 +1,19 @@
-/* Tasks and their waits. Time passes only while every task waits.
+/* Tasks and their waits.
  *
- * A task runs until it waits, as if it had a core to itself. Each but the main one has a host
- * thread for its stack, and only one thread runs at a time, so a run is repeatable. */
+ * Principle of operation. This is a discrete-event simulation with cooperative tasks. Code takes no
+ * virtual time, so a task runs until it waits, as if it had a core to itself. A wait is a condition
+ * and a deadline. The task that begins one then runs the scheduler's loop on its own stack:
+ *
+ *   1. Fire each event that is due. Interrupt handlers run here.
+ *   2. If any task's condition holds or its deadline has come, hand over to the one of highest
+ *      priority. Equals take turns.
+ *   3. Otherwise draw the pins up to the next event or deadline, move time there, and repeat.
+ *
+ * Conditions are polled in step 2, so nothing has to wake a task. If step 3 finds nothing ahead,
+ * the run is over, or in a deadlock if a task still waits.
+ *
+ * Each task but the main one has a host thread, only for the sake of its stack. One thread runs at
+ * a time, so a run is repeatable. A run that stops early unwinds every task with longjmp. */
 #ifndef ESPSIM_SCHEDULER_H
 #define ESPSIM_SCHEDULER_H
 
@@ -12,7 +24,8 @@
 
 #define ESPSIM_TICK (WAVE_S / configTICK_RATE_HZ)
 
-/* What a poll that finds nothing costs, and a look at the time, so that a loop of them ends. */
+/* A poll that finds nothing takes this long, and so does reading the time. Otherwise a loop that
+ * polls would never let time pass. */
 #define ESPSIM_POLL_TIME WAVE_US
 #define ESPSIM_CLOCK_READ_TIME (100 * WAVE_NS)
 
@@ -25,7 +38,7 @@ typedef struct {
     wave_time_t deadline;
 } espsim_wait_t;
 
-/* Its creator sets the members down to `is_service`. */
+/* The creator sets the members down to `is_daemon`. The tag is the one in TaskHandle_t. */
 typedef struct tskTaskControlBlock espsim_task_t;
 struct tskTaskControlBlock {
     char name[16];
@@ -33,7 +46,7 @@ struct tskTaskControlBlock {
     void *argument;
     unsigned priority;
     int core;
-    bool is_service; /* may wait for ever */
+    bool is_daemon; /* the simulator's own: its waiting for ever is no deadlock */
     uint32_t notification;
     bool is_notified;
     bool deleted;
@@ -52,10 +65,10 @@ typedef struct {
 /* Runs `function` as the main task, and then whatever it has started, to the end. */
 void espsim_schedule(void (*function)(void *user), void *user, const espsim_pin_hooks_t *pins);
 
-/* Leaves the code under test, and returns from espsim_run. */
+/* Abandons the code under test, so that espsim_run returns with this outcome and message. */
 _Noreturn void espsim_stop(espsim_outcome_t outcome, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* For a setting that a real chip takes and the model does not. */
+/* Stops the run at a setting that a real chip accepts and the simulator lacks. */
 _Noreturn void espsim_not_simulated(const char *what);
 
 /* Whether the calling host thread is one of the chip's tasks. */
@@ -63,19 +76,20 @@ bool espsim_on_chip(void);
 
 espsim_task_t *espsim_current_task(void);
 
-/* Takes a task from espsim_alloc. */
+/* The task must have come from espsim_alloc. */
 void espsim_start_task(espsim_task_t *task);
 void espsim_delete_task(espsim_task_t *task);
 
-/* A busy wait, which may be made with interrupts masked. Returns whether it is ready. */
+/* A busy wait, which is allowed with interrupts masked. Returns false if it timed out. */
 bool espsim_spin(espsim_wait_t wait);
 
-/* A blocking wait, which like FreeRTOS's times out on a tick. Returns whether it is ready. */
+/* A blocking wait, which like FreeRTOS's times out on a tick. Returns false if it timed out. */
 bool espsim_block(const char *call, espsim_ready_fn *ready, const void *context, TickType_t ticks);
 
+/* When a time-out of so many ticks ends, if it begins now. */
 wave_time_t espsim_tick_deadline(uint64_t ticks);
 
-/* Ready when the bool that is its context is true, or false. */
+/* Conditions whose context is a bool. */
 espsim_ready_fn espsim_flag_is_set, espsim_flag_is_clear;
 
 #endif

@@ -4,13 +4,13 @@
 
 #include "kernel/state.h"
 
-/* Its owner sets the first four members, and cancels it before freeing it. */
+/* The owner sets the first four members, and must cancel the event before freeing it. */
 typedef struct espsim_event espsim_event_t;
 struct espsim_event {
     void (*fire)(void *context);
     void *context;
     bool is_interrupt; /* waits while interrupts are masked, and masks them while it runs */
-    bool is_endless;   /* will always be followed by another */
+    bool is_endless;   /* repeats for ever, so a run does not wait for it to end */
     bool pending;
     wave_time_t time;
     espsim_event_t *next;
@@ -22,20 +22,20 @@ void espsim_event_cancel(espsim_event_t *event);
 
 wave_time_t espsim_irq_latency(void);
 
-/* Sets an interrupt for one latency from now, unless it is pending already. */
+/* Sets an interrupt to fire one latency from now, unless it is pending already. */
 void espsim_raise(espsim_event_t *interrupt);
 
-/* Calls nest. */
+/* Masking nests: interrupts fire again once each mask has been undone. */
 void espsim_mask_interrupts(void);
 void espsim_unmask_interrupts(void);
 bool espsim_interrupts_masked(void);
 bool espsim_in_interrupt(void);
 
-/* ESPSIM_NEVER if none can fire. */
+/* The time of the first event that is not masked, or ESPSIM_NEVER. */
 wave_time_t espsim_next_event_time(void);
 bool espsim_only_endless_events(void);
 
-/* Fires one event that is due, if there is any. */
+/* Fires the first event that is due. Returns false if none is. */
 bool espsim_fire_event(void);
 
 /* Moves time on, to no later than the next event. Only the scheduler calls this. */

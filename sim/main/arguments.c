@@ -10,15 +10,15 @@ typedef struct {
     char **assumptions;
     double load, clock_error;
     gint64 seed;
-} given_t;
+} option_values_t;
 
-static void given_clear(given_t *given)
+static void clear_option_values(option_values_t *values)
 {
-    char *texts[] = {given->chip, given->psram,       given->pins,
-                     given->time, given->irq_latency, given->stall};
+    char *texts[] = {values->chip, values->psram,       values->pins,
+                     values->time, values->irq_latency, values->stall};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
-    g_strfreev(given->assumptions);
+    g_strfreev(values->assumptions);
 }
 
 /* A run uses the first chip in the table unless it is told otherwise. */
@@ -56,30 +56,30 @@ static char *list_psram_kinds(void)
     return g_string_free(list, false);
 }
 
-static bool parse(char **argv, given_t *given, char **output, GError **error)
+static bool parse_options(char **argv, option_values_t *values, char **output, GError **error)
 {
-    /* Filenames are taken as bytes, whatever the locale. */
+    /* Every text is read as a filename, since GLib passes those on unchanged in any locale. */
     const GOptionArg text = G_OPTION_ARG_FILENAME;
     g_autofree char *chips = list_chips();
     g_autofree char *psram_kinds = list_psram_kinds();
     g_autofree char *psram_help = g_strconcat(psram_kinds, " (default: the chip's fastest)", NULL);
     const GOptionEntry entries[] = {
         {"output", 'o', 0, text, output, "A .vcd or .sr file (default ledsim.vcd)", "FILE"},
-        {"chip", 0, 0, text, &given->chip, chips, "NAME"},
-        {"psram", 0, 0, text, &given->psram, psram_help, "KIND"},
-        {"pins", 0, 0, text, &given->pins,
+        {"chip", 0, 0, text, &values->chip, chips, "NAME"},
+        {"psram", 0, 0, text, &values->psram, psram_help, "KIND"},
+        {"pins", 0, 0, text, &values->pins,
          "GPIOs to record, such as 4,8-11 (default: those that send data)", "LIST"},
-        {"time", 0, 0, text, &given->time,
+        {"time", 0, 0, text, &values->time,
          "Stop at the first pause after this much virtual time (default 1s)", "TIME"},
-        {"irq-latency", 0, 0, text, &given->irq_latency, "Each interrupt is this late", "TIME"},
-        {"bus-stall", 0, 0, text, &given->stall,
+        {"irq-latency", 0, 0, text, &values->irq_latency, "Each interrupt is this late", "TIME"},
+        {"bus-stall", 0, 0, text, &values->stall,
          "Starve DMA for so long, so long after the first bit", "TIME@TIME"},
-        {"bus-load", 0, 0, G_OPTION_ARG_DOUBLE, &given->load,
+        {"bus-load", 0, 0, G_OPTION_ARG_DOUBLE, &values->load,
          "Others take this share of memory, in bursts", "PERCENT"},
-        {"clock-error", 0, 0, G_OPTION_ARG_DOUBLE, &given->clock_error,
+        {"clock-error", 0, 0, G_OPTION_ARG_DOUBLE, &values->clock_error,
          "The source clocks run so much too fast", "PERCENT"},
-        {"seed", 0, 0, G_OPTION_ARG_INT64, &given->seed, "For the bursts and esp_random", "N"},
-        {"assume", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given->assumptions,
+        {"seed", 0, 0, G_OPTION_ARG_INT64, &values->seed, "For the bursts and esp_random", "N"},
+        {"assume", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &values->assumptions,
          "Change one of the model's assumptions", "NAME=VALUE"},
         {0},
     };
@@ -94,18 +94,18 @@ static bool parse(char **argv, given_t *given, char **output, GError **error)
     return !words[1] || espsim_bad_value(error, "\"%s\" is not an option; try --help", words[1]);
 }
 
-static bool read_chip(const given_t *given, espsim_config_t *config, GError **error)
+static bool read_chip(const option_values_t *values, espsim_config_t *config, GError **error)
 {
-    *config = espsim_default_config(given->chip ? espsim_chip_find(given->chip) : DEFAULT_CHIP);
+    *config = espsim_default_config(values->chip ? espsim_chip_find(values->chip) : DEFAULT_CHIP);
     if (!config->chip)
-        return espsim_bad_value(error, "--chip: \"%s\" is not simulated; try --help", given->chip);
-    if (!given->psram)
+        return espsim_bad_value(error, "--chip: \"%s\" is not simulated; try --help", values->chip);
+    if (!values->psram)
         return true;
     for (config->psram = 0; config->psram < ESPSIM_MEMORY_KINDS; config->psram++)
-        if (!g_ascii_strcasecmp(given->psram, psram_name(config->psram)))
+        if (!g_ascii_strcasecmp(values->psram, psram_name(config->psram)))
             return true;
     g_autofree char *kinds = list_psram_kinds();
-    return espsim_bad_value(error, "--psram: \"%s\" is not %s", given->psram, kinds);
+    return espsim_bad_value(error, "--psram: \"%s\" is not %s", values->psram, kinds);
 }
 
 static bool read_stall(const char *text, espsim_faults_t *faults, GError **error)
@@ -114,19 +114,20 @@ static bool read_stall(const char *text, espsim_faults_t *faults, GError **error
            espsim_bad_value(error, "--bus-stall: \"%s\" is not like 50us@1ms", text);
 }
 
-static bool read_conditions(const given_t *given, espsim_config_t *config, GError **error)
+static bool read_time_and_faults(const option_values_t *values, espsim_config_t *config,
+                                 GError **error)
 {
-    config->faults = (espsim_faults_t){.bus_load_percent = given->load,
-                                       .clock_error_percent = given->clock_error,
-                                       .seed = (uint64_t)given->seed};
-    for (char **setting = given->assumptions; setting && *setting; setting++)
+    config->faults = (espsim_faults_t){.bus_load_percent = values->load,
+                                       .clock_error_percent = values->clock_error,
+                                       .seed = (uint64_t)values->seed};
+    for (char **setting = values->assumptions; setting && *setting; setting++)
         if (!espsim_assume(&config->assumed, *setting, error))
             return false;
-    return espsim_read_duration("--time", given->time ? given->time : "1s", &config->time_limit,
+    return espsim_read_duration("--time", values->time ? values->time : "1s", &config->time_limit,
                                 error) &&
-           (!given->irq_latency || espsim_read_duration("--irq-latency", given->irq_latency,
-                                                        &config->assumed.irq_latency, error)) &&
-           (!given->stall || read_stall(given->stall, &config->faults, error));
+           (!values->irq_latency || espsim_read_duration("--irq-latency", values->irq_latency,
+                                                         &config->assumed.irq_latency, error)) &&
+           (!values->stall || read_stall(values->stall, &config->faults, error));
 }
 
 bool espsim_add_pin(espsim_arguments_t *arguments, int gpio, GError **error)
@@ -154,13 +155,13 @@ static bool read_pins(const char *text, espsim_arguments_t *arguments, GError **
 
 bool espsim_read_arguments(char **argv, espsim_arguments_t *arguments, GError **error)
 {
-    given_t given = {0};
+    option_values_t values = {0};
     *arguments = (espsim_arguments_t){0};
-    bool read = parse(argv, &given, &arguments->output, error) &&
-                read_chip(&given, &arguments->config, error) &&
-                read_conditions(&given, &arguments->config, error) &&
-                read_pins(given.pins, arguments, error);
-    given_clear(&given);
+    bool read = parse_options(argv, &values, &arguments->output, error) &&
+                read_chip(&values, &arguments->config, error) &&
+                read_time_and_faults(&values, &arguments->config, error) &&
+                read_pins(values.pins, arguments, error);
+    clear_option_values(&values);
     if (!arguments->output)
         arguments->output = g_strdup("ledsim.vcd");
     return read;

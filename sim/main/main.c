@@ -1,4 +1,5 @@
-/* The linker takes this from the library only for a program that has no main of its own. */
+/* The ready-made main, which runs app_main and records its pins. The linker takes it from the
+ * library only for a program that has no main of its own. */
 #include "config/assumptions.h"
 #include "main/arguments.h"
 #include "main/watchdog.h"
@@ -13,7 +14,7 @@
 
 /* The idle time before app_main, and after the run. */
 #define MARGIN WAVE_MS
-/* A pause at which the time limit may end the run. */
+/* The time limit ends the run only once the pins have been still for this long. */
 #define STILL_TIME (50 * WAVE_US)
 
 enum {
@@ -100,7 +101,7 @@ static int report(const espsim_result_t *result)
 }
 
 /* A recording must know its pins from the start, so a silent copy of the process runs first. */
-static bool rehearse(const espsim_config_t *config, espsim_result_t *result)
+static bool dry_run(const espsim_config_t *config, espsim_result_t *result)
 {
     espsim_result_t *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -128,7 +129,7 @@ static bool rehearse(const espsim_config_t *config, espsim_result_t *result)
 static int find_pins(espsim_arguments_t *arguments)
 {
     espsim_result_t result;
-    if (!rehearse(&arguments->config, &result))
+    if (!dry_run(&arguments->config, &result))
         return STATUS_FAULTY;
     g_autoptr(GError) error = NULL;
     for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
@@ -164,7 +165,7 @@ static int record(espsim_arguments_t *arguments)
 
 int main(int argc G_GNUC_UNUSED, char **argv)
 {
-    /* For the help. Numbers stay as they are on a chip. */
+    /* The locale is for the characters in the help. Numbers are still printed as on a chip. */
     setlocale(LC_CTYPE, "");
     setvbuf(stdout, NULL, _IOLBF, 0);
     g_autoptr(GError) error = NULL;

@@ -6,24 +6,24 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#define PATIENCE_S 3
+#define TIMEOUT_S 3
 
-static volatile sig_atomic_t still_s;
+static volatile sig_atomic_t stuck_s;
 
 void espsim_feed_watchdog(void)
 {
-    still_s = 0;
+    stuck_s = 0;
 }
 
 static void on_cpu_second(int signal G_GNUC_UNUSED)
 {
     static const char message[] = "error: the program has spun for " G_STRINGIFY(
-        PATIENCE_S) " s without letting virtual time pass; a loop that waits must call ESP-IDF, if "
-                    "only taskYIELD()\n";
+        TIMEOUT_S) " s without letting virtual time pass; a loop that waits must call ESP-IDF, if "
+                   "only taskYIELD()\n";
     static wave_time_t last_seen;
-    still_s = espsim_now() == last_seen ? still_s + 1 : 0;
+    stuck_s = espsim_now() == last_seen ? stuck_s + 1 : 0;
     last_seen = espsim_now();
-    if (still_s >= PATIENCE_S) {
+    if (stuck_s >= TIMEOUT_S) {
         G_GNUC_UNUSED ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
         _exit(1);
     }

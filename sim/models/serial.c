@@ -14,8 +14,8 @@ static uint64_t character_ticks(const espsim_serial_format_t *format)
     return BIT_TICKS * bits_before_stop(format) + format->stop_ticks;
 }
 
-/* The first bit on the wire is the lowest. */
-static uint32_t framed(const espsim_serial_format_t *format, uint8_t byte)
+/* Adds the start, parity and stop bits. The lowest bit of the result is the first on the wire. */
+static uint32_t frame_character(const espsim_serial_format_t *format, uint8_t byte)
 {
     uint32_t data = byte & ((1u << format->data_bits) - 1);
     if (format->parity != UART_PARITY_DISABLE)
@@ -24,24 +24,25 @@ static uint32_t framed(const espsim_serial_format_t *format, uint8_t byte)
     return data << 1 | 1u << bits_before_stop(format);
 }
 
-static void load(espsim_serial_t *serial)
+static void load_character(espsim_serial_t *serial)
 {
-    serial->bits = framed(&serial->format, serial->fifo[serial->first]);
+    serial->bits = frame_character(&serial->format, serial->fifo[serial->first]);
     serial->first = (serial->first + 1) % SOC_UART_FIFO_LEN;
     serial->count--;
     serial->load_tick += character_ticks(&serial->format);
 }
 
-static size_t produce(void *context, wave_time_t until, wave_change_t *changes)
+static size_t draw(void *context, wave_time_t until, wave_change_t *changes)
 {
     espsim_serial_t *serial = context;
     const espsim_clock_t *clock = &serial->format.clock;
     uint64_t limit = espsim_tick_from_time(clock, until + 1);
     uint32_t *line = espsim_lines(serial->unit);
     size_t count = 0;
-    while (serial->tick < limit && count < ESPSIM_BATCH && (serial->bits || serial->count)) {
+    while (serial->tick < limit && count < ESPSIM_BATCH_CHANGES &&
+           (serial->bits || serial->count)) {
         if (!serial->bits)
-            load(serial);
+            load_character(serial);
         uint32_t level = (serial->bits & 1) ^ serial->inverted;
         changes[count] =
             (wave_change_t){.time = espsim_tick_time(clock, serial->tick), .toggled = 1};
@@ -55,7 +56,7 @@ static size_t produce(void *context, wave_time_t until, wave_change_t *changes)
 
 static void go_idle(espsim_serial_t *serial)
 {
-    espsim_set_producer(serial->unit, NULL, NULL);
+    espsim_set_draw_fn(serial->unit, NULL, NULL);
     serial->sending = serial->hung = false;
     serial->idle_since = espsim_now();
 }
@@ -76,7 +77,7 @@ static void start(espsim_serial_t *serial)
             espsim_tick_from_time(&serial->format.clock, espsim_now() + 1 + serial->hang);
         serial->tick = serial->load_tick = tick + tick % BIT_TICKS;
         serial->end = (espsim_event_t){on_end, .context = serial};
-        espsim_set_producer(serial->unit, produce, serial);
+        espsim_set_draw_fn(serial->unit, draw, serial);
     }
     serial->hang = 0;
 }

@@ -7,20 +7,20 @@
 #include "soc/clock.h"
 
 typedef struct {
-    espsim_clock_t clock; /* ticks twice a bit, for the sake of 1.5 stop bits */
+    espsim_clock_t clock; /* two ticks per bit, so that 1.5 stop bits are whole ticks */
     unsigned data_bits;
     uart_parity_t parity;
     unsigned stop_ticks;
 } espsim_serial_format_t;
 
-/* Its owner sets the members down to `hang`, and changes the format only while it is idle. */
+/* The owner sets the members down to `hang`, and changes the format only while the line is idle. */
 typedef struct {
     unsigned unit;
     espsim_serial_format_t format;
     bool inverted;
     void (*on_idle)(void *context); /* when the last stop bit ends */
     void *context;
-    wave_time_t hang; /* holds up the next start */
+    wave_time_t hang; /* an injected delay before the next start */
 
     bool sending;
     bool hung;
@@ -33,10 +33,11 @@ typedef struct {
     espsim_event_t end;
 } espsim_serial_t;
 
-/* Returns how many the FIFO had room for. */
+/* Adds bytes to the FIFO and starts sending. Returns how many it had room for. */
 size_t espsim_serial_fill(espsim_serial_t *serial, const uint8_t *bytes, size_t count);
 
-/* When the FIFO will hold fewer than so many, which is at least 1, if it is not filled again. */
+/* When the FIFO will hold fewer than `threshold` bytes, if it is not refilled. The threshold must
+ * be at least 1. */
 wave_time_t espsim_serial_time_below(const espsim_serial_t *serial, size_t threshold);
 
 /* Empties the FIFO and idles the line. */

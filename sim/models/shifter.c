@@ -9,7 +9,8 @@
 
 #include <string.h>
 
-/* A transfer given this soon after the last was reported done is meant to follow on from it. */
+/* A transfer that is submitted this soon after the previous one was reported done is taken to
+ * continue it, so the pause between them is noted as a gap. */
 #define FOLLOW_ON_TIME (3 * WAVE_US)
 
 static struct {
@@ -21,23 +22,24 @@ ESPSIM_RUN_STATE(shifters, shifters);
 static void go_idle(espsim_shifter_t *shifter)
 {
     espsim_event_cancel(&shifter->end);
-    espsim_set_producer(shifter->unit, NULL, NULL);
+    espsim_set_draw_fn(shifter->unit, NULL, NULL);
     shifters.sending[shifter->unit] = NULL;
     shifter->phase = ESPSIM_IDLE;
 }
 
-/* An underrun can put the end off, so this is set for the earliest that it could be, and again. */
+/* An underrun can delay the end. So the event is set for the earliest possible end, and is set
+ * again if the transfer is still going then. */
 static void await_end(espsim_shifter_t *shifter)
 {
     const espsim_transfer_t *transfer = &shifter->transfer;
     bool starves_for_ever = transfer->ends_with_data && shifter->starved_ticks &&
-                            shifter->slots_left && !shifter->feed.rate;
+                            shifter->slots_left && !shifter->fifo.rate;
     wave_time_t earliest = espsim_tick_time(&transfer->clock, shifter->tick + shifter->slots_left);
     if (!starves_for_ever)
         espsim_event_set(&shifter->end, MAX(earliest, espsim_now() + 1));
 }
 
-static void start_feed(espsim_shifter_t *shifter)
+static void start_fifo(espsim_shifter_t *shifter)
 {
     const espsim_config_t *config = espsim_config();
     const espsim_transfer_t *transfer = &shifter->transfer;
@@ -48,17 +50,17 @@ static void start_feed(espsim_shifter_t *shifter)
             supply -= MIN(supply, espsim_shifter_demand(shifters.sending[i]));
     shifter->supply_bytes_per_s = supply;
 
-    espsim_feed_t *feed = &shifter->feed;
-    uint64_t word = transfer->words.width * ESPSIM_FEED_BIT;
-    feed->rate = (uint64_t)(supply * 8 * ESPSIM_FEED_BIT / transfer->clock.source_hz + 0.5);
-    feed->word = word;
-    feed->capacity =
-        transfer->fifo_words * word + config->assumed.dma_fifo_bytes * ESPSIM_FEED_BIT * 8;
+    espsim_dma_fifo_t *fifo = &shifter->fifo;
+    uint64_t word = transfer->words.width * ESPSIM_FIFO_BIT;
+    fifo->rate = (uint64_t)(supply * 8 * ESPSIM_FIFO_BIT / transfer->clock.source_hz + 0.5);
+    fifo->word = word;
+    fifo->capacity =
+        transfer->fifo_words * word + config->assumed.dma_fifo_bytes * ESPSIM_FIFO_BIT * 8;
     /* A pass that follows on inherits the FIFO as the last one left it. */
-    if (transfer->repeats && shifter->end.time == espsim_now() && feed->cycle)
+    if (transfer->repeats && shifter->end.time == espsim_now() && fifo->cycle)
         return;
-    feed->held = transfer->waits_for_fifo ? feed->capacity : 0;
-    feed->cycle = espsim_cycle_from_time(&transfer->clock, espsim_now() + 1) - 1;
+    fifo->level = transfer->waits_for_fifo ? fifo->capacity : 0;
+    fifo->cycle = espsim_cycle_from_time(&transfer->clock, espsim_now() + 1) - 1;
 }
 
 uint64_t espsim_ticks_for_words(const espsim_transfer_t *transfer, size_t count)
@@ -67,11 +69,11 @@ uint64_t espsim_ticks_for_words(const espsim_transfer_t *transfer, size_t count)
     return transfer->lead_ticks + transfer->prefix_count + count + gaps * transfer->gap_ticks;
 }
 
-/* When the first word that changes the lines is due, if nothing holds it up. */
+/* Places the stall from the first bit, which is the first word that changes the lines. */
 static void place_stall(const espsim_shifter_t *shifter)
 {
     const espsim_transfer_t *transfer = &shifter->transfer;
-    uint32_t idle = *shifter->lines & ~transfer->still_lines;
+    uint32_t idle = *shifter->lines & ~transfer->unused_lines;
     for (size_t i = 0; i < transfer->words.count; i++) {
         if (espsim_word_at(&transfer->words, i) != idle) {
             uint64_t tick = shifter->tick + espsim_ticks_for_words(transfer, i + 1) - 1;
@@ -90,7 +92,7 @@ static void note_gap(const espsim_shifter_t *shifter, wave_time_t first_word)
                                     .time = shifter->data_end, .value = gap},
                     "%s pauses for %.4g us between two transfers, while software starts the next "
                     "(the interrupt latency is %g us)",
-                    shifter->name, espsim_us(gap), espsim_us(espsim_irq_latency()));
+                    shifter->name, espsim_to_us(gap), espsim_to_us(espsim_irq_latency()));
 }
 
 static void begin(espsim_shifter_t *shifter)
@@ -103,8 +105,8 @@ static void begin(espsim_shifter_t *shifter)
     note_gap(shifter, espsim_tick_time(&transfer->clock, first_word_tick));
     if (!transfer->from_cpu && espsim_stall_awaits_first_bit())
         place_stall(shifter);
-    start_feed(shifter);
-    espsim_set_producer(shifter->unit, espsim_shifter_draw, shifter);
+    start_fifo(shifter);
+    espsim_set_draw_fn(shifter->unit, espsim_shifter_draw, shifter);
     if (shifter->on_begin)
         shifter->on_begin(shifter->context);
     await_end(shifter);
@@ -198,7 +200,7 @@ void espsim_shifter_abort(espsim_shifter_t *shifter, const char *cause)
                     shifter->words_sent, transfer->words.count);
     go_idle(shifter);
     shifter->reported = 0;
-    shifter->feed.cycle = 0;
+    shifter->fifo.cycle = 0;
     if (!transfer->blank_holds)
         espsim_set_lines(shifter->unit, transfer->blank_level);
 }

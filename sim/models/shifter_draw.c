@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#define STRETCH_WORDS (ESPSIM_BATCH / 2)
+#define STRETCH_WORDS (ESPSIM_BATCH_CHANGES / 2)
 
 double espsim_shifter_demand(const espsim_shifter_t *shifter)
 {
@@ -20,22 +20,22 @@ static void note_underrun(espsim_shifter_t *shifter)
     const char *memory = espsim_memory_title(shifter->transfer.memory);
     double demand = espsim_shifter_demand(shifter) / 1e6;
     double supply = shifter->supply_bytes_per_s / 1e6;
-    double fifo_us = (double)shifter->feed.capacity / ESPSIM_FEED_BIT / 8 / demand;
-    espsim_note_t head = {ESPSIM_NOTE_UNDERRUN, ESPSIM_ERROR, name,
-                          .time = espsim_tick_time(&shifter->transfer.clock, shifter->tick)};
+    double fifo_us = (double)shifter->fifo.capacity / ESPSIM_FIFO_BIT / 8 / demand;
+    espsim_note_t fields = {ESPSIM_NOTE_UNDERRUN, ESPSIM_ERROR, name,
+                            .time = espsim_tick_time(&shifter->transfer.clock, shifter->tick)};
     if (demand > supply)
         shifter->underrun_note =
-            espsim_note(head,
+            espsim_note(fields,
                         "%s ran out of data: it reads %.4g MB/s, and %s can give it only %.4g "
                         "MB/s; use faster memory or a slower clock",
                         name, demand, memory, supply);
-    else if (espsim_stall_overlaps(head.time - WAVE_US, head.time))
+    else if (espsim_stall_overlaps(fields.time - WAVE_US, fields.time))
         shifter->underrun_note = espsim_note(
-            head, "%s ran out of data: memory stalled for %g us, and the FIFO lasts %.3g us", name,
-            espsim_us(faults->stall_length), fifo_us);
+            fields, "%s ran out of data: memory stalled for %g us, and the FIFO lasts %.3g us",
+            name, espsim_to_us(faults->stall_length), fifo_us);
     else
         shifter->underrun_note =
-            espsim_note(head,
+            espsim_note(fields,
                         "%s ran out of data: it reads %.4g MB/s, and under a bus load of %g%% %s "
                         "gives %.4g MB/s, with pauses that the FIFO's %.3g us must bridge",
                         name, demand, faults->bus_load_percent, memory,
@@ -69,9 +69,9 @@ static wave_change_t *put_blank(espsim_shifter_t *shifter, uint64_t ticks, wave_
 }
 
 /* The level of the lines above the words' width. */
-static uint32_t still_level(const espsim_transfer_t *transfer)
+static uint32_t unused_level(const espsim_transfer_t *transfer)
 {
-    return transfer->blank_level & transfer->still_lines;
+    return transfer->blank_level & transfer->unused_lines;
 }
 
 static wave_change_t *put_starved(espsim_shifter_t *shifter, wave_change_t *out)
@@ -82,10 +82,10 @@ static wave_change_t *put_starved(espsim_shifter_t *shifter, wave_change_t *out)
     shifter->underrun_note->value++;
 
     espsim_fill_t fill = espsim_config()->assumed.underrun;
-    size_t back = transfer->fifo_words - shifter->starved_run++ % transfer->fifo_words;
-    uint32_t word = still_level(transfer);
-    if (fill == ESPSIM_FILL_STALE && back <= shifter->words_sent)
-        word |= espsim_word_at(&transfer->words, shifter->words_sent - back);
+    size_t words_back = transfer->fifo_words - shifter->starved_run++ % transfer->fifo_words;
+    uint32_t word = unused_level(transfer);
+    if (fill == ESPSIM_FILL_STALE && words_back <= shifter->words_sent)
+        word |= espsim_word_at(&transfer->words, shifter->words_sent - words_back);
     return fill == ESPSIM_FILL_HOLD ? out : put(shifter, word, out);
 }
 
@@ -97,9 +97,9 @@ static wave_change_t *put_words(espsim_shifter_t *shifter, size_t count, wave_ch
     wave_time_t step = clock->tick_ps ? clock->tick_ps : 1;
     espsim_stretch_t stretch = {shifter->words_sent, count, (wave_time_t)shifter->tick * step,
                                 step};
-    *shifter->lines ^= still_level(transfer);
+    *shifter->lines ^= unused_level(transfer);
     wave_change_t *end = espsim_find_changes(&transfer->words, stretch, shifter->lines, out);
-    *shifter->lines ^= still_level(transfer);
+    *shifter->lines ^= unused_level(transfer);
     if (!clock->tick_ps)
         for (; out < end; out++)
             out->time = espsim_tick_time(clock, (uint64_t)out->time);
@@ -120,7 +120,7 @@ static wave_change_t *draw_row(espsim_shifter_t *shifter, uint64_t ticks, wave_c
     const espsim_transfer_t *transfer = &shifter->transfer;
     size_t count = MIN(MIN(ticks, shifter->row_left), STRETCH_WORDS);
     if (!transfer->from_cpu)
-        count = espsim_feed_take(&shifter->feed, &transfer->clock, shifter->tick, count);
+        count = espsim_dma_fifo_take(&shifter->fifo, &transfer->clock, shifter->tick, count);
     out = count ? put_words(shifter, count, out) : put_starved(shifter, out);
 
     size_t slots = count ? count : !transfer->ends_with_data;
@@ -137,8 +137,8 @@ static wave_change_t *draw_row(espsim_shifter_t *shifter, uint64_t ticks, wave_c
     return out;
 }
 
-/* Draws the next piece, which starts within `ticks` ticks that may be drawn. */
-static wave_change_t *draw(espsim_shifter_t *shifter, uint64_t ticks, wave_change_t *out)
+/* Draws the current phase, or as much of a row as fits in `ticks` ticks. */
+static wave_change_t *draw_phase(espsim_shifter_t *shifter, uint64_t ticks, wave_change_t *out)
 {
     const espsim_transfer_t *transfer = &shifter->transfer;
     switch (shifter->phase) {
@@ -150,7 +150,7 @@ static wave_change_t *draw(espsim_shifter_t *shifter, uint64_t ticks, wave_chang
             begin_row(shifter);
             return out;
         }
-        out = put(shifter, transfer->prefix[shifter->prefix_sent++] | still_level(transfer), out);
+        out = put(shifter, transfer->prefix[shifter->prefix_sent++] | unused_level(transfer), out);
         shifter->tick++;
         return out;
     case ESPSIM_ROW:
@@ -169,10 +169,10 @@ size_t espsim_shifter_draw(void *context, wave_time_t until, wave_change_t *chan
     espsim_shifter_t *shifter = context;
     uint64_t limit = espsim_tick_from_time(&shifter->transfer.clock, until + 1);
     /* Another unit may have placed the stall since the last call. */
-    shifter->feed.span_end = 0;
+    shifter->fifo.span_end = 0;
     wave_change_t *out = changes;
     while (shifter->phase != ESPSIM_ENDING && shifter->tick < limit &&
-           out - changes <= ESPSIM_BATCH - STRETCH_WORDS)
-        out = draw(shifter, limit - shifter->tick, out);
+           out - changes <= ESPSIM_BATCH_CHANGES - STRETCH_WORDS)
+        out = draw_phase(shifter, limit - shifter->tick, out);
     return (size_t)(out - changes);
 }

@@ -5,10 +5,10 @@
 #include "models/shifter.h"
 #include "soc/recorder.h"
 
-/* Its context is the shifter. */
-espsim_produce_fn espsim_shifter_draw;
+/* The context is the shifter. */
+espsim_draw_fn espsim_shifter_draw;
 
-/* The bytes a second that its transfer reads. */
+/* The bytes per second that the shifter's transfer reads. */
 double espsim_shifter_demand(const espsim_shifter_t *shifter);
 
 #endif

@@ -32,7 +32,7 @@ static inline __m128i load(const uint8_t *at)
 }
 
 /* Bit k is set if word k of sixteen equals the word before it. */
-static inline uint64_t repeats(const uint8_t *at, unsigned width)
+static inline uint64_t repeated_words(const uint8_t *at, unsigned width)
 {
     __m128i equal = width == 8 ? _mm_cmpeq_epi8(load(at), load(at - 1))
                                : _mm_packs_epi16(_mm_cmpeq_epi16(load(at), load(at - 2)),
@@ -40,7 +40,7 @@ static inline uint64_t repeats(const uint8_t *at, unsigned width)
     return (uint64_t)_mm_movemask_epi8(equal);
 }
 #else
-static inline uint64_t repeats(const uint8_t *at, unsigned width)
+static inline uint64_t repeated_words(const uint8_t *at, unsigned width)
 {
     const uint8_t *before = at - width / 8;
     uint64_t equal = 0;
@@ -51,19 +51,20 @@ static inline uint64_t repeats(const uint8_t *at, unsigned width)
 #endif
 
 __attribute__((always_inline)) static inline wave_change_t *
-find(espsim_words_t words, unsigned width, espsim_stretch_t stretch, uint32_t *level,
-     wave_change_t *out)
+find_changes(espsim_words_t words, unsigned width, espsim_stretch_t stretch, uint32_t *level,
+             wave_change_t *out)
 {
     size_t index = stretch.first;
     size_t end = index + stretch.count;
     wave_time_t time = stretch.time;
     uint32_t last = *level;
     while (index < end) {
-        /* A block looks one word back, so the first word always goes the plain way. */
+        /* Most words repeat, so blocks are compared with themselves shifted by one word. The first
+         * word has none before it in the buffer, and so is always compared alone. */
         if ((width == 8 || width == 16) && index > stretch.first && end - index >= BLOCK_WORDS) {
             uint64_t same = 0;
             for (unsigned k = 0; k < BLOCK_WORDS; k += 16)
-                same |= repeats(words.bytes + (index + k) * (width / 8), width) << k;
+                same |= repeated_words(words.bytes + (index + k) * (width / 8), width) << k;
             for (uint64_t differs = ~same; differs; differs &= differs - 1) {
                 unsigned k = (unsigned)__builtin_ctzll(differs);
                 uint32_t word = word_at(&words, width, index + k);
@@ -88,8 +89,8 @@ wave_change_t *espsim_find_changes(const espsim_words_t *words, espsim_stretch_t
                                    uint32_t *level, wave_change_t *out)
 {
     if (words->width == 16)
-        return find(*words, 16, stretch, level, out);
+        return find_changes(*words, 16, stretch, level, out);
     if (words->width == 8)
-        return find(*words, 8, stretch, level, out);
-    return find(*words, words->width, stretch, level, out);
+        return find_changes(*words, 8, stretch, level, out);
+    return find_changes(*words, words->width, stretch, level, out);
 }

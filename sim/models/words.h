@@ -18,14 +18,16 @@ static inline size_t espsim_words_size(const espsim_words_t *words)
 
 uint32_t espsim_word_at(const espsim_words_t *words, size_t index);
 
+/* Consecutive words that are sent at even steps in time. */
 typedef struct {
     size_t first, count; /* at least one word */
     wave_time_t time;    /* of the first */
     wave_time_t step;
 } espsim_stretch_t;
 
-/* Gives a change for each word that differs from the one before, which at first is `*level`, and
- * leaves the last there. Needs room for a change for every word. Returns the end of the changes. */
+/* Writes a change for each word that differs from the one before it, and returns the end of those
+ * changes. `*level` is the word before the first, and is left as the last. `out` must have room
+ * for one change per word. */
 wave_change_t *espsim_find_changes(const espsim_words_t *words, espsim_stretch_t stretch,
                                    uint32_t *level, wave_change_t *out);
 

@@ -8,8 +8,10 @@
 #define PIN(n) (UINT64_C(1) << (n))
 #define PINS(first, last) (PIN((last) + 1) - PIN(first))
 
-/* Internal RAM's peak is assumed to be one 32-bit word for each cycle of its bus. PSRAM's is its
- * lines times its clock. */
+/* To add a chip, add its row. The first is the ready-made main's default.
+ *
+ * Internal RAM's peak rate is assumed to be one 32-bit word in each cycle of its bus. PSRAM's is
+ * the width of its bus times its clock. */
 // clang-format off
 static const espsim_soc_t socs[] = {
     {

@@ -8,14 +8,14 @@
 espsim_clock_t espsim_clock(uint32_t source_hz, uint32_t prescale, uint64_t cycles, uint32_t ticks)
 {
     const espsim_config_t *config = espsim_config();
-    uint32_t common = hal_utils_gcd(ticks, (uint32_t)(cycles % ticks));
-    espsim_clock_t clock = {.cycles = cycles / common, .ticks = ticks / common};
+    uint32_t gcd = hal_utils_gcd(ticks, (uint32_t)(cycles % ticks));
+    espsim_clock_t clock = {.cycles = cycles / gcd, .ticks = ticks / gcd};
     clock.phase = config->assumed.divider_phase % clock.ticks;
     clock.reciprocal = UINT64_MAX / clock.ticks + 1;
 
     uint64_t speed_ppb = (uint64_t)(BILLION + config->faults.clock_error_percent * 1e7 + 0.5);
     uint64_t nanohertz = source_hz * speed_ppb;
-    espsim_wide_t scaled_period = (espsim_wide_t)WAVE_S * BILLION * prescale;
+    espsim_uint128_t scaled_period = (espsim_uint128_t)WAVE_S * BILLION * prescale;
     clock.source_hz = (double)nanohertz / BILLION / prescale;
     clock.period_ps = (uint64_t)(scaled_period / nanohertz);
     /* Rounded up, so that a cycle which lies halfway between two picoseconds takes the later. */

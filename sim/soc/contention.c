@@ -2,10 +2,10 @@
 
 #include "soc/recorder.h"
 
-/* An arbiter gives DMA a turn however busy the others are. So a starved transfer still ends. */
-#define MOST_LOAD_PERCENT 99
+/* A real arbiter gives DMA some turns however busy the bus is, so even a starved transfer ends. */
+#define MAX_LOAD_PERCENT 99
 
-/* Empty until it is placed. */
+/* Both times are 0 until the stall is placed. */
 static struct {
     wave_time_t start, end;
 } stall;
@@ -20,7 +20,7 @@ double espsim_usable_bytes_per_s(espsim_memory_t memory)
 
 double espsim_bus_load(void)
 {
-    return MIN(espsim_config()->faults.bus_load_percent, MOST_LOAD_PERCENT) / 100;
+    return MIN(espsim_config()->faults.bus_load_percent, MAX_LOAD_PERCENT) / 100;
 }
 
 bool espsim_stall_awaits_first_bit(void)
@@ -54,12 +54,12 @@ static wave_time_t fraction_of(wave_time_t time, uint64_t fraction_of_2_to_32)
 }
 
 /* Time is cut into equal windows. Each holds one burst, of a random length at a random place. */
-static espsim_span_t load_span(wave_time_t time)
+static espsim_memory_span_t load_span(wave_time_t time)
 {
     const espsim_config_t *config = espsim_config();
     double load = espsim_bus_load();
     if (load < 1e-6)
-        return (espsim_span_t){false, ESPSIM_NEVER};
+        return (espsim_memory_span_t){false, ESPSIM_NEVER};
 
     wave_time_t mean = config->assumed.load_burst;
     wave_time_t window = (wave_time_t)((double)mean / load);
@@ -69,17 +69,17 @@ static espsim_span_t load_span(wave_time_t time)
     wave_time_t length = mean - spread + fraction_of(2 * spread, random >> 32);
     wave_time_t start = index * window + fraction_of(window - length, random & UINT32_MAX);
     if (time < start)
-        return (espsim_span_t){false, start};
+        return (espsim_memory_span_t){false, start};
     if (time < start + length)
-        return (espsim_span_t){true, start + length};
-    return (espsim_span_t){false, (index + 1) * window};
+        return (espsim_memory_span_t){true, start + length};
+    return (espsim_memory_span_t){false, (index + 1) * window};
 }
 
-espsim_span_t espsim_memory_span(wave_time_t time)
+espsim_memory_span_t espsim_memory_span(wave_time_t time)
 {
     if (espsim_stall_overlaps(time, time))
-        return (espsim_span_t){true, stall.end};
-    espsim_span_t span = load_span(time);
+        return (espsim_memory_span_t){true, stall.end};
+    espsim_memory_span_t span = load_span(time);
     if (time < stall.start)
         span.end = MIN(span.end, stall.start);
     return span;

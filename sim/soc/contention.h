@@ -1,4 +1,4 @@
-/* When memory serves others and not DMA: during the bus stall, and in the bursts of bus load. */
+/* When memory is too busy to serve DMA: during the bus stall, and in each burst of bus load. */
 #ifndef ESPSIM_CONTENTION_H
 #define ESPSIM_CONTENTION_H
 
@@ -7,22 +7,23 @@
 typedef struct {
     bool busy;
     wave_time_t end; /* nothing changes before this; may be ESPSIM_NEVER */
-} espsim_span_t;
+} espsim_memory_span_t;
 
-/* What a memory gives while it is not busy. */
+/* The rate at which a memory feeds DMA while it is not busy. */
 double espsim_usable_bytes_per_s(espsim_memory_t memory);
 
-/* The share of the time for which others hold memory: under 1. */
+/* The share of the time for which other users hold memory. It is always under 1. */
 double espsim_bus_load(void);
 
-espsim_span_t espsim_memory_span(wave_time_t time);
+/* Whether memory is busy at that time, and until when. */
+espsim_memory_span_t espsim_memory_span(wave_time_t time);
 
-/* Whether the stall is still to be placed, for want of a first bit to count from. */
+/* The stall is timed from the recording's first bit, so a model places it on sending that bit. */
 bool espsim_stall_awaits_first_bit(void);
 void espsim_place_stall(wave_time_t first_bit);
 bool espsim_stall_overlaps(wave_time_t from, wave_time_t to);
 
-/* The run's random number of that index. */
+/* The random number at that index in the sequence that the run's seed gives. */
 uint64_t espsim_random_at(uint64_t index);
 
 #endif

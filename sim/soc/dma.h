@@ -5,7 +5,7 @@
 #include "esp_err.h"
 #include "kernel/state.h"
 
-#define ESPSIM_DESCRIPTOR_BYTES 4095
+#define ESPSIM_BYTES_PER_DESCRIPTOR 4095
 
 typedef struct {
     void *descriptors; /* NULL while there is no channel */
@@ -19,12 +19,12 @@ typedef struct {
 
 esp_err_t espsim_dma_open(espsim_dma_t *dma, const char *source, espsim_dma_request_t request);
 
-/* Takes one that is not open too. */
+/* Does nothing to a channel that is not open. */
 void espsim_dma_close(espsim_dma_t *dma);
 
 static inline size_t espsim_descriptors_for(size_t bytes)
 {
-    return bytes / ESPSIM_DESCRIPTOR_BYTES + (bytes % ESPSIM_DESCRIPTOR_BYTES != 0);
+    return bytes / ESPSIM_BYTES_PER_DESCRIPTOR + (bytes % ESPSIM_BYTES_PER_DESCRIPTOR != 0);
 }
 
 /* Zeroed memory that DMA can read: PSRAM if `caps` asks for it, else internal RAM. */

@@ -3,40 +3,41 @@
 
 #include <glib.h>
 
-typedef void fraction_fn(const hal_utils_clk_info_t *info, uint32_t rest, hal_utils_clk_div_t *div);
+typedef void fraction_fn(const hal_utils_clk_info_t *info, uint32_t remainder,
+                         hal_utils_clk_div_t *div);
 
 uint32_t hal_utils_gcd(uint32_t num_1, uint32_t num_2)
 {
     while (num_2) {
-        uint32_t rest = num_1 % num_2;
+        uint32_t remainder = num_1 % num_2;
         num_1 = num_2;
-        num_2 = rest;
+        num_2 = remainder;
     }
     return num_1;
 }
 
-/* The exact fraction, with both parts cut down until they fit. */
-static void scaled_fraction(const hal_utils_clk_info_t *info, uint32_t rest,
+/* Takes the exact fraction, and scales its numerator and denominator down until they fit. */
+static void scaled_fraction(const hal_utils_clk_info_t *info, uint32_t remainder,
                             hal_utils_clk_div_t *div)
 {
-    uint32_t common = hal_utils_gcd(info->exp_freq_hz, rest);
-    uint32_t scale = info->exp_freq_hz / common / info->max_fract + 1;
-    div->denominator = info->exp_freq_hz / common / scale;
-    div->numerator = rest / common / scale;
+    uint32_t gcd = hal_utils_gcd(info->exp_freq_hz, remainder);
+    uint32_t scale = info->exp_freq_hz / gcd / info->max_fract + 1;
+    div->denominator = info->exp_freq_hz / gcd / scale;
+    div->numerator = remainder / gcd / scale;
 }
 
-/* The products wrap at 32 bits, as they do on the chip. */
-static void closest_fraction(const hal_utils_clk_info_t *info, uint32_t rest,
+/* Tries every denominator. The products wrap at 32 bits, as they do on the chip. */
+static void closest_fraction(const hal_utils_clk_info_t *info, uint32_t remainder,
                              hal_utils_clk_div_t *div)
 {
-    uint32_t least_error = UINT32_MAX;
+    uint32_t min_error = UINT32_MAX;
     for (uint32_t denominator = 2; denominator < info->max_fract; denominator++) {
-        uint32_t wanted = denominator * rest;
+        uint32_t wanted = denominator * remainder;
         uint32_t numerator = (wanted + info->exp_freq_hz / 2) / info->exp_freq_hz;
         uint32_t got = numerator * info->exp_freq_hz;
         uint32_t error = MAX(got, wanted) - MIN(got, wanted);
-        if (error < least_error) {
-            least_error = error;
+        if (error < min_error) {
+            min_error = error;
             div->denominator = denominator;
             div->numerator = numerator;
         }
@@ -50,11 +51,11 @@ static uint32_t divide(const hal_utils_clk_info_t *info, fraction_fn *find_fract
     if (!wanted_hz || info->max_fract < 3)
         return 0;
     hal_utils_clk_div_t div = {.integer = info->src_freq_hz / wanted_hz, .denominator = 2};
-    uint32_t rest = info->src_freq_hz % wanted_hz;
-    if (rest && rest >= wanted_hz - 2 * (wanted_hz / (info->max_fract - 1)))
+    uint32_t remainder = info->src_freq_hz % wanted_hz;
+    if (remainder && remainder >= wanted_hz - 2 * (wanted_hz / (info->max_fract - 1)))
         div.integer++;
-    else if (rest)
-        find_fraction(info, rest, &div);
+    else if (remainder)
+        find_fraction(info, remainder, &div);
     if (div.integer < MAX(info->min_integ, 1) || div.integer >= info->max_integ)
         return 0;
 
@@ -82,13 +83,13 @@ uint32_t hal_utils_calc_clk_div_integer(const hal_utils_clk_info_t *clk_info, ui
     uint32_t source_hz = clk_info->src_freq_hz;
     uint32_t wanted_hz = MAX(clk_info->exp_freq_hz, 1);
     uint32_t divider = source_hz / wanted_hz;
-    uint32_t rest = source_hz % wanted_hz;
-    /* This is not the nearest: it leans to the slower clock. */
+    uint32_t remainder = source_hz % wanted_hz;
+    /* ESP-IDF's rounding does not give the nearest divider: it leans towards the slower clock. */
     uint32_t scale = 2 * divider * (divider + 1);
     if (clk_info->round_opt == HAL_DIV_ROUND)
-        divider += scale && rest >= source_hz / scale;
+        divider += scale && remainder >= source_hz / scale;
     else if (clk_info->round_opt == HAL_DIV_ROUND_UP)
-        divider += rest != 0;
+        divider += remainder != 0;
     *int_div = CLAMP(divider, clk_info->min_integ, clk_info->max_integ - 1);
     return divider && *int_div == divider ? source_hz / divider : 0;
 }

@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-/* What fresh memory holds, so that code which counts on zeros fails the same way every time. */
-#define GARBAGE 0xA5
+/* New blocks are filled with this, so that code which counts on zeros always fails the same way. */
+#define POISON_BYTE 0xA5
 
 typedef struct block {
     uint8_t *start;
@@ -35,8 +35,9 @@ const char *espsim_memory_title(espsim_memory_t memory)
     return titles[memory];
 }
 
-/* The link to the block that holds this, or the one at the end of the list. */
-static block_t **link_to(const void *pointer)
+/* Returns the link to the block that holds this pointer, or else the NULL link that ends the list.
+ */
+static block_t **find_block_link(const void *pointer)
 {
     block_t **link = &heap.blocks;
     while (*link && (uintptr_t)pointer - (uintptr_t)(*link)->start >= (*link)->bytes)
@@ -46,7 +47,7 @@ static block_t **link_to(const void *pointer)
 
 bool espsim_heap_holds(const void *pointer)
 {
-    return *link_to(pointer) != NULL;
+    return *find_block_link(pointer) != NULL;
 }
 
 espsim_memory_t espsim_memory_of(const void *pointer)
@@ -54,11 +55,11 @@ espsim_memory_t espsim_memory_of(const void *pointer)
     uintptr_t start = (uintptr_t)espsim_ext_ram_start;
     if ((uintptr_t)pointer - start < (uintptr_t)espsim_ext_ram_end - start)
         return espsim_config()->psram;
-    const block_t *block = *link_to(pointer);
+    const block_t *block = *find_block_link(pointer);
     return block ? block->memory : ESPSIM_MEMORY_SRAM;
 }
 
-static bool suits(espsim_memory_t memory, uint32_t caps)
+static bool has_caps(espsim_memory_t memory, uint32_t caps)
 {
     if (memory == ESPSIM_MEMORY_SRAM)
         return !(caps & MALLOC_CAP_SPIRAM);
@@ -70,14 +71,14 @@ static bool suits(espsim_memory_t memory, uint32_t caps)
 static size_t total_bytes(espsim_memory_t memory, uint32_t caps)
 {
     const espsim_config_t *config = espsim_config();
-    size_t bytes = suits(memory, caps) ? config->chip->memory[memory].bytes : 0;
+    size_t bytes = has_caps(memory, caps) ? config->chip->memory[memory].bytes : 0;
     size_t reserved = memory == ESPSIM_MEMORY_SRAM ? config->assumed.reserved_sram_bytes : 0;
     return bytes - MIN(bytes, reserved);
 }
 
 static size_t free_bytes(espsim_memory_t memory, uint32_t caps)
 {
-    return suits(memory, caps) ? total_bytes(memory, caps) - heap.used_bytes[memory] : 0;
+    return has_caps(memory, caps) ? total_bytes(memory, caps) - heap.used_bytes[memory] : 0;
 }
 
 static size_t sum_over_memories(size_t (*measure)(espsim_memory_t, uint32_t), uint32_t caps)
@@ -106,9 +107,9 @@ size_t heap_caps_get_largest_free_block(uint32_t caps)
 static void note_shortage(size_t bytes, uint32_t caps)
 {
     const espsim_config_t *config = espsim_config();
-    espsim_memory_t memory = suits(config->psram, caps) ? config->psram : ESPSIM_MEMORY_SRAM;
+    espsim_memory_t memory = has_caps(config->psram, caps) ? config->psram : ESPSIM_MEMORY_SRAM;
     int64_t value = (int64_t)MIN(bytes, INT64_MAX);
-    if (!suits(memory, caps))
+    if (!has_caps(memory, caps))
         ESPSIM_NOTE(MEMORY, INFO, "heap", value,
                     "%zu bytes of PSRAM were asked for, and none is fitted", bytes);
     else
@@ -132,7 +133,7 @@ void *heap_caps_aligned_alloc(size_t alignment, size_t size, uint32_t caps)
     *block = (block_t){start, size, memory, .next = heap.blocks};
     heap.blocks = block;
     heap.used_bytes[memory] += size;
-    return memset(start, GARBAGE, size);
+    return memset(start, POISON_BYTE, size);
 }
 
 void *heap_caps_aligned_calloc(size_t alignment, size_t n, size_t size, uint32_t caps)
@@ -185,7 +186,7 @@ void espsim_watch_frees(espsim_free_watcher_t *watcher)
 
 void heap_caps_free(void *ptr)
 {
-    block_t **link = link_to(ptr);
+    block_t **link = find_block_link(ptr);
     if (!*link) {
         free(ptr);
         return;
@@ -199,7 +200,7 @@ void heap_caps_free(void *ptr)
 
 void *heap_caps_realloc(void *ptr, size_t size, uint32_t caps)
 {
-    const block_t *block = *link_to(ptr);
+    const block_t *block = *find_block_link(ptr);
     if (ptr && !block)
         return realloc(ptr, size);
     void *moved = heap_caps_malloc(size, caps);
@@ -227,15 +228,16 @@ bool espsim_is_cached(const void *pointer)
 
 void espsim_watch_cache(const void *pointer)
 {
-    block_t *block = *link_to(pointer);
+    block_t *block = *find_block_link(pointer);
     if (block && !block->written_back && espsim_is_cached(pointer))
         block->written_back = g_memdup2(block->start, block->bytes);
 }
 
-/* Memory's own copy of a watched range, which is cut short at its block's end. Else NULL. */
-static uint8_t *behind_cache(const uint8_t *pointer, size_t *bytes)
+/* Returns what DMA would read at this pointer, and clips `bytes` to the end of the block. Returns
+ * NULL if the block is not watched. */
+static uint8_t *written_back_copy(const uint8_t *pointer, size_t *bytes)
 {
-    const block_t *block = *link_to(pointer);
+    const block_t *block = *find_block_link(pointer);
     if (!block || !block->written_back)
         return NULL;
     size_t offset = (size_t)(pointer - block->start);
@@ -245,13 +247,13 @@ static uint8_t *behind_cache(const uint8_t *pointer, size_t *bytes)
 
 void espsim_write_back(const void *pointer, size_t bytes)
 {
-    uint8_t *copy = behind_cache(pointer, &bytes);
+    uint8_t *copy = written_back_copy(pointer, &bytes);
     if (copy)
         memcpy(copy, pointer, bytes);
 }
 
 bool espsim_is_written_back(const void *pointer, size_t bytes)
 {
-    const uint8_t *copy = behind_cache(pointer, &bytes);
+    const uint8_t *copy = written_back_copy(pointer, &bytes);
     return !copy || !memcmp(copy, pointer, bytes);
 }

@@ -1,4 +1,5 @@
-/* The chip's memories: how full each is, which holds a block, and what their cache hides. */
+/* The chip's memories: how full each is, which one holds a block, and which writes are still in the
+ * cache, where DMA cannot see them. */
 #ifndef ESPSIM_HEAP_H
 #define ESPSIM_HEAP_H
 
@@ -12,7 +13,7 @@ bool espsim_heap_holds(const void *pointer);
 
 bool espsim_is_cached(const void *pointer);
 
-/* From now on, keeps track of what the cache has written back of the block that holds this. */
+/* Starts to keep a copy of what has been written back, for the block that holds this pointer. */
 void espsim_watch_cache(const void *pointer);
 void espsim_write_back(const void *pointer, size_t bytes);
 bool espsim_is_written_back(const void *pointer, size_t bytes);

@@ -63,7 +63,7 @@ void espsim_route(int gpio, espsim_route_t route)
     if (check.pin_class == ESPSIM_PIN_MISSING)
         return;
 
-    /* Handing a pin to or from plain GPIO is a choice. Two peripheral signals on it are a clash. */
+    /* Moving a pin to or from plain GPIO is deliberate, but two peripheral signals on it clash. */
     pin_t *pin = &pins[gpio];
     if (pin->driven && pin->route.signal != route.signal && pin->route.signal != SIG_GPIO_OUT_IDX &&
         route.signal != SIG_GPIO_OUT_IDX)

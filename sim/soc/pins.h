@@ -6,7 +6,8 @@
 #include "kernel/state.h"
 #include "soc/gpio_sig_map.h"
 
-/* Every clock, select and sync output. The models draw only data lines, so this one stays low. */
+/* This signal stands for every clock, select and sync output. The models draw only data lines, so
+ * it stays low. */
 #define ESPSIM_SIGNAL_CONTROL ESPSIM_SIGNAL(ESPSIM_UNITS, 0)
 #define ESPSIM_SIGNAL_NONE ESPSIM_SIGNAL(ESPSIM_UNITS, 1)
 
@@ -26,18 +27,18 @@ void espsim_route_control(int gpio, const char *source, const char *role);
  * does not exist. */
 void espsim_release_pin(int gpio);
 
-/* The rest take only pins that exist. */
+/* The functions below must be given a pin that exists. */
 void espsim_set_pin_output(int gpio, bool high);
 void espsim_set_pin_pull(int gpio, bool up, bool enabled);
 bool espsim_pin_level(int gpio);
 
-/* ESPSIM_SIGNAL_NONE while it is not driven. */
+/* Returns ESPSIM_SIGNAL_NONE for a pin that is not driven. */
 unsigned espsim_pin_signal(int gpio);
 
 /* A bit for each GPIO that one of the unit's lines drives. */
 uint64_t espsim_pins_of_unit(unsigned unit);
 
-/* Notes what makes a recording of this pin misleading. */
+/* Notes a clash of two signals on a recorded pin, or a control signal on it. */
 void espsim_check_probed_pin(int gpio);
 
 #endif

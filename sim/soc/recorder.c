@@ -8,14 +8,15 @@
 #define MAX_LINES 24
 
 typedef struct {
-    espsim_produce_fn *produce;
+    espsim_draw_fn *draw;
     void *context;
     uint32_t lines;
-    /* The channels that show the lines, by byte of a word of lines. */
+    /* A lookup table from each byte of a mask of lines to the mask of channels that show them. */
     uint32_t channels[MAX_LINES / 8][256];
-    /* The probed lines, where line k is shown by channel k alone; else 0. */
+    /* A short cut past the table: if line k goes only to channel k, the mask of probed lines; else
+     * 0. */
     uint32_t straight_lines;
-    /* Made and not yet merged, while several units send at once. */
+    /* Changes that are drawn and not yet merged, while several units send at once. */
     wave_change_t *queue;
     size_t head, tail;
 } unit_t;
@@ -32,15 +33,15 @@ static struct {
     int gpios[WAVE_GROUP_CHANNELS];
     uint32_t levels; /* of the channels, after the changes so far */
     size_t count;
-    wave_change_t changes[2 * ESPSIM_BATCH];
+    wave_change_t changes[2 * ESPSIM_BATCH_CHANGES];
 } recorder;
 ESPSIM_RUN_STATE(recorder, recorder);
 
-void espsim_set_producer(unsigned unit, espsim_produce_fn *produce, void *context)
+void espsim_set_draw_fn(unsigned unit, espsim_draw_fn *draw, void *context)
 {
-    recorder.units[unit].produce = produce;
+    recorder.units[unit].draw = draw;
     recorder.units[unit].context = context;
-    if (produce)
+    if (draw)
         recorder.sending_pins |= espsim_pins_of_unit(unit);
 }
 
@@ -75,7 +76,8 @@ static void drop_changes(size_t count)
     memmove(recorder.changes, recorder.changes + count, recorder.count * sizeof(wave_change_t));
 }
 
-/* This waits for the first write, since what changes at time 0 is a channel's first level. */
+/* The sink begins only at the first write, because a change at time 0 sets a channel's first level.
+ */
 static bool begin(GError **error)
 {
     if (recorder.count && recorder.changes[0].time == 0) {
@@ -115,7 +117,7 @@ static _Noreturn void fail(GError *error)
 static void make_room(void)
 {
     GError *error = NULL;
-    if (recorder.count >= ESPSIM_BATCH && !write_all_but(1, &error))
+    if (recorder.count >= ESPSIM_BATCH_CHANGES && !write_all_but(1, &error))
         fail(error);
 }
 
@@ -152,23 +154,25 @@ static size_t translate(const unit_t *unit, wave_change_t *changes, size_t count
     return (size_t)(out - changes);
 }
 
-/* Returns 0 only when the unit has no more for the channels. */
-static size_t draw(unit_t *unit, wave_time_t until, wave_change_t *changes)
+/* Draws until some change reaches a channel. Returns 0 only when the unit has no more by `until`.
+ */
+static size_t next_changes(unit_t *unit, wave_time_t until, wave_change_t *changes)
 {
     size_t count = 0;
-    size_t made = 1;
-    while (!count && made && unit->produce) {
-        made = unit->produce(unit->context, until, changes);
-        count = recorder.sink ? translate(unit, changes, made) : 0;
+    size_t drawn = 1;
+    while (!count && drawn && unit->draw) {
+        drawn = unit->draw(unit->context, until, changes);
+        count = recorder.sink ? translate(unit, changes, drawn) : 0;
     }
     return count;
 }
 
+/* The fast path: a single unit draws straight into the recorder's buffer. */
 static void catch_up_alone(unit_t *unit, wave_time_t until)
 {
     for (;;) {
         wave_change_t *fresh = recorder.changes + recorder.count;
-        size_t count = draw(unit, until, fresh);
+        size_t count = next_changes(unit, until, fresh);
         if (!count)
             return;
         if (recorder.count && fresh[-1].time == fresh->time) {
@@ -183,12 +187,13 @@ static void catch_up_alone(unit_t *unit, wave_time_t until)
 static bool refill(unit_t *unit, wave_time_t until)
 {
     if (!unit->queue)
-        unit->queue = espsim_alloc(ESPSIM_BATCH * sizeof *unit->queue);
+        unit->queue = espsim_alloc(ESPSIM_BATCH_CHANGES * sizeof *unit->queue);
     unit->head = 0;
-    unit->tail = draw(unit, until, unit->queue);
+    unit->tail = next_changes(unit, until, unit->queue);
     return unit->tail > 0;
 }
 
+/* A k-way merge of the units' changes, in order of time. */
 static void catch_up_together(unit_t **units, size_t count, wave_time_t until)
 {
     for (size_t i = count; i-- > 0;)
@@ -211,7 +216,7 @@ void espsim_recorder_catch_up(wave_time_t until)
     unit_t *sending[ESPSIM_UNITS];
     size_t count = 0;
     for (size_t i = 0; i < ESPSIM_UNITS; i++)
-        if (recorder.units[i].produce)
+        if (recorder.units[i].draw)
             sending[count++] = &recorder.units[i];
     if (count == 1)
         catch_up_alone(sending[0], until);

@@ -23,7 +23,7 @@ EventGroupHandle_t xEventGroupCreate(void)
     return espsim_alloc(sizeof(group_t));
 }
 
-static group_t *checked(EventGroupHandle_t group)
+static group_t *non_null(EventGroupHandle_t group)
 {
     if (!group)
         espsim_stop(ESPSIM_PANIC, "assert failed: an event group is NULL");
@@ -32,14 +32,14 @@ static group_t *checked(EventGroupHandle_t group)
 
 void vEventGroupDelete(EventGroupHandle_t group)
 {
-    if (checked(group)->waiters)
+    if (non_null(group)->waiters)
         espsim_not_simulated("deleting an event group that a task waits for");
     espsim_free(group);
 }
 
 EventBits_t xEventGroupSetBits(EventGroupHandle_t group, EventBits_t bits)
 {
-    bits |= checked(group)->bits;
+    bits |= non_null(group)->bits;
     group->bits = bits;
     for (waiter_t *waiter = group->waiters; waiter; waiter = waiter->next) {
         EventBits_t found = bits & waiter->wanted;
@@ -64,7 +64,7 @@ BaseType_t xEventGroupSetBitsFromISR(EventGroupHandle_t group, EventBits_t bits,
 EventBits_t xEventGroupClearBits(EventGroupHandle_t group, EventBits_t bits)
 {
     espsim_spend_time(ESPSIM_CLOCK_READ_TIME);
-    EventBits_t before = checked(group)->bits;
+    EventBits_t before = non_null(group)->bits;
     group->bits &= ~bits;
     return before;
 }
@@ -72,9 +72,9 @@ EventBits_t xEventGroupClearBits(EventGroupHandle_t group, EventBits_t bits)
 EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bits,
                                 BaseType_t clear_on_exit, BaseType_t wait_for_all, TickType_t ticks)
 {
-    /* The run owns this, since a task may be deleted in mid-wait. */
+    /* This is not on the stack, because the task may be deleted while it waits. */
     waiter_t *waiter = espsim_alloc(sizeof *waiter);
-    *waiter = (waiter_t){bits, wait_for_all, clear_on_exit, .next = checked(group)->waiters};
+    *waiter = (waiter_t){bits, wait_for_all, clear_on_exit, .next = non_null(group)->waiters};
     group->waiters = waiter;
     xEventGroupSetBits(group, 0);
     bool released = espsim_block(__func__, espsim_flag_is_set, &waiter->released, ticks);

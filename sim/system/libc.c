@@ -8,8 +8,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#define US_A_SECOND 1000000
-#define NS_A_US 1000
+#define US_PER_S 1000000
+#define NS_PER_US 1000
 
 /* Declares host_NAME, the host's own, and espsim_libc_NAME, which takes its place. */
 #define REPLACE(type, name, ...)                                                                   \
@@ -40,7 +40,8 @@ REPLACE(void, __assert_fail, const char *test, const char *file, unsigned line,
     host___assert_fail(test, file, line, function);
 }
 
-/* As in ESP-IDF: a busy wait under a tick, and else whole ticks until the time has passed. */
+/* As in ESP-IDF, less than a tick is a busy wait, and more sleeps whole ticks until it has passed.
+ */
 static int sleep_us(uint64_t time_us)
 {
     wave_time_t time = (wave_time_t)MIN(time_us, WAVE_MAX_TIME / WAVE_US) * WAVE_US;
@@ -59,7 +60,7 @@ REPLACE(int, usleep, useconds_t time_us)
 
 REPLACE(unsigned, sleep, unsigned seconds)
 {
-    return espsim_on_chip() ? (unsigned)sleep_us((uint64_t)seconds * US_A_SECOND)
+    return espsim_on_chip() ? (unsigned)sleep_us((uint64_t)seconds * US_PER_S)
                             : host_sleep(seconds);
 }
 
@@ -68,8 +69,8 @@ REPLACE(int, nanosleep, const struct timespec *length, struct timespec *left)
 {
     if (!espsim_on_chip())
         return host_nanosleep(length, left);
-    return sleep_us((uint64_t)length->tv_sec * US_A_SECOND +
-                    (uint64_t)(length->tv_nsec + NS_A_US - 1) / NS_A_US);
+    return sleep_us((uint64_t)length->tv_sec * US_PER_S +
+                    (uint64_t)(length->tv_nsec + NS_PER_US - 1) / NS_PER_US);
 }
 
 /* Every clock counts from the chip's start, as it does until something sets the date. */
@@ -78,7 +79,7 @@ REPLACE(int, clock_gettime, clockid_t clock, struct timespec *now)
     if (!espsim_on_chip())
         return host_clock_gettime(clock, now);
     int64_t now_us = esp_timer_get_time();
-    *now = (struct timespec){now_us / US_A_SECOND, now_us % US_A_SECOND * NS_A_US};
+    *now = (struct timespec){now_us / US_PER_S, now_us % US_PER_S * NS_PER_US};
     return 0;
 }
 
@@ -87,7 +88,7 @@ REPLACE(int, gettimeofday, struct timeval *now, void *zone)
     if (!espsim_on_chip())
         return host_gettimeofday(now, zone);
     int64_t now_us = esp_timer_get_time();
-    *now = (struct timeval){now_us / US_A_SECOND, now_us % US_A_SECOND};
+    *now = (struct timeval){now_us / US_PER_S, now_us % US_PER_S};
     return 0;
 }
 
@@ -95,12 +96,12 @@ static int64_t now_ns(clockid_t clock)
 {
     struct timespec now;
     espsim_libc_clock_gettime(clock, &now);
-    return now.tv_sec * US_A_SECOND * NS_A_US + now.tv_nsec;
+    return now.tv_sec * US_PER_S * NS_PER_US + now.tv_nsec;
 }
 
 REPLACE(time_t, time, time_t *copy)
 {
-    time_t now = espsim_on_chip() ? esp_timer_get_time() / US_A_SECOND : host_time(NULL);
+    time_t now = espsim_on_chip() ? esp_timer_get_time() / US_PER_S : host_time(NULL);
     if (copy)
         *copy = now;
     return now;

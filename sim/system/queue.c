@@ -8,8 +8,8 @@
 typedef struct QueueDefinition {
     size_t length, item_bytes;
     size_t first, count;
-    TaskHandle_t holder; /* of a recursive mutex, */
-    unsigned depth;      /* and how often it took it */
+    TaskHandle_t holder; /* the task that holds a recursive mutex */
+    unsigned depth;      /* how many times it has taken it */
     uint8_t items[];
 } queue_t;
 
@@ -33,7 +33,7 @@ SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t max, UBaseType_t initial)
     return queue;
 }
 
-static queue_t *checked(QueueHandle_t queue)
+static queue_t *non_null(QueueHandle_t queue)
 {
     if (!queue)
         espsim_stop(ESPSIM_PANIC, "assert failed: a queue or semaphore is NULL");
@@ -42,13 +42,13 @@ static queue_t *checked(QueueHandle_t queue)
 
 void vQueueDelete(QueueHandle_t queue)
 {
-    espsim_free(checked(queue));
+    espsim_free(non_null(queue));
 }
 
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue)
 {
     espsim_spend_time(ESPSIM_CLOCK_READ_TIME);
-    return (UBaseType_t)checked(queue)->count;
+    return (UBaseType_t)non_null(queue)->count;
 }
 
 UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue)
@@ -59,7 +59,7 @@ UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue)
 
 BaseType_t xQueueReset(QueueHandle_t queue)
 {
-    checked(queue)->count = 0;
+    non_null(queue)->count = 0;
     return pdPASS;
 }
 
@@ -81,7 +81,7 @@ static uint8_t *slot(queue_t *queue, size_t offset)
 
 BaseType_t xQueueSendFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken)
 {
-    if (!has_room(checked(queue)))
+    if (!has_room(non_null(queue)))
         return pdFALSE;
     if (item)
         memcpy(slot(queue, queue->count), item, queue->item_bytes);
@@ -93,7 +93,7 @@ BaseType_t xQueueSendFromISR(QueueHandle_t queue, const void *item, BaseType_t *
 
 BaseType_t xQueueReceiveFromISR(QueueHandle_t queue, void *item, BaseType_t *woken)
 {
-    if (!has_item(checked(queue)))
+    if (!has_item(non_null(queue)))
         return pdFALSE;
     if (item)
         memcpy(item, slot(queue, 0), queue->item_bytes);
@@ -106,25 +106,25 @@ BaseType_t xQueueReceiveFromISR(QueueHandle_t queue, void *item, BaseType_t *wok
 
 BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t ticks)
 {
-    return espsim_block(__func__, has_room, checked(queue), ticks) &&
+    return espsim_block(__func__, has_room, non_null(queue), ticks) &&
            xQueueSendFromISR(queue, item, NULL);
 }
 
 BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks)
 {
-    return espsim_block(__func__, has_item, checked(queue), ticks) &&
+    return espsim_block(__func__, has_item, non_null(queue), ticks) &&
            xQueueReceiveFromISR(queue, item, NULL);
 }
 
 BaseType_t xSemaphoreTake(SemaphoreHandle_t semaphore, TickType_t ticks)
 {
-    return espsim_block(__func__, has_item, checked(semaphore), ticks) &&
+    return espsim_block(__func__, has_item, non_null(semaphore), ticks) &&
            xQueueReceiveFromISR(semaphore, NULL, NULL);
 }
 
 BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks)
 {
-    if (!espsim_block(__func__, has_item, checked(queue), ticks))
+    if (!espsim_block(__func__, has_item, non_null(queue), ticks))
         return pdFALSE;
     if (item)
         memcpy(item, slot(queue, 0), queue->item_bytes);
@@ -133,7 +133,7 @@ BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks)
 
 BaseType_t xQueueOverwriteFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken)
 {
-    if (checked(queue)->length != 1)
+    if (non_null(queue)->length != 1)
         espsim_stop(ESPSIM_PANIC, "assert failed: only a queue of length 1 can be overwritten");
     xQueueReset(queue);
     return xQueueSendFromISR(queue, item, woken);
@@ -141,7 +141,7 @@ BaseType_t xQueueOverwriteFromISR(QueueHandle_t queue, const void *item, BaseTyp
 
 BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks)
 {
-    if (checked(mutex)->holder != espsim_current_task() && !xSemaphoreTake(mutex, ticks))
+    if (non_null(mutex)->holder != espsim_current_task() && !xSemaphoreTake(mutex, ticks))
         return pdFALSE;
     mutex->holder = espsim_current_task();
     mutex->depth++;
@@ -150,7 +150,7 @@ BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks)
 
 BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex)
 {
-    if (checked(mutex)->holder != espsim_current_task())
+    if (non_null(mutex)->holder != espsim_current_task())
         return pdFALSE;
     if (--mutex->depth)
         return pdTRUE;

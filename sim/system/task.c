@@ -24,7 +24,7 @@ BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name,
     if (created)
         *created = task;
     espsim_start_task(task);
-    /* One of higher priority runs before this returns. */
+    /* This lets a new task of higher priority run before the call returns. */
     espsim_spend_time(0);
     return pdPASS;
 }

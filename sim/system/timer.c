@@ -31,7 +31,7 @@ static void on_alarm(void *context)
         timer->due = true;
 }
 
-static void serve(void *context)
+static void run_callbacks(void *context)
 {
     software_timer_t *timer = context;
     for (;;) {
@@ -52,7 +52,7 @@ esp_err_t esp_timer_create(const esp_timer_create_args_t *create_args,
     timer->args = *create_args;
     timer->alarm = (espsim_event_t){on_alarm, timer, .is_interrupt = true};
     espsim_task_t *task = espsim_alloc(sizeof *task);
-    *task = (espsim_task_t){"esp_timer", serve, timer, TASK_PRIORITY, .is_service = true};
+    *task = (espsim_task_t){"esp_timer", run_callbacks, timer, TASK_PRIORITY, .is_daemon = true};
     espsim_start_task(task);
     *out_handle = timer;
     return ESP_OK;

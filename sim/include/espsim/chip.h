@@ -39,7 +39,7 @@ typedef struct {
     uint8_t uarts;        /* UART0 is the console */
 } espsim_chip_t;
 
-/* NULL past the last. */
+/* Lists the chips from index 0, and returns NULL past the last. */
 const espsim_chip_t *espsim_chip_at(size_t index);
 
 /* Ignores case and hyphens. NULL if there is none. */
@@ -48,7 +48,7 @@ const espsim_chip_t *espsim_chip_find(const char *name);
 /* "sram", "quad", "octal" or "hex". */
 const char *espsim_memory_name(espsim_memory_t memory);
 
-/* ESPSIM_MEMORY_SRAM if it takes none. */
+/* Returns ESPSIM_MEMORY_SRAM if the chip takes no PSRAM. */
 espsim_memory_t espsim_fastest_psram(const espsim_chip_t *chip);
 
 typedef enum {
@@ -74,7 +74,7 @@ typedef struct {
     char reason[128];           /* such as "GPIO0 is a strapping pin of the ESP32-S3: ..." */
 } espsim_pin_check_t;
 
-/* Whether a pin can serve as an output, with that PSRAM fitted. */
+/* Says whether a pin can be used as an output, with that PSRAM fitted. */
 espsim_pin_check_t espsim_check_pin(const espsim_chip_t *chip, espsim_memory_t psram, int gpio);
 
 #ifdef __cplusplus

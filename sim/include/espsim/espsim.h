@@ -56,7 +56,7 @@ typedef struct {
     FILE *log; /* for ESP_LOGx; NULL drops it */
 } espsim_config_t;
 
-/* Changes one from a setting such as "parlio-restart=5us". An error changes nothing. */
+/* Changes one assumption, given text such as "parlio-restart=5us". An error changes nothing. */
 bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error);
 
 /* The chip with its fastest PSRAM, no faults, the default assumptions and no time limit. */
@@ -149,8 +149,9 @@ typedef enum {
     ESPSIM_INJECT_HANG, /* the transfer is accepted, sends nothing and stays in flight */
 } espsim_injection_t;
 
-/* Spoils one transfer on any peripheral, after letting `skip` others through. A hang ends after
- * `hang_time`, and the transfer is then sent; with 0 only stopping the peripheral ends it. */
+/* Makes one transfer on any peripheral fail or hang, after letting `skip` others through. A hang
+ * ends after `hang_time`, and the transfer is then sent; with 0 only stopping the peripheral ends
+ * it. */
 void espsim_inject(espsim_injection_t what, unsigned skip, wave_time_t hang_time);
 
 #ifdef __cplusplus
