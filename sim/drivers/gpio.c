@@ -37,6 +37,7 @@ esp_err_t gpio_set_direction(gpio_num_t gpio_num, gpio_mode_t mode)
 {
     if (!espsim_gpio_exists(gpio_num))
         return refuse_pin(gpio_num);
+    espsim_enable_pin_input(gpio_num, mode & GPIO_MODE_INPUT);
     if (mode & GPIO_MODE_OUTPUT)
         espsim_route(gpio_num, (espsim_route_t){NAME, "output", .signal = SIG_GPIO_OUT_IDX});
     else
@@ -60,6 +61,8 @@ static esp_err_t set_pulls(gpio_num_t gpio, bool up, bool down)
 
 esp_err_t gpio_set_pull_mode(gpio_num_t gpio_num, gpio_pull_mode_t pull)
 {
+    if (pull > GPIO_FLOATING)
+        return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "%d is not a pull mode", (int)pull);
     bool both = pull == GPIO_PULLUP_PULLDOWN;
     return set_pulls(gpio_num, both || pull == GPIO_PULLUP_ONLY,
                      both || pull == GPIO_PULLDOWN_ONLY);
@@ -104,8 +107,8 @@ esp_err_t gpio_config(const gpio_config_t *config)
 /* As on a chip, this leaves the pin pulled high. */
 esp_err_t gpio_reset_pin(gpio_num_t gpio_num)
 {
-    espsim_release_pin(gpio_num);
-    return set_pulls(gpio_num, true, false);
+    esp_err_t code = gpio_set_direction(gpio_num, GPIO_MODE_DISABLE);
+    return code == ESP_OK ? set_pulls(gpio_num, true, false) : code;
 }
 
 esp_err_t gpio_set_level(gpio_num_t gpio_num, uint32_t level)
@@ -120,7 +123,7 @@ esp_err_t gpio_set_level(gpio_num_t gpio_num, uint32_t level)
 int gpio_get_level(gpio_num_t gpio_num)
 {
     espsim_spend_time(ESPSIM_POLL_TIME);
-    return espsim_gpio_exists(gpio_num) && espsim_pin_level(gpio_num);
+    return espsim_gpio_exists(gpio_num) && espsim_pin_input(gpio_num);
 }
 
 esp_err_t gpio_set_drive_capability(gpio_num_t gpio_num, gpio_drive_cap_t strength)

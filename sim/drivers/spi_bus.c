@@ -139,9 +139,7 @@ esp_err_t spi_bus_free(spi_host_device_t host_id)
 
 void *spi_bus_dma_memory_alloc(spi_host_device_t host_id, size_t size, uint32_t extra_heap_caps)
 {
-    const espsim_spi_host_t *host = find_host(host_id);
-    return host && host->initialised ? heap_caps_malloc(size, extra_heap_caps | MALLOC_CAP_DMA)
-                                     : NULL;
+    return find_host(host_id) ? heap_caps_calloc(1, size, extra_heap_caps | MALLOC_CAP_DMA) : NULL;
 }
 
 size_t espsim_spi_max_bits(const espsim_spi_host_t *host)

@@ -21,6 +21,7 @@ typedef struct {
     espsim_event_t low_water, refill_interrupt, done_interrupt;
     int tx_pin;
     bool powered;
+    bool clock_enabled; /* by uart_param_config or uart_driver_install; the console's always is */
     bool refill_enabled;
     bool done;
 } espsim_uart_t;

@@ -54,6 +54,7 @@ espsim_uart_t *espsim_uart(uart_port_t port)
     if (!uart->powered) {
         *uart = (espsim_uart_t){
             .powered = true,
+            .clock_enabled = port == CONFIG_ESP_CONSOLE_UART_NUM,
             .name = names[port],
             .serial = {ESPSIM_UNIT_UART0 + port, .format = {.data_bits = 8, .stop_ticks = 2}},
             .tx_pin = -1};
@@ -113,6 +114,9 @@ esp_err_t uart_get_baudrate(uart_port_t uart_num, uint32_t *baudrate)
     const espsim_uart_t *uart = espsim_uart(uart_num);
     if (!uart)
         return ESP_FAIL;
+    if (!uart->clock_enabled)
+        return espsim_refuse(uart->name, ESP_FAIL, "%s is off until it is configured or installed",
+                             uart->name);
     *baudrate = uart->baud;
     return ESP_OK;
 }
@@ -128,6 +132,7 @@ esp_err_t uart_param_config(uart_port_t uart_num, const uart_config_t *uart_conf
     espsim_uart_t *uart = idle_uart(uart_num, __func__);
     if (!uart || !uart_config)
         return ESP_FAIL;
+    uart->clock_enabled = true;
     uint32_t source_hz = 0;
     esp_err_t code = uart_get_sclk_freq(
         uart_config->source_clk ? uart_config->source_clk : UART_SCLK_DEFAULT, &source_hz);

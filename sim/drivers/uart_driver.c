@@ -128,6 +128,7 @@ esp_err_t uart_driver_install(uart_port_t uart_num, int rx_buffer_size, int tx_b
             MISUSE, WARNING, uart->name, 0,
             "uart0 is the console unless that is moved: log messages would go out among the data");
     uart->ring_bytes = tx_buffer_size ? (size_t)tx_buffer_size - RING_OVERHEAD_BYTES : 0;
+    uart->clock_enabled = true;
     uart->threshold = DEFAULT_THRESHOLD;
     /* Every event on this queue is about receiving, so it stays empty. */
     if (uart_queue)

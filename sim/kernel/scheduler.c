@@ -196,6 +196,14 @@ bool espsim_spin(espsim_wait_t wait)
     return is_ready(&wait);
 }
 
+bool espsim_is_awaited(espsim_ready_fn *ready, const void *context)
+{
+    for (const espsim_task_t *task = &tasks.main; task; task = task->next)
+        if (!task->deleted && task->wait.ready == ready && task->wait.context == context)
+            return true;
+    return false;
+}
+
 wave_time_t espsim_tick_deadline(uint64_t ticks)
 {
     if (ticks >= portMAX_DELAY)

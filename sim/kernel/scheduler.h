@@ -86,6 +86,9 @@ bool espsim_spin(espsim_wait_t wait);
 /* A blocking wait, which like FreeRTOS's times out on a tick. Returns false if it timed out. */
 bool espsim_block(const char *call, espsim_ready_fn *ready, const void *context, TickType_t ticks);
 
+/* Whether a task is in a wait with this condition and context. */
+bool espsim_is_awaited(espsim_ready_fn *ready, const void *context);
+
 /* When a time-out of so many ticks ends, if it begins now. */
 wave_time_t espsim_tick_deadline(uint64_t ticks);
 

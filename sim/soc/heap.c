@@ -203,7 +203,12 @@ void *heap_caps_realloc(void *ptr, size_t size, uint32_t caps)
     const block_t *block = *find_block_link(ptr);
     if (ptr && !block)
         return realloc(ptr, size);
+    /* A block can be resized where it lies, so the new one may take the old one's room. */
+    if (block)
+        heap.used_bytes[block->memory] -= block->bytes;
     void *moved = heap_caps_malloc(size, caps);
+    if (block)
+        heap.used_bytes[block->memory] += block->bytes;
     if (moved && block)
         memcpy(moved, block->start, MIN(size, block->bytes));
     if (moved || !size)

@@ -10,6 +10,7 @@ typedef struct {
     bool driven;
     bool control_reported;
     bool output_high;
+    bool input_disabled;
     bool pull_up, pull_down;
     bool floats_high;
 } pin_t;
@@ -30,6 +31,16 @@ bool espsim_pin_level(int gpio)
     unsigned signal = pin->route.signal;
     bool high = signal < ESPSIM_SIGNAL_CONTROL && *espsim_lines(signal / 32) >> signal % 32 & 1;
     return (signal == SIG_GPIO_OUT_IDX ? pin->output_high : high) != pin->route.inverted;
+}
+
+bool espsim_pin_input(int gpio)
+{
+    return !pins[gpio].input_disabled && espsim_pin_level(gpio);
+}
+
+void espsim_enable_pin_input(int gpio, bool enabled)
+{
+    pins[gpio].input_disabled = !enabled;
 }
 
 unsigned espsim_pin_signal(int gpio)

@@ -30,7 +30,11 @@ void espsim_release_pin(int gpio);
 /* The functions below must be given a pin that exists. */
 void espsim_set_pin_output(int gpio, bool high);
 void espsim_set_pin_pull(int gpio, bool up, bool enabled);
+void espsim_enable_pin_input(int gpio, bool enabled);
+
+/* The level on the pad, and what the CPU reads: low while the pad's input buffer is off. */
 bool espsim_pin_level(int gpio);
+bool espsim_pin_input(int gpio);
 
 /* Returns ESPSIM_SIGNAL_NONE for a pin that is not driven. */
 unsigned espsim_pin_signal(int gpio);

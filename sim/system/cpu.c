@@ -12,7 +12,7 @@
 void esp_chip_info(esp_chip_info_t *out_info)
 {
     const espsim_soc_t *soc = espsim_soc();
-    *out_info = (esp_chip_info_t){soc->model, .revision = soc->revision, .cores = soc->facts.cores};
+    *out_info = (esp_chip_info_t){soc->model, soc->features, soc->revision, soc->facts.cores};
 }
 
 esp_err_t esp_clk_tree_src_get_freq_hz(soc_module_clk_t clk_src,

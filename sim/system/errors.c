@@ -26,7 +26,7 @@ const char *esp_err_to_name(esp_err_t code)
         NAME_CASE(ESP_ERR_NOT_FINISHED);
         NAME_CASE(ESP_ERR_NOT_ALLOWED);
     default:
-        return "UNKNOWN ERROR";
+        return "ERROR";
     }
 }
 

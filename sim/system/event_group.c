@@ -53,6 +53,7 @@ EventBits_t xEventGroupSetBits(EventGroupHandle_t group, EventBits_t bits)
     return group->bits;
 }
 
+/* FreeRTOS leaves the work to its timer task, so this always wakes a task. */
 BaseType_t xEventGroupSetBitsFromISR(EventGroupHandle_t group, EventBits_t bits, BaseType_t *woken)
 {
     xEventGroupSetBits(group, bits);

@@ -40,9 +40,28 @@ static queue_t *non_null(QueueHandle_t queue)
     return queue;
 }
 
+static bool has_item(const void *queue)
+{
+    return ((const queue_t *)queue)->count > 0;
+}
+
+static bool has_room(const void *context)
+{
+    const queue_t *queue = context;
+    return queue->count < queue->length;
+}
+
+static void check_item(QueueHandle_t queue, const void *item)
+{
+    if (non_null(queue)->item_bytes && !item)
+        espsim_stop(ESPSIM_PANIC, "assert failed: a queue's item is NULL");
+}
+
+/* As in FreeRTOS, a task that waits on the queue goes on waiting. The run frees such a queue. */
 void vQueueDelete(QueueHandle_t queue)
 {
-    espsim_free(non_null(queue));
+    if (!espsim_is_awaited(has_item, non_null(queue)) && !espsim_is_awaited(has_room, queue))
+        espsim_free(queue);
 }
 
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue)
@@ -63,17 +82,6 @@ BaseType_t xQueueReset(QueueHandle_t queue)
     return pdPASS;
 }
 
-static bool has_item(const void *queue)
-{
-    return ((const queue_t *)queue)->count > 0;
-}
-
-static bool has_room(const void *context)
-{
-    const queue_t *queue = context;
-    return queue->count < queue->length;
-}
-
 static uint8_t *slot(queue_t *queue, size_t offset)
 {
     return queue->items + (queue->first + offset) % queue->length * queue->item_bytes;
@@ -81,25 +89,27 @@ static uint8_t *slot(queue_t *queue, size_t offset)
 
 BaseType_t xQueueSendFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken)
 {
-    if (!has_room(non_null(queue)))
+    check_item(queue, item);
+    if (!has_room(queue))
         return pdFALSE;
     if (item)
         memcpy(slot(queue, queue->count), item, queue->item_bytes);
     queue->count++;
-    if (woken)
+    if (woken && espsim_is_awaited(has_item, queue))
         *woken = pdTRUE;
     return pdTRUE;
 }
 
 BaseType_t xQueueReceiveFromISR(QueueHandle_t queue, void *item, BaseType_t *woken)
 {
-    if (!has_item(non_null(queue)))
+    check_item(queue, item);
+    if (!has_item(queue))
         return pdFALSE;
     if (item)
         memcpy(item, slot(queue, 0), queue->item_bytes);
     queue->first = (queue->first + 1) % queue->length;
     queue->count--;
-    if (woken)
+    if (woken && espsim_is_awaited(has_room, queue))
         *woken = pdTRUE;
     return pdTRUE;
 }

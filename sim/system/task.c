@@ -8,6 +8,14 @@ static espsim_task_t *task_or_self(TaskHandle_t task)
     return task ? task : espsim_current_task();
 }
 
+static UBaseType_t valid_priority(UBaseType_t priority)
+{
+    if (priority >= configMAX_PRIORITIES)
+        espsim_stop(ESPSIM_PANIC, "assert failed: a task's priority is 0 to %d, not %u",
+                    configMAX_PRIORITIES - 1, priority);
+    return priority;
+}
+
 BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name,
                                    uint32_t stack_bytes G_GNUC_UNUSED, void *argument,
                                    UBaseType_t priority, TaskHandle_t *created, BaseType_t core)
@@ -19,7 +27,7 @@ BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name,
     g_strlcpy(task->name, name ? name : "", sizeof task->name);
     task->function = code;
     task->argument = argument;
-    task->priority = priority;
+    task->priority = valid_priority(priority);
     task->core = core == tskNO_AFFINITY ? 0 : core;
     if (created)
         *created = task;
@@ -53,7 +61,7 @@ UBaseType_t uxTaskPriorityGet(TaskHandle_t task)
 
 void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
 {
-    task_or_self(task)->priority = priority;
+    task_or_self(task)->priority = valid_priority(priority);
     espsim_spend_time(0);
 }
 
@@ -98,7 +106,7 @@ BaseType_t xTaskNotifyFromISR(TaskHandle_t task, uint32_t value, eNotifyAction a
     else if (action != eNoAction)
         task->notification = value;
     task->is_notified = true;
-    if (woken)
+    if (woken && espsim_is_awaited(espsim_flag_is_set, &task->is_notified))
         *woken = pdTRUE;
     return pdPASS;
 }
