@@ -100,6 +100,18 @@ void assert_holds(const char *text, const char *part)
         fail_msg("\"%s\" lacks \"%s\"", text, part);
 }
 
+void assert_stops(void (*function)(void *), espsim_outcome_t outcome, const char *text)
+{
+    assert_int_equal(bench_try(function), outcome);
+    assert_holds(bench.result.message, text);
+}
+
+void assert_no_note(espsim_note_kind_t kind)
+{
+    const espsim_note_t *note = espsim_find_note(&bench.result, kind);
+    assert_string_equal(note ? note->message : "", "");
+}
+
 esp_lcd_i80_bus_config_t bench_i80_bus(size_t width, size_t max_bytes)
 {
     esp_lcd_i80_bus_config_t config = {.dc_gpio_num = bench.pins[16],

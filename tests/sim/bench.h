@@ -50,6 +50,10 @@ void bench_record(size_t count);
 const espsim_note_t *bench_note(espsim_note_kind_t kind, const char *text);
 
 void assert_holds(const char *text, const char *part);
+void assert_no_note(espsim_note_kind_t kind);
+
+/* Requires that the run ends so, with that text in its message. */
+void assert_stops(void (*function)(void *), espsim_outcome_t outcome, const char *text);
 
 /* Settings that work, with data line k on pins[k]. */
 esp_lcd_i80_bus_config_t bench_i80_bus(size_t width, size_t max_bytes);

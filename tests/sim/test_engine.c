@@ -11,12 +11,6 @@
 
 static SemaphoreHandle_t semaphore;
 
-static void assert_stops(void (*function)(void *), espsim_outcome_t outcome, const char *text)
-{
-    assert_int_equal(bench_try(function), outcome);
-    assert_holds(bench.result.message, text);
-}
-
 ON_CHIP(wait_for_ever)
 {
     bench_record(1);

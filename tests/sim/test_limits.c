@@ -10,12 +10,6 @@
 
 static const parlio_transmit_config_t plainly;
 
-static void assert_no_note(espsim_note_kind_t kind)
-{
-    const espsim_note_t *note = espsim_find_note(&bench.result, kind);
-    assert_string_equal(note ? note->message : "", "");
-}
-
 /* 5 ms at 20 MHz, whose first bit is word 100. */
 ON_CHIP(send_frame_from_psram)
 {

@@ -89,6 +89,7 @@ class OwnDriver(LedsimCase):
             ("--pins 5-", "such as 4,8-11"),
             ("--pins 0-40", "at most 32"),
             ("--time 5", "not a time"),
+            ("--irq-latency 0x10us", "not a time"),
             ("--bus-stall 5us", "50us@1ms"),
             ("--bus-load 150", "from 0 to 100%"),
             ("--assume colour=red", "parlio-restart"),
@@ -103,6 +104,16 @@ class OwnDriver(LedsimCase):
                 self.assertRegex(done.stderr, r"\Aexample_strip: [^\n]+\n\Z")
                 self.assertIn(cause, done.stderr)
                 self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_options_are_spelt_as_for_the_command(self):
+        done = self.simulate(BUILD / "tests/sim/example_strip", "--pins", "GPIO2-1",
+                             "--time", "5 ms", "--irq-latency", "0", "--bus-stall", "500ps@0")
+        self.assertIn("GPIO2 GPIO1", done.stdout)
+
+    def test_help_lists_the_chips_and_kinds_of_psram(self):
+        text = self.simulate(BUILD / "tests/sim/example_strip", "--help").stdout
+        self.assertRegex(text, r"esp32s3 \(default\), (esp32\w*, )+esp32\w* or esp32\w*\n")
+        self.assertIn("none, quad, octal or hex (default", text)
 
     def test_endless_waits_are_reported(self):
         program = self.app("xSemaphoreTake(xSemaphoreCreateBinary(), portMAX_DELAY);")

@@ -97,6 +97,10 @@ TEST(a_recursive_mutex_counts_and_a_mailbox_keeps_the_latest)
     bench_run_on("esp32s3", use_mutex_and_mailbox);
 }
 
+/* What std::chrono's clocks call. */
+int64_t steady_clock_ns(void) __asm__("_ZNSt6chrono3_V212steady_clock3nowEv");
+int64_t system_clock_ns(void) __asm__("_ZNSt6chrono3_V212system_clock3nowEv");
+
 ON_CHIP(sleep_and_read_clocks)
 {
     usleep(300);
@@ -111,6 +115,8 @@ ON_CHIP(sleep_and_read_clocks)
     assert_int_equal(precise.tv_nsec, 20000000);
     assert_int_equal(coarse.tv_usec, 20000);
     assert_int_equal(time(NULL), 2);
+    assert_int_equal(steady_clock_ns(), 2020000000);
+    assert_int_equal(system_clock_ns(), 2020000000);
 }
 
 TEST(the_c_library_keeps_virtual_time)
