@@ -1,5 +1,5 @@
 #include "formats/common/capture.h"
-#include "formats/formats.h"
+#include "formats/detect.h"
 #include "stream/builder_state.h"
 #include "stream/read_ahead.h"
 

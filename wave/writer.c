@@ -1,22 +1,12 @@
 #include "wave/output.h"
 #include "wave/sinks.h"
 
-#include "formats/common/writers.h"
-
-typedef bool (*write_file_t)(wave_spool_t *spool, FILE *stream, const char *path, GError **error);
-
-static const struct {
-    const char *ending;
-    write_file_t write_file;
-} formats[] = {
-    {".vcd", wave_write_vcd},
-    {".sr", wave_write_sr},
-};
+#include "stream/spool.h"
 
 typedef struct {
     wave_sink_t sink;
     char *path;
-    write_file_t write_file;
+    const wave_format_t *format;
     wave_output_t *output;
     wave_info_t info;
     wave_spool_t spool;
@@ -44,7 +34,7 @@ static bool writer_end(wave_sink_t *sink, wave_time_t end, GError **error)
     spool->end = MAX(end, spool->time);
     spool->on_progress = writer->on_progress;
     return wave_spool_check(spool, error) &&
-           writer->write_file(spool, wave_output_stream(writer->output), writer->path, error) &&
+           writer->format->write(spool, wave_output_stream(writer->output), writer->path, error) &&
            wave_spool_check(spool, error) && wave_output_commit(writer->output, error);
 }
 
@@ -57,23 +47,24 @@ static void writer_free(wave_sink_t *sink)
     g_free(writer);
 }
 
-static write_file_t format_for(const char *path)
+/* NULL where the path's ending names no format that is written. */
+static const wave_format_t *format_for(const char *path)
 {
-    g_autofree char *lower = g_ascii_strdown(path, -1);
-    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
-        if (g_str_has_suffix(lower, formats[i].ending))
-            return formats[i].write_file;
+    const wave_format_t *format = wave_format_by_ending(path);
+    if (format && format->write)
+        return format;
     bool is_stream = wave_is_standard_output(path) || (g_file_test(path, G_FILE_TEST_EXISTS) &&
                                                        !g_file_test(path, G_FILE_TEST_IS_REGULAR));
-    return is_stream ? wave_write_vcd : NULL;
+    return is_stream ? wave_formats[0] : NULL;
 }
 
 wave_sink_t *wave_writer_new(const char *path, GError **error)
 {
-    write_file_t write_file = format_for(path);
-    if (!write_file) {
+    const wave_format_t *format = format_for(path);
+    if (!format) {
+        g_autofree char *endings = wave_list_written_endings("");
         g_set_error(error, WAVE_ERROR, WAVE_ERROR_FORMAT,
-                    "cannot write %s: its name must end in .vcd or .sr", path);
+                    "cannot write %s: its name must end in %s", path, endings);
         return NULL;
     }
     wave_output_t *output = wave_output_open(path, error);
@@ -82,7 +73,7 @@ wave_sink_t *wave_writer_new(const char *path, GError **error)
     writer_t *writer = g_new(writer_t, 1);
     *writer = (writer_t){.sink = {writer_begin, writer_write, writer_end, writer_free},
                          .path = g_strdup(path),
-                         .write_file = write_file,
+                         .format = format,
                          .output = output};
     return &writer->sink;
 }

@@ -1,106 +1,52 @@
+/* The list of formats. It is the only existing file that a new format changes. */
 #include "formats/formats.h"
 
-#include "io/narrow.h"
+extern const wave_format_t wave_vcd_format, wave_sr_format, wave_dsl_format, wave_sal_format,
+    wave_saleae_format, wave_csv_format;
 
-/* In the order in which they are tried. */
-static const wave_format_t *const formats[] = {
-    &wave_vcd_format,
-    &wave_zip_format,
+const wave_format_t *const wave_formats[] = {
+    &wave_vcd_format, /* The first is also what a pipe or a device is written in. */
+    &wave_sr_format,
+    &wave_dsl_format,
+    &wave_sal_format,
     &wave_saleae_format,
-    /* Last, since it takes nearly any text. */
-    &wave_csv_format,
+    &wave_csv_format, /* It comes last, since it takes nearly any text. */
+    NULL,
 };
 
-/* Files that are worth naming, though they are not read. */
-typedef struct {
-    const char *magic;
-    size_t size;
-    const char *advice;
-} refusal_t;
-
-#define MAGIC(text) text, sizeof(text) - 1
-#define FST_ADVICE "it is an FST file, which is not read; convert it to VCD with fst2vcd"
-#define LOGICDATA_ADVICE "Logic 1's .logicdata is not read; export it from Logic as CSV"
-#define UNPACK_ADVICE(packer) "it is packed with " packer "; unpack it, or use gzip"
-
-static const refusal_t refusals[] = {
-    {MAGIC("\0\0\0\0\0\0\0\x01\x49"), FST_ADVICE},
-    {MAGIC("\xfe\0\0\0\0"), FST_ADVICE},
-    {MAGIC("GHDLwave\n"), "it is a GHW file, which is not read; run GHDL with --vcd"},
-    {MAGIC("\xfd"
-           "7zXZ\0"),
-     UNPACK_ADVICE("xz")},
-    {MAGIC("\x28\xb5\x2f\xfd"), UNPACK_ADVICE("zstd")},
-    {MAGIC("BZh91AY&SY"), UNPACK_ADVICE("bzip2")},
-    {MAGIC("7z\xbc\xaf\x27\x1c"), UNPACK_ADVICE("7-Zip")},
-    {MAGIC("\x1f\x8b\x08"), "it is packed with gzip twice; unpack it"},
-};
-
-/* For files whose content says too little. An ending only ever words a refusal. */
-static const struct {
-    const char *ending, *advice;
-} endings[] = {
-    {".fst", FST_ADVICE},
-    {".logicdata", LOGICDATA_ADVICE},
-    {".kvdat", "KingstVIS's .kvdat is not read; export it as CSV"},
-    {".wfm", "an oscilloscope's .wfm is not read; save the trace as CSV"},
-};
-
-static const char *advice_by_content(wave_bytes_t head)
+const wave_format_t *wave_format_by_ending(const char *path)
 {
-    if (head.size == 0)
-        return "it is empty";
-    if (head.data[0] == 0x7f && memmem(head.data, WAVE_SOURCE_PADDING, MAGIC("Data save")))
-        return LOGICDATA_ADVICE;
-    for (size_t i = 0; i < G_N_ELEMENTS(refusals); i++)
-        if (memcmp(head.data, refusals[i].magic, refusals[i].size) == 0)
-            return refusals[i].advice;
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    for (const wave_format_t *const *format = wave_formats; *format; format++)
+        for (const char *const *ending = (*format)->endings; *ending; ending++)
+            if (g_str_has_suffix(lower, *ending))
+                return *format;
     return NULL;
 }
 
-static const char *advice_by_ending(const char *name)
+char *wave_list_endings(bool (*is_wanted)(const wave_format_t *format), const char *prefix)
 {
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++)
-        if (g_str_has_suffix(lower, endings[i].ending))
-            return endings[i].advice;
-    return NULL;
+    g_autoptr(GPtrArray) endings = g_ptr_array_new();
+    for (const wave_format_t *const *format = wave_formats; *format; format++)
+        for (const char *const *ending = (*format)->endings; *ending; ending++)
+            if (is_wanted(*format))
+                g_ptr_array_add(endings, (void *)*ending);
+
+    GString *list = g_string_new(NULL);
+    for (guint i = 0; i < endings->len; i++) {
+        if (i > 0)
+            g_string_append(list, i + 1 < endings->len ? ", " : " or ");
+        g_string_append_printf(list, "%s%s", prefix, (const char *)endings->pdata[i]);
+    }
+    return g_string_free(list, FALSE);
 }
 
-/* PowerShell's > saves a program's output as UTF-16. */
-static bool is_wide_vcd(wave_encoding_t encoding, wave_bytes_t head)
+static bool is_written(const wave_format_t *format)
 {
-    static const char padding[WAVE_SOURCE_PADDING];
-    if (encoding.unit_size == 1)
-        return false;
-    g_autoptr(GString) text = g_string_new(NULL);
-    wave_encoding_append(encoding, head, text);
-    size_t size = text->len;
-    g_string_append_len(text, padding, sizeof padding);
-    return wave_vcd_format.sniff((wave_bytes_t){(const uint8_t *)text->str, size});
+    return format->write != NULL;
 }
 
-const wave_format_t *wave_find_format(wave_source_t *source, const wave_format_t *other,
-                                      GError **error)
+char *wave_list_written_endings(const char *prefix)
 {
-    wave_bytes_t head;
-    if (!wave_source_peek(source, WAVE_SNIFF_SIZE, &head, error))
-        return NULL;
-    /* A pipe gives bytes in pieces of any size, and the choice must not depend on them. */
-    head.size = MIN(head.size, WAVE_SNIFF_SIZE);
-    wave_encoding_t encoding = wave_encoding_detect(head);
-    if (is_wide_vcd(encoding, head))
-        return wave_source_narrow(source, encoding, error) ? &wave_vcd_format : NULL;
-    const char *advice = advice_by_content(head);
-    for (size_t i = 0; !advice && i < G_N_ELEMENTS(formats); i++)
-        if (formats[i]->sniff(head))
-            return formats[i];
-    if (!advice)
-        advice = advice_by_ending(wave_source_name(source));
-    if (!advice && other && other->sniff(head))
-        return other;
-    wave_source_error(source, error, WAVE_ERROR_FORMAT, "%s",
-                      advice ? advice
-                             : "it is not in a known capture format; save it as VCD, .sr or CSV");
-    return NULL;
+    return wave_list_endings(is_written, prefix);
 }

@@ -1,15 +1,7 @@
+#include "formats/zip.h"
+
 #include "formats/common/zipped.h"
-
 #include "formats/formats.h"
-
-static const struct {
-    const char *member;
-    const wave_format_t *format;
-} formats[] = {
-    {"metadata", &wave_sr_format},
-    {"header", &wave_dsl_format},
-    {"meta.json", &wave_sal_format},
-};
 
 typedef struct {
     wave_archive_t *archive;
@@ -17,20 +9,34 @@ typedef struct {
     wave_archived_t *state;
 } zip_t;
 
+static bool is_zipped(const wave_format_t *format)
+{
+    return format->zip_member != NULL;
+}
+
+static const wave_format_t *find_format(wave_archive_t *archive)
+{
+    wave_member_t member;
+    for (const wave_format_t *const *format = wave_formats; *format; format++)
+        if (is_zipped(*format) && wave_archive_find(archive, (*format)->zip_member, &member))
+            return *format;
+    return NULL;
+}
+
 static bool zip_open(void *state, wave_capture_t *capture, GError **error)
 {
     zip_t *zip = state;
     zip->archive = wave_archive_open(capture->source, error);
     if (!zip->archive)
         return false;
-    wave_member_t member;
-    for (size_t i = 0; !zip->format && i < G_N_ELEMENTS(formats); i++)
-        if (wave_archive_find(zip->archive, formats[i].member, &member))
-            zip->format = formats[i].format;
-    if (!zip->format)
+    zip->format = find_format(zip->archive);
+    if (!zip->format) {
+        g_autofree char *endings = wave_list_endings(is_zipped, "");
         return WAVE_FAIL(capture->source, error, WAVE_ERROR_FORMAT,
-                         "it is a ZIP archive, but not a .sr, .dsl or .sal capture; unpack it, or "
-                         "save a spreadsheet as CSV");
+                         "it is a ZIP archive, but not a %s capture; unpack it, or "
+                         "save a spreadsheet as CSV",
+                         endings);
+    }
     capture->info.format = zip->format->name;
     zip->state = g_malloc0(zip->format->state_size);
     zip->state->archive = zip->archive;

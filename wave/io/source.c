@@ -1,8 +1,8 @@
 #include "wave/source.h"
 
 #include "io/bounds.h"
+#include "io/convert.h"
 #include "io/files.h"
-#include "io/narrow.h"
 #include "io/stored.h"
 
 #include <unistd.h>
@@ -209,7 +209,15 @@ double wave_source_progress(const wave_source_t *source)
     return size_is_known ? (double)source->stored_offset / (double)source->stored.size : 0;
 }
 
-static bool copy_unpacked(wave_source_t *source, wave_encoding_t encoding, GError **error)
+static size_t copy_unchanged(const void *context, wave_bytes_t bytes, GString *copy)
+{
+    (void)context;
+    g_string_append_len(copy, (const char *)bytes.data, (gssize)bytes.size);
+    return bytes.size;
+}
+
+static bool copy_unpacked(wave_source_t *source, wave_convert_t *convert, const void *context,
+                          GError **error)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     source->unpacked_copy = wave_scratch_open(g_get_tmp_dir());
@@ -220,7 +228,7 @@ static bool copy_unpacked(wave_source_t *source, wave_encoding_t encoding, GErro
     do {
         if (!wave_source_peek(source, READ_SIZE, &bytes, error))
             return false;
-        wave_source_skip(source, wave_encoding_append(encoding, bytes, g_string_truncate(text, 0)));
+        wave_source_skip(source, convert(context, bytes, g_string_truncate(text, 0)));
         if (!wave_write_all(source->unpacked_copy, text->str, text->len))
             return WAVE_FAIL_SCRATCH(error);
     } while (text->len > 0);
@@ -235,9 +243,10 @@ static void free_gzip(wave_source_t *source)
     g_clear_pointer(&source->gzip, g_free);
 }
 
-bool wave_source_narrow(wave_source_t *source, wave_encoding_t encoding, GError **error)
+bool wave_source_convert(wave_source_t *source, wave_convert_t *convert, const void *context,
+                         GError **error)
 {
-    if (!copy_unpacked(source, encoding, error))
+    if (!copy_unpacked(source, convert, context, error))
         return false;
     free_gzip(source);
     wave_stored_close(&source->stored);
@@ -252,10 +261,10 @@ bool wave_source_narrow(wave_source_t *source, wave_encoding_t encoding, GError 
 
 int wave_source_descriptor(wave_source_t *source, GError **error)
 {
-    static const wave_encoding_t as_it_is = {.unit_size = 1};
     if (!source->gzip)
         return wave_source_seek(source, UINT64_MAX, error) ? source->stored.file : -1;
-    bool is_copied = source->unpacked_copy >= 0 || copy_unpacked(source, as_it_is, error);
+    bool is_copied =
+        source->unpacked_copy >= 0 || copy_unpacked(source, copy_unchanged, NULL, error);
     return is_copied ? source->unpacked_copy : -1;
 }
 

@@ -3,11 +3,11 @@
 #ifndef WAVE_SPOOL_H
 #define WAVE_SPOOL_H
 
-#include "wave/stream.h"
+#include "wave/format.h"
 
 #include <stdio.h>
 
-typedef struct {
+struct wave_spool {
     const wave_info_t *info;
     wave_time_t end;
     /* Of the changes' times from the start; 0 where there is no change. */
@@ -18,7 +18,7 @@ typedef struct {
     FILE *file;
     uint64_t written_count, read_count;
     wave_time_t time; /* of the last change that was written or read */
-} wave_spool_t;
+};
 
 /* Close it even if this fails. */
 bool wave_spool_open(wave_spool_t *spool, const wave_info_t *info, GError **error);

@@ -102,13 +102,6 @@ wave_clock_t wave_clock_at(uint64_t sample, uint64_t samplerate_hz)
     };
 }
 
-void wave_set_samplerate(wave_capture_t *capture, uint64_t samplerate_hz)
-{
-    capture->info.samplerate_hz = samplerate_hz;
-    capture->info.resolution = wave_period(samplerate_hz);
-    capture->info.resolution_source = WAVE_RESOLUTION_STATED;
-}
-
 bool wave_parse_samplerate(const char *text, uint64_t *samplerate_hz)
 {
     static const char prefixes[] = "kmgt";

@@ -1,5 +1,7 @@
 #include "text/encoding.h"
 
+#include "io/convert.h"
+
 #include <string.h>
 
 #define REPLACEMENT 0xfffdu
@@ -69,6 +71,16 @@ size_t wave_encoding_append(wave_encoding_t encoding, wave_bytes_t bytes, GStrin
             g_string_append_unichar(text, g_unichar_validate(letter) ? letter : REPLACEMENT);
     }
     return taken;
+}
+
+static size_t append_utf8(const void *encoding, wave_bytes_t bytes, GString *text)
+{
+    return wave_encoding_append(*(const wave_encoding_t *)encoding, bytes, text);
+}
+
+bool wave_source_to_utf8(wave_source_t *source, wave_encoding_t encoding, GError **error)
+{
+    return wave_source_convert(source, append_utf8, &encoding, error);
 }
 
 static bool is_ascii(char byte)

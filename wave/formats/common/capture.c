@@ -1,5 +1,7 @@
 #include "formats/common/capture.h"
 
+#include "stream/timebase.h"
+
 void wave_named_capture_init(wave_named_capture_t *named)
 {
     named->channels = g_array_new(FALSE, FALSE, sizeof(wave_channel_t));
@@ -75,4 +77,11 @@ bool wave_add_scoped_channel(wave_capture_t *capture, const char *name, const ch
 bool wave_add_channel(wave_capture_t *capture, const char *name, GError **error)
 {
     return wave_add_scoped_channel(capture, name, NULL, NULL, error);
+}
+
+void wave_set_samplerate(wave_capture_t *capture, uint64_t samplerate_hz)
+{
+    capture->info.samplerate_hz = samplerate_hz;
+    capture->info.resolution = wave_period(samplerate_hz);
+    capture->info.resolution_source = WAVE_RESOLUTION_STATED;
 }

@@ -13,8 +13,4 @@ typedef struct {
     wave_tracks_t *tracks;
 } wave_archived_t;
 
-extern const wave_format_t wave_sr_format;
-extern const wave_format_t wave_dsl_format;
-extern const wave_format_t wave_sal_format;
-
 #endif

@@ -3,6 +3,7 @@
 #include "formats/csv/head.h"
 
 #include "formats/csv/cell.h"
+#include "wave/format.h"
 
 #include <string.h>
 
@@ -190,8 +191,8 @@ static bool read_head(wave_source_t *source, csv_head_t *head, GError **error)
     find_first_data(head);
     if (!*head->shape || head->first_data == head->row_count)
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
-                         "it is text, but no rows of samples begin in it; save the capture as "
-                         "VCD, .sr or CSV");
+                         "it is text, but no rows of samples begin in it; save the capture "
+                         "as " WAVE_COMMON_FORMATS);
     find_headings(head);
     return true;
 }

@@ -1,7 +1,6 @@
 /* CSV from any logic analyser or oscilloscope. The first rows give the layout, a pass over all of
  * them gives the levels and the time base, and the next pass gives the edges. */
 #include "formats/csv/edges.h"
-#include "formats/formats.h"
 #include "text/encoding.h"
 
 #include <string.h>
@@ -88,6 +87,7 @@ static void close_csv(void *state)
 
 const wave_format_t wave_csv_format = {
     .name = "csv",
+    .endings = (const char *const[]){".csv", NULL},
     .sniff = sniff,
     .state_size = sizeof(csv_t),
     .open = open_csv,

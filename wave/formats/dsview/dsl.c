@@ -170,6 +170,8 @@ static bool dsl_open(void *state, wave_capture_t *capture, GError **error)
 
 const wave_format_t wave_dsl_format = {
     .name = "dsl",
+    .endings = (const char *const[]){".dsl", NULL},
+    .zip_member = "header",
     .state_size = sizeof(wave_archived_t),
     .open = dsl_open,
 };

@@ -1,6 +1,5 @@
 /* Saleae Logic 2's binary export: a file for each channel. */
 #include "formats/common/capture.h"
-#include "formats/formats.h"
 #include "formats/saleae/binary_track.h"
 #include "formats/saleae/fields.h"
 #include "io/bounds.h"
@@ -119,6 +118,7 @@ static void binary_close(void *state)
 
 const wave_format_t wave_saleae_format = {
     .name = "saleae-binary",
+    .endings = (const char *const[]){".bin", NULL},
     .takes_several_files = true,
     .sniff = binary_sniff,
     .state_size = sizeof(binary_t),

@@ -58,6 +58,8 @@ static bool sal_open(void *state, wave_capture_t *capture, GError **error)
 
 const wave_format_t wave_sal_format = {
     .name = "sal",
+    .endings = (const char *const[]){".sal", NULL},
+    .zip_member = "meta.json",
     .state_size = sizeof(wave_archived_t),
     .open = sal_open,
 };

@@ -3,6 +3,7 @@
 #include "formats/common/metadata.h"
 #include "formats/common/zipped.h"
 #include "formats/sr/mixed.h"
+#include "formats/sr/write.h"
 #include "io/bounds.h"
 
 typedef struct {
@@ -140,10 +141,13 @@ static void sr_close(void *state)
 
 const wave_format_t wave_sr_format = {
     .name = "sr",
+    .endings = (const char *const[]){".sr", NULL},
+    .zip_member = "metadata",
     .state_size = sizeof(sr_t),
     .open = sr_open,
     .start = sr_start,
     .read = sr_read,
     .progress = sr_progress,
     .close = sr_close,
+    .write = sr_write,
 };

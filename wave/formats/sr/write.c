@@ -1,4 +1,5 @@
-#include "formats/common/writers.h"
+#include "formats/sr/write.h"
+
 #include "formats/sr/layout.h"
 #include "formats/sr/rate_choice.h"
 #include "io/bounds.h"
@@ -168,7 +169,7 @@ static bool put_samples(writer_t *writer)
            (writer->filled_samples == 0 || put_member(writer, false));
 }
 
-bool wave_write_sr(wave_spool_t *spool, FILE *stream, const char *path, GError **error)
+bool sr_write(wave_spool_t *spool, FILE *stream, const char *path, GError **error)
 {
     size_t channel_count = spool->info->channel_count;
     writer_t writer = {.spool = spool, .path = path, .unit_size = MAX((channel_count + 7) / 8, 1)};

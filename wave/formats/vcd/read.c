@@ -1,7 +1,7 @@
 /* A VCD's changes, a word at a time. quick.c takes the common ones in bulk. */
-#include "formats/formats.h"
 #include "formats/vcd/fast_path.h"
 #include "formats/vcd/words.h"
+#include "formats/vcd/write.h"
 #include "io/bounds.h"
 #include "stream/builder_state.h"
 
@@ -230,10 +230,13 @@ static void vcd_close(void *state)
 
 const wave_format_t wave_vcd_format = {
     .name = "vcd",
+    .endings = (const char *const[]){".vcd", NULL},
+    .needs_utf8 = true,
     .sniff = vcd_sniff,
     .state_size = sizeof(vcd_t),
     .open = vcd_open,
     .start = vcd_start,
     .read = vcd_read,
     .close = vcd_close,
+    .write = vcd_write,
 };

@@ -1,6 +1,7 @@
 /* Each stamp and each value has a line of its own: vcd2fst drops a value that shares a stamp's. */
+#include "formats/vcd/write.h"
+
 #include "formats/common/annotations.h"
-#include "formats/common/writers.h"
 #include "formats/vcd/words.h"
 #include "stream/builder_state.h"
 #include "stream/timebase.h"
@@ -163,7 +164,7 @@ static void put_changes(const writer_t *writer, wave_spool_t *spool)
         put_time(writer, end_ticks);
 }
 
-bool wave_write_vcd(wave_spool_t *spool, FILE *stream, const char *path, GError **error)
+bool vcd_write(wave_spool_t *spool, FILE *stream, const char *path, GError **error)
 {
     (void)path;
     (void)error;

@@ -1,10 +1,13 @@
-/* What a capture format implements. Each built-in one is a file, and a row in formats.c. */
+/* What a capture format implements. Each built-in one is a descriptor, listed in formats/formats.c.
+ */
 #ifndef WAVE_FORMAT_H
 #define WAVE_FORMAT_H
 
 #include "wave/builder.h"
 #include "wave/reader.h"
 #include "wave/source.h"
+
+#include <stdio.h>
 
 /* A sniff sees at least so many bytes, or the whole file. */
 #define WAVE_SNIFF_SIZE 65536u
@@ -20,11 +23,24 @@ typedef struct {
     wave_info_t info;
 } wave_capture_t;
 
+/* A whole stream that waits to be written. See stream/spool.h. */
+typedef struct wave_spool wave_spool_t;
+
 struct wave_format {
     const char *name;
+    /* The usual endings of its files, in lower case, then NULL. They choose the format to write,
+     * and appear in help and messages. The format to read is never chosen by them. */
+    const char *const *endings;
     bool takes_several_files;
+    /* Set for text that is parsed byte by byte. A file in UTF-16 or UTF-32 is converted first. */
+    bool needs_utf8;
+
     /* Whether the file's first bytes are of this format. */
     bool (*sniff)(wave_bytes_t head);
+    /* ZIP archives all start alike, so such a format has no `sniff`. It names a member that only
+     * its archives hold. See formats/common/zipped.h. */
+    const char *zip_member;
+
     /* The size of the state that the calls below get. It starts as zeros. */
     size_t state_size;
     /* Reads the header and adds the channels. It may read ahead as far as it likes. */
@@ -38,7 +54,22 @@ struct wave_format {
     double (*progress)(const void *state);
     /* Frees what the state holds, even after a failed open. May be NULL. */
     void (*close)(void *state);
+
+    /* NULL for a format that is only read. `path` is for messages. */
+    bool (*write)(wave_spool_t *spool, FILE *stream, const char *path, GError **error);
 };
+
+/* The built-in formats, in the order in which they are tried, then NULL. */
+extern const wave_format_t *const wave_formats[];
+
+/* The format whose ending the path has, in any letter case, or NULL. */
+const wave_format_t *wave_format_by_ending(const char *path);
+
+/* The endings of the formats that are written, each after `prefix`: "-o .vcd or -o .sr". */
+char *wave_list_written_endings(const char *prefix);
+
+/* For advice on a file that cannot be read: the formats that nearly every tool can save. */
+#define WAVE_COMMON_FORMATS "VCD, .sr or CSV"
 
 /* Adds the next channel. The name is copied, and made UTF-8 and unique; an empty one becomes "D"
  * and the channel's index. Fails past WAVE_MAX_CHANNELS. */
