@@ -1,5 +1,6 @@
 #include "testing.h"
 
+#include "wave/quantity.h"
 #include "wave/text.h"
 
 TEST(numbers_are_exact_however_they_are_written)

@@ -40,28 +40,6 @@ TEST(the_clock_and_the_way_back_agree_with_sample_times)
     }
 }
 
-TEST(rates_as_text)
-{
-    static const struct {
-        const char *text;
-        uint64_t rate_hz;
-    } cases[] = {{"24 MHz", 24000000}, {"12.5MHz", 12500000}, {"2 mHz", 2000000},
-                 {"1000", 1000},       {"200 k", 200000},     {"1 GHz", 1000000000},
-                 {"fast", 0},          {"0 Hz", 0},           {"-1 MHz", 0},
-                 {"nan", 0},           {"5 MHz x", 0},        {"1e30", 0}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        uint64_t rate_hz = 0;
-        assert_int_equal(wave_parse_samplerate(cases[i].text, &rate_hz), cases[i].rate_hz != 0);
-        assert_int_equal(rate_hz, cases[i].rate_hz);
-    }
-    for (size_t i = 0; i < COUNT_OF(rates_hz); i++) {
-        g_autofree char *text = wave_format_samplerate(rates_hz[i]);
-        uint64_t rate_hz = 0;
-        assert_true(wave_parse_samplerate(text, &rate_hz));
-        assert_int_equal(rate_hz, rates_hz[i]);
-    }
-}
-
 /* Bursts of edges, so many samples apart, with their times printed to `digit`. */
 static void add_edges(wave_grid_t *grid, uint64_t rate_hz, wave_time_t digit, uint64_t *sample,
                       uint32_t step)
@@ -115,7 +93,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sample_times_are_rounded_to_the_nearest_ps),
         cmocka_unit_test(the_clock_and_the_way_back_agree_with_sample_times),
-        cmocka_unit_test(rates_as_text),
         cmocka_unit_test(the_grid_is_the_sample_period_whatever_the_digits),
         cmocka_unit_test(a_late_edge_off_the_grid_makes_it_finer),
         cmocka_unit_test(edges_on_no_grid_are_as_fine_as_their_digits),

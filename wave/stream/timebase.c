@@ -101,38 +101,3 @@ wave_clock_t wave_clock_at(uint64_t sample, uint64_t samplerate_hz)
         .step_fraction = binary_fraction((uint64_t)WAVE_S % samplerate_hz, samplerate_hz),
     };
 }
-
-bool wave_parse_samplerate(const char *text, uint64_t *samplerate_hz)
-{
-    static const char prefixes[] = "kmgt";
-    char *rest;
-    double rate_hz = g_ascii_strtod(text, &rest);
-    rest += strspn(rest, " ");
-    const char *prefix = *rest ? strchr(prefixes, g_ascii_tolower(*rest)) : NULL;
-    if (prefix) {
-        rate_hz *= pow(1000, (double)(prefix - prefixes + 1));
-        rest++;
-    }
-    if (g_ascii_strncasecmp(rest, "Hz", 2) == 0)
-        rest += 2;
-    if (rest[strspn(rest, " \t\r\n")] != '\0' || !(rate_hz >= 1 && rate_hz <= WAVE_MAX_RATE_HZ))
-        return false;
-    *samplerate_hz = (uint64_t)llround(rate_hz);
-    return true;
-}
-
-char *wave_format_samplerate(uint64_t samplerate_hz)
-{
-    static const char *const units[] = {"Hz", "kHz", "MHz", "GHz"};
-    size_t unit = 0;
-    uint64_t scale = 1;
-    for (; unit + 1 < G_N_ELEMENTS(units) && samplerate_hz / scale >= 1000; unit++)
-        scale *= 1000;
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "%" G_GUINT64_FORMAT "%s", samplerate_hz / scale,
-                    samplerate_hz % scale ? "." : "");
-    for (uint64_t rest = samplerate_hz % scale; rest != 0; rest = rest * 10 % scale)
-        g_string_append_c(text, (char)('0' + rest * 10 / scale));
-    g_string_append_printf(text, " %s", units[unit]);
-    return g_string_free(text, FALSE);
-}

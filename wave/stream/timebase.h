@@ -15,9 +15,6 @@ uint64_t wave_next_sample(wave_time_t time, uint64_t samplerate_hz);
 /* False for what is not a number, or lies past WAVE_MAX_TIME. */
 bool wave_seconds_time(double seconds, wave_time_t *time);
 
-/* As sigrok writes a rate, with every digit: "12.5 MHz". */
-char *wave_format_samplerate(uint64_t samplerate_hz);
-
 /* Takes numbers that are not negative. */
 wave_time_t wave_gcd(wave_time_t a, wave_time_t b);
 

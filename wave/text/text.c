@@ -163,22 +163,3 @@ bool wave_number_scale(const wave_number_t *number, int power, int64_t *value)
     *value = number->negative ? -(int64_t)size : (int64_t)size;
     return true;
 }
-
-bool wave_time_unit(const char *word, int *power)
-{
-    static const struct {
-        const char *text;
-        int power;
-    } prefixes[] = {{"", 0},      {"m", -3},  {"milli", -3}, {"u", -6},  {"micro", -6}, {"n", -9},
-                    {"nano", -9}, {"p", -12}, {"pico", -12}, {"f", -15}, {"femto", -15}};
-    static const char *const seconds[] = {"s",   "sec",     "secs",    "second", "seconds",
-                                          "sek", "sekunde", "seconde", NULL};
-    for (size_t i = 0; i < G_N_ELEMENTS(prefixes); i++) {
-        if (g_str_has_prefix(word, prefixes[i].text) &&
-            g_strv_contains(seconds, word + strlen(prefixes[i].text))) {
-            *power = prefixes[i].power;
-            return true;
-        }
-    }
-    return false;
-}

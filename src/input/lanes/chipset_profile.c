@@ -1,6 +1,7 @@
 #include "chipset_profile.h"
 
 #include "cli/failure.h"
+#include "wave/quantity.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
 #include "formats/common/metadata.h"
 
 #include "io/bounds.h"
+#include "wave/quantity.h"
 
 bool wave_settings_load(wave_settings_t *settings, GError **error)
 {

@@ -1,5 +1,7 @@
 #include "formats/csv/cell.h"
 
+#include "wave/quantity.h"
+
 #include <math.h>
 #include <string.h>
 

@@ -1,5 +1,7 @@
 #include "formats/csv/rows.h"
 
+#include "wave/quantity.h"
+
 #include <math.h>
 #include <string.h>
 

@@ -1,6 +1,7 @@
 #include "formats/csv/setup.h"
 
 #include "formats/csv/cell.h"
+#include "wave/quantity.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,26 +14,20 @@ static bool read_figure(const char *value, wave_number_t *number)
     return wave_number_parse(value + strspn(value, " "), number);
 }
 
+/* Each of these two gives 0 for a value that cannot be read. */
 static double read_ps(const char *value)
 {
     wave_number_t number;
-    int power = 0;
-    if (!read_figure(value, &number) || (*number.unit && !wave_time_unit(number.unit, &power)))
-        return 0;
-    number.exponent += power + 12;
-    return wave_number_value(&number);
+    double ps = 0;
+    return read_figure(value, &number) && wave_number_ps(&number, &ps) ? ps : 0;
 }
 
-/* Takes "24 MHz", "1 GSa/s" and the like. The text is folded, and no rate is in millihertz. */
 static double period_of_rate(const char *value)
 {
-    static const char prefixes[] = "kmg";
     wave_number_t number;
     if (!read_figure(value, &number) || !number.digits)
         return 0;
-    const char *prefix = *number.unit ? strchr(prefixes, *number.unit) : NULL;
-    number.exponent += prefix ? 3 * (int)(prefix - prefixes + 1) : 0;
-    return (double)WAVE_S / wave_number_value(&number);
+    return (double)WAVE_S / wave_number_hz(&number);
 }
 
 static void read_setting(csv_settings_t *settings, const char *key, const char *value)

@@ -6,6 +6,7 @@
 #include "io/zip/packer.h"
 #include "stream/builder_state.h"
 #include "stream/timebase.h"
+#include "wave/quantity.h"
 
 /* Small members let a reader unpack several at once and still find them in its cache. */
 #define MEMBER_SIZE ((size_t)1 << 20)

@@ -1,10 +1,10 @@
 #include "formats/vcd/header.h"
 
 #include "formats/vcd/words.h"
+#include "wave/quantity.h"
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define MAX_SCOPE_SIZE 65536u
-#define MAX_TICK_FS 1e18
 
 typedef struct {
     vcd_header_t *header;
@@ -51,18 +51,8 @@ bool vcd_sniff(wave_bytes_t head)
 
 static bool take_timescale(parser_t *parser, GError **error)
 {
-    static const char *const units[] = {"fs", "ps", "ns", "us", "ms", "s"};
-    char *unit;
-    double tick_fs = g_ascii_strtod(parser->text->str, &unit);
-    unit += *unit == ' ';
-    for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
-        if (g_ascii_strcasecmp(unit, units[i]) == 0 && tick_fs >= 1 && tick_fs <= MAX_TICK_FS) {
-            parser->header->tick_fs = (uint64_t)(tick_fs + 0.25);
-            return true;
-        }
-        tick_fs *= 1000;
-    }
-    return VCD_FAIL(parser->source, error, "the timescale '%.40s' is not a time such as 1 ns",
+    return wave_parse_timescale(parser->text->str, &parser->header->tick_fs) ||
+           VCD_FAIL(parser->source, error, "the timescale '%.40s' is not a time such as 1 ns",
                     parser->text->str);
 }
 

@@ -5,6 +5,7 @@
 #include "formats/vcd/words.h"
 #include "stream/builder_state.h"
 #include "stream/timebase.h"
+#include "wave/quantity.h"
 
 /* Where a sample is no whole number of ticks, it is at least so many. Reading undoes the rounding.
  */
@@ -39,12 +40,8 @@ static wave_time_t choose_tick(const wave_spool_t *spool)
 
 static void put_timescale(const writer_t *writer)
 {
-    static const char *const units[] = {"ps", "ns", "us", "ms", "s"};
-    size_t unit = 0;
-    wave_time_t count = writer->tick;
-    for (; count >= 1000; count /= 1000)
-        unit++;
-    fprintf(writer->stream, "$timescale %d %s $end\n", (int)count, units[unit]);
+    g_autofree char *timescale = wave_format_timescale(writer->tick);
+    fprintf(writer->stream, "$timescale %s $end\n", timescale);
 }
 
 static void put_resolution(const writer_t *writer)

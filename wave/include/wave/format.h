@@ -81,7 +81,4 @@ void wave_set_samplerate(wave_capture_t *capture, uint64_t samplerate_hz);
 /* The time of a sample from the start, to the nearest ps. False past WAVE_MAX_TIME. */
 bool wave_sample_time(uint64_t sample, uint64_t samplerate_hz, wave_time_t *time);
 
-/* Reads a rate as sigrok and DSView write it: "24 MHz", "12.5MHz", "2 mHz", "1000". */
-bool wave_parse_samplerate(const char *text, uint64_t *samplerate_hz);
-
 #endif

@@ -37,7 +37,4 @@ double wave_number_value(const wave_number_t *number);
 /* The number x 10^power, to the nearest whole. False past INT64_MAX / 2 either way. */
 bool wave_number_scale(const wave_number_t *number, int power, int64_t *value);
 
-/* Whether a folded word is a unit of time. A unit is 10^*power seconds. */
-bool wave_time_unit(const char *word, int *power);
-
 #endif
