@@ -7,6 +7,7 @@
 #include "cli/named_files.h"
 #include "cli/terminal.h"
 #include "report/words.h"
+#include "wave/format.h"
 
 #define ROW(name) extern const command_t name##_command;
 #include "commands.def"
@@ -77,7 +78,8 @@ static bool check_operands(const command_t *command, const options_t *options, G
     if (!operand || command->operands)
         return true;
     const char *advice = "--help lists them";
-    if (has_ending(operand, ".vcd .sr") && options_know(options, "output"))
+    const wave_format_t *format = wave_format_by_ending(operand);
+    if (format && format->write && options_know(options, "output"))
         advice = "-o names the output";
     else if (has_ending(operand, ".ini"))
         advice = "'ledsim golden' runs a scenario, and --chipset-file reads parts";

@@ -1,5 +1,6 @@
 #include "named_files.h"
 
+#include "wave/format.h"
 #include "wave/output.h"
 
 #include <sys/stat.h>
@@ -45,7 +46,7 @@ static bool is_same_output(const char *a, const char *b)
 /* `--junit *.ini` takes the first input for the report's name, and so it is an input no more. */
 static bool check_report_name(const char *option, const char *path, GError **error)
 {
-    if (has_ending(path, ".vcd .sr .sal .dsl .bin .raw .wav .csv .gz .ini")) {
+    if (wave_format_by_ending(path) || has_ending(path, ".raw .wav .gz .ini")) {
         return FAIL(error,
                     "--%s writes a report, and %s is named like an input; try --%s report.%s",
                     option, path, option, g_str_equal(option, "html") ? "html" : "xml");

@@ -12,6 +12,12 @@
 #define LONGEST_CAPTURE (86400 * WAVE_S)
 #define HIGHEST_RATE_HZ UINT64_C(100000000000)
 
+static char *output_help(void)
+{
+    g_autofree char *endings = wave_list_written_endings("");
+    return g_strdup_printf("A %s file (default ledsim.sr)", endings);
+}
+
 static const option_group_t capture_options = {
     "Recording",
     (const option_t[]){
@@ -20,7 +26,7 @@ static const option_group_t capture_options = {
         {"time", 0, "TIME", "How long to record (default 100ms); Ctrl-C stops sooner"},
         {"channels", 0, "LIST", "Record only these, and check each as a lane"},
         {"invert", 0, NULL, "The probe sees the line upside down"},
-        {"output", 'o', "FILE", "A .sr or .vcd file (default ledsim.sr)"},
+        {"output", 'o', "FILE", .make_help = output_help},
         {0},
     },
 };

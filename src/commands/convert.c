@@ -1,12 +1,19 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "input/input_options.h"
+#include "wave/format.h"
 #include "wave/sinks.h"
+
+static char *output_help(void)
+{
+    g_autofree char *endings = wave_list_written_endings("");
+    return g_strdup_printf("The %s to write; - prints a VCD", endings);
+}
 
 static const option_group_t output_options = {
     "Output",
     (const option_t[]){
-        {"output", 'o', "FILE", "The .vcd or .sr to write; - prints a VCD"},
+        {"output", 'o', "FILE", .make_help = output_help},
         {0},
     },
 };
@@ -19,8 +26,10 @@ static void show_writing(double fraction)
 static bool convert(const options_t *options, GError **error)
 {
     const char *path = option_text(options, "output");
-    if (!path)
-        return FAIL(error, "name the file to write with -o FILE.vcd or -o FILE.sr");
+    if (!path) {
+        g_autofree char *choices = wave_list_written_endings("-o FILE");
+        return FAIL(error, "name the file to write with %s", choices);
+    }
     input_settings_t settings;
     if (!input_settings_read(options, &settings, error))
         return false;

@@ -1,15 +1,22 @@
 #include "cli/command.h"
 #include "encode/checked_run.h"
 #include "encode/options/job_options.h"
+#include "wave/format.h"
 #include "wave/sinks.h"
 
 #define DEFAULT_OUTPUT "ledsim.vcd"
 
+static char *output_help(void)
+{
+    g_autofree char *endings = wave_list_written_endings("");
+    return g_strdup_printf("The waveform, %s (default " DEFAULT_OUTPUT "); - prints a VCD",
+                           endings);
+}
+
 static const option_group_t output_options = {
     "Output",
     (const option_t[]){
-        {"output", 'o', "FILE",
-         "The waveform, .vcd or .sr (default " DEFAULT_OUTPUT "); - prints a VCD"},
+        {"output", 'o', "FILE", .make_help = output_help},
         {"check-only", 0, NULL, "Write no waveform"},
         {0},
     },

@@ -26,18 +26,21 @@ static bool holds_zip_member(wave_bytes_t bytes)
            memmem(bytes.data, bytes.size, "PK\1\2", 4);
 }
 
-static const char *foreign_ending(const char *path)
+/* The name's ending, where that belongs to another format than raw samples. Else NULL. */
+static char *foreign_ending(const char *path)
 {
-    static const char *const endings[] = {".sr",  ".vcd", ".csv", ".tsv", ".txt",   ".dsl",
-                                          ".sal", ".fst", ".zip", ".wav", ".ad",    ".lpf",
-                                          ".ghw", ".wfm", ".isf", ".trc", ".kvdat", ".logicdata"};
+    static const char *const not_built_in[] = {".tsv", ".txt",   ".fst",       ".zip", ".wav",
+                                               ".ad",  ".lpf",   ".ghw",       ".wfm", ".isf",
+                                               ".trc", ".kvdat", ".logicdata", NULL};
     g_autofree char *name = g_ascii_strdown(path, -1);
     if (g_str_has_suffix(name, ".gz"))
         name[strlen(name) - 3] = '\0';
-    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++)
-        if (g_str_has_suffix(name, endings[i]))
-            return endings[i];
-    return NULL;
+    const char *ending = strrchr(name, '.');
+    /* Saleae's exports and raw samples both end in .bin. */
+    if (!ending || g_str_equal(ending, ".bin"))
+        return NULL;
+    return wave_format_by_ending(name) || g_strv_contains(not_built_in, ending) ? g_strdup(ending)
+                                                                                : NULL;
 }
 
 /* How many bits differ from those `distance` bytes before them. */
@@ -96,22 +99,22 @@ static bool check_content(wave_source_t *source, GError **error)
     return holds_levels(bytes, 1) ||
            WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
                      "it is not in a known capture format, and does not look like raw samples; "
-                     "save it as VCD, .sr or CSV, or give --raw-channels if it is raw");
+                     "save it as " WAVE_COMMON_FORMATS ", or give --raw-channels if it is raw");
 }
 
 bool raw_samples_check(const wave_capture_t *capture, uint64_t size, unsigned *channel_count,
                        GError **error)
 {
     wave_source_t *source = capture->source;
-    const char *ending = foreign_ending(wave_source_name(source));
+    g_autofree char *ending = foreign_ending(wave_source_name(source));
     if (ending)
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
                          "it is not in a known capture format, so this %s file may be damaged; "
-                         "save it again, as VCD, .sr or CSV",
+                         "save it again, as " WAVE_COMMON_FORMATS,
                          ending);
     if (!capture->options.samplerate_hz)
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
-                         "it is not in a known capture format; save it as VCD, .sr or CSV, "
+                         "it is not in a known capture format; save it as " WAVE_COMMON_FORMATS ", "
                          "or give --samplerate if it is raw samples");
     unsigned stated = capture->options.raw_channels;
     *channel_count = stated ? stated : DEFAULT_CHANNELS;
