@@ -1,7 +1,7 @@
 # The host's build of the ports, on the simulator. ESP-IDF builds them through ledsim/.
 include(sources.cmake)
-ledsim_port_sources(sources i80 rgb parlio spi uart)
-add_library(ledsim_firmware STATIC ${sources})
+ledsim_select_ports(ALL)
+add_library(ledsim_firmware STATIC ${LEDSIM_PORT_SOURCES})
 target_include_directories(ledsim_firmware PUBLIC include)
 target_link_libraries(ledsim_firmware PUBLIC ledsim_core ledsim_sim)
 

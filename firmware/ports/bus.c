@@ -46,30 +46,30 @@ typedef struct {
     ledsim_esp_bus_t *bus;
     SemaphoreHandle_t finished;
     ledsim_status_t status;
-} errand_t;
+} attach_request_t;
 
 static void attach_and_exit(void *argument)
 {
-    errand_t *errand = argument;
-    errand->status = errand->bus->port->backend->attach(errand->bus);
-    xSemaphoreGive(errand->finished);
+    attach_request_t *request = argument;
+    request->status = request->bus->port->backend->attach(request->bus);
+    xSemaphoreGive(request->finished);
     vTaskDelete(NULL);
 }
 
-/* An interrupt goes to the core that allocates it. esp_ipc's stack is too small for a driver's
- * set-up, hence a task. */
+/* An interrupt goes to the core that allocates it. A task does the work, because esp_ipc's
+ * stack is too small for a driver's set-up. */
 static ledsim_status_t attach_on_core(ledsim_esp_bus_t *bus, int core)
 {
-    errand_t errand = {bus, xSemaphoreCreateBinary(), LEDSIM_OK};
-    if (!errand.finished)
+    attach_request_t request = {bus, xSemaphoreCreateBinary(), LEDSIM_OK};
+    if (!request.finished)
         return out_of_memory(bus->port, "xSemaphoreCreateBinary");
-    if (xTaskCreatePinnedToCore(attach_and_exit, "ledsim", ATTACH_STACK_BYTES, &errand,
+    if (xTaskCreatePinnedToCore(attach_and_exit, "ledsim", ATTACH_STACK_BYTES, &request,
                                 uxTaskPriorityGet(NULL), NULL, core) == pdPASS)
-        xSemaphoreTake(errand.finished, portMAX_DELAY);
+        xSemaphoreTake(request.finished, portMAX_DELAY);
     else
-        errand.status = out_of_memory(bus->port, "xTaskCreatePinnedToCore");
-    vSemaphoreDelete(errand.finished);
-    return errand.status;
+        request.status = out_of_memory(bus->port, "xTaskCreatePinnedToCore");
+    vSemaphoreDelete(request.finished);
+    return request.status;
 }
 
 ledsim_status_t ledsim_esp_attach(ledsim_esp_bus_t *bus)

@@ -1,4 +1,4 @@
-/* What the five ports share when they open: checks, buffers, locks and the choice of core.
+/* What all ports share when they open: checks, buffers, locks and the choice of core.
  * A peripheral's own file supplies a backend, which makes its ESP-IDF calls. */
 #ifndef LEDSIM_ESP_BUS_H
 #define LEDSIM_ESP_BUS_H
@@ -13,7 +13,7 @@
 /* An open port. It lies in DMA-capable internal RAM, as the first member of its backend's state. */
 typedef struct ledsim_esp_bus {
     ledsim_esp_port_t *port;
-    ledsim_plan_t plan; /* as at open; its clock, layout and idle levels hold until close */
+    ledsim_plan_t plan; /* a copy; its clock, layout and idle levels hold until close */
     unsigned buffer_count;
     uint8_t *buffers[2];
     SemaphoreHandle_t done;
@@ -24,7 +24,7 @@ typedef struct ledsim_esp_bus {
 
 typedef enum {
     LEDSIM_ESP_DMA_BUFFERS,
-    LEDSIM_ESP_COPIED_BUFFER,  /* the driver copies each frame, so one buffer serves as both */
+    LEDSIM_ESP_COPIED_BUFFER,  /* the driver copies each frame, so one buffer is enough */
     LEDSIM_ESP_DRIVER_BUFFERS, /* attach provides them, in the memory that the port's state names */
 } ledsim_esp_buffers_t;
 
@@ -39,7 +39,7 @@ typedef struct ledsim_esp_backend {
     /* Undoes as much of attach as succeeded. */
     void (*detach)(ledsim_esp_bus_t *bus);
     ledsim_status_t (*send)(ledsim_esp_bus_t *bus, uint8_t *buffer);
-    /* Waits no longer than this for the frame. It may give LEDSIM_ERR_TIMEOUT sooner. */
+    /* Waits at most `ticks` for the frame to end. It may return LEDSIM_ERR_TIMEOUT sooner. */
     ledsim_status_t (*collect)(ledsim_esp_bus_t *bus, TickType_t ticks);
     /* Stops a frame and its interrupts. NULL where the driver has no call for that. */
     void (*stop)(ledsim_esp_bus_t *bus);
@@ -50,8 +50,8 @@ typedef struct ledsim_esp_backend {
 ledsim_status_t ledsim_esp_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config,
                                 const ledsim_esp_backend_t *backend, ledsim_port_t limits);
 
-/* Keeps a failure for ledsim_esp_state(), and gives its status: `otherwise`, unless the error
- * itself says more. LEDSIM_OK for ESP_OK. */
+/* Records a failed call for ledsim_esp_state(). Returns LEDSIM_OK for ESP_OK, LEDSIM_ERR_NO_MEMORY
+ * for ESP_ERR_NO_MEM, and `otherwise` for any other error. */
 ledsim_status_t ledsim_esp_check(ledsim_esp_bus_t *bus, const char *call, esp_err_t error,
                                  ledsim_status_t otherwise);
 #define LEDSIM_ESP_SET_UP(bus, call, ...)                                                          \

@@ -1,4 +1,5 @@
-/* What the ports must know of each chip, where ESP-IDF has no call that tells. */
+/* The facts about each chip that the ports need, and that no ESP-IDF call gives. The simulator has
+ * a table of its own, so that tests do not check a table against itself. */
 #ifndef LEDSIM_ESP_CHIP_H
 #define LEDSIM_ESP_CHIP_H
 
@@ -32,7 +33,7 @@ unsigned ledsim_esp_cores(void);
 /* The rate of a soc_module_clk_t, or 0. */
 uint32_t ledsim_esp_source_hz(int source);
 
-/* A source divided by cycles / slots, in lowest terms. */
+/* The clock in which `slots` slots take `cycles` source cycles, as a fraction in lowest terms. */
 ledsim_clock_t ledsim_esp_divided(uint32_t source_hz, uint32_t cycles, uint32_t slots);
 
 #endif

@@ -37,7 +37,7 @@ void ledsim_esp_pause_until_due(ledsim_esp_bus_t *bus)
         ledsim_esp_pause(&bus->port->port, (uint32_t)left_us);
 }
 
-/* A frame that was given up on is not reported, should its interrupt still come. */
+/* A frame that was aborted is not reported, even if its interrupt still comes. */
 void IRAM_ATTR ledsim_esp_frame_sent(ledsim_esp_bus_t *bus)
 {
     if (!bus->sending)
@@ -63,7 +63,7 @@ ledsim_status_t ledsim_esp_start(ledsim_port_t *base, const ledsim_plan_t *plan,
 {
     (void)plan;
     ledsim_esp_bus_t *bus = bus_of(base);
-    xSemaphoreTake(bus->done, 0); /* in case a frame that was given up on has ended since */
+    xSemaphoreTake(bus->done, 0); /* in case an aborted frame has ended since */
     if (bus->power_lock)
         esp_pm_lock_acquire(bus->power_lock);
     bus->sending = true;

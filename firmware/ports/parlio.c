@@ -103,7 +103,7 @@ static void disable(parlio_t *parlio)
     }
 }
 
-/* Takes back the finished transactions, and lets go of the driver's own power lock. */
+/* Collects the finished transactions, and releases the driver's own power lock. */
 static ledsim_status_t settle(parlio_t *parlio)
 {
     ledsim_status_t status =

@@ -108,7 +108,7 @@ static ledsim_status_t rgb_attach(ledsim_esp_bus_t *bus)
         status = LEDSIM_ESP_SET_UP(bus, esp_lcd_panel_reset, rgb->panel);
     if (!status)
         status = LEDSIM_ESP_SET_UP(bus, esp_lcd_panel_init, rgb->panel);
-    /* The call fetches one pointer more than it fills. */
+    /* This variadic call reads one more pointer than it fills, hence the NULL. */
     if (!status) {
         status = LEDSIM_ESP_SET_UP(bus, esp_lcd_rgb_panel_get_frame_buffer, rgb->panel,
                                    bus->buffer_count, &buffers[0], &buffers[1], (void **)NULL);
@@ -126,8 +126,8 @@ static void rgb_detach(ledsim_esp_bus_t *bus)
     rgb->panel = NULL;
 }
 
-/* Drawing one of the panel's own buffers copies nothing: it selects it and writes the cache back.
- */
+/* Drawing one of the panel's own buffers copies nothing. It only selects that buffer, and writes
+ * the cache back. */
 static ledsim_status_t rgb_send(ledsim_esp_bus_t *bus, uint8_t *buffer)
 {
     rgb_t *rgb = (rgb_t *)bus;
@@ -151,8 +151,8 @@ static ledsim_status_t rgb_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
     return rgb->saw_vsync && ledsim_esp_frame_is_due(bus) ? LEDSIM_OK : LEDSIM_ERR_TIMEOUT;
 }
 
-/* A reset in mid-pulse might leave the pins high, so a frame always gets its time, which nothing
- * can lengthen. The next refresh resets DMA too, and opens with the latch. */
+/* A reset in mid-pulse might leave the pins high, so this first waits out the frame, whose
+ * length is fixed. The next refresh resets DMA too, and opens with the latch. */
 static void rgb_stop(ledsim_esp_bus_t *bus)
 {
     ledsim_esp_pause_until_due(bus);

@@ -61,17 +61,18 @@ static ledsim_status_t spi_accepts(const ledsim_esp_config_t *config)
     return exists ? LEDSIM_OK : LEDSIM_ERR_PERIPHERAL;
 }
 
-/* The first even divider that suits the peripheral's input and leaves it a whole number to make. */
+/* Finds the smallest even divider that keeps the peripheral's input within MAX_INPUT_HZ, and leaves
+ * a whole number that the peripheral's own divider can make. */
 static uint32_t predivider(uint32_t source_hz, uint32_t request_hz)
 {
-    uint32_t least = (source_hz / MAX_INPUT_HZ + 1) / 2 * 2;
-    least = least ? least : 2;
+    uint32_t smallest = (source_hz / MAX_INPUT_HZ + 1) / 2 * 2;
+    smallest = smallest ? smallest : 2;
     uint32_t total = source_hz / request_hz;
-    for (uint32_t divider = least; divider <= total; divider += 2) {
+    for (uint32_t divider = smallest; divider <= total; divider += 2) {
         if (total % divider == 0 && total / divider <= MAX_PRESCALE * MAX_COUNT)
             return divider;
     }
-    return least;
+    return smallest;
 }
 
 /* The product of prescale and count that comes nearest. */
@@ -80,15 +81,15 @@ static uint32_t nearest_divider(uint32_t input_hz, uint32_t request_hz)
     if (request_hz > input_hz / 4 * 3)
         return 1;
     uint32_t best = 0;
-    uint32_t least_error_hz = UINT32_MAX;
+    uint32_t best_error_hz = UINT32_MAX;
     for (uint32_t count = 2; count <= MAX_COUNT; count++) {
         uint32_t prescale = (input_hz / count + request_hz / 2) / request_hz;
         prescale = prescale ? prescale : 1;
         uint32_t divider = count * (prescale < MAX_PRESCALE ? prescale : MAX_PRESCALE);
         uint32_t real_hz = input_hz / divider;
         uint32_t error_hz = real_hz > request_hz ? real_hz - request_hz : request_hz - real_hz;
-        if (error_hz <= least_error_hz) {
-            least_error_hz = error_hz;
+        if (error_hz <= best_error_hz) {
+            best_error_hz = error_hz;
             best = divider;
         }
     }
@@ -116,7 +117,7 @@ static ledsim_status_t check_clock(spi_t *spi)
     return !status && (error_khz < -1 || error_khz > 1) ? LEDSIM_ERR_CLOCK : status;
 }
 
-/* Only a frame's last row names its bus. */
+/* Only the transaction of a frame's last row has the bus in `user`. */
 static void IRAM_ATTR on_row_done(spi_transaction_t *transaction)
 {
     if (transaction->user && !(transaction->flags & (uint32_t)SPI_TRANS_DMA_TX_FAIL))
@@ -213,7 +214,7 @@ static spi_transaction_t *describe_row(spi_t *spi, const uint8_t *buffer, uint32
     return &spi->transaction;
 }
 
-/* To these calls a time-out means "not yet", which is no error to keep. */
+/* To these calls a time-out means "not yet", which is not an error to record. */
 static ledsim_status_t check_end(spi_t *spi, const char *call, esp_err_t error)
 {
     if (error == ESP_ERR_TIMEOUT)

@@ -20,8 +20,9 @@ enum {
     RATED_BAUD = 5000000,
     DIVIDER_STEPS = 16,
     MAX_DIVIDER = 4095,
-    LEAST_RING_BYTES = 256, /* the driver wants more than a FIFO's worth, for RX too */
-    /* Of the FIFO's 128. At 3.2 Mbaud the interrupt has nearly 240 us; the default gives 25. */
+    MIN_RING_BYTES = 256, /* the driver wants more than a FIFO's worth, for RX too */
+    /* The FIFO holds 128 bytes. At 3.2 Mbaud this threshold lets the refill interrupt be nearly
+     * 240 us late, where the default allows 25 us. */
     REFILL_BELOW_BYTES = 96,
 };
 
@@ -55,30 +56,29 @@ static ledsim_status_t check_clock(uart_t *uart)
     return !status && (baud > planned + 1 || baud + 1 < planned) ? LEDSIM_ERR_CLOCK : status;
 }
 
-/* The ring never splits an item, and may skip up to half of itself to avoid that. Where twice the
- * frame is not to be had, a write blocks until the rest has room. */
+/* The ring never splits an item, and may skip up to half of itself to avoid that. If there is no
+ * memory for twice the frame, a write blocks until the rest has room. */
 static int ring_bytes(const ledsim_layout_t *layout)
 {
     size_t wanted = 2 * (size_t)layout->buffer_bytes;
     size_t spare = heap_caps_get_largest_free_block(MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT) / 4 * 3;
-    return (int)((wanted < spare ? wanted : spare) / 4 * 4 + LEAST_RING_BYTES);
+    return (int)((wanted < spare ? wanted : spare) / 4 * 4 + MIN_RING_BYTES);
 }
 
 static ledsim_status_t install(uart_t *uart)
 {
-    /* The driver gives ESP_FAIL both for this and for a lack of memory. */
+    /* The driver returns ESP_FAIL both for a UART that is in use and for a lack of memory. */
     ledsim_status_t failure =
         uart_is_driver_installed(uart->number) ? LEDSIM_ERR_PERIPHERAL : LEDSIM_ERR_NO_MEMORY;
-    esp_err_t error =
-        uart_driver_install(uart->number, LEAST_RING_BYTES, ring_bytes(&uart->bus.plan.layout), 0,
-                            NULL, INTERRUPT_FLAGS);
+    esp_err_t error = uart_driver_install(
+        uart->number, MIN_RING_BYTES, ring_bytes(&uart->bus.plan.layout), 0, NULL, INTERRUPT_FLAGS);
     uart->installed = error == ESP_OK;
     return ledsim_esp_check(&uart->bus, "uart_driver_install", error,
                             error == ESP_FAIL ? failure : LEDSIM_ERR_PERIPHERAL);
 }
 
-/* uart_set_tx_empty_threshold() does nothing while the interrupt is off, as it is between frames.
- */
+/* This sets the threshold by enabling the interrupt. uart_set_tx_empty_threshold() would do
+ * nothing, since the interrupt is off between frames. */
 static ledsim_status_t refill_early(uart_t *uart)
 {
     return LEDSIM_ESP_SET_UP(&uart->bus, uart_enable_tx_intr, uart->number, 1, REFILL_BELOW_BYTES);
@@ -117,7 +117,7 @@ static ledsim_status_t uart_attach(ledsim_esp_bus_t *bus)
         status = LEDSIM_ESP_SET_UP(bus, uart_get_tx_buffer_free_size, uart->number,
                                    &uart->empty_ring_bytes);
     }
-    /* The pin comes last, so that the strip never sees the line at its uninverted rest. */
+    /* The pin comes last, so that the strip never sees the line idle at the uninverted level. */
     if (!status) {
         status = LEDSIM_ESP_SET_UP(bus, uart_set_pin, uart->number,
                                    ledsim_esp_lane_pin(&bus->port->config, 0), UART_PIN_NO_CHANGE,
@@ -152,8 +152,8 @@ static bool ring_is_empty(const uart_t *uart)
     return free_bytes >= uart->empty_ring_bytes;
 }
 
-/* The driver calls a UART done whenever its FIFO is dry, as it also is before the first refill,
- * and after a late one. */
+/* The driver reports a UART as done whenever its FIFO is empty. That also happens before the first
+ * refill and after a late one, so the ring and the time are checked too. */
 static ledsim_status_t uart_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
 {
     uart_t *uart = (uart_t *)bus;

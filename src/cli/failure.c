@@ -3,8 +3,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#define LONGEST_COMPARED 64
-#define MOST_LISTED 10
+#define MAX_COMPARED_LENGTH 64
+#define MAX_LISTED 10
 
 bool is_one_of(const char *name, const char *words)
 {
@@ -19,22 +19,23 @@ bool has_ending(const char *path, const char *endings)
     return ending && is_one_of(ending, endings);
 }
 
-/* Edits that turn one into the other, where swapping two neighbours is one edit. */
+/* The optimal string alignment distance: how many insertions, deletions, replacements and swaps of
+ * two neighbours turn one text into the other. */
 static size_t edit_distance(const char *a, const char *b)
 {
-    size_t a_length = strnlen(a, LONGEST_COMPARED);
-    size_t b_length = strnlen(b, LONGEST_COMPARED);
-    uint8_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    size_t a_length = strnlen(a, MAX_COMPARED_LENGTH);
+    size_t b_length = strnlen(b, MAX_COMPARED_LENGTH);
+    uint8_t cost[MAX_COMPARED_LENGTH + 1][MAX_COMPARED_LENGTH + 1] = {{0}};
     for (size_t i = 0; i <= a_length; i++) {
         for (size_t j = 0; j <= b_length; j++) {
-            int least = (int)(i + j);
+            int fewest = (int)(i + j);
             if (i && j) {
-                least = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
-                least = MIN(least, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+                fewest = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
+                fewest = MIN(fewest, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
             }
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                least = MIN(least, cost[i - 2][j - 2] + 1);
-            cost[i][j] = (uint8_t)least;
+                fewest = MIN(fewest, cost[i - 2][j - 2] + 1);
+            cost[i][j] = (uint8_t)fewest;
         }
     }
     return cost[a_length][b_length];
@@ -43,15 +44,15 @@ static size_t edit_distance(const char *a, const char *b)
 const char *nearest_name(const char *name, const char *const *known)
 {
     g_autofree char *typed = g_ascii_strdown(name, -1);
-    size_t length = strnlen(typed, LONGEST_COMPARED);
+    size_t length = strnlen(typed, MAX_COMPARED_LENGTH);
     const char *nearest = NULL;
-    size_t least = SIZE_MAX;
+    size_t best_distance = SIZE_MAX;
     for (; *known; known++) {
         g_autofree char *candidate = g_ascii_strdown(*known, -1);
         size_t distance = edit_distance(typed, candidate);
         bool abbreviates = length >= 2 && strstr(candidate, typed);
-        if ((abbreviates || distance <= (length + 2) / 3) && distance < least) {
-            least = distance;
+        if ((abbreviates || distance <= (length + 2) / 3) && distance < best_distance) {
+            best_distance = distance;
             nearest = *known;
         }
     }
@@ -66,7 +67,7 @@ void fail_unknown(GError **error, const char *kind, const char *typed, const cha
         g_string_printf(hint, "; did you mean '%s'?", nearest);
     } else {
         size_t count = 0;
-        for (; known[count] && count < MOST_LISTED; count++)
+        for (; known[count] && count < MAX_LISTED; count++)
             g_string_append_printf(hint, "%s%s", count ? ", " : "; choose from ", known[count]);
         if (known[count])
             g_string_append(hint, ", ...");

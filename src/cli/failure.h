@@ -7,14 +7,14 @@
 
 #define CALL_ERROR (g_quark_from_static_string("ledsim-call-error"))
 
-/* Sets the error, and is false. A macro, so that the analyser sees that it is. */
+/* Sets the error and yields false. It is a macro so that static analysis can see the false. */
 #define FAIL(error, ...) (g_set_error((error), CALL_ERROR, 0, __VA_ARGS__), false)
 
 /* `words` and `endings` are separated by spaces. Letter case does not count. */
 bool is_one_of(const char *name, const char *words);
 bool has_ending(const char *path, const char *endings);
 
-/* The nearest of `known`, which ends in NULL, or NULL if none is near. */
+/* Finds the known name that `name` may be a typo for, or returns NULL. `known` ends in NULL. */
 const char *nearest_name(const char *name, const char *const *known);
 
 /* Sets "unknown KIND 'typed'", with the nearest known name or else a short list of them. */

@@ -43,7 +43,7 @@ static bool is_same_output(const char *a, const char *b)
            stat(folder_b, &status_b) == 0 && is_same_node(&status_a, &status_b);
 }
 
-/* `--junit *.ini` takes the first input for the report's name, and so it is an input no more. */
+/* In `--junit *.ini` the first input becomes the report's name, and would be overwritten. */
 static bool check_report_name(const char *option, const char *path, GError **error)
 {
     if (wave_format_by_ending(path) || has_ending(path, ".raw .wav .gz .ini")) {
@@ -56,7 +56,7 @@ static bool check_report_name(const char *option, const char *path, GError **err
 
 static bool can_write(const char *path, GError **error)
 {
-    /* To open a pipe and close it again would end it for its reader. */
+    /* A pipe is not tried, since closing it again would give its reader an end of file. */
     struct stat status;
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode))
         return true;
@@ -83,7 +83,7 @@ static bool check_output(const options_t *options, const char *const *option,
         if (replaces(path, inputs->pdata[i]))
             return FAIL(error, "--%s would replace the input %s; give another name", *option, path);
     }
-    /* The waveform's writer is opened before the work in any case. */
+    /* A waveform needs no trial here, since its writer is opened before the work begins. */
     return g_str_equal(*option, "output") ||
            (check_report_name(*option, path, error) && can_write(path, error));
 }

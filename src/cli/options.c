@@ -94,7 +94,7 @@ bool options_know(const options_t *options, const char *name)
 
 static const char *nearest_option(const options_t *options, const char *name)
 {
-    /* Both take a pixel CSV: one to send, and one to find. */
+    /* These two are easily confused: both take a pixel CSV, one to send and one to compare with. */
     if (is_one_of(name, "pixels expect")) {
         const char *other = is_one_of(name, "pixels") ? "expect" : "pixels";
         if (options_know(options, other))
@@ -108,7 +108,7 @@ static const char *nearest_option(const options_t *options, const char *name)
     return nearest;
 }
 
-/* `dashes` is what stood before the name, and so stands before the suggestion. */
+/* `dashes` is empty for a key in a scenario, and the suggestion then has none either. */
 static bool fail_unknown_option(const options_t *options, const char *dashes, const char *name,
                                 GError **error)
 {
@@ -150,8 +150,8 @@ bool options_set(options_t *options, const char *name, const char *value, GError
     return store(options, option, value, error);
 }
 
-/* A later value replaces an earlier one. These would be taken to add up, so that something
- * would go unchecked. */
+/* A later value replaces an earlier one. But a user who repeats a list, a file or a stall expects
+ * both to count, and one would silently go unchecked, so that is refused. */
 static bool check_repeat(const options_t *options, const option_t *option, const char *value,
                          GError **error)
 {
@@ -165,7 +165,7 @@ static bool check_repeat(const options_t *options, const option_t *option, const
            FAIL(error, "--%s is given twice, and takes only one value", option->name);
 }
 
-/* The shell has split a value such as `25 us` or `a, b`, and `next` is the rest of it. */
+/* Refuses a value that the shell has split at a space, such as `25 us` or `a, b`. */
 static bool check_split(const option_t *option, const char *value, const char *next, GError **error)
 {
     if (!next || next[0] == '-')

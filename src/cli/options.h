@@ -45,7 +45,7 @@ options_t *options_new(const option_group_t *const *groups);
 void options_free(options_t *options);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(options_t, options_free)
 
-/* Names the commands that do take an option which these lack, or gives NULL. */
+/* For the message about an unknown option: names the commands that do take it, or returns NULL. */
 typedef char *option_owners_t(const char *name);
 void options_on_unknown(options_t *options, option_owners_t *owners);
 
@@ -53,7 +53,7 @@ void options_on_unknown(options_t *options, option_owners_t *owners);
 const option_t *options_find(const options_t *options, const char *name);
 bool options_know(const options_t *options, const char *name);
 
-/* `words` ends in NULL. Those that are no options become the operands. */
+/* `words` ends in NULL. Those that are not options become the operands. */
 bool options_parse(options_t *options, const char *const *words, GError **error);
 
 /* Sets one option by its long name. A flag takes true, false, yes, no, on, off, 1 or 0. */

@@ -7,17 +7,17 @@
 #define PROGRESS_DELAY_US 400000
 #define PROGRESS_INTERVAL_US 100000
 #define PROGRESS_CELLS 30
-#define WIDEST_PARAGRAPH 100u
+#define MAX_PARAGRAPH_WIDTH 100u
 
 static bool is_terminal(FILE *stream)
 {
     return isatty(fileno(stream)) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
-static bool takes_colour(FILE *stream)
+static bool takes_color(FILE *stream)
 {
-    const char *no_colour = g_getenv("NO_COLOR");
-    return (!no_colour || !*no_colour) && is_terminal(stream);
+    const char *no_color = g_getenv("NO_COLOR");
+    return (!no_color || !*no_color) && is_terminal(stream);
 }
 
 static bool is_hidden(gunichar character)
@@ -64,7 +64,7 @@ void print_styled(FILE *stream, style_t style, const char *format, ...)
     va_end(arguments);
     g_autofree char *safe = escape(text, true);
     progress_clear();
-    if (style != STYLE_PLAIN && takes_colour(stream))
+    if (style != STYLE_PLAIN && takes_color(stream))
         fprintf(stream, "\033[%sm%s\033[0m", codes[style], safe);
     else
         fputs(safe, stream);
@@ -85,8 +85,8 @@ static unsigned paragraph_width(void)
 {
     struct winsize size;
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40)
-        return MIN(size.ws_col, WIDEST_PARAGRAPH);
-    return WIDEST_PARAGRAPH;
+        return MIN(size.ws_col, MAX_PARAGRAPH_WIDTH);
+    return MAX_PARAGRAPH_WIDTH;
 }
 
 void print_wrapped(unsigned column, const char *text)

@@ -53,23 +53,23 @@ void text_table_print(const text_table_t *table)
     for (guint i = 0; i < table->cells->len; i++)
         widths[i % columns] = MAX(widths[i % columns], text_width(cells[i].text));
 
-    /* Padding waits for text to follow it, so that no line ends in spaces. */
-    unsigned owed = 0;
+    /* Padding is printed only when text follows it, so that no line ends in spaces. */
+    unsigned padding = 0;
     progress_clear();
     for (guint i = 0; i < table->cells->len; i++) {
         size_t column = i % columns;
         unsigned spare = widths[column] - text_width(cells[i].text);
         bool to_right = table->alignment[column] == 'r';
-        owed += to_right ? spare : 0;
+        padding += to_right ? spare : 0;
         if (*cells[i].text) {
-            printf("%*s", (int)owed, "");
+            printf("%*s", (int)padding, "");
             print_styled(stdout, cells[i].style, "%s", cells[i].text);
-            owed = 0;
+            padding = 0;
         }
-        owed += (to_right ? 0 : spare) + COLUMN_GAP;
+        padding += (to_right ? 0 : spare) + COLUMN_GAP;
         if (column + 1 == columns || i + 1 == table->cells->len) {
             putchar('\n');
-            owed = 0;
+            padding = 0;
         }
     }
     g_free(widths);

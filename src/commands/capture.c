@@ -9,8 +9,8 @@
 
 #include <sys/stat.h>
 
-#define LONGEST_CAPTURE (86400 * WAVE_S)
-#define HIGHEST_RATE_HZ UINT64_C(100000000000)
+#define MAX_CAPTURE_TIME (86400 * WAVE_S)
+#define MAX_SAMPLERATE_HZ UINT64_C(100000000000)
 
 static char *output_help(void)
 {
@@ -53,8 +53,9 @@ static bool read_request(const options_t *options, acquisition_t *request, GErro
     if (g_str_equal(request->path, "-") ||
         (stat(request->path, &status) == 0 && !S_ISREG(status.st_mode)))
         return FAIL(error, "--output: %s is not a file that can be read back", request->path);
-    return option_rate(options, "samplerate", 1, HIGHEST_RATE_HZ, &request->samplerate_hz, error) &&
-           option_time(options, "time", WAVE_NS, LONGEST_CAPTURE, &request->duration, error) &&
+    return option_rate(options, "samplerate", 1, MAX_SAMPLERATE_HZ, &request->samplerate_hz,
+                       error) &&
+           option_time(options, "time", WAVE_NS, MAX_CAPTURE_TIME, &request->duration, error) &&
            (request->driver || fail_without_driver(error));
 }
 
@@ -65,32 +66,32 @@ static wave_shown_t length_of(const acquisition_t *request, const acquired_t *ac
     return wave_show_time(length);
 }
 
-/* Sentences, of char: where the capture may not be what was asked for. */
-static GPtrArray *list_doubts(const acquisition_t *request, const acquired_t *acquired)
+/* Lists a sentence for each way in which the capture may differ from what was asked for. */
+static GPtrArray *list_warnings(const acquisition_t *request, const acquired_t *acquired)
 {
-    GPtrArray *doubts = g_ptr_array_new_with_free_func(g_free);
+    GPtrArray *warnings = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < acquired->warnings->len; i++)
-        g_ptr_array_add(doubts, g_strdup_printf("The analyser's driver says: %s.",
-                                                (char *)acquired->warnings->pdata[i]));
+        g_ptr_array_add(warnings, g_strdup_printf("The analyser's driver says: %s.",
+                                                  (char *)acquired->warnings->pdata[i]));
     if (acquired->samples == acquired->samples_wanted)
-        return doubts;
+        return warnings;
     g_autofree char *lengths = g_strdup_printf("%s of %s", length_of(request, acquired).text,
                                                wave_show_time(request->duration).text);
-    g_ptr_array_add(doubts, acquired->interrupted
-                                ? g_strdup_printf("The capture was stopped after %s.", lengths)
-                                : g_strdup_printf("The device ended the capture early, after %s. "
-                                                  "Its memory may be full, or its link too slow: "
-                                                  "try a lower --samplerate or fewer --channels.",
-                                                  lengths));
-    return doubts;
+    g_ptr_array_add(warnings, acquired->interrupted
+                                  ? g_strdup_printf("The capture was stopped after %s.", lengths)
+                                  : g_strdup_printf("The device ended the capture early, after %s. "
+                                                    "Its memory may be full, or its link too slow: "
+                                                    "try a lower --samplerate or fewer --channels.",
+                                                    lengths));
+    return warnings;
 }
 
-/* Before the check, so that it is said even if that fails. */
+/* This comes before the check, so that the user hears of the file even if the check cannot run. */
 static void announce(const acquisition_t *request, const acquired_t *acquired,
-                     const GPtrArray *doubts)
+                     const GPtrArray *warnings)
 {
-    for (guint i = 0; i < doubts->len; i++)
-        print_styled(stderr, STYLE_WARNING, "warning: %s\n", (char *)doubts->pdata[i]);
+    for (guint i = 0; i < warnings->len; i++)
+        print_styled(stderr, STYLE_WARNING, "warning: %s\n", (char *)warnings->pdata[i]);
     g_autofree char *path = printable(request->path);
     print_styled(stderr, STYLE_PLAIN, "Saved %s at %s from %s in %s\n",
                  length_of(request, acquired).text,
@@ -117,8 +118,8 @@ static exit_status_t run(const options_t *options, GError **error)
     if (!verification || !read_request(options, &request, error) ||
         !acquire(&request, &acquired, error))
         return STATUS_ERROR;
-    g_autoptr(GPtrArray) doubts = list_doubts(&request, &acquired);
-    announce(&request, &acquired, doubts);
+    g_autoptr(GPtrArray) warnings = list_warnings(&request, &acquired);
+    announce(&request, &acquired, warnings);
 
     input_settings_t settings = {.channels = acquired.channels,
                                  .invert = option_given(options, "invert")};
@@ -126,8 +127,8 @@ static exit_status_t run(const options_t *options, GError **error)
     g_autoptr(report_t) report = input ? verify_capture(verification, input, NULL, error) : NULL;
     if (!report || !cross_check(options, input, report, error))
         return STATUS_ERROR;
-    for (guint i = 0; i < doubts->len; i++)
-        report_add_note(report, "%s", (char *)doubts->pdata[i]);
+    for (guint i = 0; i < warnings->len; i++)
+        report_add_note(report, "%s", (char *)warnings->pdata[i]);
     report_add_member(report, "capture", acquired_json(&request, &acquired));
     return report_emit(report, options, error);
 }

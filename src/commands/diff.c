@@ -17,8 +17,8 @@ static const option_group_t diff_options = {
     },
 };
 
-/* Those of lane_options that bear on reading bits. */
-static const option_group_t part_options = {
+/* The two lane options that affect how bits are read. */
+static const option_group_t chipset_options = {
     "Lanes",
     (const option_t[]){
         {"chipset", 0, "LIST", "The parts, as for verify (default: like ws2812, by the pulses)"},
@@ -136,7 +136,7 @@ const command_t diff_command = {
     .examples = "ledsim diff before.vcd after.vcd\n"
                 "ledsim diff ledsim.vcd board.sr --tolerance 20ns --any-reset\n",
     .groups =
-        (const option_group_t *const[]){&diff_options, &part_options, &chipset_file_options,
+        (const option_group_t *const[]){&diff_options, &chipset_options, &chipset_file_options,
                                         &input_options, &one_file_options, &report_options, NULL},
     .run = run,
 };

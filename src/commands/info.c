@@ -8,7 +8,7 @@ typedef struct {
     uint64_t edges;
     wave_time_t last_edge;
     wave_time_t shortest;    /* between two edges; 0 until there are two */
-    wave_time_t known_since; /* a level that appears out of an unknown one is no edge */
+    wave_time_t known_since; /* a level that appears out of an unknown one is not an edge */
     bool was_unknown;
 } tally_t;
 

@@ -11,7 +11,7 @@
 
 /* Zero is the default for every field. */
 typedef struct {
-    ws_diff_rules_t diff;    /* but for its `lane` and `context` */
+    ws_diff_rules_t diff;    /* its `lane` and `context` are ignored */
     const lanes_t *lanes;    /* the chipsets and order; NULL to go by the pulses */
     bool channels_chosen[2]; /* every channel of that capture is a lane, even a dead one */
     const char *labels[2];   /* what messages call the two; NULL for "A" and "B" */
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     ws_lane_diff_t diff;
-    char *names[2]; /* of its channels; NULL where a capture has none */
+    char *names[2]; /* of its channel in each capture; NULL where a capture has none */
 } compared_lane_t;
 
 typedef struct {
@@ -37,8 +37,8 @@ typedef struct {
     compared_lane_t *lanes;
 } comparison_t;
 
-/* Each fails if a capture cannot be read, or if neither has a bit of LED data. The result needs
- * none of the arguments to last. */
+/* Each fails if a capture cannot be read, or if neither has a bit of LED data. The result keeps
+ * no pointer to the arguments. */
 comparison_t *compare_inputs(input_t *const inputs[2], const comparison_rules_t *rules,
                              GError **error);
 comparison_t *compare_files(const char *path_a, const char *path_b, const comparison_rules_t *rules,
@@ -46,13 +46,14 @@ comparison_t *compare_files(const char *path_a, const char *path_b, const compar
 void comparison_free(comparison_t *comparison);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(comparison_t, comparison_free)
 
-/* The worst lane's. WS_PASS means the same. */
+/* The worst lane's verdict. WS_PASS means that the captures are the same. */
 ws_verdict_t comparison_verdict(const comparison_t *comparison);
 
 /* "lane 3, frame 1, LED 12, bit 5: T1H 900 ns became 950 ns", of one of a lane's differences. */
 char *comparison_describe(const comparison_t *comparison, size_t lane, size_t difference);
 
-/* A line for each of the lane's differences, or for its doubt, or else "". No newline ends it. */
+/* A line for each of the lane's differences, or for why it is inconclusive, or else "". The last
+ * line has no newline. */
 char *comparison_describe_lane(const comparison_t *comparison, size_t lane);
 
 /* The same for the first few lanes that are not the same, with a count of the others. */

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#define MOST_SKIPPED_NAMED 8u
+#define MAX_SKIPPED_NAMED 8u
 /* Further lanes get only their first difference, so that the report stays about a screen. */
 #define LANES_IN_FULL 3u
 
@@ -19,7 +19,7 @@ static void print_file(const compared_file_t *file)
         g_string_append_printf(line, "resolution %s", wave_show_time(file->resolution).text);
     else
         g_string_append(line, "exact");
-    g_autofree char *skipped = ws_join_names(file->skipped, MOST_SKIPPED_NAMED);
+    g_autofree char *skipped = ws_join_names(file->skipped, MAX_SKIPPED_NAMED);
     if (file->skipped->len)
         g_string_append_printf(line, "; no LED data on %s", skipped);
     print_wrapped(0, line->str);
@@ -58,7 +58,7 @@ static void print_table(const comparison_t *comparison)
     text_table_print(table);
 }
 
-/* When it happens, and how often. */
+/* Prints when a difference first happens, and how often. */
 static void print_extent(const comparison_t *comparison, const ws_lane_diff_t *lane,
                          const ws_difference_t *difference)
 {
@@ -110,7 +110,7 @@ static void print_skew(const comparison_t *comparison)
     }
 }
 
-static bool is_of_timing(ws_diff_kind_t kind)
+static bool is_timing_difference(ws_diff_kind_t kind)
 {
     return kind == WS_DIFF_TIMING || kind == WS_DIFF_SKEW || kind == WS_DIFF_START_LEVEL ||
            kind == WS_DIFF_END_LEVEL;
@@ -126,7 +126,7 @@ static void print_verdict(const comparison_t *comparison)
         count += lane->verdict == verdict;
         only_timing &= lane->doubt == WS_DOUBT_NONE;
         for (size_t k = 0; k < lane->difference_count; k++)
-            only_timing &= is_of_timing(lane->differences[k].kind);
+            only_timing &= is_timing_difference(lane->differences[k].kind);
     }
     static const char *const words[] = {
         [WS_PASS] = "SAME", [WS_INCONCLUSIVE] = "INCONCLUSIVE", [WS_FAIL] = "DIFFERENT"};

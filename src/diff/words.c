@@ -5,12 +5,12 @@
 
 #include <inttypes.h>
 
-#define MOST_LANES_DESCRIBED 4
+#define MAX_LANES_DESCRIBED 4
 
 typedef struct {
     GString *text;
     const compared_lane_t *lane;
-    const char *a, *b; /* the captures' labels */
+    const char *a, *b; /* the labels of captures A and B */
 } sentence_t;
 
 static void add_place(GString *text, ws_place_t place)
@@ -54,126 +54,128 @@ static void add_length(GString *text, const ws_lane_diff_t *lane, int64_t bits)
     }
 }
 
-static void say_no_data(const sentence_t *s, const ws_difference_t *difference)
+static void say_no_data(const sentence_t *sentence, const ws_difference_t *difference)
 {
-    g_string_append(s->text, ": ");
+    g_string_append(sentence->text, ": ");
     for (unsigned side = 0; side < 2; side++) {
-        const char *name = s->lane->names[side];
-        const char *label = side ? s->b : s->a;
-        g_string_append(s->text, side ? ", and " : "");
+        const char *name = sentence->lane->names[side];
+        const char *label = side ? sentence->b : sentence->a;
+        g_string_append(sentence->text, side ? ", and " : "");
         if (!name) {
-            g_string_append_printf(s->text, "%s has no such lane", label);
+            g_string_append_printf(sentence->text, "%s has no such lane", label);
             continue;
         }
-        g_string_append_printf(s->text, "%s of %s carries ", name, label);
+        g_string_append_printf(sentence->text, "%s of %s carries ", name, label);
         if (difference->value[side])
-            add_count(s->text, (uint64_t)difference->value[side], "bit");
+            add_count(sentence->text, (uint64_t)difference->value[side], "bit");
         else
-            g_string_append(s->text, "no data");
+            g_string_append(sentence->text, "no data");
     }
 }
 
-static void say_level(const sentence_t *s, const char *verb, const ws_difference_t *difference)
+static void say_level(const sentence_t *sentence, const char *verb,
+                      const ws_difference_t *difference)
 {
-    g_string_append_printf(s->text, ": the line %s %s in %s, and %s in %s", verb,
-                           difference->value[0] ? "high" : "low", s->a,
-                           difference->value[1] ? "high" : "low", s->b);
+    g_string_append_printf(sentence->text, ": the line %s %s in %s, and %s in %s", verb,
+                           difference->value[0] ? "high" : "low", sentence->a,
+                           difference->value[1] ? "high" : "low", sentence->b);
 }
 
-static void say_timing(const sentence_t *s, const ws_difference_t *difference)
+static void say_timing(const sentence_t *sentence, const ws_difference_t *difference)
 {
     g_autofree char *measure = g_ascii_strup(ws_time_name(difference->measure), -1);
-    add_place(s->text, difference->place);
+    add_place(sentence->text, difference->place);
     if (difference->measure == WS_TIME_PERIOD)
-        g_string_append(s->text, " onwards: a mean period of ");
+        g_string_append(sentence->text, " onwards: a mean period of ");
     else
-        g_string_append_printf(s->text, ": %s ",
+        g_string_append_printf(sentence->text, ": %s ",
                                difference->measure == WS_TIME_RESET ? "a reset of" : measure);
-    add_times(s->text, difference->value);
+    add_times(sentence->text, difference->value);
 }
 
-/* Frames are compared from their first bits, which is out of step for one whose start is cut. */
-static void add_cut_start(const sentence_t *s)
+/* Frames are compared from their first bits, so one whose start is cut off is misaligned. */
+static void add_cut_start(const sentence_t *sentence)
 {
-    const ws_lane_diff_t *lane = &s->lane->diff;
+    const ws_lane_diff_t *lane = &sentence->lane->diff;
     for (size_t i = 0; i < lane->difference_count; i++) {
         const ws_difference_t *length = &lane->differences[i];
         unsigned shorter = length->value[1] < length->value[0];
         if (length->kind == WS_DIFF_FRAME_LENGTH && !length->place.frame &&
             lane->starts_cut[shorter])
-            g_string_append_printf(s->text, " (%s may begin inside this frame)",
-                                   shorter ? s->b : s->a);
+            g_string_append_printf(sentence->text, " (%s may begin inside this frame)",
+                                   shorter ? sentence->b : sentence->a);
     }
 }
 
-static void say_pixel(const sentence_t *s, const ws_difference_t *difference)
+static void say_pixel(const sentence_t *sentence, const ws_difference_t *difference)
 {
-    add_place(s->text, difference->place);
+    add_place(sentence->text, difference->place);
     if (difference->has_colors)
-        g_string_append_printf(s->text, ": pixel %s became %s",
-                               comparison_color(&s->lane->diff, &difference->color[0]).text,
-                               comparison_color(&s->lane->diff, &difference->color[1]).text);
+        g_string_append_printf(sentence->text, ": pixel %s became %s",
+                               comparison_color(&sentence->lane->diff, &difference->color[0]).text,
+                               comparison_color(&sentence->lane->diff, &difference->color[1]).text);
     else
-        g_string_append_printf(s->text, ": a %d became a %d", (int)difference->value[0],
+        g_string_append_printf(sentence->text, ": a %d became a %d", (int)difference->value[0],
                                (int)difference->value[1]);
     if (!difference->place.frame)
-        add_cut_start(s);
+        add_cut_start(sentence);
 }
 
-static void say_length(const sentence_t *s, const ws_difference_t *difference)
+static void say_length(const sentence_t *sentence, const ws_difference_t *difference)
 {
-    const ws_lane_diff_t *lane = &s->lane->diff;
+    const ws_lane_diff_t *lane = &sentence->lane->diff;
     uint64_t frame = difference->place.frame;
-    g_string_append_printf(s->text, ", frame %" PRIu64 ": ", frame);
-    add_length(s->text, lane, difference->value[0]);
-    g_string_append(s->text, " became ");
-    add_length(s->text, lane, difference->value[1]);
+    g_string_append_printf(sentence->text, ", frame %" PRIu64 ": ", frame);
+    add_length(sentence->text, lane, difference->value[0]);
+    g_string_append(sentence->text, " became ");
+    add_length(sentence->text, lane, difference->value[1]);
     unsigned shorter = difference->value[1] < difference->value[0];
     if (frame == 0 && lane->starts_cut[shorter])
-        add_cut_start(s);
+        add_cut_start(sentence);
     else if (frame + 1 == lane->frames[shorter] && lane->ends_cut[shorter])
-        g_string_append_printf(s->text, " (%s may end inside this frame)", shorter ? s->b : s->a);
+        g_string_append_printf(sentence->text, " (%s may end inside this frame)",
+                               shorter ? sentence->b : sentence->a);
 }
 
 char *comparison_describe(const comparison_t *comparison, size_t lane, size_t difference)
 {
-    const sentence_t s = {g_string_new(NULL), &comparison->lanes[lane], comparison->files[0].label,
-                          comparison->files[1].label};
-    const ws_difference_t *found = &s.lane->diff.differences[difference];
-    g_string_printf(s.text, "lane %zu", lane);
+    const sentence_t sentence = {g_string_new(NULL), &comparison->lanes[lane],
+                                 comparison->files[0].label, comparison->files[1].label};
+    const ws_difference_t *found = &sentence.lane->diff.differences[difference];
+    g_string_printf(sentence.text, "lane %zu", lane);
     switch (found->kind) {
     case WS_DIFF_NO_DATA:
-        say_no_data(&s, found);
+        say_no_data(&sentence, found);
         break;
     case WS_DIFF_IDLE_LEVEL:
-        say_level(&s, "idles", found);
+        say_level(&sentence, "idles", found);
         break;
     case WS_DIFF_START_LEVEL:
-        say_level(&s, "starts", found);
+        say_level(&sentence, "starts", found);
         break;
     case WS_DIFF_END_LEVEL:
-        say_level(&s, "ends", found);
+        say_level(&sentence, "ends", found);
         break;
     case WS_DIFF_SKEW:
-        g_string_append(s.text, ": its delay after the earliest lane of ");
-        add_times(s.text, found->value);
+        g_string_append(sentence.text, ": its delay after the earliest lane of ");
+        add_times(sentence.text, found->value);
         break;
     case WS_DIFF_TIMING:
-        say_timing(&s, found);
+        say_timing(&sentence, found);
         break;
     case WS_DIFF_PIXEL:
-        say_pixel(&s, found);
+        say_pixel(&sentence, found);
         break;
     case WS_DIFF_FRAME_LENGTH:
-        say_length(&s, found);
+        say_length(&sentence, found);
         break;
     default:
-        g_string_append(s.text, ": ");
-        add_count(s.text, (uint64_t)found->value[0], "frame");
-        g_string_append_printf(s.text, " became %s",
+        g_string_append(sentence.text, ": ");
+        add_count(sentence.text, (uint64_t)found->value[0], "frame");
+        g_string_append_printf(sentence.text, " became %s",
                                wave_show_count((uint64_t)found->value[1]).text);
     }
-    return g_string_free(s.text, FALSE);
+    return g_string_free(sentence.text, FALSE);
 }
 
 char *comparison_describe_lane(const comparison_t *comparison, size_t lane)
@@ -204,14 +206,14 @@ char *comparison_describe_all(const comparison_t *comparison)
     GString *text = g_string_new(NULL);
     size_t count = 0;
     for (size_t lane = 0; lane < comparison->lane_count; lane++) {
-        if (comparison->lanes[lane].diff.verdict == WS_PASS || count++ >= MOST_LANES_DESCRIBED)
+        if (comparison->lanes[lane].diff.verdict == WS_PASS || count++ >= MAX_LANES_DESCRIBED)
             continue;
         g_autofree char *lines = comparison_describe_lane(comparison, lane);
         g_string_append_printf(text, "%s%s", text->len ? "\n" : "", lines);
     }
-    if (count > MOST_LANES_DESCRIBED) {
+    if (count > MAX_LANES_DESCRIBED) {
         g_string_append(text, "\nand ");
-        add_count(text, count - MOST_LANES_DESCRIBED, "more lane");
+        add_count(text, count - MAX_LANES_DESCRIBED, "more lane");
     }
     return g_string_free(text, FALSE);
 }

@@ -9,7 +9,8 @@ typedef struct {
     ws_pixel_t *pixels[MAX_JOB_LANES];
 } sent_t;
 
-/* Drawn again on demand, so that memory does not grow with the frames. */
+/* A frame is drawn again when the checker asks for it, so that memory does not grow with the
+ * frames. */
 static const ws_pixel_t *sent_frame(void *context, size_t lane, uint64_t frame, size_t *count)
 {
     sent_t *sent = context;

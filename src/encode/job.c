@@ -52,7 +52,7 @@ static bool describe_lanes(job_t *job, GError **error)
         lane->expected_frames = job->picture.frames;
         if (lane->leds > LEDSIM_MAX_LEDS)
             return FAIL(error, "a lane has at most %u LEDs, not %u", LEDSIM_MAX_LEDS, lane->leds);
-        if (!picture_suits(&job->picture, lane, error))
+        if (!picture_fits_lane(&job->picture, lane, error))
             return false;
     }
     return true;

@@ -12,7 +12,7 @@ void picture_clear(picture_t *picture)
     g_clear_pointer(&picture->file, pixel_set_free);
 }
 
-bool picture_suits(const picture_t *picture, const ws_lane_t *lane, GError **error)
+bool picture_fits_lane(const picture_t *picture, const ws_lane_t *lane, GError **error)
 {
     unsigned channels = (unsigned)strlen(lane->order);
     unsigned bits = lane->chipset->bits_per_channel;
@@ -40,7 +40,8 @@ typedef struct {
     uint32_t channels;
 } strip_t;
 
-/* Sixteen bits a channel, in a form that stays in registers: drawing is much of a long run. */
+/* A colour with 16 bits per channel. It is packed to fit in registers, because drawing takes much
+ * of a long run's time. */
 typedef struct {
     uint64_t rgbw; /* red in the lowest bits */
     uint16_t second_white;
@@ -85,7 +86,8 @@ static wide_color_t gradient(const strip_t *strip, uint32_t led)
     return pack(ramp, UINT16_MAX - ramp, blue, ramp / 2, ramp / 4);
 }
 
-/* Bytes alternate, but for those that spell out the lane and frame. */
+/* Bytes alternate between 0x55 and 0xaa. The bits of a code made from the lane and frame invert
+ * some of them, so that swapped lanes or frames show. */
 static wide_color_t stress(const strip_t *strip, uint32_t led)
 {
     uint32_t code = strip->lane ^ strip->frame * 33;

@@ -25,14 +25,14 @@ typedef struct {
 
 void picture_clear(picture_t *picture);
 
-/* Refuses a colour that the lane's part cannot show, or an LED that it does not have. */
-bool picture_suits(const picture_t *picture, const ws_lane_t *lane, GError **error);
+/* Refuses a colour that the lane's chipset cannot show, or an LED that it does not have. */
+bool picture_fits_lane(const picture_t *picture, const ws_lane_t *lane, GError **error);
 
-/* One frame of one lane, at the depth of its part. */
+/* Draws one frame of one lane, at its chipset's bits per channel. */
 void picture_draw(const picture_t *picture, const ws_lane_t *lane, uint32_t frame,
                   ws_pixel_t *pixels);
 
-/* Changes what was drawn into what the lane must then carry. */
+/* Turns drawn pixels into those that the wire must carry: dimmed, and without a reserved 0xff. */
 void picture_expect(const picture_t *picture, const ws_lane_t *lane, ws_pixel_t *pixels);
 
 #endif

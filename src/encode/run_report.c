@@ -121,7 +121,7 @@ static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
     }
 }
 
-/* A pass under a fault that never struck proves nothing. */
+/* A pass proves nothing if the fault never took effect, so say when that is so. */
 static void add_missed_fault_note(report_t *report, const job_t *job, const run_t *run)
 {
     const espsim_faults_t *faults = &job->board.chip.faults;

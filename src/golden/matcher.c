@@ -3,7 +3,7 @@
 #include "wave/quantity.h"
 #include "wave/reader.h"
 
-/* All that toggles at one time. A simulated stream has one group of channels. */
+/* The channels that toggle at one time. A simulated stream has one group of channels. */
 typedef struct {
     wave_time_t time;
     uint32_t toggled;
@@ -12,28 +12,28 @@ typedef struct {
 typedef struct {
     wave_sink_t sink;
     match_t match;
-    char *words;
+    char *message;
 
     wave_reader_t *golden;
     const wave_change_t *unread;
     size_t unread_count;
 
-    moment_t open;      /* of the new stream: more may yet toggle at its time */
-    bool has_begun;     /* with a first edge, from which both count their time */
+    moment_t open;      /* the new stream's latest; more changes at its time may follow */
+    bool has_begun;     /* the first edge has come; both count their time from it */
     wave_time_t origin; /* the new stream's first edge */
     wave_time_t shift;  /* from the new stream's time to the golden's */
     wave_time_t last;   /* the latest edge that both have, in the new stream's time */
 } matcher_t;
 
-/* The first outcome stands. Takes the words. */
-static void conclude(matcher_t *matcher, match_t match, char *words)
+/* Keeps only the first mismatch. Takes ownership of the message. */
+static void conclude(matcher_t *matcher, match_t match, char *message)
 {
     if (matcher->match != MATCH_SAME) {
-        g_free(words);
+        g_free(message);
         return;
     }
     matcher->match = match;
-    matcher->words = words;
+    matcher->message = message;
 }
 
 /* NULL at the golden's end, or where it breaks off. */
@@ -48,7 +48,7 @@ static const wave_change_t *peek_golden(matcher_t *matcher)
     return matcher->unread_count ? matcher->unread : NULL;
 }
 
-/* Nothing toggles in it once the golden has ended. */
+/* Once the golden has ended, this returns a moment in which nothing toggles. */
 static moment_t take_golden_moment(matcher_t *matcher)
 {
     moment_t moment = {0};
@@ -97,12 +97,13 @@ static void match_channels(matcher_t *matcher, const wave_info_t *fresh)
         return;
     }
     for (size_t i = 0; i < fresh->channel_count; i++) {
-        const wave_channel_t *was = &golden->channels[i];
-        const wave_channel_t *is = &fresh->channels[i];
-        if (!g_str_equal(was->name, is->name)) {
-            conclude(matcher, MATCH_DIFFERENT,
-                     g_strdup_printf("lane %zu: its name, %s, became %s", i, was->name, is->name));
-        } else if (was->starts_high != is->starts_high || was->starts_unknown) {
+        const wave_channel_t *before = &golden->channels[i];
+        const wave_channel_t *after = &fresh->channels[i];
+        if (!g_str_equal(before->name, after->name)) {
+            conclude(
+                matcher, MATCH_DIFFERENT,
+                g_strdup_printf("lane %zu: its name, %s, became %s", i, before->name, after->name));
+        } else if (before->starts_high != after->starts_high || before->starts_unknown) {
             conclude(matcher, MATCH_DIFFERENT,
                      g_strdup_printf("lane %zu: it starts at another level", i));
         }
@@ -141,12 +142,12 @@ static bool end(wave_sink_t *sink, wave_time_t end_time, GError **error G_GNUC_U
         match_open_moment(matcher);
     if (matcher->match != MATCH_SAME)
         return true;
-    wave_time_t was = wave_end_time(matcher->golden) - matcher->shift - matcher->last;
-    wave_time_t is = end_time - matcher->last;
-    if (was != is) {
+    wave_time_t before = wave_end_time(matcher->golden) - matcher->shift - matcher->last;
+    wave_time_t after = end_time - matcher->last;
+    if (before != after) {
         conclude(matcher, MATCH_DIFFERENT,
                  g_strdup_printf("the idle time after the last edge, %s, became %s",
-                                 wave_show_time(was).text, wave_show_time(is).text));
+                                 wave_show_time(before).text, wave_show_time(after).text));
     }
     return true;
 }
@@ -156,7 +157,7 @@ static void free_matcher(wave_sink_t *sink)
     matcher_t *matcher = (matcher_t *)sink;
     if (matcher->golden)
         wave_close(matcher->golden);
-    g_free(matcher->words);
+    g_free(matcher->message);
     g_free(matcher);
 }
 
@@ -171,9 +172,9 @@ wave_sink_t *matcher_new(const char *golden_path)
     return &matcher->sink;
 }
 
-match_t matcher_result(const wave_sink_t *sink, const char **words)
+match_t matcher_result(const wave_sink_t *sink, const char **message)
 {
     const matcher_t *matcher = (const matcher_t *)sink;
-    *words = matcher->words;
+    *message = matcher->message;
     return matcher->match;
 }

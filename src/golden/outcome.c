@@ -42,7 +42,7 @@ static char *describe_verdict(const scenario_t *scenario, const report_t *report
 }
 
 /* Uses diff's words, in frames and LEDs, if the change is large enough for diff to see. */
-static char *describe_change(const outcome_t *outcome, const char *plain_words)
+static char *describe_change(const outcome_t *outcome, const char *fallback)
 {
     comparison_rules_t rules = {
         .diff = {.skew_counts = true},
@@ -55,7 +55,7 @@ static char *describe_change(const outcome_t *outcome, const char *plain_words)
         compare_files(outcome->golden_path, outcome->new_path, &rules, &ignored);
     if (comparison && comparison_verdict(comparison) == WS_FAIL)
         return comparison_describe_all(comparison);
-    return g_strdup(plain_words);
+    return g_strdup(fallback);
 }
 
 static result_t check_result(const outcome_t *outcome, match_t match)
@@ -71,15 +71,15 @@ static result_t check_result(const outcome_t *outcome, match_t match)
 }
 
 static char *describe_failure(const outcome_t *outcome, const report_t *report,
-                              const char *match_words)
+                              const char *match_message)
 {
     if (outcome->result == RESULT_UNEXPECTED)
         return describe_verdict(outcome->scenario, report);
     if (outcome->result == RESULT_UNREADABLE)
-        return g_strdup(match_words);
+        return g_strdup(match_message);
     if (outcome->result == RESULT_MISSING)
         return g_strdup_printf("there is no %s", outcome->golden_path);
-    g_autofree char *change = describe_change(outcome, match_words);
+    g_autofree char *change = describe_change(outcome, match_message);
     if (outcome->waveform_verdict == outcome->scenario->expected)
         return g_steal_pointer(&change);
     g_autofree char *verdict = describe_verdict(outcome->scenario, report);
@@ -97,8 +97,8 @@ bool run_scenario(const scenario_t *scenario, const golden_mode_t *mode, outcome
         g_prefix_error(error, "%s: ", scenario->path);
         return false;
     }
-    const char *match_words;
-    match_t match = matcher_result(matcher, &match_words);
+    const char *match_message;
+    match_t match = matcher_result(matcher, &match_message);
     outcome->waveform_verdict = report_verdict(report);
     if (!mode->records)
         outcome->result = check_result(outcome, match);
@@ -120,7 +120,7 @@ bool run_scenario(const scenario_t *scenario, const golden_mode_t *mode, outcome
     if (!write_waveform(scenario, new_path, error))
         return false;
     outcome->new_path = g_steal_pointer(&new_path);
-    outcome->message = describe_failure(outcome, report, match_words);
+    outcome->message = describe_failure(outcome, report, match_message);
     return true;
 }
 

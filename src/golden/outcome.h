@@ -10,7 +10,7 @@ typedef enum {
     RESULT_STALE,
     RESULT_MISSING,
     RESULT_UNREADABLE,
-    RESULT_UNEXPECTED, /* the waveform's verdict */
+    RESULT_UNEXPECTED, /* the waveform's verdict is not the one that the scenario expects */
 } result_t;
 
 typedef struct {

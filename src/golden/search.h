@@ -4,7 +4,7 @@
 
 #include "scenario.h"
 
-/* Of scenario_t: each once, and a folder's in order of name. `paths` ends in NULL. Fails if any
+/* Lists each scenario_t once, and those of a folder by name. `paths` ends in NULL. Fails if any
  * scenario is wrong, or if a folder holds none. */
 GPtrArray *find_scenarios(const char *const *paths, GError **error);
 

@@ -10,8 +10,8 @@
 #include <signal.h>
 #include <time.h>
 
-#define MOST_WARNINGS 5
-#define ECHO_MS 2000
+#define MAX_WARNINGS 5
+#define REPEAT_GRACE_MS 2000
 
 static volatile sig_atomic_t interrupted;
 
@@ -22,8 +22,8 @@ typedef struct {
     acquired_t *acquired;
 } session_t;
 
-/* A second signal must end even a driver that hangs. One that comes at once is only an echo, from
- * a nervous hand or from timeout(1), and must not cost the capture. */
+/* A second signal must end even a driver that hangs. But one that follows at once, from a double
+ * key press or from timeout(1), is ignored, so that the capture is still saved. */
 static void note_interrupt(int number)
 {
     static int64_t first_ms;
@@ -33,7 +33,7 @@ static void note_interrupt(int number)
     if (!interrupted) {
         first_ms = now_ms;
         interrupted = 1;
-    } else if (now_ms - first_ms >= ECHO_MS) {
+    } else if (now_ms - first_ms >= REPEAT_GRACE_MS) {
         signal(number, SIG_DFL);
         raise(number);
     }
@@ -65,7 +65,7 @@ static bool should_stop(void *context)
 static void keep_warning(void *context, const char *message)
 {
     GPtrArray *warnings = ((session_t *)context)->acquired->warnings;
-    if (warnings->len < MOST_WARNINGS &&
+    if (warnings->len < MAX_WARNINGS &&
         !g_ptr_array_find_with_equal_func(warnings, message, g_str_equal, NULL))
         g_ptr_array_add(warnings, g_strdup(message));
 }

@@ -131,7 +131,7 @@ const char *input_name(const input_t *input)
     return input->name;
 }
 
-/* A pipe has no known end, so it shows how much of the capture has come. */
+/* A pipe has no known length, so the label shows how much of the capture has been read. */
 static void show_reading(const input_t *input, wave_time_t time)
 {
     double fraction = wave_progress(input->reader);

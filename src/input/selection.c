@@ -17,7 +17,7 @@ static bool is_same(const char *name, const char *typed)
     return g_str_equal(name, typed);
 }
 
-static bool is_same_but_case(const char *name, const char *typed)
+static bool is_same_ignoring_case(const char *name, const char *typed)
 {
     g_autofree char *folded_name = g_utf8_casefold(name, -1);
     g_autofree char *folded_typed = g_utf8_casefold(typed, -1);
@@ -38,7 +38,7 @@ static bool is_bit_of(const char *name, const char *typed)
     return g_ascii_strncasecmp(name, typed, size) == 0 && name + size == strrchr(name, '[');
 }
 
-static bool answers_to(const wave_channel_t *channel, const char *typed, matcher_t matches)
+static bool has_name(const wave_channel_t *channel, const char *typed, matcher_t matches)
 {
     for (const char *const *alias = channel->aliases; alias && *alias; alias++)
         if (matches(*alias, typed))
@@ -49,14 +49,15 @@ static bool answers_to(const wave_channel_t *channel, const char *typed, matcher
 static void find_all(const wave_info_t *info, const char *typed, matcher_t matches, GArray *found)
 {
     for (guint i = 0; i < info->channel_count; i++)
-        if (answers_to(&info->channels[i], typed, matches))
+        if (has_name(&info->channels[i], typed, matches))
             g_array_append_val(found, i);
 }
 
-/* Those that a name or an index could mean. A name comes first: DSView calls its probes "2". */
-static GArray *find_one(const wave_info_t *info, const char *typed)
+/* Lists the channels that a name or an index could mean. Names are tried first, because DSView
+ * gives its probes names such as "2". */
+static GArray *find_named(const wave_info_t *info, const char *typed)
 {
-    static const matcher_t matchers[] = {is_same, is_same_but_case, is_scope_end};
+    static const matcher_t matchers[] = {is_same, is_same_ignoring_case, is_scope_end};
     GArray *found = g_array_new(FALSE, FALSE, sizeof(guint));
     for (size_t i = 0; found->len == 0 && i < G_N_ELEMENTS(matchers); i++)
         find_all(info, typed, matchers[i], found);
@@ -72,8 +73,8 @@ static void find_range(const wave_info_t *info, const char *typed, GArray *found
     for (const char *dash = strchr(typed, '-'); dash && found->len == 0;
          dash = strchr(dash + 1, '-')) {
         g_autofree char *first_typed = g_strndup(typed, (size_t)(dash - typed));
-        g_autoptr(GArray) first = find_one(info, first_typed);
-        g_autoptr(GArray) last = find_one(info, dash + 1);
+        g_autoptr(GArray) first = find_named(info, first_typed);
+        g_autoptr(GArray) last = find_named(info, dash + 1);
         if (first->len != 1 || last->len != 1)
             continue;
         guint from = g_array_index(first, guint, 0);
@@ -99,7 +100,7 @@ static bool fail_no_channel(const wave_info_t *info, const char *typed, GError *
 
 static bool choose(const wave_info_t *info, const char *typed, GArray *chosen, GError **error)
 {
-    g_autoptr(GArray) found = find_one(info, typed);
+    g_autoptr(GArray) found = find_named(info, typed);
     if (found->len > 1)
         return FAIL(error, "--channels: '%s' could be %s or %s; give the full name or the index",
                     typed, info->channels[g_array_index(found, guint, 0)].full_name,
@@ -165,10 +166,10 @@ void selection_free(selection_t *selection)
 
 void selection_apply(selection_t *selection, const wave_change_t **changes, size_t *count)
 {
-    size_t most = *count * MIN(selection->group_count, WAVE_GROUP_CHANNELS);
-    if (most > selection->capacity) {
-        selection->capacity = most;
-        selection->changes = g_renew(wave_change_t, selection->changes, most);
+    size_t needed = *count * MIN(selection->group_count, WAVE_GROUP_CHANNELS);
+    if (needed > selection->capacity) {
+        selection->capacity = needed;
+        selection->changes = g_renew(wave_change_t, selection->changes, needed);
     }
     size_t kept = 0;
     for (const wave_change_t *change = *changes; change < *changes + *count; change++) {

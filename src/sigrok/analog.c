@@ -4,7 +4,7 @@
 #include "wave/threshold.h"
 
 enum {
-    MOST_CHANNELS = 64,
+    MAX_CHANNELS = 64,
     LOOK_AHEAD = 1024, /* samples held back, so that an edge is not cut by a packet's end */
 };
 
@@ -18,7 +18,7 @@ typedef struct {
     sigrok_receiver_t receiver;
     sigrok_receiver_t *next; /* NULL in the first pass */
     size_t trace_count;
-    trace_t traces[MOST_CHANNELS];
+    trace_t traces[MAX_CHANNELS];
 } slicer_t;
 
 static bool begin(sigrok_receiver_t *receiver, const sigrok_layout_t *layout, GError **error)
@@ -26,8 +26,8 @@ static bool begin(sigrok_receiver_t *receiver, const sigrok_layout_t *layout, GE
     slicer_t *slicer = (slicer_t *)receiver;
     if (slicer->next)
         return slicer->next->begin(slicer->next, layout, error);
-    if (layout->channel_count > MOST_CHANNELS)
-        return FAIL(error, "it has over %d analog channels", MOST_CHANNELS);
+    if (layout->channel_count > MAX_CHANNELS)
+        return FAIL(error, "it has over %d analog channels", MAX_CHANNELS);
     slicer->trace_count = layout->channel_count;
     for (size_t i = 0; i < slicer->trace_count; i++)
         slicer->traces[i] = (trace_t){.volts = g_array_new(FALSE, FALSE, sizeof(float)),

@@ -14,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define LARGEST_BODY (1u << 24)
+#define MAX_BODY_BYTES (1u << 24)
 
 typedef struct {
     uint32_t kind;
@@ -82,7 +82,7 @@ static bool read_piece(void *context, void *buffer, size_t size, size_t *got, GE
     if (count < 0)
         return FAIL(error, "%s", g_strerror(errno));
     *got = (size_t)count;
-    foreign_file_mend(worker->file, worker->offset, buffer, *got);
+    foreign_file_patch(worker->file, worker->offset, buffer, *got);
     /* An analog file is read twice. */
     worker->offset = count ? worker->offset + *got : 0;
     return true;
@@ -154,7 +154,7 @@ void sigrok_child_stop(sigrok_child_t *child)
 static bool receive(sigrok_child_t *child)
 {
     header_t header;
-    if (fread(&header, sizeof header, 1, child->pipe) != 1 || header.size > LARGEST_BODY)
+    if (fread(&header, sizeof header, 1, child->pipe) != 1 || header.size > MAX_BODY_BYTES)
         return false;
     message_t *message = &child->message;
     message->kind = (message_kind_t)header.kind;

@@ -1,7 +1,7 @@
 /* Reads a file through libsigrok in a process of its own, which sends the edges down a pipe.
  *
  * libsigrok's input modules trust their files, so a damaged one can crash them. They also push
- * their samples, where a format must give them when asked. */
+ * their samples, whereas a wave_format_t must give them on request. */
 #ifndef SIGROK_CHILD_H
 #define SIGROK_CHILD_H
 
@@ -25,7 +25,7 @@ typedef struct sigrok_child sigrok_child_t;
 
 sigrok_child_t *sigrok_child_start(const wave_capture_t *capture, const foreign_file_t *file,
                                    GError **error);
-/* Takes NULL too. */
+/* `child` may be NULL. */
 void sigrok_child_stop(sigrok_child_t *child);
 
 /* The next message, which lasts until the next call. NULL in place of MESSAGE_ERROR, and where the

@@ -10,8 +10,8 @@
 #define CHRONOVU_SAMPLE_BYTES (UINT64_C(8) << 20)
 #define CHRONOVU_TRAILER_BYTES 5u
 
-/* A format that stores runs can claim any length, and libsigrok spells out every sample. */
-#define MOST_SAMPLES UINT64_C(4000000000)
+/* A run-length encoded file can claim any length, and libsigrok expands it to every sample. */
+#define MAX_SAMPLES UINT64_C(4000000000)
 
 /* A tick is 78.125 ps, so that 64 of them are one sample at libsigrok's 200 MHz. */
 #define TRACE32_TICKS_PER_SAMPLE 64u
@@ -42,7 +42,7 @@ bool foreign_file_sniff(wave_bytes_t head)
     return is_wav(head) || is_trace32(head) || is_logicport(head) || raw_samples_sniff(head);
 }
 
-/* Little-endian. */
+/* Reads a little-endian number of `size` bytes. */
 static bool read_number(wave_source_t *source, uint64_t offset, size_t size, uint64_t *number,
                         GError **error)
 {
@@ -85,7 +85,7 @@ static bool identify_wav(wave_source_t *source, foreign_file_t *file, GError **e
 
 static bool check_length(wave_source_t *source, uint64_t samples, GError **error)
 {
-    return samples <= MOST_SAMPLES ||
+    return samples <= MAX_SAMPLES ||
            WAVE_FAIL(source, error, WAVE_ERROR_LIMIT,
                      "it stands for over 4 billion samples; export a VCD");
 }
@@ -97,12 +97,12 @@ static bool identify_logicport(wave_source_t *source, foreign_file_t *file, GErr
     uint64_t samples = 0;
     wave_bytes_t bytes;
     while (wave_source_peek(source, 64, &bytes, error)) {
-        if (!bytes.size || samples > MOST_SAMPLES)
+        if (!bytes.size || samples > MAX_SAMPLES)
             return check_length(source, samples, error);
         if (bytes.data[0] == ',') {
             char *end = NULL;
             uint64_t run = g_ascii_strtoull((const char *)bytes.data + 1, &end, 10);
-            samples += *end == '\r' ? MIN(run, MOST_SAMPLES + 1) : 0;
+            samples += *end == '\r' ? MIN(run, MAX_SAMPLES + 1) : 0;
         }
         wave_source_skip(source, 1);
     }
@@ -231,7 +231,7 @@ void foreign_file_clear(foreign_file_t *file)
     g_clear_pointer(&file->options, g_ptr_array_unref);
 }
 
-void foreign_file_mend(const foreign_file_t *file, uint64_t offset, uint8_t *bytes, size_t size)
+void foreign_file_patch(const foreign_file_t *file, uint64_t offset, uint8_t *bytes, size_t size)
 {
     if (!file->records.count)
         return;

@@ -5,10 +5,11 @@
 
 enum {
     DEFAULT_CHANNELS = 8,
-    WIDEST_GUESS_BYTES = 8,
+    MAX_GUESSED_SAMPLE_BYTES = 8,
 };
 
-/* Printable bytes can be samples too, but those repeat. A damaged text is still nearly all text. */
+/* Text is over 90% printable, even when it is damaged. Samples may be printable too, but then most
+ * of them repeat the byte before. */
 bool raw_samples_sniff(wave_bytes_t head)
 {
     size_t printable = 0;
@@ -47,13 +48,14 @@ static char *foreign_ending(const char *path)
 static uint64_t count_toggles(wave_bytes_t bytes, size_t distance)
 {
     uint64_t toggles = 0;
-    for (size_t i = WIDEST_GUESS_BYTES; i < bytes.size; i++)
+    for (size_t i = MAX_GUESSED_SAMPLE_BYTES; i < bytes.size; i++)
         toggles += (unsigned)__builtin_popcount(bytes.data[i] ^ bytes.data[i - distance]);
     return toggles;
 }
 
-/* An LED line holds its level for three samples in five even at 4 MHz, where bits of packed data
- * or of numbers hold for one in two. Up to half of the busy channels may be fast clocks. */
+/* Tells logic samples from other data by how often each bit toggles. An LED line toggles in at most
+ * 40% of its samples, even at 4 MHz, and a bit of compressed or numeric data in about 50%. Up to
+ * half of the busy channels may be fast clocks. */
 static bool holds_levels(wave_bytes_t bytes, size_t sample_size)
 {
     unsigned busy = 0;
@@ -69,12 +71,13 @@ static bool holds_levels(wave_bytes_t bytes, size_t sample_size)
     return holding * 2 >= busy;
 }
 
-/* The first stretch in which anything happens, or the last of the file. */
+/* Peeks at the first stretch of the file in which the samples change, or else at its end. */
 static bool peek_activity(wave_source_t *source, wave_bytes_t *bytes, GError **error)
 {
     while (wave_source_peek(source, WAVE_SOURCE_WINDOW, bytes, error)) {
         if (bytes->size < WAVE_SOURCE_WINDOW ||
-            memcmp(bytes->data, bytes->data + WIDEST_GUESS_BYTES, WAVE_SOURCE_WINDOW / 2) != 0)
+            memcmp(bytes->data, bytes->data + MAX_GUESSED_SAMPLE_BYTES, WAVE_SOURCE_WINDOW / 2) !=
+                0)
             return true;
         wave_source_skip(source, WAVE_SOURCE_WINDOW / 2);
     }
@@ -89,7 +92,7 @@ static bool check_content(wave_source_t *source, GError **error)
     if (holds_zip_member(bytes))
         return WAVE_FAIL(source, error, WAVE_ERROR_DAMAGED,
                          "it is a damaged archive; save the capture again");
-    for (size_t width = 2; width <= WIDEST_GUESS_BYTES; width++)
+    for (size_t width = 2; width <= MAX_GUESSED_SAMPLE_BYTES; width++)
         if (count_toggles(bytes, width) * 3 < count_toggles(bytes, 1) * 2 &&
             holds_levels(bytes, width))
             return WAVE_FAIL(source, error, WAVE_ERROR_AMBIGUOUS,

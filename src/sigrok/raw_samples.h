@@ -1,11 +1,11 @@
 /* Raw logic samples have no header, so any file could be read as some. This keeps out the others:
- * a damaged capture or a stranger's format must be refused, and never be given a verdict. */
+ * a damaged capture or an unknown format must be refused, and never be given a verdict. */
 #ifndef SIGROK_RAW_SAMPLES_H
 #define SIGROK_RAW_SAMPLES_H
 
 #include "wave/format.h"
 
-/* False for text and for nothing at all. */
+/* False for text and for an empty file. */
 bool raw_samples_sniff(wave_bytes_t head);
 
 /* Whether the call and the file, which has `size` bytes, both say that it is raw samples. */

@@ -26,12 +26,12 @@ typedef enum {
 } ledsim_esp_memory_t;
 
 typedef enum {
-    LEDSIM_ESP_CALLING_CORE = 0, /* that of the task which first prepares or shows */
+    LEDSIM_ESP_CALLING_CORE = 0, /* the core of the task that first prepares or shows */
     LEDSIM_ESP_CORE_0,
     LEDSIM_ESP_CORE_1,
 } ledsim_esp_core_t;
 
-/* Zero is the default for every field after `lanes`, but for the spare pin on I80. */
+/* Zero is the default for every field after `lanes`, except the spare pin on I80. */
 typedef struct {
     int pins[LEDSIM_MAX_LANES]; /* each lane's GPIO, or -1 for a lane that is not wired */
     unsigned lanes;             /* entries of `pins` that count; 1 on SPI and UART */
@@ -49,7 +49,7 @@ typedef struct {
     ledsim_esp_core_t interrupt_core;
 } ledsim_esp_config_t;
 
-/* Ports log nothing while a frame streams. This is what they keep instead. */
+/* A port logs nothing while a frame is being sent. It records its latest failure here. */
 typedef struct {
     int last_error;             /* the esp_err_t behind the latest failure, or 0 */
     const char *failed_call;    /* the ESP-IDF function that returned it, or NULL */
@@ -67,10 +67,10 @@ typedef struct {
     struct ledsim_esp_bus *bus;
 } ledsim_esp_port_t;
 
-/* These read the chip's model and touch no peripheral, so a port may serve only to plan. They fail
- * with LEDSIM_ERR_PERIPHERAL if the chip lacks the peripheral, the unit or the core, with
+/* These read the chip's model and touch no peripheral, so a port can be used for planning. They
+ * fail with LEDSIM_ERR_PERIPHERAL if the chip lacks the peripheral, the unit or the core, with
  * LEDSIM_ERR_LANE if it has fewer lanes, and with LEDSIM_ERR_PIN if a pin is missing or used twice.
- * An ESP-IDF build has only those of its chip. */
+ * An ESP-IDF build has only the functions for its own chip's peripherals. */
 ledsim_status_t ledsim_esp_i80_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_rgb_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_parlio_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);

@@ -120,8 +120,8 @@ const ledsim_chipset_t *catalogue_at(const catalogue_t *catalogue, size_t index)
     return &catalogue->own[index - ledsim_chipset_count()].chipset;
 }
 
-/* The nearest name to a clocked part's is that of a quite different LED. */
-static bool is_clocked_part(const char *name)
+/* For an LED with a clock line, the nearest known name would be a misleading suggestion. */
+static bool is_clocked_chipset(const char *name)
 {
     return g_regex_match_simple("^(apa10[27]|dotstar|sk9822|hd10[78]|ws280[13]|lpd\\d{4}|p9813)",
                                 name, G_REGEX_CASELESS, 0);
@@ -130,7 +130,7 @@ static bool is_clocked_part(const char *name)
 static bool fail_unknown_chipset(const catalogue_t *catalogue, const char *name, GError **error)
 {
     const char *const *names = (const char *const *)catalogue->names->pdata;
-    if (is_clocked_part(name))
+    if (is_clocked_chipset(name))
         return FAIL(error, "%s has a clock line, and ledsim is for clockless LEDs", name);
     if (g_ascii_strncasecmp(name, "esp", 3) == 0)
         return FAIL(error,

@@ -23,8 +23,8 @@ const ledsim_chipset_t *catalogue_at(const catalogue_t *catalogue, size_t index)
 const ledsim_chipset_t *catalogue_find(const catalogue_t *catalogue, const char *name,
                                        GError **error);
 
-/* Of one of the catalogue's own profiles. Where a user's states none, the kind is "user" and the
- * reference is the file's name. */
+/* The source of a profile in this catalogue. If a user's profile states none, the kind is "user"
+ * and the reference is the file's name. */
 const ledsim_source_t *catalogue_source(const catalogue_t *catalogue,
                                         const ledsim_chipset_t *chipset);
 

@@ -6,107 +6,107 @@
 #include <string.h>
 
 /* Below these a figure was surely given in the wrong unit. */
-#define LEAST_NS 10
-#define LEAST_US 5
-#define LONGEST_HIGH_NS 4999 /* from 5 us on, a high counts as stuck */
-#define LONGEST_LOW_NS 65000000
+#define MIN_NS 10
+#define MIN_US 5
+#define MAX_HIGH_NS 4999 /* from 5 us on, a high counts as stuck */
+#define MAX_LOW_NS 65000000
 
 typedef struct key profile_key_t;
 
 /* What a key's reader is given. */
 typedef struct {
     const profile_key_t *key;
-    const char *value; /* folded */
-    const char *written;
+    const char *value;   /* after wave_text_fold() */
+    const char *written; /* as the file has it */
     void *field;
     GStringChunk *strings;
-} setting_t;
+} field_input_t;
 
 struct key {
     const char *name;
-    bool (*read)(const setting_t *setting, GError **error);
-    size_t offset; /* of its field in the profile */
-    uint32_t most; /* of a time, in the key's unit */
+    bool (*read)(const field_input_t *input, GError **error);
+    size_t offset;     /* of its field in the profile */
+    uint32_t max_time; /* in the key's unit */
 };
 
 /* A minimum is rounded up and a maximum down, so that no window grows. Empty means no limit. */
-static bool read_time(const setting_t *setting, uint32_t *time, GError **error)
+static bool read_time(const field_input_t *input, uint32_t *time, GError **error)
 {
-    const profile_key_t *key = setting->key;
+    const profile_key_t *key = input->key;
     bool in_us = g_str_has_suffix(key->name, "_us");
     int power = in_us ? -6 : -9;
     wave_number_t number = {0};
-    if (*setting->value && (!wave_number_parse(setting->value, &number) ||
-                            (*number.unit && !wave_time_unit(number.unit, &power))))
+    if (*input->value && (!wave_number_parse(input->value, &number) ||
+                          (*number.unit && !wave_time_unit(number.unit, &power))))
         return FAIL(error, "is no time; write one such as 350, 350 ns or 0.35 us");
     if (number.may_be_groups && number.mark == ',')
         return FAIL(error, "is ambiguous; write a decimal point, and no thousands separator");
     int64_t unit_ps = in_us ? WAVE_US : WAVE_NS;
-    int64_t least = in_us ? LEAST_US : LEAST_NS;
+    int64_t min_time = in_us ? MIN_US : MIN_NS;
     int64_t ps = 0;
-    if (!wave_number_scale(&number, power + 12, &ps) || ps > key->most * unit_ps ||
-        (number.digits && ps < least * unit_ps))
-        return FAIL(error, "is not from %d to %u %s, the unit of a bare number here", (int)least,
-                    key->most, in_us ? "us" : "ns");
+    if (!wave_number_scale(&number, power + 12, &ps) || ps > key->max_time * unit_ps ||
+        (number.digits && ps < min_time * unit_ps))
+        return FAIL(error, "is not from %d to %u %s, the unit of a bare number here", (int)min_time,
+                    key->max_time, in_us ? "us" : "ns");
     *time = (uint32_t)((ps + (g_str_has_suffix(key->name, "_max") ? 0 : unit_ps - 1)) / unit_ps);
     return true;
 }
 
-static bool read_limit(const setting_t *setting, GError **error)
+static bool read_limit(const field_input_t *input, GError **error)
 {
-    return read_time(setting, setting->field, error);
+    return read_time(input, input->field, error);
 }
 
-static bool read_short_time(const setting_t *setting, GError **error)
+static bool read_short_time(const field_input_t *input, GError **error)
 {
     uint32_t time = 0;
-    if (!read_time(setting, &time, error))
+    if (!read_time(input, &time, error))
         return false;
-    *(uint16_t *)setting->field = (uint16_t)time;
+    *(uint16_t *)input->field = (uint16_t)time;
     return true;
 }
 
-static bool read_order(const setting_t *setting, GError **error)
+static bool read_order(const field_input_t *input, GError **error)
 {
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
-    if (!ledsim_order_parse(setting->value, channel_of))
+    if (!ledsim_order_parse(input->value, channel_of))
         return FAIL(error, "is no order; give R, G and B once each and up to two W, as in GRBW");
-    g_autofree char *order = g_ascii_strup(setting->value, -1);
-    g_strlcpy(setting->field, order, LEDSIM_MAX_CHANNELS + 1);
+    g_autofree char *order = g_ascii_strup(input->value, -1);
+    g_strlcpy(input->field, order, LEDSIM_MAX_CHANNELS + 1);
     return true;
 }
 
-static bool read_bits(const setting_t *setting, GError **error)
+static bool read_bits(const field_input_t *input, GError **error)
 {
     wave_number_t number;
-    double bits = wave_number_parse(setting->value, &number) ? wave_number_value(&number) : 0;
+    double bits = wave_number_parse(input->value, &number) ? wave_number_value(&number) : 0;
     if (bits != 8 && bits != 16)
         return FAIL(error, "must be 8 or 16");
-    *(uint8_t *)setting->field = (uint8_t)bits;
+    *(uint8_t *)input->field = (uint8_t)bits;
     return true;
 }
 
-/* The words are a false one and a true one by turns. */
-static bool read_either(const setting_t *setting, const char *const *words, GError **error)
+/* The words come in pairs: one for false, then one for true. */
+static bool read_either(const field_input_t *input, const char *const *words, GError **error)
 {
     for (size_t i = 0; words[i]; i++) {
-        if (strcmp(setting->value, words[i]) == 0) {
-            *(bool *)setting->field = i % 2;
+        if (strcmp(input->value, words[i]) == 0) {
+            *(bool *)input->field = i % 2;
             return true;
         }
     }
     return FAIL(error, "must be %s or %s", words[0], words[1]);
 }
 
-static bool read_level(const setting_t *setting, GError **error)
+static bool read_level(const field_input_t *input, GError **error)
 {
-    return read_either(setting, (const char *const[]){"low", "high", "0", "1", NULL}, error);
+    return read_either(input, (const char *const[]){"low", "high", "0", "1", NULL}, error);
 }
 
-static bool read_flag(const setting_t *setting, GError **error)
+static bool read_flag(const field_input_t *input, GError **error)
 {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1", NULL};
-    return read_either(setting, words, error);
+    return read_either(input, words, error);
 }
 
 static bool read_bytes(const char *text, uint8_t bytes[4], uint8_t *count, GError **error)
@@ -123,75 +123,75 @@ static bool read_bytes(const char *text, uint8_t bytes[4], uint8_t *count, GErro
     return true;
 }
 
-static bool read_preamble(const setting_t *setting, GError **error)
+static bool read_preamble(const field_input_t *input, GError **error)
 {
-    ledsim_preamble_t *preamble = setting->field;
-    return read_bytes(setting->value, preamble->bytes, &preamble->length, error);
+    ledsim_preamble_t *preamble = input->field;
+    return read_bytes(input->value, preamble->bytes, &preamble->length, error);
 }
 
-static bool read_mask(const setting_t *setting, GError **error)
+static bool read_mask(const field_input_t *input, GError **error)
 {
     uint8_t count = 0;
-    return read_bytes(setting->value, setting->field, &count, error);
+    return read_bytes(input->value, input->field, &count, error);
 }
 
-static bool keep(const setting_t *setting, const char *text)
+static bool keep(const field_input_t *input, const char *text)
 {
     if (*text)
-        *(const char **)setting->field = g_string_chunk_insert(setting->strings, text);
+        *(const char **)input->field = g_string_chunk_insert(input->strings, text);
     return true;
 }
 
-static bool read_text(const setting_t *setting, GError **error G_GNUC_UNUSED)
+static bool read_text(const field_input_t *input, GError **error G_GNUC_UNUSED)
 {
-    g_autofree char *composed = g_utf8_normalize(setting->written, -1, G_NORMALIZE_NFC);
-    return keep(setting, composed);
+    g_autofree char *composed = g_utf8_normalize(input->written, -1, G_NORMALIZE_NFC);
+    return keep(input, composed);
 }
 
-static bool read_word(const setting_t *setting, GError **error G_GNUC_UNUSED)
+static bool read_word(const field_input_t *input, GError **error G_GNUC_UNUSED)
 {
-    return keep(setting, setting->value);
+    return keep(input, input->value);
 }
 
-static bool read_words(const setting_t *setting, GError **error G_GNUC_UNUSED)
+static bool read_words(const field_input_t *input, GError **error G_GNUC_UNUSED)
 {
-    g_auto(GStrv) words = g_strsplit_set(setting->value, " \t,", -1);
+    g_auto(GStrv) words = g_strsplit_set(input->value, " \t,", -1);
     g_autoptr(GString) joined = g_string_new(NULL);
     for (char **word = words; *word; word++)
         g_string_append_printf(joined, "%s%s", joined->len && **word ? " " : "", *word);
-    return keep(setting, joined->str);
+    return keep(input, joined->str);
 }
 
-static bool read_source_kind(const setting_t *setting, GError **error)
+static bool read_source_kind(const field_input_t *input, GError **error)
 {
     static const char *const kinds[] = {"user",      "datasheet", "datasheet_derived",
                                         "secondary", "",          NULL};
-    if (!g_strv_contains(kinds, setting->value))
+    if (!g_strv_contains(kinds, input->value))
         return FAIL(error, "must be user, datasheet, datasheet_derived or secondary");
-    return keep(setting, setting->value);
+    return keep(input, input->value);
 }
 
 #define AT(field) offsetof(chipset_profile_t, chipset.field)
 
 static const profile_key_t keys[] = {
     {"base", NULL, 0, 0},
-    {"t0h_min", read_limit, AT(t0h.min_ns), LONGEST_HIGH_NS},
-    {"t0h_max", read_limit, AT(t0h.max_ns), LONGEST_HIGH_NS},
-    {"t1h_min", read_limit, AT(t1h.min_ns), LONGEST_HIGH_NS},
-    {"t1h_max", read_limit, AT(t1h.max_ns), LONGEST_LOW_NS},
+    {"t0h_min", read_limit, AT(t0h.min_ns), MAX_HIGH_NS},
+    {"t0h_max", read_limit, AT(t0h.max_ns), MAX_HIGH_NS},
+    {"t1h_min", read_limit, AT(t1h.min_ns), MAX_HIGH_NS},
+    {"t1h_max", read_limit, AT(t1h.max_ns), MAX_LOW_NS},
     {"reset_min_us", read_short_time, AT(reset_min_us), UINT16_MAX},
     {"order", read_order, AT(order), 0},
-    {"t0l_min", read_limit, AT(t0l.min_ns), LONGEST_HIGH_NS},
-    {"t0l_max", read_limit, AT(t0l.max_ns), LONGEST_LOW_NS},
-    {"t1l_min", read_limit, AT(t1l.min_ns), LONGEST_HIGH_NS},
-    {"t1l_max", read_limit, AT(t1l.max_ns), LONGEST_LOW_NS},
-    {"period_min", read_limit, AT(period.min_ns), 2 * LONGEST_HIGH_NS},
-    {"period_max", read_limit, AT(period.max_ns), LONGEST_LOW_NS},
+    {"t0l_min", read_limit, AT(t0l.min_ns), MAX_HIGH_NS},
+    {"t0l_max", read_limit, AT(t0l.max_ns), MAX_LOW_NS},
+    {"t1l_min", read_limit, AT(t1l.min_ns), MAX_HIGH_NS},
+    {"t1l_max", read_limit, AT(t1l.max_ns), MAX_LOW_NS},
+    {"period_min", read_limit, AT(period.min_ns), 2 * MAX_HIGH_NS},
+    {"period_max", read_limit, AT(period.max_ns), MAX_LOW_NS},
     {"bits_per_channel", read_bits, AT(bits_per_channel), 0},
     {"idle_level", read_level, AT(idles_high), 0},
-    {"fastled_t1", read_short_time, AT(fastled.t1_ns), LONGEST_HIGH_NS},
-    {"fastled_t2", read_short_time, AT(fastled.t2_ns), LONGEST_HIGH_NS},
-    {"fastled_t3", read_short_time, AT(fastled.t3_ns), LONGEST_HIGH_NS},
+    {"fastled_t1", read_short_time, AT(fastled.t1_ns), MAX_HIGH_NS},
+    {"fastled_t2", read_short_time, AT(fastled.t2_ns), MAX_HIGH_NS},
+    {"fastled_t3", read_short_time, AT(fastled.t3_ns), MAX_HIGH_NS},
     {"fastled_reset_us", read_short_time, AT(fastled_reset_us), UINT16_MAX},
     {"preamble", read_preamble, AT(preamble), 0},
     {"preamble_free_bits", read_mask, AT(preamble.free_bits), 0},
@@ -221,8 +221,8 @@ static bool read_entry(const wave_ini_entry_t *entry, GStringChunk *strings,
     if (!key || !key->read)
         return key != NULL;
     g_autofree char *value = wave_text_fold(entry->value);
-    setting_t setting = {key, value, entry->value, (char *)profile + key->offset, strings};
-    if (key->read(&setting, error))
+    field_input_t input = {key, value, entry->value, (char *)profile + key->offset, strings};
+    if (key->read(&input, error))
         return true;
     g_prefix_error(error, "%s = '%.40s' ", key->name, entry->value);
     return false;

@@ -10,8 +10,8 @@ typedef struct {
     ledsim_source_t source;
 } chipset_profile_t;
 
-/* `base` is what the section's key of that name stands for, or NULL. The profile's text lies in
- * `strings`. */
+/* `base` is the chipset that the section's `base` key names, or NULL. The profile's text is stored
+ * in `strings`. */
 bool chipset_profile_read(const wave_ini_t *ini, const wave_ini_section_t *section,
                           const ledsim_chipset_t *base, GStringChunk *strings,
                           chipset_profile_t *profile, GError **error);

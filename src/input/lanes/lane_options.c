@@ -64,7 +64,7 @@ static bool add_leds(lanes_t *lanes, const char *item, GError **error)
     return true;
 }
 
-/* Adds each item once for every lane that it stands for. */
+/* Adds each item once, or N times if it ends in ":N". */
 static bool read_list(lanes_t *lanes, const char *option, const char *list, add_item_t *add,
                       bool *has_counts, GError **error)
 {

@@ -24,14 +24,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(lanes_t, lanes_free)
 /* The number of lanes that --lanes requires, or else the counts in --chipset. 0 without either. */
 size_t lanes_required(const lanes_t *lanes);
 
-/* The lanes that it takes to use every item of --chipset and --leds once. At least 1. */
+/* The length of the longer list, --chipset or --leds, in lanes. At least 1. */
 size_t lanes_listed(const lanes_t *lanes);
 
-/* A sentence on a part or length that was named and that none of so many lanes has, or NULL. */
+/* A sentence that warns of a chipset or length that goes unused with `count` lanes, or NULL. */
 const char *lanes_caveat(const lanes_t *lanes, size_t count);
 
-/* The settings of any lane, since lists repeat. `channel` is the index, `order` is never NULL,
- * `leds` is 0 without --leds, and the other fields are 0. */
+/* The settings of a lane. Any index works, since the lists repeat. `channel` is the index, `order`
+ * is never NULL, `leds` is 0 without --leds, and the other fields are 0. */
 ws_lane_t lanes_at(const lanes_t *lanes, size_t index);
 
 /* Default rules, which know the profiles of --chipset-file. */

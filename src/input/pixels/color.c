@@ -35,13 +35,13 @@ bool pixel_color_fit(pixel_color_t color, unsigned channel_count, unsigned bits,
                      pixel_color_t *fitted)
 {
     *fitted = (pixel_color_t){.channel_count = (uint8_t)channel_count, .bits = (uint8_t)bits};
-    bool whole = true;
+    bool is_exact = true;
     for (unsigned i = 0; i < color.channel_count; i++) {
         unsigned wide = color.channel[i] * (color.bits == 8 ? WIDEN : 1);
         if (i < channel_count)
             fitted->channel[i] = (uint16_t)(bits == 8 ? wide / WIDEN : wide);
         if ((i >= channel_count && wide) || (bits == 8 && wide % WIDEN))
-            whole = false;
+            is_exact = false;
     }
-    return whole;
+    return is_exact;
 }

@@ -12,7 +12,8 @@ struct pixel_set {
     uint32_t lane_leds[PIXEL_MAX_LANES];
 };
 
-/* Orders as the set does. An index at or past its limit sorts after all that can be listed. */
+/* The sort key: lane, then frame, then LED. An index at or past its limit sorts after all others.
+ */
 static uint64_t key_of(uint32_t frame, uint32_t lane, uint32_t led)
 {
     uint64_t strip = (uint64_t)MIN(lane, PIXEL_MAX_LANES) * (PIXEL_MAX_FRAMES + 1) +

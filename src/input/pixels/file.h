@@ -6,7 +6,8 @@
 
 #include <glib.h>
 
-/* Indexes are below these. Memory grows with the rows of a file, never with its indexes. */
+/* Every index must be below its limit. Memory grows with the rows of a file, never with its
+ * indexes. */
 #define PIXEL_MAX_FRAMES 10000000u
 #define PIXEL_MAX_LANES 1024u
 #define PIXEL_MAX_LEDS 1000000u
@@ -15,15 +16,15 @@
 typedef struct {
     uint16_t channel[LEDSIM_MAX_CHANNELS]; /* red, green, blue, whites; 0 past channel_count */
     uint8_t channel_count;                 /* 3 to 5 */
-    uint8_t bits;                          /* a channel: 8 or 16 */
+    uint8_t bits;                          /* per channel: 8 or 16 */
 } pixel_color_t;
 
 /* Reads "#ff8000" and its longer forms, in any letter case. The # may be 0x, or be left out where
  * the rest cannot be taken for a decimal number. */
 bool pixel_color_parse(const char *text, pixel_color_t *color);
 
-/* The colour as a part of that shape takes it: 8 bits are widened to 16, and missing whites are 0.
- * False if something would be lost, such as a lit white on a part that has none. */
+/* Converts a colour to a chipset's channels and depth: 8 bits are widened to 16, and missing whites
+ * are 0. False if something would be lost, such as a lit white on a chipset that has none. */
 bool pixel_color_fit(pixel_color_t color, unsigned channel_count, unsigned bits,
                      pixel_color_t *fitted);
 
@@ -56,7 +57,7 @@ const pixel_t *pixel_set_strip(const pixel_set_t *set, uint32_t frame, uint32_t 
 /* NULL if it is not listed. */
 const pixel_t *pixel_set_find(const pixel_set_t *set, uint32_t frame, uint32_t lane, uint32_t led);
 
-/* Refuses, by file and line, a lane's first colour that pixel_color_fit would. */
+/* Fails if pixel_color_fit() refuses any colour of the lane, and names the file and line. */
 bool pixel_set_check_lane(const pixel_set_t *set, uint32_t lane, unsigned channel_count,
                           unsigned bits, GError **error);
 

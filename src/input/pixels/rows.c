@@ -5,7 +5,7 @@
 #include <string.h>
 
 #define ABSENT SIZE_MAX
-#define MOST_TITLE_ROWS 1000
+#define MAX_TITLE_ROWS 1000
 
 enum {
     FRAME,
@@ -23,7 +23,8 @@ typedef struct {
     size_t width;
 } layout_t;
 
-/* FIELDS for any other heading. A note in brackets, as in "Colour (hex)", does not count. */
+/* Returns FIELDS for an unknown heading. A note in brackets, as in "Colour (hex)", does not count.
+ */
 static unsigned field_of(const char *heading)
 {
     g_autofree char *folded = wave_text_fold(heading);
@@ -131,13 +132,13 @@ static bool is_bare_pixel(const wave_row_t *row)
            parse_color(row->cells[COLOR], &color);
 }
 
-/* Passes the title rows, and leaves the first row of pixels in `row`. Without a header there can
- * be no title either, since a damaged first pixel would pass for one. */
+/* Skips the title rows, and leaves the first row of pixels in `row`. Without a header there can
+ * be no title either, since a damaged first pixel would look like one. */
 static bool find_layout(wave_source_t *source, wave_table_t *table, layout_t *layout,
                         wave_row_t *row, GError **error)
 {
     bool has_title = false;
-    for (unsigned count = 0; count < MOST_TITLE_ROWS; count++) {
+    for (unsigned count = 0; count < MAX_TITLE_ROWS; count++) {
         if (!wave_table_next(table, row, error))
             return false;
         if (is_header(row))

@@ -49,7 +49,7 @@ void pixel_spool_free(pixel_spool_t *spool)
 }
 
 /* tmpfile() would ignore TMPDIR. */
-static FILE *open_nameless_file(void)
+static FILE *open_temporary_file(void)
 {
     g_autofree char *path = g_build_filename(g_get_tmp_dir(), "ledsim-XXXXXX", NULL);
     int descriptor = g_mkstemp(path);
@@ -65,7 +65,7 @@ static void write_block(pixel_spool_t *spool, queue_t *queue)
     if (spool->failure)
         return;
     if (!spool->file)
-        spool->file = open_nameless_file();
+        spool->file = open_temporary_file();
     off_t offset = spool->file ? ftello(spool->file) : -1;
     if (offset < 0 ||
         !fwrite(queue->newest, BLOCK_PIXELS * sizeof *queue->newest, 1, spool->file) ||

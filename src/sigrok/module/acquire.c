@@ -1,5 +1,5 @@
 /* Runs one acquisition on an open device. */
-#include "parts.h"
+#include "internal.h"
 
 enum {
     POLL_INTERVAL_MS = 50

@@ -1,5 +1,5 @@
 /* Runs a protocol decoder through libsigrokdecode. */
-#include "parts.h"
+#include "internal.h"
 
 #include <libsigrokdecode/libsigrokdecode.h>
 

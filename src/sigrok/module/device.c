@@ -1,5 +1,5 @@
 /* Finds and opens a logic analyser. Only the driver that is named is ever started. */
-#include "parts.h"
+#include "internal.h"
 
 static bool holds_key(GArray *keys, uint32_t key)
 {
@@ -55,7 +55,7 @@ static bool sort_options(const sigrok_device_t *device, const char *const *optio
 {
     for (; *options; options++) {
         struct sr_config setting;
-        if (!setting_parse(*options, &setting, error))
+        if (!driver_option_parse(*options, &setting, error))
             return false;
         bool scans = holds_key(sr_driver_scan_options_list(device->driver), setting.key);
         GSList **list = scans ? for_scan : for_device;

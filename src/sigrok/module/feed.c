@@ -1,4 +1,4 @@
-#include "parts.h"
+#include "internal.h"
 
 struct sr_context *feed_open_library(GError **error)
 {

@@ -1,5 +1,5 @@
 /* Reads a file through one of libsigrok's input modules. */
-#include "parts.h"
+#include "internal.h"
 
 enum {
     PIECE_SIZE = 1 << 20

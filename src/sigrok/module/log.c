@@ -1,4 +1,4 @@
-#include "parts.h"
+#include "internal.h"
 
 enum {
     MESSAGE_SIZE = 240

@@ -1,5 +1,5 @@
 /* The module's one exported symbol. */
-#include "parts.h"
+#include "internal.h"
 
 __attribute__((visibility("default"))) const sigrok_module_t SIGROK_MODULE_SYMBOL = {
     .read_file = file_read,

@@ -25,7 +25,8 @@ typedef struct {
     const sigrok_channel_t *channels;
 } sigrok_layout_t;
 
-/* Gets begin before the first samples, if any come. It is the first member of its owner. */
+/* `begin` is called before the first samples, if any come. A receiver is its owner's first member.
+ */
 typedef struct sigrok_receiver sigrok_receiver_t;
 struct sigrok_receiver {
     bool (*begin)(sigrok_receiver_t *receiver, const sigrok_layout_t *layout, GError **error);
@@ -53,7 +54,7 @@ typedef struct sigrok_device sigrok_device_t;
 typedef struct {
     uint64_t samplerate_hz;
     uint64_t sample_count;
-    /* Asked several times a second. True ends the acquisition in good order. */
+    /* Asked several times a second. True ends the acquisition cleanly. */
     bool (*should_stop)(void *context);
     /* Gets each of the driver's warnings. */
     void (*warn)(void *context, const char *message);
@@ -90,7 +91,7 @@ typedef struct {
                     sigrok_receiver_t *receiver, GError **error);
     void (*device_close)(sigrok_device_t *device);
 
-    /* Of a decoder that has one channel. */
+    /* These run a decoder that reads one channel. */
     sigrok_decoder_t *(*decoder_new)(const char *name, uint64_t samplerate_hz,
                                      sigrok_annotate_t *annotate, void *context, GError **error);
     /* A byte for each sample, 0 or 1. */

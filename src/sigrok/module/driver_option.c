@@ -1,5 +1,5 @@
 /* A driver's options, in the form that sigrok-cli takes them. */
-#include "parts.h"
+#include "internal.h"
 
 static GVariant *parse_pair(const char *text, int (*parse)(const char *, uint64_t *, uint64_t *))
 {
@@ -52,7 +52,7 @@ static GVariant *parse_value(int type, const char *text)
     }
 }
 
-bool setting_parse(const char *text, struct sr_config *setting, GError **error)
+bool driver_option_parse(const char *text, struct sr_config *setting, GError **error)
 {
     size_t key_length = strcspn(text, "=");
     g_autofree char *key = g_ascii_strdown(text, (gssize)key_length);

@@ -1,12 +1,12 @@
 /* What the module's files share. The calls that module.h offers are described there. */
-#ifndef SIGROK_PARTS_H
-#define SIGROK_PARTS_H
+#ifndef SIGROK_INTERNAL_H
+#define SIGROK_INTERNAL_H
 
 #include "module.h"
 
 #include <libsigrok/libsigrok.h>
 
-/* Sets the error, and is false. A macro, so that the analyser sees that it is. */
+/* Sets the error and yields false. It is a macro so that static analysis can see the false. */
 #define SIGROK_FAIL(error, ...) (g_set_error((error), SIGROK_ERROR, 0, __VA_ARGS__), false)
 
 /* log.c: both libraries give their reasons only to a log, which is kept off the terminal. */
@@ -59,10 +59,10 @@ void device_close(sigrok_device_t *device);
 bool device_acquire(sigrok_device_t *device, const sigrok_acquisition_t *acquisition,
                     sigrok_receiver_t *receiver, GError **error);
 
-/* setting.c */
+/* driver_option.c */
 
-/* Reads a driver's option, KEY=VALUE. The value is a full reference. */
-bool setting_parse(const char *text, struct sr_config *setting, GError **error);
+/* Reads a driver's option, KEY=VALUE. The caller must unref the setting's data. */
+bool driver_option_parse(const char *text, struct sr_config *setting, GError **error);
 
 /* decode.c */
 
