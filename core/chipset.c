@@ -1,9 +1,22 @@
 #include "ledsim/chipset.h"
 
-static const ledsim_chipset_t chipsets[] = {
-#define CHIPSET(kind, reference, ...) {__VA_ARGS__},
-#include "chipsets.def"
-#undef CHIPSET
+/* A compiler pools a file's string literals in one section, which the linker keeps or drops whole.
+ * An array gets a section of its own, so an unused part's names are dropped with the part. */
+#define AS_ARRAY(...) ((const char[]){__VA_ARGS__})
+
+#define LEDSIM_CHIPSET_ROW(id, own_name, other_names, family_name, kind, reference, ...)           \
+    const ledsim_chipset_t ledsim_chipset_##id = {                                                 \
+        .name = AS_ARRAY(own_name),                                                                \
+        .aliases = sizeof(other_names) > 1 ? AS_ARRAY(other_names) : NULL,                         \
+        .family = AS_ARRAY(family_name),                                                           \
+        __VA_ARGS__};
+#include "ledsim/chipsets.def"
+#undef LEDSIM_CHIPSET_ROW
+
+static const ledsim_chipset_t *const chipsets[] = {
+#define LEDSIM_CHIPSET_ROW(id, ...) &ledsim_chipset_##id,
+#include "ledsim/chipsets.def"
+#undef LEDSIM_CHIPSET_ROW
 };
 
 size_t ledsim_chipset_count(void)
@@ -13,7 +26,7 @@ size_t ledsim_chipset_count(void)
 
 const ledsim_chipset_t *ledsim_chipset_at(size_t index)
 {
-    return index < ledsim_chipset_count() ? &chipsets[index] : NULL;
+    return index < ledsim_chipset_count() ? chipsets[index] : NULL;
 }
 
 static int lower(char letter)
@@ -41,8 +54,8 @@ static bool has_word(const char *words, const char *name)
 const ledsim_chipset_t *ledsim_chipset_find(const char *name)
 {
     for (size_t i = 0; name && i < ledsim_chipset_count(); i++) {
-        if (has_word(chipsets[i].name, name) || has_word(chipsets[i].aliases, name))
-            return &chipsets[i];
+        if (has_word(chipsets[i]->name, name) || has_word(chipsets[i]->aliases, name))
+            return chipsets[i];
     }
     return NULL;
 }

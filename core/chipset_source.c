@@ -2,9 +2,9 @@
 #include "ledsim/chipset.h"
 
 static const ledsim_source_t sources[] = {
-#define CHIPSET(kind, reference, ...) {kind, reference},
-#include "chipsets.def"
-#undef CHIPSET
+#define LEDSIM_CHIPSET_ROW(id, name, aliases, family, kind, reference, ...) {kind, reference},
+#include "ledsim/chipsets.def"
+#undef LEDSIM_CHIPSET_ROW
 };
 
 const ledsim_source_t *ledsim_chipset_source(const ledsim_chipset_t *chipset)

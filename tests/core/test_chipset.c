@@ -31,6 +31,27 @@ TEST(every_row_is_consistent_and_has_a_source)
     assert_null(ledsim_chipset_source(&(ledsim_chipset_t){.name = "mine"}));
 }
 
+TEST(each_parts_constant_is_the_row_of_that_name)
+{
+    static const struct {
+        const char *id;
+        const ledsim_chipset_t *chipset;
+    } constants[] = {
+#define LEDSIM_CHIPSET_ROW(id, ...) {#id, &ledsim_chipset_##id},
+#include "ledsim/chipsets.def"
+#undef LEDSIM_CHIPSET_ROW
+    };
+    assert_int_equal(COUNT_OF(constants), ledsim_chipset_count());
+    for (size_t i = 0; i < COUNT_OF(constants); i++) {
+        char name[32] = "";
+        for (size_t k = 0; constants[i].id[k] && k + 1 < sizeof name; k++)
+            name[k] = (char)(constants[i].id[k] == '_' ? '-' : constants[i].id[k]);
+        assert_string_equal(constants[i].chipset->name, name);
+        assert_ptr_equal(ledsim_chipset_find(name), constants[i].chipset);
+    }
+    assert_null(ledsim_chipset_ws2816.aliases);
+}
+
 TEST(an_order_has_each_colour_once_and_up_to_two_whites)
 {
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
@@ -46,6 +67,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_and_aliases_are_found_whole_in_any_case),
         cmocka_unit_test(every_row_is_consistent_and_has_a_source),
+        cmocka_unit_test(each_parts_constant_is_the_row_of_that_name),
         cmocka_unit_test(an_order_has_each_colour_once_and_up_to_two_whites),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

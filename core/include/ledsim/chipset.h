@@ -55,6 +55,13 @@ typedef struct {
     const char *reference;
 } ledsim_source_t;
 
+/* Each built-in part is also a constant, named after it with _ for -, such as
+ * ledsim_chipset_ws2812b or ledsim_chipset_sk6812_rgbw. Firmware that uses these links only the
+ * parts that it names. The four functions below link the whole table. */
+#define LEDSIM_CHIPSET_ROW(id, ...) extern const ledsim_chipset_t ledsim_chipset_##id;
+#include "ledsim/chipsets.def"
+#undef LEDSIM_CHIPSET_ROW
+
 size_t ledsim_chipset_count(void);
 
 /* NULL past the end of the table. */

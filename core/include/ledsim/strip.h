@@ -38,7 +38,7 @@ typedef struct {
     const void *pixels; /* read only during ledsim_show() */
     uint32_t leds;      /* 1 to LEDSIM_MAX_LEDS */
     ledsim_pixel_format_t format;
-    const ledsim_chipset_t *chipset; /* from ledsim_chipset_find(), or the caller's own */
+    const ledsim_chipset_t *chipset; /* a built-in part, or the caller's own */
     const char *order; /* NULL for the chipset's; its length sets the channels an LED */
     ledsim_timing_t timing;
 } ledsim_strip_t;

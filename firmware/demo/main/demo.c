@@ -19,7 +19,8 @@ enum {
 };
 
 static const char tag[] = "demo";
-static const char *const switched_parts[] = {"ws2812", "sk6812-early"};
+static const ledsim_chipset_t *const switched_parts[] = {&ledsim_chipset_ws2812b,
+                                                         &ledsim_chipset_sk6812_early};
 
 /* These avoid the strapping, USB, console, flash and octal PSRAM pins. */
 static const ledsim_esp_config_t wiring = {
@@ -50,7 +51,7 @@ static ledsim_status_t set_up(void)
         ledsim_strip_t strip = {
             .pixels = pixels[lane],
             .leds = LEDS,
-            .chipset = ledsim_chipset_find(lane < FIRST_WS2816_LANE ? "ws2812" : "ws2816"),
+            .chipset = lane < FIRST_WS2816_LANE ? &ledsim_chipset_ws2812b : &ledsim_chipset_ws2816,
         };
         status = ledsim_attach(&driver, lane, &strip);
     }
@@ -97,7 +98,7 @@ void app_main(void)
         }
         draw_stress();
         show();
-        const ledsim_chipset_t *next = ledsim_chipset_find(switched_parts[(round + 1) % 2]);
+        const ledsim_chipset_t *next = switched_parts[(round + 1) % 2];
         succeeded("switch", ledsim_set_chipset(&driver, SWITCHED_LANE, next));
     }
 }
