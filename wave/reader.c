@@ -3,7 +3,7 @@
 #include "stream/builder_state.h"
 #include "stream/read_ahead.h"
 
-/* A capture with fewer changes is read sooner than a thread would help. */
+/* A capture with fewer changes than this is read too quickly for a thread to help. */
 #define CHANGES_BEFORE_THREAD 20000u
 
 struct wave_reader {
@@ -12,10 +12,10 @@ struct wave_reader {
     const wave_format_t *format;
     void *state;
     wave_builder_t *builder;
-    bool has_read; /* since the start; until then the builder holds the first batch */
+    bool has_read; /* until then, the builder holds the first batch */
     uint64_t changes_read;
     double progress;
-    wave_ahead_t *ahead; /* while there is one, the builder and the state are its own */
+    wave_read_ahead_t *ahead; /* while it exists, its thread owns the builder and the state */
 };
 
 static void free_source(void *source)
@@ -59,7 +59,7 @@ static bool open_format(wave_reader_t *reader, GError **error)
 /* Reads until the starting levels are known. */
 static bool start(wave_reader_t *reader, GError **error)
 {
-    g_clear_pointer(&reader->ahead, wave_ahead_free);
+    g_clear_pointer(&reader->ahead, wave_read_ahead_free);
     reader->changes_read = 0;
     reader->progress = 0;
     wave_builder_free(reader->builder);
@@ -71,7 +71,7 @@ static bool start(wave_reader_t *reader, GError **error)
     return ok;
 }
 
-static void note_start(wave_reader_t *reader)
+static void record_starting_levels(wave_reader_t *reader)
 {
     reader->named.capture.info.start = reader->builder->start;
     for (size_t i = 0; i < reader->named.channels->len; i++) {
@@ -99,7 +99,7 @@ wave_reader_t *wave_open(const char *const *paths, size_t path_count,
         wave_close(reader);
         return NULL;
     }
-    note_start(reader);
+    record_starting_levels(reader);
     return reader;
 }
 
@@ -118,7 +118,7 @@ static bool produce(void *context, double *progress, GError **error)
     return true;
 }
 
-/* A format from outside may not expect another thread. */
+/* The caller's own format may not be safe on another thread, so it is never read ahead. */
 static bool should_read_ahead(const wave_reader_t *reader)
 {
     return reader->changes_read >= CHANGES_BEFORE_THREAD && !reader->builder->is_finished &&
@@ -129,9 +129,9 @@ bool wave_read(wave_reader_t *reader, const wave_change_t **changes, size_t *cou
 {
     wave_builder_t *builder = reader->builder;
     if (!reader->ahead && should_read_ahead(reader))
-        reader->ahead = wave_ahead_new(builder, produce, reader);
+        reader->ahead = wave_read_ahead_new(builder, produce, reader);
     if (reader->ahead)
-        return wave_ahead_read(reader->ahead, changes, count, &reader->progress, error);
+        return wave_read_ahead_next(reader->ahead, changes, count, &reader->progress, error);
     if (reader->has_read)
         builder->count = 0;
     reader->has_read = true;
@@ -163,7 +163,7 @@ void wave_close(wave_reader_t *reader)
 {
     if (!reader)
         return;
-    wave_ahead_free(reader->ahead);
+    wave_read_ahead_free(reader->ahead);
     if (reader->state && reader->format->close)
         reader->format->close(reader->state);
     g_free(reader->state);

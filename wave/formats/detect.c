@@ -3,7 +3,8 @@
 #include "formats/zip.h"
 #include "text/encoding.h"
 
-/* Files that are worth naming, though they are not read. */
+/* Kinds of file that are not read, but are recognised by their first bytes so that the error can
+ * say what to do. */
 typedef struct {
     const char *magic;
     size_t size;
@@ -28,7 +29,7 @@ static const refusal_t refusals[] = {
     {MAGIC("\x1f\x8b\x08"), "it is packed with gzip twice; unpack it"},
 };
 
-/* For files whose content says too little. An ending only ever words a refusal. */
+/* Advice for files that have no magic number. The ending changes only the wording of the error. */
 static const struct {
     const char *ending, *advice;
 } endings[] = {

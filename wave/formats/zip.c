@@ -6,7 +6,7 @@
 typedef struct {
     wave_archive_t *archive;
     const wave_format_t *format;
-    wave_archived_t *state;
+    wave_zipped_t *state;
 } zip_t;
 
 static bool is_zipped(const wave_format_t *format)

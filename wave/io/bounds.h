@@ -7,10 +7,10 @@
 #define WAVE_MAX_UNPACKED_GIB 256u
 #define WAVE_MAX_UNPACKED_BYTES ((uint64_t)WAVE_MAX_UNPACKED_GIB << 30)
 
-/* Of all a capture's names, with their scopes. */
+/* The limit on all of a capture's channel names together, with their scopes. */
 #define WAVE_MAX_NAMES_MIB 64u
 
-/* Of the channels that each need a buffer of their own. */
+/* The limit on channels that are stored apart, since each needs a buffer of its own. */
 #define WAVE_MAX_TRACKS 256u
 #define WAVE_TOO_MANY_TRACKS "it has more than the limit of 256 channels; save only those you need"
 

@@ -4,7 +4,8 @@
 
 #include "wave/stream.h"
 
-/* A file with no name in that folder, which vanishes when it is closed; or -1. */
+/* Opens a file with no name in that folder, which vanishes when it is closed. Returns -1 on
+ * failure. */
 int wave_scratch_open(const char *folder);
 
 bool wave_write_all(int descriptor, const void *data, size_t size);
@@ -13,7 +14,7 @@ bool wave_write_all(int descriptor, const void *data, size_t size);
 void wave_errno_error(GError **error, const char *action, const char *name);
 #define WAVE_FAIL_ERRNO(error, action, name) (wave_errno_error((error), (action), (name)), false)
 
-/* For a scratch file in the temporary folder. */
+/* Reports a failure of a scratch file in the temporary folder. */
 #define WAVE_FAIL_SCRATCH(error)                                                                   \
     WAVE_FAIL_ERRNO((error), "use a temporary file in $TMPDIR,", g_get_tmp_dir())
 

@@ -25,7 +25,8 @@ struct wave_output {
     char buffer[BUFFER_SIZE];
 };
 
-/* The stream is our own so that the first failure's cause is kept for the commit. */
+/* The stream has its own write function, so that the errno of the first failure is kept for the
+ * commit. */
 static ssize_t write_stream(void *cookie, const char *data, size_t size)
 {
     wave_output_t *output = cookie;
@@ -94,7 +95,7 @@ FILE *wave_output_stream(wave_output_t *output)
 }
 
 /* A file that replaces another takes its permissions, and must reach the disk first. */
-static bool take_over(const wave_output_t *output, int file)
+static bool inherit_permissions(const wave_output_t *output, int file)
 {
     struct stat old;
     if (stat(output->target, &old) != 0)
@@ -109,7 +110,7 @@ static bool link_as(const wave_output_t *output, const char *name)
 {
     char self[32];
     g_snprintf(self, sizeof self, "/proc/self/fd/%d", output->file);
-    return take_over(output, output->file) &&
+    return inherit_permissions(output, output->file) &&
            linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
 }
 
@@ -120,7 +121,7 @@ static void remove_keeping_errno(const char *name)
     errno = cause;
 }
 
-/* For where a file without a name cannot be given one. */
+/* The fallback for file systems on which a file without a name cannot be linked to one. */
 static bool copy_as(wave_output_t *output, const char *name)
 {
     int copy = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
@@ -131,7 +132,7 @@ static bool copy_as(wave_output_t *output, const char *name)
     while ((size = pread(output->file, output->buffer, sizeof output->buffer, offset)) > 0 &&
            wave_write_all(copy, output->buffer, (size_t)size))
         offset += size;
-    bool ok = size == 0 && take_over(output, copy);
+    bool ok = size == 0 && inherit_permissions(output, copy);
     ok = close(copy) == 0 && ok;
     if (!ok)
         remove_keeping_errno(name);

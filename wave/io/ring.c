@@ -22,11 +22,11 @@ bool wave_ring_claim(wave_ring_t *ring, size_t *slot)
     g_mutex_lock(&ring->lock);
     while (!ring->is_stopped && ring->claimed == ring->released + WAVE_RING_SLOTS)
         g_cond_wait(&ring->has_room, &ring->lock);
-    bool goes_on = !ring->is_stopped;
+    bool has_more = !ring->is_stopped;
     *slot = ring->claimed % WAVE_RING_SLOTS;
-    ring->claimed += goes_on;
+    ring->claimed += has_more;
     g_mutex_unlock(&ring->lock);
-    return goes_on;
+    return has_more;
 }
 
 void wave_ring_fill(wave_ring_t *ring, size_t slot)

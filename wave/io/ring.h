@@ -1,5 +1,5 @@
-/* Keeps count for a ring of slots that other threads fill and one thread uses, in order. The slots
- * themselves are the caller's. */
+/* Synchronises a ring buffer whose slots are filled by worker threads and used, in order, by one
+ * consumer. The slots themselves are the caller's. */
 #ifndef WAVE_RING_H
 #define WAVE_RING_H
 
@@ -11,7 +11,7 @@ typedef struct {
     GMutex lock;
     GCond has_room, has_filled;
     bool is_filled[WAVE_RING_SLOTS];
-    uint64_t claimed, released; /* the k-th of all is slot k % WAVE_RING_SLOTS */
+    uint64_t claimed, released; /* running counts; claim k gets slot k % WAVE_RING_SLOTS */
     bool is_stopped;
 } wave_ring_t;
 
@@ -28,7 +28,8 @@ void wave_ring_release(wave_ring_t *ring);
 
 void wave_ring_stop(wave_ring_t *ring);
 
-/* Starts a thread that takes no signals, so that the caller's thread can hold them off alone. */
+/* Starts a thread with all signals blocked, so that blocking them in the caller's thread blocks
+ * them for the process. */
 GThread *wave_thread_new(GThreadFunc run, void *data);
 
 #endif

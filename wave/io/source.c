@@ -101,7 +101,7 @@ static bool read_gzip(wave_source_t *source, void *buffer, size_t size, size_t *
     return true;
 }
 
-/* Moves what is left to the front, and makes room for `size` bytes in all. */
+/* Moves the unread bytes to the front of the window, and grows it to at least `size` bytes. */
 static void make_room(wave_source_t *source, size_t size)
 {
     if (size > source->capacity) {
@@ -146,7 +146,7 @@ void wave_source_skip(wave_source_t *source, size_t size)
     source->taken += size;
 }
 
-/* With no buffer, it only skips. */
+/* Reads the next bytes, or skips them where `buffer` is NULL. */
 static bool take(wave_source_t *source, uint8_t *buffer, uint64_t size, uint64_t *got,
                  GError **error)
 {

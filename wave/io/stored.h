@@ -1,5 +1,5 @@
-/* Random access to a file's bytes as they are stored. What comes from a pipe is kept in a scratch
- * file as it arrives, so that it can be read again. */
+/* Random access to a file's bytes as they are stored, before any gzip is undone. What comes from a
+ * pipe is kept in a scratch file as it arrives, so that it can be read again. */
 #ifndef WAVE_STORED_H
 #define WAVE_STORED_H
 

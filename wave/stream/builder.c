@@ -2,8 +2,8 @@
 
 #define NO_TIME INT64_MIN
 
-/* Those of the group's bits that stand for channels before `end`, which is not in an earlier group.
- */
+/* A mask of the group's channels that come before channel `end`, which must not lie in an earlier
+ * group. */
 static uint32_t bits_below(size_t end, size_t group)
 {
     size_t left = end - group * WAVE_GROUP_CHANNELS;
@@ -21,13 +21,13 @@ wave_builder_t *wave_builder_new(size_t channel_count)
     builder->full_count = WAVE_BATCH_SIZE;
     for (size_t i = 0; i < group_count; i++) {
         wave_group_t *group = &builder->groups[i];
-        group->wanted.unknown = bits_below(builder->channel_count, i);
-        group->at_start = group->sent = group->wanted;
+        group->pending.unknown = bits_below(builder->channel_count, i);
+        group->at_start = group->emitted = group->pending;
     }
     return builder;
 }
 
-wave_builder_t *wave_builder_new_like(const wave_info_t *info)
+wave_builder_t *wave_builder_new_at_start(const wave_info_t *info)
 {
     wave_builder_t *builder = wave_builder_new(info->channel_count);
     wave_builder_advance(builder, info->start);
@@ -74,14 +74,14 @@ void wave_builder_flush(wave_builder_t *builder)
         wave_group_t *group = &builder->groups[index];
         group->is_touched = false;
         if (!builder->has_left_start) {
-            group->at_start = group->sent = group->wanted;
+            group->at_start = group->emitted = group->pending;
             continue;
         }
-        uint32_t toggled = (group->wanted.level ^ group->sent.level) & ~group->wanted.unknown;
-        emit(builder, index, WAVE_PLANE_UNKNOWN, group->wanted.unknown ^ group->sent.unknown);
+        uint32_t toggled = (group->pending.level ^ group->emitted.level) & ~group->pending.unknown;
+        emit(builder, index, WAVE_PLANE_UNKNOWN, group->pending.unknown ^ group->emitted.unknown);
         emit(builder, index, WAVE_PLANE_LEVEL, toggled);
-        group->sent.unknown = group->wanted.unknown;
-        group->sent.level ^= toggled;
+        group->emitted.unknown = group->pending.unknown;
+        group->emitted.level ^= toggled;
     }
     builder->touched_count = 0;
     builder->has_left_start = true;

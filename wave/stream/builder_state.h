@@ -1,6 +1,6 @@
-/* The builder from inside the library: its owner's calls, and inline ones for hot loops. */
-#ifndef WAVE_BATCH_H
-#define WAVE_BATCH_H
+/* The builder's state and the calls that only this library makes. Some are inline for hot loops. */
+#ifndef WAVE_BUILDER_STATE_H
+#define WAVE_BUILDER_STATE_H
 
 #include "wave/builder.h"
 
@@ -10,9 +10,11 @@ typedef struct {
     uint32_t level, unknown;
 } wave_planes_t;
 
+/* The state of 32 channels: as set so far at the builder's time, as of the last change that was
+ * emitted, and at the stream's start. */
 typedef struct {
-    wave_planes_t wanted;
-    wave_planes_t sent;
+    wave_planes_t pending;
+    wave_planes_t emitted;
     wave_planes_t at_start;
     bool is_touched;
 } wave_group_t;
@@ -24,7 +26,7 @@ struct wave_builder {
     size_t touched_count;
 
     wave_time_t start, time;
-    bool has_left_start; /* so the starting levels are final */
+    bool has_left_start; /* once it has, the starting levels are final */
     bool is_finished;
 
     wave_change_t *changes; /* the owner empties the batch by setting `count` to 0 */
@@ -42,15 +44,15 @@ static inline uint32_t wave_channel_bit(size_t channel)
     return 1u << channel % WAVE_GROUP_CHANNELS;
 }
 
-/* The first channel of the group that is in `bits`, which is not 0. */
+/* The number of the lowest channel whose bit is set in `bits`, which must not be 0. */
 static inline size_t wave_first_channel(size_t group, uint32_t bits)
 {
     return group * WAVE_GROUP_CHANNELS + (size_t)__builtin_ctz(bits);
 }
 
 wave_builder_t *wave_builder_new(size_t channel_count);
-/* One that is at that stream's start, with its starting levels. */
-wave_builder_t *wave_builder_new_like(const wave_info_t *info);
+/* Makes a builder that stands at that stream's start, with its starting levels. */
+wave_builder_t *wave_builder_new_at_start(const wave_info_t *info);
 void wave_builder_free(wave_builder_t *builder);
 
 /* Sets the channels from `first` up to `end`, a group at a time. */
@@ -59,7 +61,8 @@ void wave_builder_set_range(wave_builder_t *builder, size_t first, size_t end, w
 /* Applies a change's toggles at the builder's time. */
 void wave_builder_toggle(wave_builder_t *builder, const wave_change_t *change);
 
-/* Room for so many more changes, for a producer that writes them itself and adds to `count`. */
+/* Makes room for `count` more changes. The caller writes them itself, and adds to the builder's
+ * count. */
 wave_change_t *wave_builder_reserve(wave_builder_t *builder, size_t count);
 
 /* Turns what was set at this time into changes. */
@@ -68,6 +71,7 @@ void wave_builder_flush(wave_builder_t *builder);
 /* Hands the batch to a sink, and empties it. */
 bool wave_builder_drain(wave_builder_t *builder, wave_sink_t *sink, GError **error);
 
+/* Marks a group as set at this time, and returns its pending levels for the caller to change. */
 static inline wave_planes_t *wave_builder_touch(wave_builder_t *builder, size_t index)
 {
     wave_group_t *group = &builder->groups[index];
@@ -75,7 +79,7 @@ static inline wave_planes_t *wave_builder_touch(wave_builder_t *builder, size_t 
         group->is_touched = true;
         builder->touched[builder->touched_count++] = (uint16_t)index;
     }
-    return &group->wanted;
+    return &group->pending;
 }
 
 #endif

@@ -1,17 +1,23 @@
-/* A sample period is seldom a whole number of printed digits (24 MHz in nanoseconds), so the common
- * divisor of the gaps is only a floor. Above it, each candidate is the shortest gap divided by 1,
- * 2, 3 and so on, held as a range of periods that every edge narrows, until one edge fits none. */
+/* A sample period is seldom a whole number of printed digits (24 MHz in nanoseconds), so the
+ * greatest common divisor of the gaps between edges is only a lower limit on it.
+ *
+ * The shortest gap must be a whole number of samples, so the candidates are that gap divided by 1,
+ * 2, 3 and so on. A candidate is held as an interval of periods, because each printed time is
+ * rounded. Every edge narrows the interval, and an edge that fits no period in it rules the
+ * candidate out. */
 #include "stream/grid.h"
 
 #include "stream/timebase.h"
 
 #include <math.h>
 
-/* The edges that a new candidate is tried on: the first ones, then those that broke a candidate. */
+/* A new candidate is tried on a bounded set of edges, the witnesses: the first edges of the
+ * capture, and each later one that ruled out a candidate. */
 #define FIRST_WITNESSES 2048u
 #define MAX_WITNESSES (FIRST_WITNESSES + 256u)
 #define MAX_DIVISOR 20000u
-/* Any edges lie within a digit of a grid of three digits, or of a finer one. */
+/* Rounding makes any edges fit a grid whose period is three last digits or less, so such a fit
+ * proves nothing. */
 #define MIN_PERIOD_DIGITS 3.1
 
 typedef struct {
@@ -43,17 +49,20 @@ typedef enum {
     TOO_FAR_TO_TELL,
 } fit_t;
 
-static double slack(edge_t a, edge_t b)
+/* How far rounding can have changed the gap between two edges: half a last digit for each. */
+static double tolerance(edge_t a, edge_t b)
 {
     return ((double)a.digit + (double)b.digit) / 2;
 }
 
+/* Counts the samples between two edges. Where only one count is possible, narrows the candidate to
+ * the periods that give it. */
 static fit_t narrow(candidate_t *candidate, edge_t from, edge_t to)
 {
     /* The margin is for rounding in the arithmetic here. */
     double gap = (double)(to.time - from.time);
-    double shortest = gap * (1 - 1e-15) - slack(from, to);
-    double longest = gap * (1 + 1e-15) + slack(from, to);
+    double shortest = gap * (1 - 1e-15) - tolerance(from, to);
+    double longest = gap * (1 + 1e-15) + tolerance(from, to);
     double fewest = fmax(1, ceil(shortest / candidate->max_period));
     double most = floor(longest / candidate->min_period);
     if (fewest != most)
@@ -86,20 +95,20 @@ static bool fits_witnesses(wave_grid_t *grid)
 static void search(wave_grid_t *grid)
 {
     double gap = INFINITY;
-    double gap_slack = 0;
+    double gap_tolerance = 0;
     for (size_t i = 1; i < grid->witness_count; i++) {
         const edge_t *pair = &grid->witnesses[i - 1];
         if ((double)(pair[1].time - pair[0].time) < gap) {
             gap = (double)(pair[1].time - pair[0].time);
-            gap_slack = slack(pair[0], pair[1]);
+            gap_tolerance = tolerance(pair[0], pair[1]);
         }
     }
-    double finest = fmax(MIN_PERIOD_DIGITS * gap_slack, (double)grid->common_divisor);
+    double finest = fmax(MIN_PERIOD_DIGITS * gap_tolerance, (double)grid->common_divisor);
     grid->state = FOLLOWING;
     for (unsigned divisor = 1; divisor <= MAX_DIVISOR && gap / divisor >= finest; divisor++) {
         grid->candidate.min_period =
-            fmax((gap - gap_slack) / divisor, MIN_PERIOD_DIGITS * gap_slack);
-        grid->candidate.max_period = (gap + gap_slack) / divisor;
+            fmax((gap - gap_tolerance) / divisor, MIN_PERIOD_DIGITS * gap_tolerance);
+        grid->candidate.max_period = (gap + gap_tolerance) / divisor;
         if (fits_witnesses(grid))
             return;
     }

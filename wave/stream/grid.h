@@ -15,7 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_grid_t, wave_grid_free)
  * worth, such as 1000 for seconds with nine decimals. */
 void wave_grid_add(wave_grid_t *grid, wave_time_t time, wave_time_t digit);
 
-/* At least 1. */
+/* The inferred sample period, which is at least 1. */
 wave_time_t wave_grid_period(wave_grid_t *grid);
 
 #endif

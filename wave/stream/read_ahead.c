@@ -3,7 +3,7 @@
 #include "io/ring.h"
 #include "stream/builder_state.h"
 
-/* Enough that waking the other thread costs little beside it. */
+/* A batch is large enough that waking the other thread costs little beside filling it. */
 #define BATCH_SIZE (3 * WAVE_BATCH_SIZE)
 
 typedef struct {
@@ -23,8 +23,8 @@ struct wave_ahead {
     bool holds_batch;
 };
 
-/* The builder and the batch trade their buffers. */
-static void fill(wave_ahead_t *ahead, batch_t *batch)
+/* Fills the builder, and then swaps its buffer with the batch's, so that no change is copied. */
+static void fill(wave_read_ahead_t *ahead, batch_t *batch)
 {
     wave_builder_t *builder = ahead->builder;
     builder->count = 0;
@@ -40,33 +40,35 @@ static void fill(wave_ahead_t *ahead, batch_t *batch)
 
 static void *run(void *data)
 {
-    wave_ahead_t *ahead = data;
+    wave_read_ahead_t *ahead = data;
     size_t slot;
-    for (bool goes_on = true; goes_on && wave_ring_claim(&ahead->ring, &slot);) {
+    for (bool has_more = true; has_more && wave_ring_claim(&ahead->ring, &slot);) {
         fill(ahead, &ahead->batches[slot]);
-        goes_on = ahead->batches[slot].count > 0;
+        has_more = ahead->batches[slot].count > 0;
         wave_ring_fill(&ahead->ring, slot);
     }
     return NULL;
 }
 
-wave_ahead_t *wave_ahead_new(wave_builder_t *builder, wave_produce_t produce, void *context)
+wave_read_ahead_t *wave_read_ahead_new(wave_builder_t *builder, wave_produce_t produce,
+                                       void *context)
 {
-    wave_ahead_t *ahead = g_new(wave_ahead_t, 1);
-    *ahead = (wave_ahead_t){.builder = builder, .produce = produce, .context = context};
+    wave_read_ahead_t *ahead = g_new(wave_read_ahead_t, 1);
+    *ahead = (wave_read_ahead_t){.builder = builder, .produce = produce, .context = context};
     builder->full_count = BATCH_SIZE;
     wave_ring_init(&ahead->ring);
     ahead->thread = wave_thread_new(run, ahead);
     return ahead;
 }
 
-bool wave_ahead_read(wave_ahead_t *ahead, const wave_change_t **changes, size_t *count,
-                     double *progress, GError **error)
+bool wave_read_ahead_next(wave_read_ahead_t *ahead, const wave_change_t **changes, size_t *count,
+                          double *progress, GError **error)
 {
     if (ahead->holds_batch)
         wave_ring_release(&ahead->ring);
     const batch_t *batch = &ahead->batches[wave_ring_oldest(&ahead->ring)];
-    ahead->holds_batch = batch->count > 0; /* the last answers every later call too */
+    /* The final batch is never released, so every later call returns it again. */
+    ahead->holds_batch = batch->count > 0;
     *changes = batch->changes;
     *count = batch->count;
     *progress = MAX(*progress, batch->progress);
@@ -75,7 +77,7 @@ bool wave_ahead_read(wave_ahead_t *ahead, const wave_change_t **changes, size_t 
     return !batch->error;
 }
 
-void wave_ahead_free(wave_ahead_t *ahead)
+void wave_read_ahead_free(wave_read_ahead_t *ahead)
 {
     if (!ahead)
         return;

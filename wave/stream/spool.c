@@ -1,4 +1,5 @@
-/* A change is three numbers of seven bits a byte: its delay, its group and plane, its toggles. */
+/* Each change is stored as three LEB128 variable-length integers: the time since the last change,
+ * its group and plane, and its toggled bits. */
 #include "stream/spool.h"
 
 #include "io/files.h"

@@ -10,10 +10,11 @@
 struct wave_spool {
     const wave_info_t *info;
     wave_time_t end;
-    /* Of the changes' times from the start; 0 where there is no change. */
+    /* The greatest common divisor of the changes' times from the start, or 0 where there is no
+     * change. */
     wave_time_t common_divisor;
 
-    void (*on_progress)(double fraction); /* of each reading; may be NULL */
+    void (*on_progress)(double fraction); /* called during each pass; may be NULL */
 
     FILE *file;
     uint64_t written_count, read_count;

@@ -13,10 +13,11 @@
 /* No logic family swings less. A smaller swing counts only if it is clean, as when the scope was
  * not told of a 10:1 probe. */
 #define LOGIC_SWING_VOLTS 1.0
-#define LEAST_SWING_VOLTS 0.15
-/* Swing over the spread about the two levels. Gaussian noise, cut in two, gives 2.9. */
-#define LOGIC_CLARITY 3.5
-#define SMALL_SWING_CLARITY 8.0
+#define MIN_SWING_VOLTS 0.15
+/* The least ratio of the swing to the spread about the two levels. Gaussian noise that is split at
+ * its mean gives 2.9. */
+#define LOGIC_SIGNAL_TO_NOISE 3.5
+#define SMALL_SWING_SIGNAL_TO_NOISE 8.0
 #define USUAL_SWING_VOLTS 3.3
 #define HYSTERESIS 0.1 /* of the swing, either side of the middle */
 
@@ -25,7 +26,7 @@ struct wave_levels {
     uint64_t count;
     uint64_t under_range, over_range; /* not in the bins or the count */
     uint64_t steps;                   /* samples that differ from the one before */
-    float least_step;                 /* the converter's own, if the trace is noisy at all */
+    float min_step;                   /* one step of the ADC, if the trace has any noise */
     float last;
 };
 
@@ -39,7 +40,7 @@ typedef struct {
 wave_levels_t *wave_levels_new(void)
 {
     wave_levels_t *levels = g_new0(wave_levels_t, 1);
-    levels->least_step = INFINITY;
+    levels->min_step = INFINITY;
     return levels;
 }
 
@@ -75,8 +76,8 @@ void wave_levels_add(wave_levels_t *levels, const float *volts, size_t count)
         }
         float step = levels->count++ ? fabsf(volts[i] - levels->last) : 0;
         levels->steps += step > 0;
-        if (step > 0 && step < levels->least_step)
-            levels->least_step = step;
+        if (step > 0 && step < levels->min_step)
+            levels->min_step = step;
         levels->last = volts[i];
         levels->bins[bin_of(volts[i])]++;
     }
@@ -113,8 +114,9 @@ static split_t split_at(const wave_levels_t *levels, double cut)
     return split;
 }
 
-/* Moves the cut until it lies midway between its own two levels. */
-static split_t settle(const wave_levels_t *levels, double cut)
+/* Moves the cut until it lies midway between the medians on its two sides. This is k-medians
+ * clustering with k = 2. */
+static split_t converge(const wave_levels_t *levels, double cut)
 {
     split_t split = {0};
     for (int round = 0; round < 16; round++) {
@@ -127,26 +129,29 @@ static split_t settle(const wave_levels_t *levels, double cut)
     return split;
 }
 
-/* 0 for noise, 1 for a small clean swing, 2 for one of a logic family. */
+/* Grades a split: 0 for noise, 1 for a small but clean swing, and 2 for the swing of a logic
+ * family. */
 static int grade(const wave_levels_t *levels, split_t split)
 {
     double swing = split.high - split.low;
     if (swing >= LOGIC_SWING_VOLTS)
-        return swing >= LOGIC_CLARITY * split.spread ? 2 : 0;
+        return swing >= LOGIC_SIGNAL_TO_NOISE * split.spread ? 2 : 0;
     /* A quiet input flickers between neighbouring codes, a sample or two at a time. */
-    bool flickers = swing < 2.5 * levels->least_step && split.minority < 2 * levels->steps;
-    return swing >= LEAST_SWING_VOLTS && swing >= SMALL_SWING_CLARITY * split.spread && !flickers;
+    bool flickers = swing < 2.5 * levels->min_step && split.minority < 2 * levels->steps;
+    return swing >= MIN_SWING_VOLTS && swing >= SMALL_SWING_SIGNAL_TO_NOISE * split.spread &&
+           !flickers;
 }
 
-/* Pulses may be a millionth of the samples, and so may spikes. So this tries the middle of the
- * range with ever more of its ends left out, and prefers the pair of levels that is most used. */
+/* Real pulses may be a millionth of the samples, and so may stray spikes. So this starts from the
+ * middle of the range several times, each time with more outliers trimmed from both ends. Of the
+ * best-graded splits, it keeps the one whose rarer level has the most samples. */
 static bool find_levels(const wave_levels_t *levels, split_t *best)
 {
     int best_grade = 0;
     for (uint64_t ends = 0; 2 * ends < levels->count; ends = 4 * ends + 1) {
         double bottom = volts_at_rank(levels, ends);
         double top = volts_at_rank(levels, levels->count - 1 - ends);
-        split_t split = settle(levels, (bottom + top) / 2);
+        split_t split = converge(levels, (bottom + top) / 2);
         int split_grade = grade(levels, split);
         if (split_grade > best_grade ||
             (split_grade == best_grade && split.minority > best->minority)) {

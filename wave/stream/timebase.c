@@ -32,7 +32,7 @@ wave_time_t wave_period(uint64_t samplerate_hz)
     return (wave_time_t)(((uint64_t)WAVE_S + samplerate_hz / 2) / samplerate_hz);
 }
 
-/* time * rate / 10^12 */
+/* time * rate / 10^12, multiplied in parts so that nothing overflows. */
 static quotient_t time_samples(wave_time_t time, uint64_t samplerate_hz)
 {
     uint64_t ps = (uint64_t)(time % WAVE_S);
@@ -50,12 +50,13 @@ uint64_t wave_nearest_sample(wave_time_t time, uint64_t samplerate_hz)
 
 uint64_t wave_next_sample(wave_time_t time, uint64_t samplerate_hz)
 {
-    /* A sample up to half a ps before the time is, once rounded, at it. */
+    /* Sample times are rounded, so one that is up to half a picosecond before the time counts as at
+     * it. */
     quotient_t samples = time_samples(time, samplerate_hz);
     return samples.whole + (2 * samples.rest > samplerate_hz);
 }
 
-bool wave_seconds_time(double seconds, wave_time_t *time)
+bool wave_time_from_seconds(double seconds, wave_time_t *time)
 {
     static const wave_time_t max_seconds = WAVE_MAX_TIME / WAVE_S;
     if (!(fabs(seconds) <= (double)max_seconds))
@@ -75,7 +76,8 @@ wave_time_t wave_gcd(wave_time_t a, wave_time_t b)
     return b;
 }
 
-/* Rounded up, so that a time that is exactly half way still rounds up. */
+/* rest / rate as a fixed-point fraction. It is rounded up, so that a time exactly half way between
+ * two picoseconds still rounds up. */
 static uint64_t binary_fraction(uint64_t rest, uint64_t samplerate_hz)
 {
     enum {

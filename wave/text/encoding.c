@@ -11,7 +11,7 @@ static bool begins_with(wave_bytes_t bytes, const char *prefix, size_t size)
     return bytes.size >= size && memcmp(bytes.data, prefix, size) == 0;
 }
 
-/* Without a mark, UTF-16 shows as a zero in every other byte. */
+/* Without a byte-order mark, UTF-16 shows as a zero in every other byte. */
 static wave_encoding_t detect_unmarked(wave_bytes_t head)
 {
     size_t units = MIN(head.size, 256) / 2;
@@ -88,7 +88,8 @@ static bool is_ascii(char byte)
     return (uint8_t)byte < 0x80;
 }
 
-/* "µs" in GBK, Shift JIS, EUC-KR or Big5. The unit decides every time in a file. */
+/* Recognises "µs" in GBK, Shift JIS, EUC-KR or Big5. It is worth the special case, because the unit
+ * scales every time in a file. */
 static bool is_eastern_micro(const char *at)
 {
     static const char *const signs[] = {"\xa6\xcc", "\x83\xca", "\xa5\xec", "\xa3\x67"};
@@ -120,7 +121,7 @@ static gunichar from_windows_1252(uint8_t byte)
     return byte >= 0x80 && byte < 0xa0 ? controls[byte - 0x80] : byte;
 }
 
-void wave_encoding_mend(const char *line, GString *text)
+void wave_encoding_from_code_page(const char *line, GString *text)
 {
     bool western = is_western(line);
     g_string_truncate(text, 0);

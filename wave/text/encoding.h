@@ -19,8 +19,9 @@ size_t wave_encoding_append(wave_encoding_t encoding, wave_bytes_t bytes, GStrin
 /* For a format that is parsed byte by byte. The source then gives UTF-8, from its start. */
 bool wave_source_to_utf8(wave_source_t *source, wave_encoding_t encoding, GError **error);
 
-/* Sets `text` to a line that is not UTF-8. A line that reads well in the Western code page is taken
- * so. No file tells which of the others it is in, so their bytes become escapes such as \xC4. */
-void wave_encoding_mend(const char *line, GString *text);
+/* Converts a line that is not valid UTF-8 into `text`. It is read as Windows-1252 where that gives
+ * plausible words. Nothing tells the other code pages apart, so their bytes become escapes such as
+ * \xC4. */
+void wave_encoding_from_code_page(const char *line, GString *text);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct {
     unsigned line;
 } parser_t;
 
-/* Room for one more, in an array whose size is the next power of two. */
+/* Makes room for one more item, in an array whose capacity is always a power of two. */
 static void *grow(void *array, size_t count, size_t item_size)
 {
     return count & (count - 1) ? array : g_realloc_n(array, MAX(2 * count, 1), item_size);

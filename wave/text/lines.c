@@ -12,7 +12,7 @@ struct wave_lines {
     wave_encoding_t encoding;
     GString *text; /* decoded, with every line end as \n */
     size_t taken;  /* of the text */
-    GString *mended;
+    GString *converted;
     uint64_t number;
     bool is_plain; /* the text is ASCII with no zero, so that its lines need no checking */
     bool after_cr; /* a \n that follows belongs to the same line end */
@@ -28,7 +28,7 @@ wave_lines_t *wave_lines_new(wave_source_t *source, GError **error)
     lines->source = source;
     lines->encoding = wave_encoding_detect(head);
     lines->text = g_string_new(NULL);
-    lines->mended = g_string_new(NULL);
+    lines->converted = g_string_new(NULL);
     wave_source_skip(source, lines->encoding.mark_size);
     return lines;
 }
@@ -38,7 +38,7 @@ void wave_lines_free(wave_lines_t *lines)
     if (!lines)
         return;
     g_string_free(lines->text, true);
-    g_string_free(lines->mended, true);
+    g_string_free(lines->converted, true);
     g_free(lines);
 }
 
@@ -104,8 +104,8 @@ static bool check_line(wave_lines_t *lines, char **line, size_t size, GError **e
                          "save a workbook as CSV",
                          lines->number);
     if (!g_utf8_validate_len(*line, size, NULL)) {
-        wave_encoding_mend(*line, lines->mended);
-        *line = lines->mended->str;
+        wave_encoding_from_code_page(*line, lines->converted);
+        *line = lines->converted->str;
     }
     return true;
 }
@@ -130,7 +130,7 @@ bool wave_lines_next(wave_lines_t *lines, char **line, GError **error)
     }
 }
 
-/* With its end, or 0 if it has not been read ahead. */
+/* The size of the next line with its line end, or 0 if it has not been read ahead. */
 static size_t next_size(const wave_lines_t *lines)
 {
     const char *start = lines->text->str + lines->taken;
@@ -157,7 +157,7 @@ void wave_lines_skip(wave_lines_t *lines, size_t count)
     lines->number += count;
 }
 
-bool wave_lines_is_unended(const wave_lines_t *lines)
+bool wave_lines_lacks_final_end(const wave_lines_t *lines)
 {
     return lines->source_ended && lines->text->len > 0;
 }

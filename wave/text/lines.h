@@ -21,13 +21,13 @@ bool wave_lines_next(wave_lines_t *lines, char **line, GError **error);
 /* How many of the lines after the next are the same as it, as far as they have been read ahead. */
 size_t wave_lines_count_repeats(const wave_lines_t *lines);
 
-/* Passes over so many of the next lines, which are the same and have been read ahead. */
+/* Skips `count` lines, which must be identical and have been read ahead. */
 void wave_lines_skip(wave_lines_t *lines, size_t count);
 
 /* Whether the line last given is the file's last, and has no line end. */
-bool wave_lines_is_unended(const wave_lines_t *lines);
+bool wave_lines_lacks_final_end(const wave_lines_t *lines);
 
-/* Of the line last given, from 1. */
+/* The number of the line last given, counted from 1. */
 uint64_t wave_lines_number(const wave_lines_t *lines);
 
 #endif

@@ -46,7 +46,8 @@ static unsigned candidates_in(const char *line)
     return found;
 }
 
-/* Titles and comments say little, so a line of data outweighs many of them. */
+/* The weight of a line's vote. Titles and comments are poor evidence, so a line of data outweighs
+ * many of them. */
 static unsigned weight_of(const char *line)
 {
     if (!*line || *line == ';' || g_str_has_prefix(line, "# "))

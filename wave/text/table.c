@@ -47,7 +47,7 @@ void wave_table_join_repeats(wave_table_t *table)
 
 bool wave_table_ends_in_row(const wave_table_t *table)
 {
-    return wave_lines_is_unended(table->lines);
+    return wave_lines_lacks_final_end(table->lines);
 }
 
 char wave_table_separator(const wave_table_t *table)

@@ -130,7 +130,7 @@ bool wave_number_parse(const char *text, wave_number_t *number)
     return parse_folded(folded, number);
 }
 
-/* Up to 10^19. */
+/* `power` is from 0 to 19. */
 static uint64_t power_of_ten(int power)
 {
     static const uint64_t small[] = {1,      10,      100,      1000,      10000,

@@ -18,7 +18,7 @@ void wave_named_capture_clear(wave_named_capture_t *named)
     g_hash_table_unref(named->name_use);
 }
 
-/* What is not UTF-8 most likely comes from Windows. */
+/* Text that is not UTF-8 most likely comes from Windows, so it is read as Windows-1252. */
 static char *keep_text(wave_named_capture_t *named, const char *text)
 {
     if (g_utf8_validate(text, -1, NULL))

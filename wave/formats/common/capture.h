@@ -1,6 +1,6 @@
 /* A capture's channels, with names that are UTF-8 and unique. */
-#ifndef WAVE_CHANNELS_H
-#define WAVE_CHANNELS_H
+#ifndef WAVE_CAPTURE_H
+#define WAVE_CAPTURE_H
 
 #include "wave/format.h"
 
@@ -16,7 +16,8 @@ typedef struct {
 void wave_named_capture_init(wave_named_capture_t *named);
 void wave_named_capture_clear(wave_named_capture_t *named);
 
-/* As wave_add_channel. `full_name` and `aliases` may be NULL, and are copied too. */
+/* Adds a channel as wave_add_channel does. `full_name` and `aliases` may be NULL, and are copied
+ * too. */
 bool wave_add_scoped_channel(wave_capture_t *capture, const char *name, const char *full_name,
                              const char *const *aliases, GError **error);
 

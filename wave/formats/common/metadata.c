@@ -3,45 +3,45 @@
 #include "io/bounds.h"
 #include "wave/quantity.h"
 
-bool wave_settings_load(wave_settings_t *settings, GError **error)
+bool wave_metadata_load(wave_metadata_t *metadata, GError **error)
 {
-    settings->keys = g_key_file_new();
-    g_autofree char *text = wave_archive_text(settings->archive, settings->member, error);
+    metadata->keys = g_key_file_new();
+    g_autofree char *text = wave_archive_text(metadata->archive, metadata->member, error);
     if (!text)
         return false;
-    if (!g_key_file_load_from_data(settings->keys, text, strlen(text), G_KEY_FILE_NONE, NULL))
-        return WAVE_FAIL_MEMBER(settings->archive, settings->member, "it is not an INI file",
+    if (!g_key_file_load_from_data(metadata->keys, text, strlen(text), G_KEY_FILE_NONE, NULL))
+        return WAVE_FAIL_MEMBER(metadata->archive, metadata->member, "it is not an INI file",
                                 error);
-    g_autofree char *cause = g_strdup_printf("it has no [%s] section", settings->section);
-    return g_key_file_has_group(settings->keys, settings->section) ||
-           WAVE_FAIL_MEMBER(settings->archive, settings->member, cause, error);
+    g_autofree char *cause = g_strdup_printf("it has no [%s] section", metadata->section);
+    return g_key_file_has_group(metadata->keys, metadata->section) ||
+           WAVE_FAIL_MEMBER(metadata->archive, metadata->member, cause, error);
 }
 
-char *wave_settings_text(const wave_settings_t *settings, const char *key)
+char *wave_metadata_text(const wave_metadata_t *metadata, const char *key)
 {
     /* Older writers do not escape, so a name with a backslash is taken as it stands. */
     GError *unescaping = NULL;
-    char *text = g_key_file_get_string(settings->keys, settings->section, key, &unescaping);
+    char *text = g_key_file_get_string(metadata->keys, metadata->section, key, &unescaping);
     if (!unescaping)
         return text;
     g_error_free(unescaping);
     g_free(text);
-    return g_key_file_get_value(settings->keys, settings->section, key, NULL);
+    return g_key_file_get_value(metadata->keys, metadata->section, key, NULL);
 }
 
-static bool fail_value(const wave_settings_t *settings, const char *key, const char *value,
+static bool fail_value(const wave_metadata_t *metadata, const char *key, const char *value,
                        GError **error)
 {
     g_autofree char *cause = g_strdup_printf("%s cannot be '%.40s'", key, value);
-    return WAVE_FAIL_MEMBER(settings->archive, settings->member, cause, error);
+    return WAVE_FAIL_MEMBER(metadata->archive, metadata->member, cause, error);
 }
 
-bool wave_settings_number(const wave_settings_t *settings, const char *key, uint64_t min,
+bool wave_metadata_number(const wave_metadata_t *metadata, const char *key, uint64_t min,
                           uint64_t max, uint64_t *number, GError **error)
 {
-    g_autofree char *text = wave_settings_text(settings, key);
+    g_autofree char *text = wave_metadata_text(metadata, key);
     return !text || g_ascii_string_to_unsigned(g_strstrip(text), 10, min, max, number, NULL) ||
-           fail_value(settings, key, text, error);
+           fail_value(metadata, key, text, error);
 }
 
 static int compare_numbers(const void *a, const void *b)
@@ -51,10 +51,10 @@ static int compare_numbers(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-GArray *wave_settings_numbered(const wave_settings_t *settings, const char *prefix)
+GArray *wave_metadata_numbered(const wave_metadata_t *metadata, const char *prefix)
 {
     GArray *numbers = g_array_new(FALSE, FALSE, sizeof(guint64));
-    g_auto(GStrv) keys = g_key_file_get_keys(settings->keys, settings->section, NULL, NULL);
+    g_auto(GStrv) keys = g_key_file_get_keys(metadata->keys, metadata->section, NULL, NULL);
     for (char **key = keys; *key; key++) {
         guint64 number;
         if (g_str_has_prefix(*key, prefix) &&
@@ -70,22 +70,22 @@ GArray *wave_settings_numbered(const wave_settings_t *settings, const char *pref
     return g_array_set_size(numbers, distinct);
 }
 
-bool wave_settings_add_channel(const wave_settings_t *settings, const char *prefix, uint64_t number,
+bool wave_metadata_add_channel(const wave_metadata_t *metadata, const char *prefix, uint64_t number,
                                wave_capture_t *capture, GError **error)
 {
     g_autofree char *key = g_strdup_printf("%s%" G_GUINT64_FORMAT, prefix, number);
-    g_autofree char *name = wave_settings_text(settings, key);
+    g_autofree char *name = wave_metadata_text(metadata, key);
     return wave_add_channel(capture, name ? name : "", error);
 }
 
-bool wave_settings_samplerate(const wave_settings_t *settings, uint64_t sample_count,
+bool wave_metadata_samplerate(const wave_metadata_t *metadata, uint64_t sample_count,
                               wave_capture_t *capture, GError **error)
 {
-    g_autofree char *text = wave_settings_text(settings, "samplerate");
+    g_autofree char *text = wave_metadata_text(metadata, "samplerate");
     bool is_stated = text && !g_str_equal(text, "0") && !g_str_equal(text, "0 Hz");
     uint64_t samplerate_hz = capture->options.samplerate_hz;
     if (is_stated && !wave_parse_samplerate(text, &samplerate_hz))
-        return fail_value(settings, "samplerate", text, error);
+        return fail_value(metadata, "samplerate", text, error);
     if (samplerate_hz == 0)
         return WAVE_FAIL(capture->source, error, WAVE_ERROR_AMBIGUOUS,
                          "it states no sample rate; give one with --samplerate");

@@ -1,16 +1,16 @@
-/* The formats that are ZIP archives. They all start alike, so a member tells them apart. */
-#ifndef WAVE_ZIP_ARCHIVED_H
-#define WAVE_ZIP_ARCHIVED_H
+/* What the formats that are ZIP archives share. formats/zip.c opens the archive for them. */
+#ifndef WAVE_ZIPPED_H
+#define WAVE_ZIPPED_H
 
 #include "io/zip/archive.h"
 #include "stream/tracks/tracks.h"
 #include "wave/format.h"
 
-/* A format's state starts with this. Its `sniff` is not used. If its open makes tracks, they are
- * read in place of its `start`, `read` and `progress`, and freed for it. */
+/* Such a format's state begins with this. If its `open` makes tracks, they are read in place of its
+ * `start`, `read` and `progress`, and are freed for it. */
 typedef struct {
     wave_archive_t *archive;
     wave_tracks_t *tracks;
-} wave_archived_t;
+} wave_zipped_t;
 
 #endif

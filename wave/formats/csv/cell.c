@@ -18,7 +18,7 @@ static bool is_one_of(const char *word, const char *words)
     return false;
 }
 
-static double volts_in(const char *unit)
+static double volts_per_unit(const char *unit)
 {
     if (is_one_of(unit, "v|volt|volts|v dc"))
         return 1;
@@ -60,13 +60,14 @@ csv_cell_t csv_read_value(const char *cell, double scale, float *value)
     if (!wave_number_parse(cell, &number))
         return read_word(cell, value);
     if (*number.unit)
-        scale = volts_in(number.unit);
+        scale = volts_per_unit(number.unit);
     double volts = wave_number_value(&number) * scale;
     *value = (float)(fabs(volts) < OVER_RANGE_VOLTS ? volts : copysign(INFINITY, volts));
     return scale != 0 ? CSV_CELL_VALUE : CSV_CELL_WORDS;
 }
 
-/* Takes two digits, and then one of the marks if there are any. */
+/* Reads two digits that are at most `most`. Unless `marks` is NULL, one of its characters must
+ * follow. */
 static bool take_pair(const char **text, const char *marks, int most, int *value)
 {
     const char *at = *text;
@@ -112,7 +113,7 @@ static bool read_zone(const char *text, int *minutes_east)
     return !*text;
 }
 
-bool csv_read_stamp(const char *cell, csv_moment_t *moment, int *decimals)
+bool csv_read_timestamp(const char *cell, csv_timestamp_t *timestamp, int *decimals)
 {
     int64_t day = 0;
     int hour = 0;
@@ -121,30 +122,30 @@ bool csv_read_stamp(const char *cell, csv_moment_t *moment, int *decimals)
     if (!take_day(&cell, &day) || !take_pair(&cell, ":", 23, &hour) ||
         !take_pair(&cell, ":", 59, &minute) || !take_pair(&cell, NULL, 60, &second))
         return false;
-    moment->fraction = 0;
+    timestamp->fraction = 0;
     *decimals = 0;
     if (*cell == '.' || *cell == ',') {
         for (wave_time_t worth = WAVE_S / 10; g_ascii_isdigit(*++cell); worth /= 10) {
-            moment->fraction += (*cell - '0') * worth;
+            timestamp->fraction += (*cell - '0') * worth;
             *decimals += worth > 0;
         }
     }
     int minutes_east = 0;
     if (!read_zone(cell, &minutes_east))
         return false;
-    moment->seconds = ((day * 24 + hour) * 60 + minute - minutes_east) * 60 + second;
+    timestamp->seconds = ((day * 24 + hour) * 60 + minute - minutes_east) * 60 + second;
     return true;
 }
 
-bool csv_is_datum(const char *cell)
+bool csv_could_be_data(const char *cell)
 {
     float value = 0;
     wave_number_t number;
-    csv_moment_t moment;
+    csv_timestamp_t timestamp;
     int power = 0;
     return csv_read_value(cell, 1, &value) == CSV_CELL_VALUE ||
            (wave_number_parse(cell, &number) && wave_time_unit(number.unit, &power)) ||
-           csv_read_stamp(cell, &moment, &power);
+           csv_read_timestamp(cell, &timestamp, &power);
 }
 
 /* Cuts "time [us]", "time(us)", "time_us" or "time in us" after its first word. Gives the unit. */
@@ -171,13 +172,13 @@ csv_heading_t csv_read_heading(const char *cell)
                                      "tid|czas|čas|aika|время|时间|時間|시간";
     g_autofree char *word = wave_text_fold(cell);
     bool is_bare_unit =
-        volts_in(word) != 0 || is_one_of(word, "logic|trigger|value|sequence|samples|-");
+        volts_per_unit(word) != 0 || is_one_of(word, "logic|trigger|value|sequence|samples|-");
     bool in_brackets = false;
     const char *unit = split_heading(word, &in_brackets);
     csv_heading_t heading = {
         .names_time = is_one_of(word, time_words),
         .names_index = is_one_of(word, "sample|samples|sequence|index|point"),
-        .volts = volts_in(unit),
+        .volts = volts_per_unit(unit),
     };
     heading.has_time_unit = wave_time_unit(unit, &heading.time_power);
     heading.has_other_unit = in_brackets && !heading.has_time_unit && heading.volts == 0;

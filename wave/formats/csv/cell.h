@@ -17,13 +17,13 @@ csv_cell_t csv_read_value(const char *cell, double scale, float *value);
 typedef struct {
     int64_t seconds;
     wave_time_t fraction; /* has the sign of the whole */
-} csv_moment_t;
+} csv_timestamp_t;
 
 /* Reads ISO 8601, such as 2022-06-24T18:51:08.852112100+00:00. `decimals` are those printed. */
-bool csv_read_stamp(const char *cell, csv_moment_t *moment, int *decimals);
+bool csv_read_timestamp(const char *cell, csv_timestamp_t *timestamp, int *decimals);
 
 /* Whether it could stand in a row of data, as a time or as a value. */
-bool csv_is_datum(const char *cell);
+bool csv_could_be_data(const char *cell);
 
 typedef struct {
     bool names_time;   /* "Time [s]", "Zeit" */
@@ -32,7 +32,7 @@ typedef struct {
     bool has_time_unit;
     bool has_other_unit; /* brackets, with no unit that is known in them */
     int time_power;
-    double volts; /* what the unit is worth, or 0 if it is no voltage */
+    double volts; /* volts per unit, or 0 if the unit is no voltage */
 } csv_heading_t;
 
 csv_heading_t csv_read_heading(const char *cell);

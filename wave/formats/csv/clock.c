@@ -7,14 +7,14 @@
 #define NO_MAGNITUDE INT_MIN
 /* Instruments run at round rates: 24 MHz, 12.5 MHz, 3.125 GHz. */
 #define ROUND_RATE_DIGITS 4
-/* Fewer may lie near a grid by chance. */
-#define CONVINCING_EDGES 16u
+/* Fewer edges than this may lie near a grid by chance. */
+#define MIN_EDGES_TO_SNAP 16u
 
 csv_timing_t csv_timing_new(void)
 {
     return (csv_timing_t){.grid = wave_grid_new(),
-                          .least_period_ps = 1,
-                          .most_period_ps = (double)WAVE_MAX_TIME,
+                          .min_period_ps = 1,
+                          .max_period_ps = (double)WAVE_MAX_TIME,
                           .largest = {NO_MAGNITUDE, NO_MAGNITUDE}};
 }
 
@@ -25,7 +25,7 @@ void csv_timing_clear(csv_timing_t *timing)
 
 bool csv_timing_is_even(const csv_timing_t *timing)
 {
-    return timing->least_period_ps <= timing->most_period_ps;
+    return timing->min_period_ps <= timing->max_period_ps;
 }
 
 void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, bool has_edge)
@@ -40,17 +40,17 @@ void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, bool has_edge)
         return;
     /* Scopes work their times out in single precision, and print more digits than that has. */
     double epsilon = rows->layout->time == CSV_TIME_PRINTED ? FLT_EPSILON : 0;
-    double slack_ps = 0.5 * (double)(digit + 1) + epsilon * fabs((double)rows->time);
+    double tolerance_ps = 0.5 * (double)(digit + 1) + epsilon * fabs((double)rows->time);
     if (rows->index == 0) {
-        timing->first_slack_ps = slack_ps;
+        timing->first_tolerance_ps = tolerance_ps;
         return;
     }
     double span_ps = (double)(rows->time - rows->first_time);
-    slack_ps += timing->first_slack_ps;
-    timing->least_period_ps =
-        fmax(timing->least_period_ps, (span_ps - slack_ps) / (double)rows->index);
-    timing->most_period_ps =
-        fmin(timing->most_period_ps, (span_ps + slack_ps) / (double)rows->index);
+    tolerance_ps += timing->first_tolerance_ps;
+    timing->min_period_ps =
+        fmax(timing->min_period_ps, (span_ps - tolerance_ps) / (double)rows->index);
+    timing->max_period_ps =
+        fmin(timing->max_period_ps, (span_ps + tolerance_ps) / (double)rows->index);
 }
 
 static double rounded(double value, int digits)
@@ -59,15 +59,16 @@ static double rounded(double value, int digits)
     return round(value / step) * step;
 }
 
-/* The period in the range that is roundest, as a rate or as itself. 0 if none is round. */
-static double round_period(double least_ps, double most_ps)
+/* Finds the period in the range with the fewest significant digits, either in itself or in its
+ * rate. Returns 0 if none is round. */
+static double round_period(double min_ps, double max_ps)
 {
-    double middle_ps = (least_ps + most_ps) / 2;
+    double middle_ps = (min_ps + max_ps) / 2;
     for (int digits = 1; digits <= ROUND_RATE_DIGITS; digits++) {
         double periods[] = {rounded(middle_ps, digits),
                             (double)WAVE_S / rounded((double)WAVE_S / middle_ps, digits)};
         for (size_t i = 0; i < G_N_ELEMENTS(periods); i++) {
-            if (periods[i] >= least_ps && periods[i] <= most_ps)
+            if (periods[i] >= min_ps && periods[i] <= max_ps)
                 return periods[i];
         }
     }
@@ -76,31 +77,32 @@ static double round_period(double least_ps, double most_ps)
 
 static csv_clock_t stated_clock(double period_ps)
 {
-    csv_pace_t pace = csv_pace(period_ps);
-    return (csv_clock_t){.pace = pace,
+    csv_period_t period = csv_period(period_ps);
+    return (csv_clock_t){.period = period,
                          .resolution = llround(period_ps),
                          .resolution_source = WAVE_RESOLUTION_STATED,
-                         .samplerate_hz = pace.rate_hz};
+                         .samplerate_hz = period.rate_hz};
 }
 
 static csv_clock_t even_clock(const csv_timing_t *timing, const csv_rows_t *rows)
 {
     double period_ps = rows->layout->period_ps;
-    if (period_ps < timing->least_period_ps || period_ps > timing->most_period_ps)
-        period_ps = round_period(timing->least_period_ps, timing->most_period_ps);
+    if (period_ps < timing->min_period_ps || period_ps > timing->max_period_ps)
+        period_ps = round_period(timing->min_period_ps, timing->max_period_ps);
     if (period_ps == 0)
-        period_ps = (timing->least_period_ps + timing->most_period_ps) / 2;
+        period_ps = (timing->min_period_ps + timing->max_period_ps) / 2;
     csv_clock_t clock = stated_clock(period_ps);
     clock.kind = CSV_CLOCK_EVEN;
     /* The first time is rounded too. Most scopes have a sample at the trigger, which is zero. */
     double off_ps = remainder((double)rows->first_time, period_ps);
     clock.anchor =
-        rows->first_time - (fabs(off_ps) <= timing->first_slack_ps ? llround(off_ps) : 0);
+        rows->first_time - (fabs(off_ps) <= timing->first_tolerance_ps ? llround(off_ps) : 0);
     return clock;
 }
 
-/* Nine decimals cannot hold a 24 MHz sample. Left so, a width of 7 samples would be 291 ns or
- * 292 ns, and a verdict could differ from that of the same capture with its rate stated. */
+/* Times in a list of edges are snapped back to their samples, because nine decimals cannot hold a
+ * 24 MHz period. Otherwise a width of 7 samples would be 291 ns or 292 ns, and a verdict could
+ * differ from that of the same capture with its rate stated. */
 static csv_clock_t edge_list_clock(csv_timing_t *timing, const csv_rows_t *rows)
 {
     wave_time_t digit = 1;
@@ -110,23 +112,24 @@ static csv_clock_t edge_list_clock(csv_timing_t *timing, const csv_rows_t *rows)
     }
     double grid_ps = (double)wave_grid_period(timing->grid);
     double stated_ps = rows->layout->period_ps;
-    double leeway_ps = 1 + grid_ps * 1e-4;
-    bool is_stated = stated_ps != 0 && (timing->edge_rows < 2 || grid_ps + leeway_ps >= stated_ps);
+    double tolerance_ps = 1 + grid_ps * 1e-4;
+    bool is_stated =
+        stated_ps != 0 && (timing->edge_rows < 2 || grid_ps + tolerance_ps >= stated_ps);
     double period_ps =
-        is_stated ? stated_ps : round_period(grid_ps - leeway_ps, grid_ps + leeway_ps);
+        is_stated ? stated_ps : round_period(grid_ps - tolerance_ps, grid_ps + tolerance_ps);
     csv_clock_t clock = {
         .digit = digit,
         .anchor = rows->first_time,
         .resolution = MAX(llround(period_ps >= 1 ? period_ps : grid_ps), digit),
         .resolution_source = is_stated ? WAVE_RESOLUTION_STATED : WAVE_RESOLUTION_INFERRED,
     };
-    /* Times that are short only because zeros were dropped have lost nothing. */
+    /* Where the writer drops trailing zeros, a time with few digits is still exact. */
     if (is_stated && !rows->precision[0].keeps_zeros && !rows->precision[1].keeps_zeros)
         clock.resolution = llround(stated_ps);
-    bool is_sure = is_stated || timing->edge_rows >= CONVINCING_EDGES;
+    bool is_sure = is_stated || timing->edge_rows >= MIN_EDGES_TO_SNAP;
     if (is_sure && period_ps > 2 * (double)digit && fmod(period_ps, (double)digit) != 0) {
         clock.kind = CSV_CLOCK_SNAPPED;
-        clock.pace = csv_pace(period_ps);
+        clock.period = csv_period(period_ps);
     }
     return clock;
 }
@@ -135,7 +138,7 @@ csv_clock_t csv_timing_clock(csv_timing_t *timing, const csv_rows_t *rows, bool 
 {
     if (rows->layout->time != CSV_TIME_PRINTED) {
         csv_clock_t clock = stated_clock(rows->layout->period_ps);
-        /* A trace may keep only every so many of its samples. */
+        /* A trace may be decimated, so that its rows are several samples apart. */
         wave_time_t step = (rows->time - rows->first_time) / (wave_time_t)MAX(rows->index, 1);
         if (is_sampled && csv_timing_is_even(timing))
             clock.resolution = MAX(clock.resolution, step);
@@ -154,9 +157,9 @@ wave_time_t csv_clock_time(csv_clock_t *clock, const csv_rows_t *rows)
         return rows->time;
     uint64_t sample = rows->index;
     if (clock->kind == CSV_CLOCK_SNAPPED)
-        sample = (uint64_t)llround((double)(rows->time - clock->anchor) / clock->pace.period_ps);
+        sample = (uint64_t)llround((double)(rows->time - clock->anchor) / clock->period.period_ps);
     wave_time_t time = 0;
-    if (csv_pace_time(clock->pace, clock->anchor, sample, &time) &&
+    if (csv_period_time(clock->period, clock->anchor, sample, &time) &&
         (clock->kind == CSV_CLOCK_EVEN || ABS(time - rows->time) <= clock->digit))
         return time;
     if (clock->kind == CSV_CLOCK_SNAPPED)

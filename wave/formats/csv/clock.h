@@ -11,7 +11,7 @@ typedef struct {
         CSV_CLOCK_EVEN,    /* each row is a sample */
         CSV_CLOCK_SNAPPED, /* each row lies on a sample, but for the rounding of its last digit */
     } kind;
-    csv_pace_t pace;
+    csv_period_t period;
     wave_time_t digit;
     wave_time_t anchor; /* a time on a sample; it moves as the rows are read */
 
@@ -26,8 +26,8 @@ wave_time_t csv_clock_time(csv_clock_t *clock, const csv_rows_t *rows);
 /* What the first pass learns of the times. */
 typedef struct {
     wave_grid_t *grid;
-    double least_period_ps, most_period_ps; /* those that would put a sample on every row */
-    double first_slack_ps;
+    double min_period_ps, max_period_ps; /* the periods that put a sample on every row */
+    double first_tolerance_ps;
     uint64_t edge_rows;
     int largest[2]; /* the magnitude of the edges' times, without and with an exponent */
 } csv_timing_t;
@@ -39,7 +39,8 @@ void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, bool has_edge)
 
 bool csv_timing_is_even(const csv_timing_t *timing);
 
-/* After the last row. `is_sampled` if it holds voltages, whose rows are samples for certain. */
+/* Chooses the clock, after the last row. `is_sampled` says that the capture holds voltages, so that
+ * each row is certainly a sample. */
 csv_clock_t csv_timing_clock(csv_timing_t *timing, const csv_rows_t *rows, bool is_sampled);
 
 #endif

@@ -3,46 +3,46 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_BLOCK_ROWS 4096u
-#define MOST_BLOCK_CELLS (256u * 1024u)
+#define MAX_BLOCK_ROWS 4096u
+#define MAX_BLOCK_CELLS (256u * 1024u)
 
 typedef struct {
-    float *volts;       /* a block's worth of each of these */
-    wave_time_t *steps; /* back to the sample before */
+    float *volts;       /* this array and the next two have an entry per row of a block */
+    wave_time_t *steps; /* the time since the channel's previous sample */
     uint8_t *levels;
     wave_threshold_t threshold;
     float last_volts;
     wave_time_t last_sample;
     wave_level_t level;
     wave_time_t last_change;
-} track_t;
+} trace_t;
 
 struct csv_edges {
-    const csv_survey_t *survey;
+    const csv_contents_t *contents;
     csv_rows_t rows;
     csv_clock_t clock;
     bool rows_ended;
-    size_t capacity; /* of a block; its last quarter is only looked ahead into */
+    size_t capacity; /* rows per block; the last quarter is only for looking ahead */
     size_t count;
-    wave_time_t times[MOST_BLOCK_ROWS];
-    uint64_t lines[MOST_BLOCK_ROWS];
+    wave_time_t times[MAX_BLOCK_ROWS];
+    uint64_t lines[MAX_BLOCK_ROWS];
     wave_time_t widest_step;
-    track_t tracks[];
+    trace_t traces[];
 };
 
 csv_edges_t *csv_edges_new(wave_source_t *source, const csv_layout_t *layout,
-                           const csv_survey_t *survey, GError **error)
+                           const csv_contents_t *contents, GError **error)
 {
     g_autoptr(csv_edges_t) edges =
-        g_malloc0(sizeof *edges + survey->channel_count * sizeof(track_t));
-    edges->survey = survey;
-    edges->clock = survey->clock;
-    edges->capacity = MIN(MOST_BLOCK_ROWS, MOST_BLOCK_CELLS / MAX(survey->channel_count, 1));
-    for (size_t i = 0; i < survey->channel_count; i++) {
-        edges->tracks[i] = (track_t){.volts = g_new(float, edges->capacity),
+        g_malloc0(sizeof *edges + contents->channel_count * sizeof(trace_t));
+    edges->contents = contents;
+    edges->clock = contents->clock;
+    edges->capacity = MIN(MAX_BLOCK_ROWS, MAX_BLOCK_CELLS / MAX(contents->channel_count, 1));
+    for (size_t i = 0; i < contents->channel_count; i++) {
+        edges->traces[i] = (trace_t){.volts = g_new(float, edges->capacity),
                                      .steps = g_new(wave_time_t, edges->capacity),
                                      .levels = g_new(uint8_t, edges->capacity),
-                                     .threshold = survey->channels[i].threshold,
+                                     .threshold = contents->channels[i].threshold,
                                      .last_volts = NAN,
                                      .level = WAVE_UNKNOWN,
                                      .last_change = INT64_MIN};
@@ -54,10 +54,10 @@ void csv_edges_free(csv_edges_t *edges)
 {
     if (!edges)
         return;
-    for (size_t i = 0; i < edges->survey->channel_count; i++) {
-        g_free(edges->tracks[i].volts);
-        g_free(edges->tracks[i].steps);
-        g_free(edges->tracks[i].levels);
+    for (size_t i = 0; i < edges->contents->channel_count; i++) {
+        g_free(edges->traces[i].volts);
+        g_free(edges->traces[i].steps);
+        g_free(edges->traces[i].levels);
     }
     csv_rows_clear(&edges->rows);
     g_free(edges);
@@ -70,18 +70,18 @@ static void take_row(csv_edges_t *edges)
     wave_time_t time = csv_clock_time(&edges->clock, &edges->rows);
     edges->times[row] = time;
     edges->lines[row] = edges->rows.row.line;
-    for (size_t i = 0; i < edges->survey->channel_count; i++) {
-        const csv_channel_t *channel = &edges->survey->channels[i];
-        track_t *track = &edges->tracks[i];
+    for (size_t i = 0; i < edges->contents->channel_count; i++) {
+        const csv_channel_t *channel = &edges->contents->channels[i];
+        trace_t *trace = &edges->traces[i];
         float volts = 0;
-        track->steps[row] = time - track->last_sample;
+        trace->steps[row] = time - trace->last_sample;
         if (csv_rows_value(&edges->rows, channel->column, &volts) == CSV_CELL_VALUE) {
-            track->last_volts = volts;
-            track->last_sample = time;
+            trace->last_volts = volts;
+            trace->last_sample = time;
         } else if (edges->rows.index > channel->last_value) {
-            track->last_volts = NAN;
+            trace->last_volts = NAN;
         }
-        track->volts[row] = track->last_volts;
+        trace->volts[row] = trace->last_volts;
     }
 }
 
@@ -99,20 +99,20 @@ static bool fill(csv_edges_t *edges, GError **error)
 
 static bool emit_row(csv_edges_t *edges, size_t row, wave_builder_t *builder, GError **error)
 {
-    for (size_t i = 0; i < edges->survey->channel_count; i++) {
-        track_t *track = &edges->tracks[i];
-        wave_level_t level = isnan(track->volts[row]) ? WAVE_UNKNOWN : track->levels[row];
-        if (level == track->level)
+    for (size_t i = 0; i < edges->contents->channel_count; i++) {
+        trace_t *trace = &edges->traces[i];
+        wave_level_t level = isnan(trace->volts[row]) ? WAVE_UNKNOWN : trace->levels[row];
+        if (level == trace->level)
             continue;
-        if (level != WAVE_UNKNOWN && track->level != WAVE_UNKNOWN) {
-            if (track->last_change == edges->times[row])
+        if (level != WAVE_UNKNOWN && trace->level != WAVE_UNKNOWN) {
+            if (trace->last_change == edges->times[row])
                 return WAVE_FAIL_AT(edges->rows.source, edges->lines[row], error,
                                     "a pulse begins and ends at one time, so the times have too "
                                     "few digits; use the file as exported, or save more decimals");
-            track->last_change = edges->times[row];
-            edges->widest_step = MAX(edges->widest_step, track->steps[row]);
+            trace->last_change = edges->times[row];
+            edges->widest_step = MAX(edges->widest_step, trace->steps[row]);
         }
-        track->level = level;
+        trace->level = level;
         if (builder) {
             wave_builder_advance(builder, edges->times[row]);
             wave_builder_set(builder, i, level);
@@ -125,8 +125,8 @@ static bool emit_row(csv_edges_t *edges, size_t row, wave_builder_t *builder, GE
 static bool marks_end(const csv_edges_t *edges, size_t row)
 {
     bool marks = edges->rows_ended && row + 1 == edges->count;
-    for (size_t i = 0; marks && i < edges->survey->channel_count; i++)
-        marks = isnan(edges->tracks[i].volts[row]);
+    for (size_t i = 0; marks && i < edges->contents->channel_count; i++)
+        marks = isnan(edges->traces[i].volts[row]);
     return marks;
 }
 
@@ -135,10 +135,10 @@ static void drop_rows(csv_edges_t *edges, size_t count)
     size_t left = edges->count -= count;
     memmove(edges->times, edges->times + count, left * sizeof *edges->times);
     memmove(edges->lines, edges->lines + count, left * sizeof *edges->lines);
-    for (size_t i = 0; i < edges->survey->channel_count; i++) {
-        track_t *track = &edges->tracks[i];
-        memmove(track->volts, track->volts + count, left * sizeof *track->volts);
-        memmove(track->steps, track->steps + count, left * sizeof *track->steps);
+    for (size_t i = 0; i < edges->contents->channel_count; i++) {
+        trace_t *trace = &edges->traces[i];
+        memmove(trace->volts, trace->volts + count, left * sizeof *trace->volts);
+        memmove(trace->steps, trace->steps + count, left * sizeof *trace->steps);
     }
 }
 
@@ -147,9 +147,9 @@ bool csv_edges_read(csv_edges_t *edges, wave_builder_t *builder, GError **error)
     if (!fill(edges, error))
         return false;
     size_t count = edges->rows_ended ? edges->count : edges->count - edges->count / 4;
-    for (size_t i = 0; i < edges->survey->channel_count; i++) {
-        track_t *track = &edges->tracks[i];
-        wave_threshold_apply(&track->threshold, track->volts, count, edges->count, track->levels);
+    for (size_t i = 0; i < edges->contents->channel_count; i++) {
+        trace_t *trace = &edges->traces[i];
+        wave_threshold_apply(&trace->threshold, trace->volts, count, edges->count, trace->levels);
     }
     if (builder && count)
         wave_builder_advance(builder, edges->times[0]);

@@ -1,6 +1,6 @@
 /* The first pass over a capture: which columns are channels, their levels, and the time base. */
-#ifndef WAVE_CSV_SURVEY_H
-#define WAVE_CSV_SURVEY_H
+#ifndef WAVE_CSV_FIRST_PASS_H
+#define WAVE_CSV_FIRST_PASS_H
 
 #include "formats/csv/clock.h"
 #include "wave/threshold.h"
@@ -13,13 +13,14 @@ typedef struct {
 
 typedef struct {
     csv_clock_t clock;
-    /* Each voltage is sampled at uneven times, so an edge is as sure as its own step is short. */
+    /* The voltages are sampled at uneven times, so each edge is uncertain by the step that leads to
+     * it. */
     bool is_uneven;
     size_t channel_count;
     csv_channel_t channels[CSV_MAX_CHANNELS];
-} csv_survey_t;
+} csv_contents_t;
 
-bool csv_survey(const wave_capture_t *capture, const csv_layout_t *layout, csv_survey_t *survey,
-                GError **error);
+bool csv_first_pass(const wave_capture_t *capture, const csv_layout_t *layout,
+                    csv_contents_t *contents, GError **error);
 
 #endif

@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-#define MOST_BYTES ((size_t)2 << 20)
-#define MOST_HEADING_ROWS 3u
+#define MAX_BYTES ((size_t)2 << 20)
+#define MAX_HEADING_ROWS 3u
 
 static size_t keep_row(csv_head_t *head, const wave_row_t *row)
 {
@@ -23,12 +23,13 @@ static size_t keep_row(csv_head_t *head, const wave_row_t *row)
     return size;
 }
 
+/* A row's shape has a '1' for each cell that could be data, and a '0' for each other. */
 static char *shape_of(const wave_row_t *row)
 {
     char *shape = g_malloc0(row->count + 1);
     size_t end = 0;
     for (size_t i = 0; i < row->count && !wave_row_is_comment(row); i++) {
-        shape[i] = csv_is_datum(row->cells[i]) ? '1' : '0';
+        shape[i] = csv_could_be_data(row->cells[i]) ? '1' : '0';
         end = shape[i] == '1' ? i + 1 : end;
     }
     shape[end] = '\0';
@@ -43,7 +44,8 @@ static size_t data_columns(const char *shape)
     return count;
 }
 
-/* Wide rows weigh more, so that a few of them beat a long list of settings. */
+/* Finds the shape of the longest run of rows that have the same one. Wide rows weigh more, so that
+ * a few rows of data outweigh a long list of settings. */
 static char *usual_shape(const csv_head_t *head)
 {
     char *usual = g_strdup("");
@@ -95,11 +97,11 @@ static bool is_volts(const char *cell)
     return is_unit(cell) && csv_read_heading(cell).volts != 0;
 }
 
-static bool heads_time(const char *cell)
+static bool is_time_heading(const char *cell)
 {
     csv_heading_t heading = csv_read_heading(cell);
     return !heading.is_only_unit && (heading.names_time || heading.names_index) &&
-           !csv_is_datum(cell);
+           !csv_could_be_data(cell);
 }
 
 /* A setting such as "Time Base,5 us" has a time in it, and a header has none. */
@@ -109,29 +111,29 @@ static bool is_time(const char *cell)
     return wave_number_parse(cell, &number) && (number.mark || number.scientific || *number.unit);
 }
 
-static bool heads_time_with_unit(const char *cell)
+static bool is_time_heading_with_unit(const char *cell)
 {
-    return heads_time(cell) && csv_read_heading(cell).has_time_unit;
+    return is_time_heading(cell) && csv_read_heading(cell).has_time_unit;
 }
 
 /* Beside "Time [s]", a cell such as "5V" is a channel's name. */
 static bool is_header(const csv_head_t *head, const wave_row_t *row)
 {
-    return count_cells(head, row, heads_time_with_unit) ||
-           (count_cells(head, row, heads_time) && !count_cells(head, row, is_time));
+    return count_cells(head, row, is_time_heading_with_unit) ||
+           (count_cells(head, row, is_time_heading) && !count_cells(head, row, is_time));
 }
 
 static bool is_units_row(const csv_head_t *head, const wave_row_t *row)
 {
     size_t units = count_cells(head, row, is_unit);
     /* The time's unit may be in another language, or misspelt. */
-    size_t others = count_cells(head, row, is_volts) && !count_cells(head, row, csv_is_datum);
+    size_t others = count_cells(head, row, is_volts) && !count_cells(head, row, csv_could_be_data);
     return units && units + others >= count_cells(head, row, is_filled);
 }
 
 static bool is_data_row(const csv_head_t *head, const wave_row_t *row)
 {
-    return count_cells(head, row, csv_is_datum) == data_columns(head->shape) &&
+    return count_cells(head, row, csv_could_be_data) == data_columns(head->shape) &&
            !is_header(head, row);
 }
 
@@ -140,19 +142,21 @@ static bool is_damaged_data(const csv_head_t *head, const wave_row_t *row)
 {
     return !wave_row_is_comment(row) && !is_header(head, row) &&
            (g_ascii_isdigit(*wave_row_cell(row, strcspn(head->shape, "1"))) ||
-            2 * count_cells(head, row, csv_is_datum) > data_columns(head->shape));
+            2 * count_cells(head, row, csv_could_be_data) > data_columns(head->shape));
 }
 
 static void find_first_data(csv_head_t *head)
 {
-    size_t sound = 0;
+    size_t first_whole = 0;
     size_t after_header = 0;
-    for (; sound < head->row_count && !is_data_row(head, &head->rows[sound]); sound++) {
-        if (is_header(head, &head->rows[sound]) || is_units_row(head, &head->rows[sound]))
-            after_header = sound + 1;
+    for (; first_whole < head->row_count && !is_data_row(head, &head->rows[first_whole]);
+         first_whole++) {
+        if (is_header(head, &head->rows[first_whole]) ||
+            is_units_row(head, &head->rows[first_whole]))
+            after_header = first_whole + 1;
     }
-    size_t first = after_header ? after_header : sound;
-    while (first < sound && !count_cells(head, &head->rows[first], csv_is_datum))
+    size_t first = after_header ? after_header : first_whole;
+    while (first < first_whole && !count_cells(head, &head->rows[first], csv_could_be_data))
         first++;
     while (first > after_header && is_damaged_data(head, &head->rows[first - 1]))
         first--;
@@ -161,7 +165,7 @@ static void find_first_data(csv_head_t *head)
 
 static void find_headings(csv_head_t *head)
 {
-    for (size_t above = 1; above <= MIN(MOST_HEADING_ROWS, head->first_data); above++) {
+    for (size_t above = 1; above <= MIN(MAX_HEADING_ROWS, head->first_data); above++) {
         const wave_row_t *row = &head->rows[head->first_data - above];
         if (is_header(head, row) && (row->count > 1 || !head->shape[1])) {
             head->names = row;
@@ -179,7 +183,7 @@ static bool read_head(wave_source_t *source, csv_head_t *head, GError **error)
     g_autoptr(wave_table_t) table = wave_table_new(source, error);
     if (!table)
         return false;
-    for (size_t size = 0; head->row_count < CSV_HEAD_ROWS && size < MOST_BYTES;) {
+    for (size_t size = 0; head->row_count < CSV_HEAD_ROWS && size < MAX_BYTES;) {
         wave_row_t row;
         if (!wave_table_next(table, &row, error))
             return false;

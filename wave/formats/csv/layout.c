@@ -13,7 +13,7 @@ static const char *cell_of(const wave_row_t *row, size_t column)
     return row ? wave_row_cell(row, column) : "";
 }
 
-/* A row of units has the last word on the unit. */
+/* Reads a column's heading. A unit in the row of units overrides one in the row of names. */
 static csv_heading_t heading_of(const csv_head_t *head, size_t column)
 {
     csv_heading_t heading = csv_read_heading(cell_of(head->names, column));
@@ -29,7 +29,7 @@ static csv_heading_t heading_of(const csv_head_t *head, size_t column)
 
 /* What the first rows show of a column. */
 typedef struct {
-    bool has_stamps;
+    bool has_timestamps;
     bool has_marks;
     bool is_whole; /* bare whole numbers only */
     bool is_logic;
@@ -43,9 +43,9 @@ static trend_t trend_of(const csv_head_t *head, size_t column)
     for (size_t i = head->first_data; i < head->row_count; i++) {
         const char *cell = wave_row_cell(&head->rows[i], column);
         wave_number_t number;
-        csv_moment_t moment;
+        csv_timestamp_t timestamp;
         int decimals = 0;
-        trend.has_stamps |= csv_read_stamp(cell, &moment, &decimals);
+        trend.has_timestamps |= csv_read_timestamp(cell, &timestamp, &decimals);
         if (!wave_number_parse(cell, &number))
             continue;
         double value = wave_number_value(&number);
@@ -59,7 +59,7 @@ static trend_t trend_of(const csv_head_t *head, size_t column)
     return trend;
 }
 
-/* How surely a column is the time, from 0 for not at all. */
+/* Scores how likely a column is to be the time: 0 rules it out, and the highest score wins. */
 static unsigned time_rank(const csv_head_t *head, size_t column)
 {
     csv_heading_t heading = heading_of(head, column);
@@ -67,7 +67,7 @@ static unsigned time_rank(const csv_head_t *head, size_t column)
     if (!csv_head_has_data(head, column))
         return heading.names_time && *wave_row_cell(&head->rows[head->first_data], column);
     trend_t trend = trend_of(head, column);
-    if (trend.has_stamps)
+    if (trend.has_timestamps)
         return 5;
     if (trend.is_logic && !(heading.names_time && heading.has_time_unit))
         return 0;
@@ -111,10 +111,10 @@ static bool is_all_logic(const csv_head_t *head)
     return true;
 }
 
-static bool choose_time(wave_source_t *source, const csv_head_t *head,
-                        const csv_settings_t *settings, csv_layout_t *layout, GError **error)
+static bool choose_time(wave_source_t *source, const csv_head_t *head, const csv_setup_t *setup,
+                        csv_layout_t *layout, GError **error)
 {
-    size_t column = settings->is_beside ? CSV_BESIDE_TIME : find_time_column(head);
+    size_t column = setup->is_beside_data ? CSV_BESIDE_TIME : find_time_column(head);
     layout->time_column = column;
     layout->time = CSV_TIME_NONE;
     if (column == NO_COLUMN) {
@@ -123,13 +123,13 @@ static bool choose_time(wave_source_t *source, const csv_head_t *head,
     }
     csv_heading_t heading = heading_of(head, column);
     trend_t trend = trend_of(head, column);
-    bool counts = trend.is_whole && !trend.has_stamps && !settings->is_beside &&
+    bool counts = trend.is_whole && !trend.has_timestamps && !setup->is_beside_data &&
                   csv_head_has_data(head, column);
     layout->time = counts && !heading.has_time_unit ? CSV_TIME_INDEX : CSV_TIME_PRINTED;
     layout->time_power = heading.time_power;
-    if (counts && settings->by_sigrok && !heading.names_index)
+    if (counts && setup->is_from_sigrok && !heading.names_index)
         layout->time = CSV_TIME_SIGROK;
-    if (heading.has_other_unit && !heading.names_index && !trend.has_stamps)
+    if (heading.has_other_unit && !heading.names_index && !trend.has_timestamps)
         return WAVE_FAIL(
             source, error, WAVE_ERROR_AMBIGUOUS,
             "the time's unit in '%.40s' is not known; write s, ms, us, ns or ps",
@@ -137,11 +137,11 @@ static bool choose_time(wave_source_t *source, const csv_head_t *head,
     return true;
 }
 
-static bool choose_period(const wave_capture_t *capture, const csv_settings_t *settings,
+static bool choose_period(const wave_capture_t *capture, const csv_setup_t *setup,
                           csv_layout_t *layout, GError **error)
 {
-    layout->period_ps = settings->period_ps;
-    layout->start_ps = settings->start_ps;
+    layout->period_ps = setup->period_ps;
+    layout->start_ps = setup->start_ps;
     if (layout->time == CSV_TIME_PRINTED)
         return true;
     if (capture->options.samplerate_hz)
@@ -156,15 +156,15 @@ static bool choose_period(const wave_capture_t *capture, const csv_settings_t *s
     return true;
 }
 
-static bool may_be_channel(const csv_head_t *head, const csv_settings_t *settings,
+static bool may_be_channel(const csv_head_t *head, const csv_setup_t *setup,
                            const csv_layout_t *layout, size_t column)
 {
-    if (settings->is_beside)
-        return column >= CSV_BESIDE_VOLTS && csv_settings_begin_at(head, column - CSV_BESIDE_VOLTS);
+    if (setup->is_beside_data)
+        return column >= CSV_BESIDE_VOLTS && csv_setup_begins_at(head, column - CSV_BESIDE_VOLTS);
     const char *name = cell_of(head->names, column);
     bool marks_trigger =
-        settings->by_sigrok && column + 1 == layout->width && settings->names &&
-        g_strv_length(settings->names) == layout->column_count &&
+        setup->is_from_sigrok && column + 1 == layout->width && setup->names &&
+        g_strv_length(setup->names) == layout->column_count &&
         strcmp(cell_of(head->names ? head->names : head->units, column), "Trigger") == 0;
     if (column == layout->time_column || marks_trigger)
         return false;
@@ -179,36 +179,36 @@ static bool may_be_channel(const csv_head_t *head, const csv_settings_t *setting
 }
 
 /* Whether the column just before a channel gives that channel times of its own. */
-static bool is_twin_time(const csv_head_t *head, const csv_settings_t *settings,
-                         const csv_layout_t *layout, size_t column)
+static bool is_extra_time(const csv_head_t *head, const csv_setup_t *setup,
+                          const csv_layout_t *layout, size_t column)
 {
     return layout->time != CSV_TIME_NONE && column > layout->time_column + 1 &&
-           (settings->is_beside || (heading_of(head, column).names_time &&
-                                    !may_be_channel(head, settings, layout, column)));
+           (setup->is_beside_data ||
+            (heading_of(head, column).names_time && !may_be_channel(head, setup, layout, column)));
 }
 
-static bool choose_columns(wave_source_t *source, const csv_head_t *head,
-                           const csv_settings_t *settings, csv_layout_t *layout, GError **error)
+static bool choose_columns(wave_source_t *source, const csv_head_t *head, const csv_setup_t *setup,
+                           csv_layout_t *layout, GError **error)
 {
     const wave_row_t *widest = head->names ? head->names : &head->rows[head->first_data];
     layout->width = MAX(strlen(head->shape), widest->count);
     for (size_t column = 0; column < layout->width; column++) {
-        if (!may_be_channel(head, settings, layout, column))
+        if (!may_be_channel(head, setup, layout, column))
             continue;
         if (layout->column_count == CSV_MAX_CHANNELS)
             return WAVE_FAIL(source, error, WAVE_ERROR_LIMIT,
                              "it has more than the limit of %u channels", CSV_MAX_CHANNELS);
         if (column > 0 && csv_head_has_data(head, column) &&
-            is_twin_time(head, settings, layout, column - 1))
-            layout->twin_columns[layout->twin_count++] = column - 1;
+            is_extra_time(head, setup, layout, column - 1))
+            layout->extra_time_columns[layout->extra_time_count++] = column - 1;
         layout->columns[layout->column_count++] = (csv_column_t){
             column, g_strdup(cell_of(head->names, column)), heading_of(head, column).volts};
     }
-    bool listed = settings->names && g_strv_length(settings->names) == layout->column_count;
-    for (size_t i = 0; listed && (!head->names || settings->is_beside) && i < layout->column_count;
-         i++) {
+    bool listed = setup->names && g_strv_length(setup->names) == layout->column_count;
+    for (size_t i = 0;
+         listed && (!head->names || setup->is_beside_data) && i < layout->column_count; i++) {
         g_free(layout->columns[i].name);
-        layout->columns[i].name = g_strdup(settings->names[i]);
+        layout->columns[i].name = g_strdup(setup->names[i]);
     }
     return true;
 }
@@ -222,7 +222,7 @@ static bool row_has(const wave_row_t *row, const char *word)
     return false;
 }
 
-/* Tables that would read as something that they are not. */
+/* Refuses the kinds of table that are no raw capture, but would be read as one without an error. */
 static bool check_kind(wave_source_t *source, const csv_head_t *head, GError **error)
 {
     if (row_has(head->names, "led") && row_has(head->names, "color") &&
@@ -250,11 +250,11 @@ bool csv_layout_read(const wave_capture_t *capture, csv_layout_t *layout, GError
     if (!head || !check_kind(source, head, error))
         return false;
     layout->first_line = head->rows[head->first_data].line;
-    csv_settings_t settings = csv_settings_read(head);
-    bool read = choose_time(source, head, &settings, layout, error) &&
-                choose_period(capture, &settings, layout, error) &&
-                choose_columns(source, head, &settings, layout, error);
-    g_strfreev(settings.names);
+    csv_setup_t setup = csv_setup_read(head);
+    bool read = choose_time(source, head, &setup, layout, error) &&
+                choose_period(capture, &setup, layout, error) &&
+                choose_columns(source, head, &setup, layout, error);
+    g_strfreev(setup.names);
     return read;
 }
 

@@ -16,7 +16,7 @@ typedef enum {
 typedef struct {
     size_t column;
     char *name;   /* may be empty */
-    double volts; /* what its unit is worth, or 0 if it states no voltage */
+    double volts; /* volts per unit, or 0 if it states no voltage */
 } csv_column_t;
 
 typedef struct {
@@ -24,10 +24,10 @@ typedef struct {
     size_t width;        /* no row has more cells */
     csv_time_t time;
     size_t time_column;
-    /* Further columns of times that head channels of their own. They must repeat the first. */
-    size_t twin_count;
-    size_t twin_columns[CSV_MAX_CHANNELS];
-    bool repeats_rows; /* it has only levels, so that most rows are the same as the one before */
+    /* Some files give each channel a time column of its own. Each must repeat the first. */
+    size_t extra_time_count;
+    size_t extra_time_columns[CSV_MAX_CHANNELS];
+    bool repeats_rows; /* it holds only logic levels, so most rows repeat the one before */
     int time_power;    /* the unit is 10^time_power seconds */
     double period_ps;  /* of a sample, or 0; never 0 unless the time is printed */
     double start_ps;   /* the time of sample 0, unless the time is printed */

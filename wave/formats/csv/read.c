@@ -10,11 +10,12 @@
 typedef struct {
     wave_source_t *source;
     csv_layout_t layout;
-    csv_survey_t survey;
+    csv_contents_t contents;
     csv_edges_t *edges;
 } csv_t;
 
-/* Any text of several lines or cells is worth a try, since the reasons given here are better. */
+/* Accepts any text with several lines or cells, because this reader explains a refusal better than
+ * "unknown format" does. */
 static bool sniff(wave_bytes_t head)
 {
     g_autoptr(GString) text = g_string_new(NULL);
@@ -29,7 +30,7 @@ static bool sniff(wave_bytes_t head)
 
 static bool measure_steps(csv_t *csv, wave_capture_t *capture, GError **error)
 {
-    g_autoptr(csv_edges_t) edges = csv_edges_new(csv->source, &csv->layout, &csv->survey, error);
+    g_autoptr(csv_edges_t) edges = csv_edges_new(csv->source, &csv->layout, &csv->contents, error);
     if (!edges)
         return false;
     while (!csv_edges_ended(edges)) {
@@ -38,7 +39,7 @@ static bool measure_steps(csv_t *csv, wave_capture_t *capture, GError **error)
         if (capture->options.on_progress)
             capture->options.on_progress(wave_source_progress(csv->source));
     }
-    capture->info.resolution = MAX(csv_edges_widest_step(edges), 1) + csv->survey.clock.digit;
+    capture->info.resolution = MAX(csv_edges_widest_step(edges), 1) + csv->contents.clock.digit;
     capture->info.resolution_source = WAVE_RESOLUTION_INFERRED;
     return true;
 }
@@ -48,23 +49,23 @@ static bool open_csv(void *state, wave_capture_t *capture, GError **error)
     csv_t *csv = state;
     csv->source = capture->source;
     if (!csv_layout_read(capture, &csv->layout, error) ||
-        !csv_survey(capture, &csv->layout, &csv->survey, error))
+        !csv_first_pass(capture, &csv->layout, &csv->contents, error))
         return false;
-    for (size_t i = 0; i < csv->survey.channel_count; i++) {
-        if (!wave_add_channel(capture, csv->survey.channels[i].column->name, error))
+    for (size_t i = 0; i < csv->contents.channel_count; i++) {
+        if (!wave_add_channel(capture, csv->contents.channels[i].column->name, error))
             return false;
     }
-    capture->info.resolution = csv->survey.clock.resolution;
-    capture->info.resolution_source = csv->survey.clock.resolution_source;
-    capture->info.samplerate_hz = csv->survey.clock.samplerate_hz;
-    return !csv->survey.is_uneven || measure_steps(csv, capture, error);
+    capture->info.resolution = csv->contents.clock.resolution;
+    capture->info.resolution_source = csv->contents.clock.resolution_source;
+    capture->info.samplerate_hz = csv->contents.clock.samplerate_hz;
+    return !csv->contents.is_uneven || measure_steps(csv, capture, error);
 }
 
 static bool start_csv(void *state, GError **error)
 {
     csv_t *csv = state;
     csv_edges_free(csv->edges);
-    csv->edges = csv_edges_new(csv->source, &csv->layout, &csv->survey, error);
+    csv->edges = csv_edges_new(csv->source, &csv->layout, &csv->contents, error);
     return csv->edges != NULL;
 }
 

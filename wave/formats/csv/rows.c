@@ -12,21 +12,21 @@
 #define FAIL_ROW(rows, error, ...)                                                                 \
     WAVE_FAIL_AT((rows)->source, (rows)->row.line, error, __VA_ARGS__)
 
-csv_pace_t csv_pace(double period_ps)
+csv_period_t csv_period(double period_ps)
 {
     double rate_hz = (double)WAVE_S / period_ps;
     bool is_whole = fabs(rate_hz - round(rate_hz)) < 1e-14 * rate_hz && rate_hz <= WAVE_MAX_RATE_HZ;
-    return (csv_pace_t){period_ps, is_whole ? (uint64_t)llround(rate_hz) : 0};
+    return (csv_period_t){period_ps, is_whole ? (uint64_t)llround(rate_hz) : 0};
 }
 
-bool csv_pace_time(csv_pace_t pace, wave_time_t start, uint64_t sample, wave_time_t *time)
+bool csv_period_time(csv_period_t period, wave_time_t start, uint64_t sample, wave_time_t *time)
 {
-    double span = (double)sample * pace.period_ps;
+    double span = (double)sample * period.period_ps;
     if (span >= (double)WAVE_MAX_TIME)
         return false;
-    if (pace.period_ps == (double)(wave_time_t)pace.period_ps)
-        *time = (wave_time_t)sample * (wave_time_t)pace.period_ps;
-    else if (!pace.rate_hz || !wave_sample_time(sample, pace.rate_hz, time))
+    if (period.period_ps == (double)(wave_time_t)period.period_ps)
+        *time = (wave_time_t)sample * (wave_time_t)period.period_ps;
+    else if (!period.rate_hz || !wave_sample_time(sample, period.rate_hz, time))
         *time = llround(span);
     *time += start;
     return *time <= WAVE_MAX_TIME;
@@ -43,7 +43,7 @@ bool csv_rows_start(csv_rows_t *rows, wave_source_t *source, const csv_layout_t 
     rows->row = (wave_row_t){0};
     rows->index = UINT64_MAX;
     if (layout->period_ps != 0)
-        rows->pace = csv_pace(layout->period_ps);
+        rows->period = csv_period(layout->period_ps);
     rows->table = wave_table_new(source, error);
     return rows->table != NULL;
 }
@@ -57,9 +57,10 @@ wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientifi
 {
     if (rows->layout->time != CSV_TIME_PRINTED)
         return 1;
-    /* So many decimals, or so many significant digits: whichever is the coarser here. */
+    /* The writer may have kept a fixed number of decimals or of significant digits, so the coarser
+     * of the two is assumed. */
     const csv_precision_t *precision = &rows->precision[scientific];
-    int power = MAX(precision->finest_power, magnitude - precision->most_digits);
+    int power = MAX(precision->finest_power, magnitude - precision->max_digits);
     if (magnitude == ZERO_MAGNITUDE)
         power = MIN(rows->precision[0].finest_power, rows->precision[1].finest_power);
     wave_time_t digit = 1;
@@ -68,13 +69,13 @@ wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientifi
     return digit;
 }
 
-static void note_precision(csv_rows_t *rows, int last_power, int digits, bool scientific)
+static void record_precision(csv_rows_t *rows, int last_power, int digits, bool scientific)
 {
     csv_precision_t *precision = &rows->precision[scientific];
     /* Zero is exact, whatever exponent it is given. */
     if (digits || !scientific)
         precision->finest_power = MIN(precision->finest_power, last_power);
-    precision->most_digits = MAX(precision->most_digits, digits);
+    precision->max_digits = MAX(precision->max_digits, digits);
     rows->magnitude = digits ? last_power + digits : ZERO_MAGNITUDE;
     rows->scientific = scientific;
 }
@@ -102,7 +103,8 @@ static bool fail_range(const csv_rows_t *rows, GError **error)
 static bool fail_unreadable(const csv_rows_t *rows, GError **error)
 {
     return FAIL_ROW(rows, error, "the time is '%.40s', which is %s; mend or remove the row",
-                    time_cell(rows), rows->has_stamps ? "no ISO 8601 stamp" : "no plain number");
+                    time_cell(rows),
+                    rows->has_timestamps ? "no ISO 8601 stamp" : "no plain number");
 }
 
 static bool check_mark(csv_rows_t *rows, const wave_number_t *number, GError **error)
@@ -123,11 +125,11 @@ static bool check_mark(csv_rows_t *rows, const wave_number_t *number, GError **e
 }
 
 /* Unix time to the nanosecond is too large for picoseconds, so the seconds are split off. */
-static bool split_seconds(wave_number_t number, int power, csv_moment_t *moment)
+static bool split_seconds(wave_number_t number, int power, csv_timestamp_t *timestamp)
 {
-    *moment = (csv_moment_t){0};
-    if (wave_number_scale(&number, power + 12, &moment->fraction) &&
-        ABS(moment->fraction) <= WAVE_MAX_TIME)
+    *timestamp = (csv_timestamp_t){0};
+    if (wave_number_scale(&number, power + 12, &timestamp->fraction) &&
+        ABS(timestamp->fraction) <= WAVE_MAX_TIME)
         return true;
     wave_number_t fraction = number;
     uint64_t second = 1;
@@ -135,50 +137,50 @@ static bool split_seconds(wave_number_t number, int power, csv_moment_t *moment)
         second *= 10;
     fraction.digits %= second;
     number.digits -= fraction.digits;
-    return wave_number_scale(&number, power, &moment->seconds) &&
-           wave_number_scale(&fraction, power + 12, &moment->fraction);
+    return wave_number_scale(&number, power, &timestamp->seconds) &&
+           wave_number_scale(&fraction, power + 12, &timestamp->fraction);
 }
 
-static bool read_moment(csv_rows_t *rows, csv_moment_t *moment, GError **error)
+static bool read_timestamp(csv_rows_t *rows, csv_timestamp_t *timestamp, GError **error)
 {
     int decimals = 0;
-    if (rows->index == 0 || rows->has_stamps) {
-        bool is_stamp = csv_read_stamp(time_cell(rows), moment, &decimals);
-        rows->has_stamps |= is_stamp;
-        if (is_stamp)
-            note_precision(rows, 12 - decimals, decimals, false);
-        if (rows->has_stamps)
-            return is_stamp || fail_unreadable(rows, error);
+    if (rows->index == 0 || rows->has_timestamps) {
+        bool is_timestamp = csv_read_timestamp(time_cell(rows), timestamp, &decimals);
+        rows->has_timestamps |= is_timestamp;
+        if (is_timestamp)
+            record_precision(rows, 12 - decimals, decimals, false);
+        if (rows->has_timestamps)
+            return is_timestamp || fail_unreadable(rows, error);
     }
     wave_number_t number;
     int power = rows->layout->time_power;
     if (!wave_number_parse(time_cell(rows), &number) ||
         (*number.unit && !wave_time_unit(number.unit, &power)))
         return fail_unreadable(rows, error);
-    note_precision(rows, number.exponent + power + 12, count_digits(number.digits),
-                   number.scientific);
+    record_precision(rows, number.exponent + power + 12, count_digits(number.digits),
+                     number.scientific);
     rows->precision[number.scientific].keeps_zeros |= number.mark && number.digits % 10 == 0;
     return check_mark(rows, &number, error) &&
-           (split_seconds(number, power, moment) || fail_range(rows, error));
+           (split_seconds(number, power, timestamp) || fail_range(rows, error));
 }
 
 static bool read_printed_time(csv_rows_t *rows, GError **error)
 {
-    csv_moment_t moment;
-    if (!read_moment(rows, &moment, error))
+    csv_timestamp_t timestamp;
+    if (!read_timestamp(rows, &timestamp, error))
         return false;
-    if (rows->index == 0 && moment.seconds)
-        rows->origin = moment;
-    int64_t seconds = moment.seconds - rows->origin.seconds;
+    if (rows->index == 0 && timestamp.seconds)
+        rows->origin = timestamp;
+    int64_t seconds = timestamp.seconds - rows->origin.seconds;
     if (ABS(seconds) > MAX_SECONDS)
         return fail_range(rows, error);
-    rows->time = seconds * WAVE_S + moment.fraction - rows->origin.fraction;
+    rows->time = seconds * WAVE_S + timestamp.fraction - rows->origin.fraction;
     return ABS(rows->time) <= WAVE_MAX_TIME || fail_range(rows, error);
 }
 
 static int64_t sigrok_sample(csv_rows_t *rows, int64_t count)
 {
-    double period = rows->pace.period_ps / pow(10, rows->layout->time_power + 12);
+    double period = rows->period.period_ps / pow(10, rows->layout->time_power + 12);
     int64_t whole_period = MAX((int64_t)(period * (1 + 1e-12)), 1);
     if (rows->index == 0)
         rows->accumulates = count > 0 && count % whole_period == 0;
@@ -210,7 +212,7 @@ static bool read_counted_time(csv_rows_t *rows, GError **error)
     if (rows->layout->time != CSV_TIME_NONE && !read_sample(rows, &sample, error))
         return false;
     if (rows->index == 0) {
-        double first = rows->layout->start_ps + (double)sample * rows->pace.period_ps;
+        double first = rows->layout->start_ps + (double)sample * rows->period.period_ps;
         if (!(fabs(first) < (double)WAVE_MAX_TIME))
             return fail_range(rows, error);
         rows->first_sample = sample;
@@ -221,7 +223,7 @@ static bool read_counted_time(csv_rows_t *rows, GError **error)
         return true;
     }
     uint64_t count = (uint64_t)(sample - rows->first_sample);
-    return csv_pace_time(rows->pace, rows->first_time, count, &rows->time) ||
+    return csv_period_time(rows->period, rows->first_time, count, &rows->time) ||
            fail_range(rows, error);
 }
 
@@ -253,7 +255,7 @@ static bool take_row(csv_rows_t *rows, GError **error)
     return true;
 }
 
-/* `count_before` is that of the row before. */
+/* `count_before` is the number of cells in the previous row. */
 static bool check_cells(const csv_rows_t *rows, size_t count_before, GError **error)
 {
     const csv_layout_t *layout = rows->layout;
@@ -262,12 +264,12 @@ static bool check_cells(const csv_rows_t *rows, size_t count_before, GError **er
                         rows->row.count, layout->width);
     if (rows->row.count < count_before && wave_table_ends_in_row(rows->table))
         return FAIL_ROW(rows, error, "the file is cut short in this row; copy it again");
-    for (size_t i = 0; i < layout->twin_count; i++) {
-        if (strcmp(wave_row_cell(&rows->row, layout->twin_columns[i]), time_cell(rows)) != 0)
+    for (size_t i = 0; i < layout->extra_time_count; i++) {
+        if (strcmp(wave_row_cell(&rows->row, layout->extra_time_columns[i]), time_cell(rows)) != 0)
             return FAIL_ROW(rows, error,
                             "column %zu gives a channel times of its own; export the channels "
                             "with one column of times, or each to a file",
-                            layout->twin_columns[i] + 1);
+                            layout->extra_time_columns[i] + 1);
     }
     return true;
 }

@@ -10,25 +10,26 @@
 typedef struct {
     double period_ps;
     uint64_t rate_hz; /* or 0 */
-} csv_pace_t;
+} csv_period_t;
 
-csv_pace_t csv_pace(double period_ps);
+csv_period_t csv_period(double period_ps);
 
 /* False past WAVE_MAX_TIME. */
-bool csv_pace_time(csv_pace_t pace, wave_time_t start, uint64_t sample, wave_time_t *time);
+bool csv_period_time(csv_period_t period, wave_time_t start, uint64_t sample, wave_time_t *time);
 
-/* How finely times are printed. Programs drop zeros at the end, so one time does not tell. */
+/* How finely times are printed. Programs drop trailing zeros, so this is gathered over many
+ * rows. */
 typedef struct {
     int finest_power; /* of the last digit, in picoseconds */
-    int most_digits;
-    bool keeps_zeros; /* at the end of the decimals, so their number is fixed */
+    int max_digits;
+    bool keeps_zeros; /* trailing zeros are printed, so the number of decimals is fixed */
 } csv_precision_t;
 
 typedef struct {
     wave_source_t *source;
     const csv_layout_t *layout;
     wave_table_t *table;
-    csv_pace_t pace;
+    csv_period_t period;
     csv_precision_t precision[2]; /* without and with an exponent; kept over a restart */
 
     /* The row last read. Its count is 0 at the end. */
@@ -39,12 +40,12 @@ typedef struct {
     bool scientific;
 
     wave_time_t first_time;
-    csv_moment_t origin; /* what counts as zero */
+    csv_timestamp_t origin; /* what counts as zero */
     int64_t first_sample;
-    bool has_stamps;
+    bool has_timestamps;
     bool accumulates;     /* libsigrok up to 0.5 adds up a period that it has rounded down */
     char mark;            /* the decimal mark of the times, once one is seen */
-    uint64_t unsure_line; /* the first with such a time as "1,250" */
+    uint64_t unsure_line; /* the first line with an ambiguous time such as "1,250" */
     bool mark_is_sure;
 } csv_rows_t;
 
@@ -55,7 +56,8 @@ void csv_rows_clear(csv_rows_t *rows);
 
 bool csv_rows_next(csv_rows_t *rows, GError **error);
 
-/* What the last digit of such a time is worth, by the rows read so far. At least 1. */
+/* The value in picoseconds of the last digit of a time of that magnitude, judging by the rows read
+ * so far. It is at least 1. */
 wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientific);
 
 static inline csv_cell_t csv_rows_value(const csv_rows_t *rows, const csv_column_t *column,

@@ -17,8 +17,8 @@ typedef struct {
     wave_member_reader_t reader;
     uint64_t words[BLOCK_WORDS];
     size_t word_count, next_word;
-    uint64_t next_sample; /* the first of the next word */
-    uint64_t word, edges; /* the word in hand, and its edges that are still to give */
+    uint64_t next_sample; /* the number of the next word's first sample */
+    uint64_t word, edges; /* the current word, and a bit for each edge not yet given */
 } bits_t;
 
 static bool bits_start(wave_track_t *track, GError **error)
@@ -82,14 +82,14 @@ static void bits_close(wave_track_t *track)
     g_array_unref(bits->members);
 }
 
-static bool check_kind(wave_settings_t *settings, wave_capture_t *capture, GError **error)
+static bool check_kind(wave_metadata_t *metadata, wave_capture_t *capture, GError **error)
 {
-    wave_settings_t version_settings = *settings;
-    version_settings.section = "version";
+    wave_metadata_t version_metadata = *metadata;
+    version_metadata.section = "version";
     uint64_t version = 1;
     uint64_t mode = LOGIC_MODE;
-    if (!wave_settings_number(&version_settings, "version", 0, UINT32_MAX, &version, error) ||
-        !wave_settings_number(settings, "device mode", 0, UINT32_MAX, &mode, error))
+    if (!wave_metadata_number(&version_metadata, "version", 0, UINT32_MAX, &version, error) ||
+        !wave_metadata_number(metadata, "device mode", 0, UINT32_MAX, &mode, error))
         return false;
     if (version != 2 && version != 3)
         return WAVE_FAIL(capture->source, error, WAVE_ERROR_FORMAT,
@@ -114,7 +114,7 @@ static GArray *find_hardware_channels(wave_archive_t *archive, GArray *probes)
     return g_array_ref(stored->len == probes->len ? stored : probes);
 }
 
-static bits_t *add_track(wave_archived_t *dsl, guint64 hardware_channel, GError **error)
+static bits_t *add_track(wave_zipped_t *dsl, guint64 hardware_channel, GError **error)
 {
     g_autofree char *prefix = g_strdup_printf("L-%u/", (unsigned)hardware_channel);
     GArray *members = wave_archive_series(dsl->archive, prefix, 0, error);
@@ -132,14 +132,15 @@ static bits_t *add_track(wave_archived_t *dsl, guint64 hardware_channel, GError 
     return NULL;
 }
 
-static bool add_tracks(wave_archived_t *dsl, const wave_settings_t *settings,
-                       wave_capture_t *capture, GError **error)
+static bool add_tracks(wave_zipped_t *dsl, const wave_metadata_t *metadata, wave_capture_t *capture,
+                       GError **error)
 {
-    g_autoptr(GArray) probes = wave_settings_numbered(settings, "probe");
+    g_autoptr(GArray) probes = wave_metadata_numbered(metadata, "probe");
     g_autoptr(GArray) channels = find_hardware_channels(dsl->archive, probes);
-    /* It is that of the whole capture even where a range was saved, so it is only a ceiling. */
+    /* DSView states the whole capture's length even where only a range was saved, so this is only
+     * an upper limit. */
     uint64_t total = UINT64_MAX;
-    if (!wave_settings_number(settings, "total samples", 1, UINT64_MAX, &total, error))
+    if (!wave_metadata_number(metadata, "total samples", 1, UINT64_MAX, &total, error))
         return false;
     if (probes->len > WAVE_MAX_TRACKS)
         return WAVE_FAIL(capture->source, error, WAVE_ERROR_LIMIT, WAVE_TOO_MANY_TRACKS);
@@ -148,8 +149,8 @@ static bool add_tracks(wave_archived_t *dsl, const wave_settings_t *settings,
         if (!bits)
             return false;
         bits->sample_count = MIN(bits->sample_count, total);
-        if (!wave_settings_samplerate(settings, bits->sample_count, capture, error) ||
-            !wave_settings_add_channel(settings, "probe", g_array_index(probes, guint64, i),
+        if (!wave_metadata_samplerate(metadata, bits->sample_count, capture, error) ||
+            !wave_metadata_add_channel(metadata, "probe", g_array_index(probes, guint64, i),
                                        capture, error))
             return false;
         bits->samplerate_hz = capture->info.samplerate_hz;
@@ -159,12 +160,12 @@ static bool add_tracks(wave_archived_t *dsl, const wave_settings_t *settings,
 
 static bool dsl_open(void *state, wave_capture_t *capture, GError **error)
 {
-    wave_archived_t *dsl = state;
+    wave_zipped_t *dsl = state;
     dsl->tracks = wave_tracks_new();
-    wave_settings_t settings = {dsl->archive, "header", "header", NULL};
-    bool ok = wave_settings_load(&settings, error) && check_kind(&settings, capture, error) &&
-              add_tracks(dsl, &settings, capture, error);
-    g_key_file_unref(settings.keys);
+    wave_metadata_t metadata = {dsl->archive, "header", "header", NULL};
+    bool ok = wave_metadata_load(&metadata, error) && check_kind(&metadata, capture, error) &&
+              add_tracks(dsl, &metadata, capture, error);
+    g_key_file_unref(metadata.keys);
     return ok;
 }
 
@@ -172,6 +173,6 @@ const wave_format_t wave_dsl_format = {
     .name = "dsl",
     .endings = (const char *const[]){".dsl", NULL},
     .zip_member = "header",
-    .state_size = sizeof(wave_archived_t),
+    .state_size = sizeof(wave_zipped_t),
     .open = dsl_open,
 };

@@ -32,7 +32,8 @@ static bool add_channel(wave_capture_t *capture, const wave_source_t *source, bo
 }
 
 typedef struct {
-    /* Times are doubles, good to a ps or two; but some tools round them to whole ns first. */
+    /* Times are doubles, accurate to a picosecond or two. Some tools round them to whole
+     * nanoseconds first, so a second grid allows for that. */
     wave_grid_t *fine, *rounded;
     uint32_t unstated[WAVE_MAX_TRACKS / WAVE_GROUP_CHANNELS]; /* the channels with no rate */
 } inference_t;

@@ -16,7 +16,7 @@ typedef struct {
     wave_source_t *source;
     bool has_chunks;
     uint64_t chunks_left, edges_left;
-    uint64_t samplerate_hz; /* of the chunk in hand, or 0 */
+    uint64_t samplerate_hz; /* of the current chunk, or 0 */
     wave_time_t time, chunk_end;
     bool is_high;
     bool is_in_chunk;
@@ -45,7 +45,8 @@ static bool expect_end(wave_source_t *source, GError **error)
 static bool convert_time(wave_source_t *source, const uint8_t *bytes, wave_time_t *time,
                          GError **error)
 {
-    return wave_seconds_time(saleae_real(bytes), time) || FAIL_AT(source, error, WAVE_TOO_LATE);
+    return wave_time_from_seconds(saleae_real(bytes), time) ||
+           FAIL_AT(source, error, WAVE_TOO_LATE);
 }
 
 static bool move_to(digital_t *digital, const uint8_t *bytes, GError **error)
@@ -115,7 +116,7 @@ static bool digital_next(wave_track_t *track, wave_event_t *event, GError **erro
     return true;
 }
 
-/* The longest among its chunks; 0 if one of them states none. */
+/* Finds the longest sample period among the chunks. It is 0 if any of them states no rate. */
 static bool find_period(digital_t *digital, wave_time_t *period, GError **error)
 {
     if (!digital_start(&digital->track, error))
@@ -149,18 +150,18 @@ static bool analog_read(wave_volts_t *volts, void *buffer, size_t size, GError *
 
 /* Version 0 has the begin time, a whole rate, the stride and the count. Version 1 has the number of
  * waveforms before those, a trigger time after the first, and a real rate. */
-static bool take_analog_header(wave_source_t *source, bool is_new, wave_volts_t *volts,
+static bool take_analog_header(wave_source_t *source, bool is_version_1, wave_volts_t *volts,
                                wave_time_t *period, GError **error)
 {
     uint8_t header[48];
-    if (!take(source, header, is_new ? 48 : 32, error) ||
-        !convert_time(source, header + (is_new ? 8 : 0), &volts->start, error))
+    if (!take(source, header, is_version_1 ? 48 : 32, error) ||
+        !convert_time(source, header + (is_version_1 ? 8 : 0), &volts->start, error))
         return false;
-    if (is_new && saleae_number(header, 8) != 1)
+    if (is_version_1 && saleae_number(header, 8) != 1)
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
                          "it holds several waveforms or none; export a single one");
-    const uint8_t *rate = header + (is_new ? 24 : 8);
-    volts->rate_hz = is_new ? saleae_rate_hz(rate) : saleae_number(rate, 8);
+    const uint8_t *rate = header + (is_version_1 ? 24 : 8);
+    volts->rate_hz = is_version_1 ? saleae_rate_hz(rate) : saleae_number(rate, 8);
     volts->stride = saleae_number(rate + 8, 8);
     volts->count = saleae_number(rate + 16, 8);
     if (volts->rate_hz == 0 || volts->rate_hz > WAVE_MAX_RATE_HZ || volts->stride == 0)

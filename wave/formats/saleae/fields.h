@@ -5,7 +5,7 @@
 #include "wave/stream.h"
 
 #define SALEAE_MAGIC "<SALEAE>"
-/* The magic, a version and a type. */
+/* The header holds the magic, a version and a type. */
 #define SALEAE_HEADER_SIZE 16u
 #define SALEAE_VERSION_AT 8u
 #define SALEAE_TYPE_AT 12u
@@ -36,7 +36,7 @@ static inline double saleae_real(const uint8_t *bytes)
     return real;
 }
 
-/* 0 for what is no sample rate. */
+/* Reads a sample rate that is stored as a double. Returns 0 for a value that is out of range. */
 static inline uint64_t saleae_rate_hz(const uint8_t *bytes)
 {
     double rate_hz = saleae_real(bytes);

@@ -21,8 +21,7 @@ static const char *find_name(json_t *meta, json_int_t number)
     return NULL;
 }
 
-static bool add_channels(wave_archived_t *sal, json_t *meta, wave_capture_t *capture,
-                         GError **error)
+static bool add_channels(wave_zipped_t *sal, json_t *meta, wave_capture_t *capture, GError **error)
 {
     for (unsigned number = 0; number < WAVE_MAX_TRACKS; number++) {
         g_autofree char *member_name = g_strdup_printf("digital-%u.bin", number);
@@ -42,7 +41,7 @@ static bool add_channels(wave_archived_t *sal, json_t *meta, wave_capture_t *cap
 
 static bool sal_open(void *state, wave_capture_t *capture, GError **error)
 {
-    wave_archived_t *sal = state;
+    wave_zipped_t *sal = state;
     sal->tracks = wave_tracks_new();
     g_autofree char *text = wave_archive_text(sal->archive, "meta.json", error);
     if (!text)
@@ -60,6 +59,6 @@ const wave_format_t wave_sal_format = {
     .name = "sal",
     .endings = (const char *const[]){".sal", NULL},
     .zip_member = "meta.json",
-    .state_size = sizeof(wave_archived_t),
+    .state_size = sizeof(wave_zipped_t),
     .open = sal_open,
 };

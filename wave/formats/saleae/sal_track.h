@@ -1,6 +1,6 @@
 /* A digital member of a .sal: blocks of run lengths. */
-#ifndef WAVE_SALEAE_RUNS_H
-#define WAVE_SALEAE_RUNS_H
+#ifndef WAVE_SALEAE_SAL_TRACK_H
+#define WAVE_SALEAE_SAL_TRACK_H
 
 #include "io/zip/archive.h"
 #include "stream/tracks/tracks.h"

@@ -2,7 +2,7 @@
 
 #include "wave/format.h"
 
-/* Whatever the version says, they are in one member or in numbered ones. */
+/* The samples may be in one member or in a numbered series, whichever version the file states. */
 GArray *sr_find_samples(wave_archive_t *archive, const char *name, size_t unit_size,
                         uint64_t *count, GError **error)
 {
@@ -23,7 +23,7 @@ GArray *sr_find_samples(wave_archive_t *archive, const char *name, size_t unit_s
     return NULL;
 }
 
-bool sr_layout_holds(const sr_layout_t *layout, uint64_t count)
+bool sr_ends_in_range(const sr_layout_t *layout, uint64_t count)
 {
     wave_time_t length;
     return wave_sample_time(count, layout->samplerate_hz, &length) &&

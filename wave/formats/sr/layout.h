@@ -10,7 +10,7 @@ typedef struct {
     uint64_t samplerate_hz;
     wave_time_t start;
 
-    /* Of the logic samples. */
+    /* The rest describes the logic samples. */
     GArray *members;
     uint64_t sample_count;
     size_t unit_size;
@@ -21,7 +21,7 @@ typedef struct {
 GArray *sr_find_samples(wave_archive_t *archive, const char *name, size_t unit_size,
                         uint64_t *count, GError **error);
 
-/* Whether so many samples end within WAVE_MAX_TIME. */
-bool sr_layout_holds(const sr_layout_t *layout, uint64_t count);
+/* Whether `count` samples end within WAVE_MAX_TIME. */
+bool sr_ends_in_range(const sr_layout_t *layout, uint64_t count);
 
 #endif

@@ -5,41 +5,42 @@
 #include "stream/scan/scan.h"
 #include "stream/timebase.h"
 
-/* One byte of a sample. Disabled probes leave gaps in it, and may hold noise. */
+/* Maps one byte of a sample to channels. The bits of disabled probes are left out, since they may
+ * hold noise. */
 typedef struct {
     uint16_t group;        /* of its first channel */
-    uint64_t toggled[256]; /* by the bits that changed; the high half is in the next group */
-} lane_t;
+    uint64_t toggled[256]; /* indexed by the bits that changed; the high half is the next group */
+} byte_map_t;
 
 struct sr_logic {
     const sr_layout_t *layout;
     wave_unpacker_t *unpacker;
     wave_scan_t *scan;
-    lane_t *lanes;
+    byte_map_t *byte_maps;
 
-    uint64_t sample;     /* the number of the one at `next`; the one before it lies just before */
-    const uint8_t *next; /* in the piece in hand */
+    uint64_t sample;     /* the number of the sample at `next`; the one before precedes it */
+    const uint8_t *next; /* points into the current piece */
     size_t left;
     uint16_t offsets[WAVE_CLOCK_SPAN + WAVE_SCAN_SLACK];
 };
 
 G_STATIC_ASSERT(2 * SR_MAX_UNIT_SIZE <= WAVE_UNPACKER_MARGIN);
 
-static lane_t *make_lanes(const sr_layout_t *layout)
+static byte_map_t *make_byte_maps(const sr_layout_t *layout)
 {
-    lane_t *lanes = g_new0(lane_t, layout->unit_size);
-    size_t last_lane = SIZE_MAX;
+    byte_map_t *byte_maps = g_new0(byte_map_t, layout->unit_size);
+    size_t last_byte = SIZE_MAX;
     for (size_t channel = 0; channel < layout->probes->len; channel++) {
         size_t bit = (size_t)g_array_index(layout->probes, guint64, channel) - 1;
-        lane_t *lane = &lanes[bit / 8];
-        if (bit / 8 != last_lane)
-            lane->group = (uint16_t)(channel / WAVE_GROUP_CHANNELS);
-        last_lane = bit / 8;
-        for (unsigned changed = 0; changed < G_N_ELEMENTS(lane->toggled); changed++)
-            lane->toggled[changed] |= (uint64_t)(changed >> bit % 8 & 1)
-                                      << (channel - lane->group * WAVE_GROUP_CHANNELS);
+        byte_map_t *map = &byte_maps[bit / 8];
+        if (bit / 8 != last_byte)
+            map->group = (uint16_t)(channel / WAVE_GROUP_CHANNELS);
+        last_byte = bit / 8;
+        for (unsigned changed = 0; changed < G_N_ELEMENTS(map->toggled); changed++)
+            map->toggled[changed] |= (uint64_t)(changed >> bit % 8 & 1)
+                                     << (channel - map->group * WAVE_GROUP_CHANNELS);
     }
-    return lanes;
+    return byte_maps;
 }
 
 sr_logic_t *sr_logic_new(wave_archive_t *archive, const sr_layout_t *layout)
@@ -48,7 +49,7 @@ sr_logic_t *sr_logic_new(wave_archive_t *archive, const sr_layout_t *layout)
     logic->layout = layout;
     logic->unpacker = wave_unpacker_new(archive, layout->members);
     logic->scan = wave_scan_fastest();
-    logic->lanes = make_lanes(layout);
+    logic->byte_maps = make_byte_maps(layout);
     return logic;
 }
 
@@ -57,7 +58,7 @@ void sr_logic_free(sr_logic_t *logic)
     if (!logic)
         return;
     wave_unpacker_free(logic->unpacker);
-    g_free(logic->lanes);
+    g_free(logic->byte_maps);
     g_free(logic);
 }
 
@@ -66,7 +67,8 @@ double sr_logic_progress(const sr_logic_t *logic)
     return (double)logic->sample / (double)logic->layout->sample_count;
 }
 
-/* Carries the last whole sample over, and the part of one that the piece ended in. */
+/* Moves on to the next unpacked piece. The last whole sample, and any partial one, are copied in
+ * front of it, so that each sample can be compared with the one before. */
 static bool take_piece(sr_logic_t *logic, GError **error)
 {
     uint8_t carried[2 * SR_MAX_UNIT_SIZE];
@@ -96,13 +98,13 @@ static void take_first_sample(sr_logic_t *logic, wave_builder_t *builder)
     wave_builder_flush(builder);
 }
 
-/* The usual case: up to eight probes. */
-static wave_change_t *list_narrow(const sr_logic_t *logic, wave_clock_t clock, size_t count,
-                                  wave_change_t *change)
+/* Turns the scanned offsets into changes, for the usual samples of one byte. */
+static wave_change_t *list_one_byte_changes(const sr_logic_t *logic, wave_clock_t clock,
+                                            size_t count, wave_change_t *change)
 {
     const uint8_t *samples = logic->next;
     const uint8_t *before = samples - 1;
-    const uint64_t *toggled = logic->lanes->toggled;
+    const uint64_t *toggled = logic->byte_maps->toggled;
     for (size_t i = 0; i < count; i++) {
         uint32_t offset = logic->offsets[i];
         uint32_t bits = (uint32_t)toggled[samples[offset] ^ before[offset]];
@@ -112,18 +114,18 @@ static wave_change_t *list_narrow(const sr_logic_t *logic, wave_clock_t clock, s
     return change;
 }
 
-static wave_change_t *list_wide(const sr_logic_t *logic, wave_clock_t clock, size_t count,
-                                wave_change_t *const first)
+static wave_change_t *list_wide_changes(const sr_logic_t *logic, wave_clock_t clock, size_t count,
+                                        wave_change_t *const first)
 {
     const uint32_t unit_size = (uint32_t)logic->layout->unit_size;
     const uint8_t *before = logic->next - unit_size;
     wave_change_t *change = first;
     for (size_t i = 0; i < count; i++) {
         uint32_t offset = logic->offsets[i];
-        const lane_t *lane = &logic->lanes[offset % unit_size];
+        const byte_map_t *map = &logic->byte_maps[offset % unit_size];
         wave_time_t time = wave_clock_time(&clock, offset / unit_size);
-        uint16_t group = lane->group;
-        for (uint64_t bits = lane->toggled[logic->next[offset] ^ before[offset]]; bits != 0;
+        uint16_t group = map->group;
+        for (uint64_t bits = map->toggled[logic->next[offset] ^ before[offset]]; bits != 0;
              bits >>= WAVE_GROUP_CHANNELS, group++) {
             if (change > first && change[-1].time == time && change[-1].group == group)
                 change[-1].toggled |= (uint32_t)bits;
@@ -144,8 +146,8 @@ static void take_samples(sr_logic_t *logic, size_t sample_count, wave_builder_t 
     wave_clock_t clock = wave_clock_at(logic->sample, layout->samplerate_hz);
     clock.base += layout->start;
     wave_change_t *first = wave_builder_reserve(builder, 2 * count);
-    wave_change_t *end = layout->unit_size == 1 ? list_narrow(logic, clock, count, first)
-                                                : list_wide(logic, clock, count, first);
+    wave_change_t *end = layout->unit_size == 1 ? list_one_byte_changes(logic, clock, count, first)
+                                                : list_wide_changes(logic, clock, count, first);
     builder->count += (size_t)(end - first);
 }
 

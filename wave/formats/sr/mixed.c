@@ -9,7 +9,7 @@ typedef struct {
     wave_archive_t *archive;
     const sr_layout_t *layout;
     sr_logic_t *logic;
-    wave_builder_t *builder; /* its changes are used up bit by bit */
+    wave_builder_t *builder; /* each toggled bit of its changes becomes an event */
     size_t next_change;
     size_t started_channels;
     bool is_high[8 * SR_MAX_UNIT_SIZE];
@@ -97,7 +97,7 @@ static bool volts_rewind(wave_volts_t *volts, GError **error)
 
 static bool volts_read(wave_volts_t *volts, void *buffer, size_t size, GError **error)
 {
-    size_t got; /* the count was taken from the members' sizes, which the reader holds them to */
+    size_t got; /* always `size`, since the reader checks each member's stated size */
     return wave_member_reader_read(&((member_volts_t *)volts)->reader, buffer, size, &got, error);
 }
 
@@ -116,7 +116,7 @@ bool sr_add_analog_track(wave_tracks_t *tracks, wave_archive_t *archive, const s
     g_autoptr(GArray) members = sr_find_samples(archive, name, sizeof(float), &count, error);
     if (!members)
         return false;
-    if (!sr_layout_holds(layout, count))
+    if (!sr_ends_in_range(layout, count))
         return WAVE_FAIL_MEMBER(archive, name, WAVE_TOO_LATE, error);
     member_volts_t *self = g_new(member_volts_t, 1);
     *self = (member_volts_t){.volts = {volts_rewind, volts_read, volts_close, count, layout->start,

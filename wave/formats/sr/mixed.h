@@ -1,4 +1,5 @@
-/* A .sr with analog channels is read as tracks. */
+/* A mixed-signal .sr stores each analog channel apart from the logic samples, so all are read as
+ * tracks. */
 #ifndef WAVE_SR_MIXED_H
 #define WAVE_SR_MIXED_H
 

@@ -9,7 +9,7 @@
 #define MAX_RATE_HZ UINT64_C(2000000000)
 #define ANALYSER_RATE_HZ UINT64_C(1000000000)
 #define LOWEST_ANALYSER_RATE_HZ UINT64_C(100000000)
-#define COMFORTABLE_BYTES ((uint64_t)16 << 30)
+#define MAX_REASONABLE_BYTES ((uint64_t)16 << 30)
 /* A clock such as 80 MHz / 3 has no whole rate, but a small multiple of it has. */
 #define MAX_MULTIPLE 16
 
@@ -24,7 +24,8 @@ static uint64_t roundest_rate(double min_hz, double max_hz)
     return 0;
 }
 
-/* Puts a sample on the first edge, and sees whether all the others have one near enough. */
+/* Aligns a sample with the first edge, and tests whether every other edge lies within the tolerance
+ * of a sample. */
 static bool try_rate(wave_spool_t *spool, sr_rate_t *rate, wave_time_t tolerance)
 {
     wave_change_t change;
@@ -36,9 +37,9 @@ static bool try_rate(wave_spool_t *spool, sr_rate_t *rate, wave_time_t tolerance
     if (!wave_sample_time(MAX(lead, 1), rate->samplerate_hz, &time) ||
         change.time - time < -WAVE_MAX_TIME)
         return false;
-    rate->notes.start = change.time - time;
+    rate->annotations.start = change.time - time;
     while (wave_spool_next(spool, &change)) {
-        wave_time_t offset = change.time - rate->notes.start;
+        wave_time_t offset = change.time - rate->annotations.start;
         if (!wave_sample_time(wave_nearest_sample(offset, rate->samplerate_hz), rate->samplerate_hz,
                               &time) ||
             llabs(time - offset) > tolerance)
@@ -47,7 +48,8 @@ static bool try_rate(wave_spool_t *spool, sr_rate_t *rate, wave_time_t tolerance
     return true;
 }
 
-/* `period` is known to a ps. */
+/* Looks for a round rate that fits the edges and whose period is `period`, to within a picosecond,
+ * or a whole fraction of it. */
 static bool find_rate_near(wave_spool_t *spool, wave_time_t period, wave_time_t tolerance,
                            sr_rate_t *found)
 {
@@ -78,7 +80,8 @@ static wave_time_t infer_period(wave_spool_t *spool)
 static bool find_lossless_rate(wave_spool_t *spool, sr_rate_t *rate)
 {
     const wave_info_t *info = spool->info;
-    /* An edge list's times were rounded from its analyser's samples, which this brings back. */
+    /* An edge list's times were rounded from its analyser's samples, so the analyser's rate is
+     * tried first. */
     if (info->resolution_source == WAVE_RESOLUTION_INFERRED && spool->common_divisor != 0 &&
         find_rate_near(spool, info->resolution, MIN(info->resolution / 4, WAVE_NS), rate))
         return true;
@@ -88,11 +91,11 @@ static bool find_lossless_rate(wave_spool_t *spool, sr_rate_t *rate)
            find_rate_near(spool, infer_period(spool), 0, rate);
 }
 
-static bool is_comfortable(const wave_spool_t *spool, uint64_t samplerate_hz, size_t unit_size)
+static bool has_reasonable_size(const wave_spool_t *spool, uint64_t samplerate_hz, size_t unit_size)
 {
     return samplerate_hz <= LOWEST_ANALYSER_RATE_HZ ||
            wave_next_sample(spool->end - spool->info->start, samplerate_hz) <=
-               COMFORTABLE_BYTES / unit_size;
+               MAX_REASONABLE_BYTES / unit_size;
 }
 
 sr_rate_t sr_choose_rate(wave_spool_t *spool, size_t unit_size)
@@ -101,16 +104,17 @@ sr_rate_t sr_choose_rate(wave_spool_t *spool, size_t unit_size)
     sr_rate_t rate = {info->samplerate_hz,
                       {true, info->resolution_source, info->resolution, info->start}};
     if (rate.samplerate_hz == 0 && !(find_lossless_rate(spool, &rate) &&
-                                     is_comfortable(spool, rate.samplerate_hz, unit_size))) {
-        rate.samplerate_hz = is_comfortable(spool, ANALYSER_RATE_HZ, unit_size)
+                                     has_reasonable_size(spool, rate.samplerate_hz, unit_size))) {
+        rate.samplerate_hz = has_reasonable_size(spool, ANALYSER_RATE_HZ, unit_size)
                                  ? ANALYSER_RATE_HZ
                                  : LOWEST_ANALYSER_RATE_HZ;
-        rate.notes.start = info->start;
-        rate.notes.resolution += wave_period(rate.samplerate_hz);
+        rate.annotations.start = info->start;
+        rate.annotations.resolution += wave_period(rate.samplerate_hz);
         if (info->resolution_source == WAVE_RESOLUTION_EXACT)
-            rate.notes.resolution_source = WAVE_RESOLUTION_STATED;
+            rate.annotations.resolution_source = WAVE_RESOLUTION_STATED;
     }
-    rate.notes.has_resolution = rate.notes.resolution_source != WAVE_RESOLUTION_STATED ||
-                                rate.notes.resolution != wave_period(rate.samplerate_hz);
+    rate.annotations.has_resolution =
+        rate.annotations.resolution_source != WAVE_RESOLUTION_STATED ||
+        rate.annotations.resolution != wave_period(rate.samplerate_hz);
     return rate;
 }

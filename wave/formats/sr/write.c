@@ -47,7 +47,7 @@ static void toggle(writer_t *writer, size_t channel)
 
 /* A .sr has no unknown level. A channel that starts with one is given its first known level from
  * the start, which makes no edge. One that loses its level would be passed off as data. */
-static bool settle_unknowns(writer_t *writer, GError **error)
+static bool resolve_unknowns(writer_t *writer, GError **error)
 {
     wave_spool_t *spool = writer->spool;
     const wave_channel_t *channels = spool->info->channels;
@@ -98,8 +98,9 @@ static bool put_metadata(writer_t *writer)
     }
     g_key_file_set_uint64(keys, device, "unitsize", writer->unit_size);
     g_autofree char *sigrok = g_key_file_to_data(keys, NULL, NULL);
-    g_autofree char *notes = wave_notes_format(&writer->rate.notes, '\n');
-    g_autofree char *text = g_strconcat(sigrok, *notes ? "\n[ledsim]\n" : "", notes, NULL);
+    g_autofree char *annotations = wave_annotations_format(&writer->rate.annotations, '\n');
+    g_autofree char *text =
+        g_strconcat(sigrok, *annotations ? "\n[ledsim]\n" : "", annotations, NULL);
     return put_text(writer, "version", "2") && put_text(writer, "metadata", text);
 }
 
@@ -122,29 +123,31 @@ static void fill(writer_t *writer, size_t sample_count)
         memcpy(first + done, first, MIN(done, size - done));
 }
 
-/* Holds the levels up to that sample. Idle members are packed once, and then repeated. */
+/* Writes the current levels up to that sample. A member in which nothing changes is compressed
+ * once, and then repeated. */
 static bool hold_until(writer_t *writer, uint64_t sample)
 {
-    bool last_was_still = false;
+    bool last_was_idle = false;
     while (writer->sample_count < sample) {
         size_t count = (size_t)MIN(sample - writer->sample_count,
                                    writer->member_samples - writer->filled_samples);
-        bool is_still = count == writer->member_samples;
-        bool repeats = is_still && last_was_still;
+        bool is_idle = count == writer->member_samples;
+        bool repeats = is_idle && last_was_idle;
         if (!repeats)
             fill(writer, count);
         writer->filled_samples += count;
         writer->sample_count += count;
         if (writer->filled_samples == writer->member_samples && !put_member(writer, repeats))
             return false;
-        last_was_still = is_still;
+        last_was_idle = is_idle;
     }
     return true;
 }
 
 static uint64_t sample_at(const writer_t *writer, wave_time_t time)
 {
-    return wave_nearest_sample(MAX(time - writer->rate.notes.start, 0), writer->rate.samplerate_hz);
+    return wave_nearest_sample(MAX(time - writer->rate.annotations.start, 0),
+                               writer->rate.samplerate_hz);
 }
 
 static bool put_samples(writer_t *writer)
@@ -163,8 +166,8 @@ static bool put_samples(writer_t *writer)
                 toggle(writer, channel);
         }
     }
-    uint64_t end =
-        wave_next_sample(MAX(spool->end - writer->rate.notes.start, 0), writer->rate.samplerate_hz);
+    uint64_t end = wave_next_sample(MAX(spool->end - writer->rate.annotations.start, 0),
+                                    writer->rate.samplerate_hz);
     /* An edge at the very end needs a sample to show in. */
     return hold_until(writer, MAX(end, writer->sample_count + 1)) &&
            (writer->filled_samples == 0 || put_member(writer, false));
@@ -177,7 +180,7 @@ bool sr_write(wave_spool_t *spool, FILE *stream, const char *path, GError **erro
     if (writer.unit_size > SR_MAX_UNIT_SIZE)
         return refuse(&writer, "a .sr is limited to 1024 channels",
                       ", or choose some with --channels", error);
-    if (!settle_unknowns(&writer, error))
+    if (!resolve_unknowns(&writer, error))
         return false;
     writer.rate = sr_choose_rate(spool, writer.unit_size);
     uint64_t sample_count = sample_at(&writer, spool->end);

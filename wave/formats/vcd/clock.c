@@ -16,7 +16,8 @@ static void take_samplerate(vcd_clock_t *clock, uint64_t samplerate_hz, wave_cap
         if (FS_PER_S % samplerate_hz != 0 || FS_PER_S / samplerate_hz % clock->tick_fs != 0)
             clock->snap_rate_hz = samplerate_hz;
     } else if (FS_PER_S % clock->tick_fs != 0 || samplerate_hz % (FS_PER_S / clock->tick_fs) != 0) {
-        /* Stamps that are coarser than the samples and not among them were rounded again. */
+        /* The ticks are coarser than the samples and do not line up with them, so each time was
+         * rounded twice. */
         capture->info.resolution += (wave_time_t)(clock->tick_fs / FS_PER_PS);
         capture->info.samplerate_hz = 0;
     }
@@ -25,14 +26,14 @@ static void take_samplerate(vcd_clock_t *clock, uint64_t samplerate_hz, wave_cap
 vcd_clock_t vcd_clock_of(const vcd_header_t *header, wave_capture_t *capture)
 {
     vcd_clock_t clock = {.tick_fs = header->tick_fs ? header->tick_fs : DEFAULT_TICK_FS,
-                         .start = header->notes.start};
+                         .start = header->annotations.start};
     if (header->tick_fs == 0 && capture->options.samplerate_hz != 0) {
         clock.tick_rate_hz = capture->options.samplerate_hz;
         wave_set_samplerate(capture, clock.tick_rate_hz);
     } else if (header->samplerate_hz != 0) {
         take_samplerate(&clock, header->samplerate_hz, capture);
     }
-    wave_notes_apply(&header->notes, &capture->info);
+    wave_annotations_apply(&header->annotations, &capture->info);
     clock.tick_ps = clock.tick_fs / FS_PER_PS;
     if (clock.tick_fs % FS_PER_PS == 0 && clock.tick_rate_hz == 0 && clock.snap_rate_hz == 0)
         clock.plain_limit = (uint64_t)(WAVE_MAX_TIME - MAX(clock.start, 0)) / clock.tick_ps;

@@ -1,4 +1,4 @@
-/* From a VCD's time stamps to times. */
+/* Converts a VCD's time stamps to times. */
 #ifndef WAVE_VCD_CLOCK_H
 #define WAVE_VCD_CLOCK_H
 
@@ -14,7 +14,7 @@ typedef struct {
     uint64_t plain_limit, tick_ps;
 } vcd_clock_t;
 
-/* Sets the capture's resolution too. */
+/* Makes the clock that the header describes, and sets the capture's resolution. */
 vcd_clock_t vcd_clock_of(const vcd_header_t *header, wave_capture_t *capture);
 
 /* `fraction` is the part of a tick after a decimal point. False past WAVE_MAX_TIME. */

@@ -3,19 +3,19 @@
 #include "formats/vcd/words.h"
 #include "stream/builder_state.h"
 
-/* A word that starts this far from the end is either whole or too long for this loop. */
+/* The loop stops this far from the buffer's end, so that every word that it can handle is whole. */
 #define MARGIN 24u
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
-struct vcd_quick {
-    /* By an identifier's two bytes, the first in the low half; one of one byte has the space after
-     * it. The value is the channel plus 1, or 0. */
+struct vcd_fast_path {
+    /* The channel plus 1, or 0 for none. The index is an identifier's two bytes, the first in the
+     * low half. For an identifier of one byte, the second is the white space after it. */
     uint16_t channels[1u << 16];
-    /* The same for the first group and identifiers of one byte, as the channel's bit. */
+    /* The channel's bit, for one-byte identifiers of channels in the first group. Else 0. */
     uint32_t first_bits[1u << 8];
 };
 
-static void add_identifier(vcd_quick_t *quick, const vcd_signals_t *signals, uint8_t first,
+static void add_identifier(vcd_fast_path_t *fast_path, const vcd_signals_t *signals, uint8_t first,
                            uint8_t second)
 {
     bool is_single = vcd_is_space(second);
@@ -23,21 +23,22 @@ static void add_identifier(vcd_quick_t *quick, const vcd_signals_t *signals, uin
     const vcd_signal_t *signal = vcd_signals_find(signals, identifier);
     if (!signal || signal->width != 1 || signal->first_channel >= UINT16_MAX)
         return;
-    quick->channels[first | second << 8] = (uint16_t)(signal->first_channel + 1);
+    fast_path->channels[first | second << 8] = (uint16_t)(signal->first_channel + 1);
     if (is_single && signal->first_channel < WAVE_GROUP_CHANNELS)
-        quick->first_bits[first] = wave_channel_bit(signal->first_channel);
+        fast_path->first_bits[first] = wave_channel_bit(signal->first_channel);
 }
 
-vcd_quick_t *vcd_quick_new(const vcd_signals_t *signals)
+vcd_fast_path_t *vcd_fast_path_new(const vcd_signals_t *signals)
 {
-    vcd_quick_t *quick = g_new0(vcd_quick_t, 1);
+    vcd_fast_path_t *fast_path = g_new0(vcd_fast_path_t, 1);
     for (unsigned first = VCD_FIRST_CODE; first < VCD_FIRST_CODE + VCD_CODE_COUNT; first++)
         for (unsigned second = 1; second < VCD_FIRST_CODE + VCD_CODE_COUNT; second++)
-            add_identifier(quick, signals, (uint8_t)first, (uint8_t)second);
-    return quick;
+            add_identifier(fast_path, signals, (uint8_t)first, (uint8_t)second);
+    return fast_path;
 }
 
-/* Eight characters less '0' each, the first in the low byte. */
+/* Time stamps are parsed eight digits at a time in one 64-bit word (SWAR). This loads eight
+ * characters, the first in the low byte, and turns each digit into its value. */
 static uint64_t load_digits(const uint8_t *text)
 {
     uint64_t word;
@@ -51,7 +52,8 @@ static unsigned count_digits(uint64_t digits)
     return others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
 }
 
-/* Of the first 1 to 8 digits. Neighbours are joined in pairs, then fours, then all eight. */
+/* The value of the first `count` digits, from 1 to 8. Three multiplications join neighbours into
+ * pairs, then fours, then all eight. */
 static uint64_t value_of(uint64_t digits, unsigned count)
 {
     digits <<= 64 - 8 * count;
@@ -60,7 +62,7 @@ static uint64_t value_of(uint64_t digits, unsigned count)
     return (digits * (UINT64_C(10000) << 32 | 1)) >> 32;
 }
 
-/* Gives the number of digits, up to 19. */
+/* Parses up to 19 digits into *ticks, and returns how many there were. */
 static unsigned parse_stamp(const uint8_t *text, uint64_t *ticks)
 {
     static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
@@ -84,16 +86,17 @@ static unsigned parse_stamp(const uint8_t *text, uint64_t *ticks)
 static inline bool time_of(const vcd_clock_t *clock, uint64_t ticks, wave_time_t *time)
 {
     if (ticks >= clock->plain_limit) {
-        wave_time_t worked_out; /* so that the caller's time can stay in a register */
-        bool ok = vcd_clock_time(clock, ticks, 0, &worked_out);
-        *time = ok ? worked_out : 0;
+        wave_time_t computed; /* so that the caller's time can stay in a register */
+        bool ok = vcd_clock_time(clock, ticks, 0, &computed);
+        *time = ok ? computed : 0;
         return ok;
     }
     *time = clock->start + (wave_time_t)(ticks * clock->tick_ps);
     return true;
 }
 
-/* Gives the size of the stamp with the space after it, or 0 if it is not a plain, later one. */
+/* Reads a time stamp. Returns its size with the space after it, or 0 if it is malformed or goes
+ * backwards. */
 static inline size_t take_stamp(const vcd_clock_t *clock, const uint8_t *word, uint64_t *ticks,
                                 wave_time_t *time)
 {
@@ -114,22 +117,23 @@ static inline bool is_bit(uint8_t byte)
 }
 
 /* While only known channels of the first group change, their levels stay in registers. */
-static const uint8_t *read_first_group(const vcd_quick_t *quick, const vcd_clock_t *shared_clock,
-                                       const uint8_t *next, const uint8_t *limit,
-                                       wave_builder_t *builder, uint64_t *last_ticks)
+static const uint8_t *read_first_group(const vcd_fast_path_t *fast_path,
+                                       const vcd_clock_t *shared_clock, const uint8_t *next,
+                                       const uint8_t *limit, wave_builder_t *builder,
+                                       uint64_t *last_ticks)
 {
     const vcd_clock_t clock = *shared_clock;
     wave_group_t *group = builder->groups;
-    const uint32_t known = ~group->sent.unknown;
-    uint32_t levels = group->wanted.level;
-    uint32_t sent = group->sent.level;
+    const uint32_t known = ~group->emitted.unknown;
+    uint32_t levels = group->pending.level;
+    uint32_t emitted = group->emitted.level;
     uint64_t ticks = *last_ticks;
     wave_time_t time = builder->time;
     wave_change_t *change = wave_builder_reserve(builder, builder->full_count);
     const wave_change_t *full = builder->changes + builder->full_count;
     while (next < limit && change < full) {
         uint32_t bit;
-        while (is_bit(next[0]) && (bit = quick->first_bits[next[1]] & known) != 0 &&
+        while (is_bit(next[0]) && (bit = fast_path->first_bits[next[1]] & known) != 0 &&
                vcd_is_space(next[2])) {
             levels = (levels & ~bit) | (bit & -(next[0] & 1u));
             next += 3;
@@ -144,48 +148,50 @@ static const uint8_t *read_first_group(const vcd_quick_t *quick, const vcd_clock
             break;
         next += size;
         if (time > before) {
-            *change = (wave_change_t){before, 0, WAVE_PLANE_LEVEL, (levels ^ sent) & known};
+            *change = (wave_change_t){before, 0, WAVE_PLANE_LEVEL, (levels ^ emitted) & known};
             change += change->toggled != 0;
-            sent ^= (levels ^ sent) & known;
+            emitted ^= (levels ^ emitted) & known;
         }
     }
     *last_ticks = ticks;
     builder->time = time;
     builder->count = (size_t)(change - builder->changes);
-    group->sent.level = sent;
+    group->emitted.level = emitted;
     wave_builder_touch(builder, 0)->level = levels;
     return next;
 }
 
-/* Whether the first group's levels are all that the next stamp would send. */
-static bool only_first_group_is_due(const wave_builder_t *builder)
+/* Whether nothing is pending in the builder but levels of the first group. */
+static bool only_first_group_is_pending(const wave_builder_t *builder)
 {
     const wave_group_t *group = builder->groups;
     return builder->touched_count == group->is_touched &&
-           group->wanted.unknown == group->sent.unknown;
+           group->pending.unknown == group->emitted.unknown;
 }
 
-/* Gives the size of the word with the space after it, or 0. */
-static size_t take_value(const vcd_quick_t *quick, const uint8_t *word, wave_builder_t *builder)
+/* Reads a value such as "1!". Returns its size with the space after it, or 0 to leave it to the
+ * general parser. */
+static size_t take_value(const vcd_fast_path_t *fast_path, const uint8_t *word,
+                         wave_builder_t *builder)
 {
     size_t size = vcd_is_space(word[2]) ? 3 : 4;
-    unsigned channel = quick->channels[word[1] | word[2] << 8];
+    unsigned channel = fast_path->channels[word[1] | word[2] << 8];
     if (channel == 0 || !vcd_is_space(word[size - 1]))
         return 0;
     wave_builder_set(builder, channel - 1, word[0] == '1' ? WAVE_HIGH : WAVE_LOW);
     return size;
 }
 
-size_t vcd_quick_read(const vcd_quick_t *quick, const vcd_clock_t *clock, wave_bytes_t bytes,
-                      wave_builder_t *builder, uint64_t *ticks)
+size_t vcd_fast_path_read(const vcd_fast_path_t *fast_path, const vcd_clock_t *clock,
+                          wave_bytes_t bytes, wave_builder_t *builder, uint64_t *ticks)
 {
     if (bytes.size <= MARGIN)
         return 0;
     const uint8_t *next = bytes.data;
     const uint8_t *limit = bytes.data + bytes.size - MARGIN;
     for (size_t size = 1; size > 0; next += size) {
-        if (only_first_group_is_due(builder))
-            next = read_first_group(quick, clock, next, limit, builder, ticks);
+        if (only_first_group_is_pending(builder))
+            next = read_first_group(fast_path, clock, next, limit, builder, ticks);
         if (next >= limit || wave_builder_is_full(builder))
             break;
         if (*next == '#') {
@@ -193,7 +199,7 @@ size_t vcd_quick_read(const vcd_quick_t *quick, const vcd_clock_t *clock, wave_b
             size = take_stamp(clock, next, ticks, &time);
             wave_builder_advance(builder, time);
         } else {
-            size = is_bit(*next) ? take_value(quick, next, builder) : vcd_is_space(*next);
+            size = is_bit(*next) ? take_value(fast_path, next, builder) : vcd_is_space(*next);
         }
     }
     return (size_t)(next - bytes.data);

@@ -1,18 +1,19 @@
-/* The bulk of most VCDs, read in one tight loop: whole time stamps, and a 0 or 1 for a one-bit
- * signal with a short identifier. It judges nothing: it stops at any other word, wrong or not. */
-#ifndef WAVE_VCD_QUICK_H
-#define WAVE_VCD_QUICK_H
+/* The fast path for the bulk of most VCDs: whole time stamps, and a 0 or 1 for a one-bit signal
+ * with a short identifier. It reports no errors. It stops at any other word, and leaves that to the
+ * general parser in read.c. */
+#ifndef WAVE_VCD_FAST_PATH_H
+#define WAVE_VCD_FAST_PATH_H
 
 #include "formats/vcd/clock.h"
 
-typedef struct vcd_quick vcd_quick_t;
+typedef struct vcd_fast_path vcd_fast_path_t;
 
 /* Free it with g_free. */
-vcd_quick_t *vcd_quick_new(const vcd_signals_t *signals);
+vcd_fast_path_t *vcd_fast_path_new(const vcd_signals_t *signals);
 
-/* Gives the number of bytes taken. The builder has left the start, and `bytes` starts between
- * words. *ticks is the last stamp, before and after. */
-size_t vcd_quick_read(const vcd_quick_t *quick, const vcd_clock_t *clock, wave_bytes_t bytes,
-                      wave_builder_t *builder, uint64_t *ticks);
+/* Returns the number of bytes read. The builder must have left the start, and `bytes` must begin
+ * between words. *ticks holds the last time stamp, and is updated. */
+size_t vcd_fast_path_read(const vcd_fast_path_t *fast_path, const vcd_clock_t *clock,
+                          wave_bytes_t bytes, wave_builder_t *builder, uint64_t *ticks);
 
 #endif

@@ -9,25 +9,25 @@
 typedef struct {
     vcd_header_t *header;
     wave_source_t *source;
-    GString *text;       /* of the section in hand */
+    GString *text;       /* of the current section */
     GString *scope;      /* each level followed by a dot */
     GArray *scope_sizes; /* before each level was entered */
     char *true_name;     /* of the next variable, or NULL */
 } parser_t;
 
-/* sigrok-cli and Icarus print these before a VCD that goes to standard output. */
-static bool is_chatter(const uint8_t *line)
+/* sigrok-cli and Icarus print log lines before a VCD that goes to standard output. */
+static bool is_log_line(const uint8_t *line)
 {
     return g_str_has_prefix((const char *)line, "META ") ||
            g_str_has_prefix((const char *)line, "VCD info: ");
 }
 
-/* Past a byte-order mark, and any chatter. */
+/* The size of any byte-order mark and log lines before the VCD itself. */
 static size_t preamble_size(wave_bytes_t head)
 {
     size_t size = memcmp(head.data, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
     const uint8_t *line_end;
-    while (is_chatter(head.data + size) &&
+    while (is_log_line(head.data + size) &&
            (line_end = memchr(head.data + size, '\n', head.size - size)))
         size = (size_t)(line_end + 1 - head.data);
     return size;
@@ -85,16 +85,16 @@ static bool take_variable(parser_t *parser, GError **error)
                                true_name, error);
 }
 
-static bool take_note(parser_t *parser, const char *key, const char *value)
+static bool take_annotation(parser_t *parser, const char *key, const char *value)
 {
     if (!g_str_equal(key, "name"))
-        return wave_notes_parse(&parser->header->notes, key, value);
+        return wave_annotations_parse(&parser->header->annotations, key, value);
     g_free(parser->true_name);
     parser->true_name = g_uri_unescape_string(value, NULL);
     return parser->true_name != NULL;
 }
 
-static bool take_notes(parser_t *parser, GError **error)
+static bool take_annotations(parser_t *parser, GError **error)
 {
     g_auto(GStrv) words = g_strsplit(parser->text->str, " ", -1);
     for (char **word = words; *word; word++) {
@@ -102,7 +102,7 @@ static bool take_notes(parser_t *parser, GError **error)
         if (!equals)
             continue;
         *equals = '\0';
-        if (!take_note(parser, *word, equals + 1))
+        if (!take_annotation(parser, *word, equals + 1))
             return VCD_FAIL(parser->source, error, "%s cannot be '%.40s'", *word, equals + 1);
     }
     return true;
@@ -112,7 +112,7 @@ static bool take_comment(parser_t *parser, GError **error)
 {
     const char *text = parser->text->str;
     if (g_str_has_prefix(text, "ledsim "))
-        return take_notes(parser, error);
+        return take_annotations(parser, error);
     const char *at = g_str_has_prefix(text, "Acquisition with ") ? strstr(text, " at ") : NULL;
     if (!at)
         return true;

@@ -9,7 +9,7 @@ typedef struct {
     vcd_signals_t *signals; /* the caller frees it, even after a failure */
     uint64_t tick_fs;       /* 0 where there is no $timescale */
     uint64_t samplerate_hz; /* from sigrok's comment; else 0 */
-    wave_notes_t notes;
+    wave_annotations_t annotations;
     uint64_t size; /* the changes start at this offset */
 } vcd_header_t;
 

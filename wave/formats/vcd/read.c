@@ -1,19 +1,19 @@
-/* A VCD's changes, a word at a time. quick.c takes the common ones in bulk. */
+/* Reads a VCD's changes a word at a time. fast_path.c reads the common ones in bulk. */
 #include "formats/vcd/fast_path.h"
 #include "formats/vcd/words.h"
 #include "formats/vcd/write.h"
 #include "io/bounds.h"
 #include "stream/builder_state.h"
 
-/* The quick loop's tables are worth making only for a file that is longer than this. */
-#define QUICK_OFFSET 8192u
+/* The fast path's tables are worth making only for a file that is longer than this. */
+#define FAST_PATH_OFFSET 8192u
 #define PEEK_SIZE 64u
 
 typedef struct {
     wave_source_t *source;
     vcd_header_t header;
     vcd_clock_t clock;
-    vcd_quick_t *quick;
+    vcd_fast_path_t *fast_path;
     GString *value, *identifier;
     bool has_time;
     uint64_t ticks; /* of the last stamp */
@@ -197,17 +197,17 @@ static bool take_word(vcd_t *vcd, wave_builder_t *builder, GError **error)
                     VCD_QUOTE(word));
 }
 
-static bool take_quick_words(vcd_t *vcd, wave_builder_t *builder, GError **error)
+static bool take_common_words(vcd_t *vcd, wave_builder_t *builder, GError **error)
 {
-    if (!builder->has_left_start || wave_source_offset(vcd->source) < QUICK_OFFSET)
+    if (!builder->has_left_start || wave_source_offset(vcd->source) < FAST_PATH_OFFSET)
         return true;
-    if (!vcd->quick)
-        vcd->quick = vcd_quick_new(vcd->header.signals);
+    if (!vcd->fast_path)
+        vcd->fast_path = vcd_fast_path_new(vcd->header.signals);
     wave_bytes_t bytes;
     if (!wave_source_peek(vcd->source, PEEK_SIZE, &bytes, error))
         return false;
     wave_source_skip(vcd->source,
-                     vcd_quick_read(vcd->quick, &vcd->clock, bytes, builder, &vcd->ticks));
+                     vcd_fast_path_read(vcd->fast_path, &vcd->clock, bytes, builder, &vcd->ticks));
     return true;
 }
 
@@ -215,7 +215,7 @@ static bool vcd_read(void *state, wave_builder_t *builder, GError **error)
 {
     bool ok = true;
     while (ok && !wave_builder_is_full(builder) && !builder->is_finished)
-        ok = take_quick_words(state, builder, error) && take_word(state, builder, error);
+        ok = take_common_words(state, builder, error) && take_word(state, builder, error);
     return ok;
 }
 
@@ -223,7 +223,7 @@ static void vcd_close(void *state)
 {
     vcd_t *vcd = state;
     vcd_signals_free(vcd->header.signals);
-    g_free(vcd->quick);
+    g_free(vcd->fast_path);
     g_string_free(vcd->value, TRUE);
     g_string_free(vcd->identifier, TRUE);
 }

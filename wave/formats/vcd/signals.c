@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* What it costs to keep a name, beside its characters. */
+/* The bytes that keeping a name takes, beside its characters. */
 #define NAME_OVERHEAD 32u
 
 typedef struct {
@@ -91,7 +91,7 @@ static numbering_t take_range(char *name, uint32_t width)
     return (numbering_t){true, last, first >= last ? 1 : -1};
 }
 
-static bool spend(vcd_signals_t *signals, size_t size, GError **error)
+static bool count_name_bytes(vcd_signals_t *signals, size_t size, GError **error)
 {
     signals->names_size += size + NAME_OVERHEAD;
     return signals->names_size <= (size_t)WAVE_MAX_NAMES_MIB << 20 ||
@@ -108,7 +108,7 @@ static bool add_names(vcd_signals_t *signals, const vcd_signal_t *signal, const 
                                     ? g_strdup_printf("%s%s[%" G_GINT64_FORMAT "]", scope, base,
                                                       numbering.last_index + bit * numbering.step)
                                     : g_strconcat(scope, base, NULL);
-        if (!spend(signals, strlen(full), error))
+        if (!count_name_bytes(signals, strlen(full), error))
             return false;
         name_t name = {g_string_chunk_insert(signals->texts, full), (uint32_t)strlen(scope),
                        signal->first_channel + bit};
@@ -135,7 +135,7 @@ static const vcd_signal_t *find_or_add(vcd_signals_t *signals, const char *ident
                   WAVE_MAX_CHANNELS);
         return NULL;
     }
-    if (!spend(signals, strlen(identifier) + NAME_OVERHEAD, error))
+    if (!count_name_bytes(signals, strlen(identifier) + NAME_OVERHEAD, error))
         return NULL;
     signal = g_new(vcd_signal_t, 1);
     *signal = (vcd_signal_t){signals->channel_count, width};
@@ -215,9 +215,10 @@ bool vcd_signals_name_channels(vcd_signals_t *signals, GError **error)
                 g_ptr_array_add(aliases, (char *)short_name(other));
         }
         g_ptr_array_add(aliases, NULL);
-        bool is_clear = g_hash_table_lookup(owners, short_name(first));
-        if (!wave_add_scoped_channel(signals->capture, is_clear ? short_name(first) : first->full,
-                                     first->full, (const char *const *)aliases->pdata, error))
+        bool is_unambiguous = g_hash_table_lookup(owners, short_name(first));
+        if (!wave_add_scoped_channel(signals->capture,
+                                     is_unambiguous ? short_name(first) : first->full, first->full,
+                                     (const char *const *)aliases->pdata, error))
             return false;
     }
     return true;

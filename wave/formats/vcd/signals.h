@@ -6,7 +6,7 @@
 #include "wave/format.h"
 
 typedef struct {
-    uint32_t first_channel; /* that of its last digit */
+    uint32_t first_channel; /* the channel of its least significant bit */
     uint32_t width;         /* 0 for what has no logic level, such as a real or a string */
 } vcd_signal_t;
 

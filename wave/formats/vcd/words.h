@@ -22,7 +22,8 @@ bool vcd_word_is(wave_bytes_t word, const char *text);
  * NULL it only skips them. */
 bool vcd_read_section(wave_source_t *source, GString *text, GError **error);
 
-/* Sets the error, with the line that the source has reached. The source is of no more use. */
+/* Sets the error, with the line that the source has reached. The source cannot be read on
+ * afterwards. */
 void vcd_error(wave_source_t *source, GError **error, wave_error_t code, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 #define VCD_FAIL(source, error, ...)                                                               \

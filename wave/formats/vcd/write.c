@@ -7,8 +7,8 @@
 #include "stream/timebase.h"
 #include "wave/quantity.h"
 
-/* Where a sample is no whole number of ticks, it is at least so many. Reading undoes the rounding.
- */
+/* Where a sample is not a whole number of ticks, it spans at least this many, so that reading can
+ * undo the rounding. */
 #define MIN_TICKS_PER_SAMPLE 100
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     wave_builder_t *builder; /* holds the levels */
 } writer_t;
 
-/* The coarsest that is exact, up to a second. */
+/* Chooses the coarsest timescale in which every time is exact, up to a second. */
 static wave_time_t choose_tick(const wave_spool_t *spool)
 {
     const wave_info_t *info = spool->info;
@@ -47,16 +47,16 @@ static void put_timescale(const writer_t *writer)
 static void put_resolution(const writer_t *writer)
 {
     const wave_info_t *info = writer->info;
-    wave_notes_t notes = {info->resolution_source != WAVE_RESOLUTION_EXACT, info->resolution_source,
-                          info->resolution, info->start};
+    wave_annotations_t annotations = {info->resolution_source != WAVE_RESOLUTION_EXACT,
+                                      info->resolution_source, info->resolution, info->start};
     if (info->samplerate_hz != 0) {
         g_autofree char *rate = wave_format_samplerate(info->samplerate_hz);
         fprintf(writer->stream, "$comment Acquisition with %zu/%zu channels at %s $end\n",
                 info->channel_count, info->channel_count, rate);
-        notes.has_resolution = info->resolution_source != WAVE_RESOLUTION_STATED ||
-                               info->resolution != wave_period(info->samplerate_hz);
+        annotations.has_resolution = info->resolution_source != WAVE_RESOLUTION_STATED ||
+                                     info->resolution != wave_period(info->samplerate_hz);
     }
-    g_autofree char *text = wave_notes_format(&notes, ' ');
+    g_autofree char *text = wave_annotations_format(&annotations, ' ');
     if (*text)
         fprintf(writer->stream, "$comment ledsim %s$end\n", text);
 }
@@ -69,7 +69,7 @@ static void put_identifier(FILE *stream, size_t channel)
     } while (channel > 0);
 }
 
-/* A name that other tools could misread is made plain, and a note keeps the true one. */
+/* A name that other tools could misread is made plain, and an annotation keeps the true one. */
 static void put_variable(FILE *stream, size_t channel, const char *name)
 {
     g_autofree char *plain = g_strdup(*name ? name : "_");
@@ -129,11 +129,12 @@ static void put_time(const writer_t *writer, wave_time_t ticks)
     put_stamp(writer->stream, ticks);
     for (size_t i = 0; i < builder->touched_count; i++) {
         const wave_group_t *group = &builder->groups[builder->touched[i]];
-        uint32_t changed = (group->wanted.unknown ^ group->sent.unknown) |
-                           ((group->wanted.level ^ group->sent.level) & ~group->wanted.unknown);
+        uint32_t changed =
+            (group->pending.unknown ^ group->emitted.unknown) |
+            ((group->pending.level ^ group->emitted.level) & ~group->pending.unknown);
         for (; changed != 0; changed &= changed - 1)
             put_value(writer->stream, wave_first_channel(builder->touched[i], changed),
-                      group->wanted);
+                      group->pending);
     }
     putc_unlocked('\n', writer->stream);
     wave_builder_flush(builder);
@@ -165,7 +166,8 @@ bool vcd_write(wave_spool_t *spool, FILE *stream, const char *path, GError **err
 {
     (void)path;
     (void)error;
-    writer_t writer = {stream, spool->info, choose_tick(spool), wave_builder_new_like(spool->info)};
+    writer_t writer = {stream, spool->info, choose_tick(spool),
+                       wave_builder_new_at_start(spool->info)};
     put_header(&writer);
     wave_builder_flush(writer.builder);
     put_stamp(stream, 0);

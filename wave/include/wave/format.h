@@ -9,7 +9,7 @@
 
 #include <stdio.h>
 
-/* A sniff sees at least so many bytes, or the whole file. */
+/* A format's `sniff` is shown this many bytes, or the whole file if that is shorter. */
 #define WAVE_SNIFF_SIZE 65536u
 
 /* What a format is given, and what it tells of the capture. It outlasts the format's state. */
@@ -50,7 +50,7 @@ struct wave_format {
     /* Does a bounded piece of work, such as filling the builder, and is called until it has called
      * wave_builder_finish. It need not add anything. */
     bool (*read)(void *state, wave_builder_t *builder, GError **error);
-    /* May be NULL: then it is how far the source has been read. */
+    /* How much has been read, from 0 to 1. If it is NULL, the position in the source is used. */
     double (*progress)(const void *state);
     /* Frees what the state holds, even after a failed open. May be NULL. */
     void (*close)(void *state);

@@ -34,7 +34,7 @@ wave_ini_t *wave_ini_read(const char *path, GError **error);
 void wave_ini_free(wave_ini_t *ini);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_ini_t, wave_ini_free)
 
-/* By lower-case name. NULL if there is none. */
+/* Each looks up a lower-case name, and returns NULL if there is none. */
 const wave_ini_section_t *wave_ini_section(const wave_ini_t *ini, const char *name);
 const wave_ini_entry_t *wave_ini_entry(const wave_ini_section_t *section, const char *key);
 

@@ -8,7 +8,7 @@
 
 typedef struct wave_output wave_output_t;
 
-/* False for NULL. */
+/* Whether the path is "-" or /dev/stdout. The path may be NULL. */
 bool wave_is_standard_output(const char *path);
 
 wave_output_t *wave_output_open(const char *path, GError **error);

@@ -24,7 +24,7 @@ wave_sink_t *wave_sampler_new(wave_sink_t *next, uint64_t samplerate_hz);
 /* Moves each edge by up to `limit` either way, repeatably, and never past its neighbours. */
 wave_sink_t *wave_jitter_new(wave_sink_t *next, wave_time_t limit, uint64_t seed);
 
-/* Takes NULL too. */
+/* Frees any sink. It may be NULL. */
 void wave_sink_free(wave_sink_t *sink);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_sink_t, wave_sink_free)
 

@@ -25,7 +25,7 @@ typedef int64_t wave_time_t;
 #define WAVE_GROUP_CHANNELS 32u
 #define WAVE_MAX_CHANNELS 524288u
 
-/* One sample a picosecond. */
+/* One sample per picosecond. */
 #define WAVE_MAX_RATE_HZ UINT64_C(1000000000000)
 
 typedef enum {

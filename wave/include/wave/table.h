@@ -1,4 +1,4 @@
-/* CSV and its kin, row by row, in any encoding and with any usual separator. */
+/* Reads CSV and similar tables row by row, in any encoding and with any usual separator. */
 #ifndef WAVE_TABLE_H
 #define WAVE_TABLE_H
 
@@ -13,7 +13,7 @@ typedef struct {
     const char *const *cells;
     size_t count;
     uint64_t line;
-    size_t repeats; /* rows like it that follow and are not given; 0 unless they are joined */
+    size_t repeats; /* identical rows that follow and are skipped; 0 unless joined */
 } wave_row_t;
 
 /* Reads from the source's start, and does not own it. */
@@ -32,7 +32,7 @@ bool wave_table_ends_in_row(const wave_table_t *table);
 
 char wave_table_separator(const wave_table_t *table);
 
-/* Empty past the row's end. */
+/* A cell of the row, or "" for a column past its end. */
 static inline const char *wave_row_cell(const wave_row_t *row, size_t column)
 {
     return column < row->count ? row->cells[column] : "";

@@ -6,7 +6,7 @@
 
 #include <inttypes.h>
 
-/* Sets the error to "NAME: line N: message", and is false. */
+/* Sets the error to "NAME: line N: message", and evaluates to false. */
 #define WAVE_FAIL_AT(source, line, error, format, ...)                                             \
     WAVE_FAIL(source, error, WAVE_ERROR_DAMAGED, "line %" PRIu64 ": " format, (uint64_t)(line),    \
               ##__VA_ARGS__)
@@ -20,7 +20,7 @@ char *wave_text_fold(const char *text);
 
 /* Exactly digits x 10^exponent, so that the exponent also tells how finely it was printed. */
 typedef struct {
-    uint64_t digits; /* the first 19 that count */
+    uint64_t digits; /* the first 19 significant digits */
     int exponent;
     bool negative;
     bool scientific;    /* written with an exponent */
@@ -34,7 +34,7 @@ bool wave_number_parse(const char *text, wave_number_t *number);
 
 double wave_number_value(const wave_number_t *number);
 
-/* The number x 10^power, to the nearest whole. False past INT64_MAX / 2 either way. */
+/* Rounds the number x 10^power to a whole number. False if its magnitude is past INT64_MAX / 2. */
 bool wave_number_scale(const wave_number_t *number, int power, int64_t *value);
 
 #endif

@@ -22,8 +22,9 @@ typedef struct {
     bool is_high;
 } wave_threshold_t;
 
-/* Midway between the two levels, or at the options' threshold. A trace whose swing is only noise
- * gets one that it never crosses. Each pass over the trace starts from a fresh copy. */
+/* Chooses a threshold midway between the two levels, or the one in the options. A trace whose swing
+ * is only noise gets one that it never crosses. Each pass over the trace starts from a fresh
+ * copy. */
 wave_threshold_t wave_levels_threshold(const wave_levels_t *seen,
                                        const wave_read_options_t *options);
 

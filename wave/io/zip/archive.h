@@ -26,7 +26,7 @@ bool wave_archive_find(wave_archive_t *archive, const char *name, wave_member_t 
 GArray *wave_archive_series(wave_archive_t *archive, const char *prefix, uint64_t first_number,
                             GError **error);
 
-/* Of all the members of a series. */
+/* The unpacked size of all the members of a series. */
 uint64_t wave_series_size(const GArray *members);
 
 /* The whole of a small member that must be there, with a zero byte after it. */
@@ -47,17 +47,17 @@ typedef struct {
     wave_archive_t *archive;
     const wave_member_t *next, *end;
     void *file;    /* of *next, once that is open */
-    uint64_t left; /* of it */
+    uint64_t left; /* its bytes that are still unread */
 } wave_member_reader_t;
 
-/* The reader is zeros or was in use. The members must outlast it. */
+/* The reader must be zeroed, or have been started before. The members must outlast it. */
 void wave_member_reader_start(wave_member_reader_t *reader, wave_archive_t *archive,
                               const wave_member_t *members, size_t count);
 void wave_member_reader_start_series(wave_member_reader_t *reader, wave_archive_t *archive,
                                      const GArray *members);
 void wave_member_reader_stop(wave_member_reader_t *reader);
 
-/* *got is under `size` only at the end. */
+/* *got is less than `size` only after the last member. */
 bool wave_member_reader_read(wave_member_reader_t *reader, void *buffer, size_t size, size_t *got,
                              GError **error);
 

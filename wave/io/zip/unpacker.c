@@ -12,7 +12,7 @@
 /* sigrok writes members of up to 4 MiB. */
 #define MAX_WHOLE_SIZE ((uint64_t)5 << 20)
 #define STREAMED_PIECE_SIZE ((size_t)256 << 10)
-/* Less is unpacked sooner than a thread starts. */
+/* Less data than this is unpacked in less time than a thread takes to start. */
 #define MIN_THREADED_SIZE ((uint64_t)512 << 10)
 
 typedef struct {
@@ -34,7 +34,7 @@ struct wave_unpacker {
     wave_archive_t *archive;
     worker_t workers[WORKER_COUNT];
 
-    GMutex turn; /* held by the worker that is taking the next piece, for these three */
+    GMutex claim_lock; /* held while a worker claims a piece; guards the next three */
     const GArray *members;
     guint next_member;
     wave_member_reader_t streamed;
@@ -89,8 +89,9 @@ static void inflate_whole(worker_t *worker, const wave_member_t *member, slot_t 
         wave_archive_error(archive, member->name, "CRC error", &slot->error);
 }
 
-/* Fills the slot, or else gives a member that can be unpacked into it out of turn. */
-static const wave_member_t *take_turn(wave_unpacker_t *unpacker, slot_t *slot)
+/* Runs under the lock. It fills the slot from a streamed member, or returns a member that the
+ * worker can unpack whole once the lock is released. */
+static const wave_member_t *claim_piece(wave_unpacker_t *unpacker, slot_t *slot)
 {
     if (unpacker->streamed.next == unpacker->streamed.end) {
         slot->is_end = unpacker->next_member == unpacker->members->len;
@@ -107,22 +108,22 @@ static const wave_member_t *take_turn(wave_unpacker_t *unpacker, slot_t *slot)
     return NULL;
 }
 
-/* False once there is no more to do. */
+/* Unpacks the next piece into a free slot. False once there is no more to do. */
 static bool unpack_piece(worker_t *worker)
 {
     wave_unpacker_t *unpacker = worker->unpacker;
     size_t index;
-    g_mutex_lock(&unpacker->turn);
+    g_mutex_lock(&unpacker->claim_lock);
     slot_t *slot = wave_ring_claim(&unpacker->ring, &index) ? &unpacker->slots[index] : NULL;
-    const wave_member_t *whole = slot ? take_turn(unpacker, slot) : NULL;
-    g_mutex_unlock(&unpacker->turn);
+    const wave_member_t *whole = slot ? claim_piece(unpacker, slot) : NULL;
+    g_mutex_unlock(&unpacker->claim_lock);
     if (!slot)
         return false;
     if (whole)
         inflate_whole(worker, whole, slot);
-    bool goes_on = !slot->is_end && !slot->error;
+    bool has_more = !slot->is_end && !slot->error;
     wave_ring_fill(&unpacker->ring, index);
-    return goes_on;
+    return has_more;
 }
 
 static void *work(void *worker)
@@ -137,7 +138,7 @@ wave_unpacker_t *wave_unpacker_new(wave_archive_t *archive, const GArray *member
     wave_unpacker_t *unpacker = g_new0(wave_unpacker_t, 1);
     unpacker->archive = archive;
     unpacker->members = members;
-    g_mutex_init(&unpacker->turn);
+    g_mutex_init(&unpacker->claim_lock);
     wave_ring_init(&unpacker->ring);
     size_t thread_count = wave_series_size(members) >= MIN_THREADED_SIZE ? members->len : 0;
     for (size_t i = 0; i < WORKER_COUNT; i++) {
@@ -156,7 +157,8 @@ bool wave_unpacker_next(wave_unpacker_t *unpacker, uint8_t **data, size_t *size,
     if (!unpacker->workers[0].thread && !unpacker->has_ended)
         unpack_piece(&unpacker->workers[0]);
     const slot_t *slot = &unpacker->slots[wave_ring_oldest(&unpacker->ring)];
-    unpacker->has_ended = slot->is_end || slot->error; /* then it answers every later call too */
+    /* The last slot is never released, so every later call returns it again. */
+    unpacker->has_ended = slot->is_end || slot->error;
     unpacker->holds_piece = !unpacker->has_ended;
     if (slot->error) {
         g_propagate_error(error, g_error_copy(slot->error));
@@ -184,7 +186,7 @@ void wave_unpacker_free(wave_unpacker_t *unpacker)
         g_clear_error(&unpacker->slots[i].error);
     }
     wave_member_reader_stop(&unpacker->streamed);
-    g_mutex_clear(&unpacker->turn);
+    g_mutex_clear(&unpacker->claim_lock);
     wave_ring_clear(&unpacker->ring);
     g_free(unpacker);
 }

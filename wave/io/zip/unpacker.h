@@ -4,7 +4,7 @@
 
 #include "io/zip/archive.h"
 
-/* A piece has so many spare bytes before it and after it. */
+/* A piece has this many spare bytes before it and after it. */
 #define WAVE_UNPACKER_MARGIN 256u
 
 typedef struct wave_unpacker wave_unpacker_t;

@@ -16,11 +16,12 @@ typedef struct {
     uint64_t seed;
     wave_info_t info;
     last_edge_t *last_edges; /* of each channel */
-    GArray *waiting;         /* moved edges that a later one could still come before */
+    GArray *waiting;         /* moved edges, held while a later edge could still move before them */
     wave_builder_t *builder;
 } jitter_t;
 
-/* A hash of the edge (SplitMix64's finaliser), so that how the stream is batched cannot matter. */
+/* The shift is a hash of the edge (SplitMix64's finaliser), so it does not depend on how the stream
+ * is batched. */
 static wave_time_t shift_of(const jitter_t *jitter, size_t channel, wave_time_t time)
 {
     const uint64_t parts[] = {jitter->seed, channel, (uint64_t)time};
@@ -44,7 +45,7 @@ static bool jitter_begin(wave_sink_t *sink, const wave_info_t *info, GError **er
     for (size_t i = 0; i < info->channel_count; i++)
         jitter->last_edges[i] = (last_edge_t){info->start, info->start};
     wave_builder_free(jitter->builder);
-    jitter->builder = wave_builder_new_like(info);
+    jitter->builder = wave_builder_new_at_start(info);
     return jitter->next->begin(jitter->next, &jitter->info, error);
 }
 

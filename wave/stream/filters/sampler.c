@@ -22,7 +22,7 @@ static bool sampler_begin(wave_sink_t *sink, const wave_info_t *info, GError **e
     if (info->resolution_source == WAVE_RESOLUTION_EXACT)
         sampler->info.resolution_source = WAVE_RESOLUTION_STATED;
     wave_builder_free(sampler->builder);
-    sampler->builder = wave_builder_new_like(info);
+    sampler->builder = wave_builder_new_at_start(info);
     return sampler->next->begin(sampler->next, &sampler->info, error);
 }
 

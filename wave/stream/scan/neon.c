@@ -12,7 +12,8 @@ static inline uint8x16_t equal_flags(const uint8_t *bytes, size_t stride)
     return vandq_u8(vceqq_u8(vld1q_u8(bytes), vld1q_u8(bytes - stride)), weights);
 }
 
-/* NEON cannot gather a bit from each byte, but three rounds of adding neighbours do. */
+/* NEON has no movemask instruction, but three rounds of pairwise addition gather the flags into one
+ * bit per byte. */
 static inline uint64_t equal_bits(const uint8_t *bytes, size_t stride)
 {
     uint8x16_t low = vpaddq_u8(equal_flags(bytes, stride), equal_flags(bytes + 16, stride));

@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* So many offsets past the last one found may be overwritten. */
+/* A kernel may overwrite this many offsets past the last one that it finds. */
 #define WAVE_SCAN_SLACK 8u
 
 /* Lists each i under `size` where bytes[i] differs from bytes[i - stride], in order, and gives
@@ -22,7 +22,7 @@ wave_scan_t *wave_scan_neon(void);
 
 wave_scan_t *wave_scan_fastest(void);
 
-/* For the kernels: the same from `first` on, a byte at a time. */
+/* For the kernels: scans the bytes from `first` on, one at a time. */
 static inline size_t wave_scan_bytes(const uint8_t *bytes, size_t first, size_t size, size_t stride,
                                      uint16_t *offsets)
 {
@@ -35,9 +35,9 @@ static inline size_t wave_scan_bytes(const uint8_t *bytes, size_t first, size_t 
     return count;
 }
 
-/* For the kernels: the places of a byte's set bits, from the lowest. */
-typedef uint16_t wave_scan_places_t __attribute__((vector_size(2 * WAVE_SCAN_SLACK)));
-extern const wave_scan_places_t wave_scan_places[256];
+/* For the kernels: a table that gives the positions of each byte's set bits, lowest first. */
+typedef uint16_t wave_scan_bit_positions_t __attribute__((vector_size(2 * WAVE_SCAN_SLACK)));
+extern const wave_scan_bit_positions_t wave_scan_bit_positions[256];
 
 /* For the kernels: lists the set bits of a mask, counting from `first`. It writes eight offsets for
  * each byte, needed or not, because a branch for each bit would be mispredicted at every mask. */
@@ -46,12 +46,12 @@ static inline size_t wave_scan_list_bits(uint64_t mask, size_t first, uint16_t *
     size_t count = 0;
     if (mask == 0)
         return 0;
-    wave_scan_places_t base = (wave_scan_places_t){0} + (uint16_t)first;
+    wave_scan_bit_positions_t base = (wave_scan_bit_positions_t){0} + (uint16_t)first;
 #pragma GCC unroll 8
     for (size_t i = 0; i < sizeof mask; i++, base += 8) {
         uint8_t bits = (uint8_t)(mask >> 8 * i);
-        wave_scan_places_t places = wave_scan_places[bits] + base;
-        memcpy(offsets + count, &places, sizeof places);
+        wave_scan_bit_positions_t positions = wave_scan_bit_positions[bits] + base;
+        memcpy(offsets + count, &positions, sizeof positions);
         count += (size_t)__builtin_popcount(bits);
     }
     return count;

@@ -8,26 +8,26 @@
 typedef struct {
     wave_track_t track;
     wave_volts_t *source;
-    wave_threshold_t fresh, threshold;
+    wave_threshold_t initial_threshold, threshold;
 
     uint64_t first; /* the number of volts[0] */
     float volts[BLOCK_SAMPLES + LOOK_AHEAD];
     size_t available;
     uint8_t high[BLOCK_SAMPLES];
-    size_t judged, next;
+    size_t thresholded, next;
     int level; /* -1 before the first sample */
 } analog_t;
 
 static bool analog_start(wave_track_t *track, GError **error)
 {
     analog_t *analog = (analog_t *)track;
-    analog->threshold = analog->fresh;
-    analog->first = analog->available = analog->judged = analog->next = 0;
+    analog->threshold = analog->initial_threshold;
+    analog->first = analog->available = analog->thresholded = analog->next = 0;
     analog->level = -1;
     return analog->source->rewind(analog->source, error);
 }
 
-/* Drops the first `done` samples in hand, and reads more. */
+/* Drops the first `done` samples from the buffer, and refills it. */
 static bool slide(analog_t *analog, size_t done, GError **error)
 {
     wave_volts_t *source = analog->source;
@@ -53,19 +53,19 @@ static bool analog_next(wave_track_t *track, wave_event_t *event, GError **error
 {
     analog_t *analog = (analog_t *)track;
     for (;;) {
-        while (analog->next < analog->judged && analog->high[analog->next] == analog->level)
+        while (analog->next < analog->thresholded && analog->high[analog->next] == analog->level)
             analog->next++;
-        if (analog->next < analog->judged)
+        if (analog->next < analog->thresholded)
             break;
-        if (!slide(analog, analog->judged, error))
+        if (!slide(analog, analog->thresholded, error))
             return false;
         analog->next = 0;
-        analog->judged = MIN(analog->available, BLOCK_SAMPLES);
-        event->is_end = analog->judged == 0;
+        analog->thresholded = MIN(analog->available, BLOCK_SAMPLES);
+        event->is_end = analog->thresholded == 0;
         if (event->is_end)
             break;
-        wave_threshold_apply(&analog->threshold, analog->volts, analog->judged, analog->available,
-                             analog->high);
+        wave_threshold_apply(&analog->threshold, analog->volts, analog->thresholded,
+                             analog->available, analog->high);
     }
     const wave_volts_t *source = analog->source;
     wave_sample_time((analog->first + analog->next) * source->stride, source->rate_hz,
@@ -101,6 +101,6 @@ bool wave_tracks_add_analog(wave_tracks_t *tracks, wave_volts_t *volts,
         if (options->on_progress)
             options->on_progress(analog->track.progress);
     } while (analog->available > 0);
-    analog->fresh = wave_levels_threshold(levels, options);
+    analog->initial_threshold = wave_levels_threshold(levels, options);
     return true;
 }

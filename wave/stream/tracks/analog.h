@@ -9,7 +9,7 @@
 typedef struct wave_volts wave_volts_t;
 struct wave_volts {
     bool (*rewind)(wave_volts_t *volts, GError **error);
-    /* Exactly so many bytes, which never pass the last sample. */
+    /* Reads exactly `size` bytes. It is never asked to go past the last sample. */
     bool (*read)(wave_volts_t *volts, void *buffer, size_t size, GError **error);
     void (*close)(wave_volts_t *volts); /* may be NULL */
 

@@ -11,8 +11,8 @@ typedef struct {
 } cursor_t;
 
 struct wave_tracks {
-    /* First a heap, by time, of those that go on; then those that ended at the builder's time; then
-     * those that ended before it. */
+    /* The cursors lie in three runs: a min-heap, by time, of the tracks that are still running; the
+     * tracks that ended at the builder's time; and those that ended earlier. */
     GArray *cursors;
     size_t running, just_ended;
     size_t channel_count;
@@ -59,7 +59,7 @@ static void swap(cursor_t *a, cursor_t *b)
     *b = held;
 }
 
-static void sink_down(wave_tracks_t *tracks, size_t index)
+static void sift_down(wave_tracks_t *tracks, size_t index)
 {
     cursor_t *heap = cursor_at(tracks, 0);
     for (size_t child; (child = 2 * index + 1) < tracks->running; index = child) {
@@ -84,12 +84,13 @@ bool wave_tracks_start(wave_tracks_t *tracks, GError **error)
         cursor_t *cursor = cursor_at(tracks, i);
         if (!cursor->track->start(cursor->track, error) || !fetch(cursor, error))
             return false;
-        sink_down(tracks, i);
+        sift_down(tracks, i);
     }
     return true;
 }
 
-/* Only now is it clear that the stream goes on without the tracks that just ended. */
+/* A track that has ended becomes unknown, but only once another track goes on past its end.
+ * Otherwise every capture would end with unknown levels. */
 static void advance(wave_tracks_t *tracks, wave_builder_t *builder, wave_time_t time)
 {
     for (; time > tracks->time && tracks->just_ended > 0; tracks->just_ended--) {
@@ -116,7 +117,7 @@ bool wave_tracks_read(wave_tracks_t *tracks, wave_builder_t *builder, GError **e
             if (!fetch(first, error))
                 return false;
         }
-        sink_down(tracks, 0);
+        sift_down(tracks, 0);
     }
     if (tracks->running == 0)
         wave_builder_finish(builder);
