@@ -34,6 +34,7 @@ static int lower(char letter)
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
+/* Whether `name`, in any letter case, is one of the lower-case words, which spaces separate. */
 static bool has_word(const char *words, const char *name)
 {
     while (words && *words) {
@@ -75,5 +76,6 @@ unsigned ledsim_order_parse(const char *order, uint8_t channel_of[LEDSIM_MAX_CHA
         seen |= 1u << channel;
         channel_of[count] = channel;
     }
-    return (seen & 7u) == 7u ? count : 0;
+    const unsigned red_green_blue = 7u;
+    return (seen & red_green_blue) == red_green_blue ? count : 0;
 }

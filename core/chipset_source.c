@@ -1,4 +1,4 @@
-/* Apart from the table, so that firmware does not carry the citations. */
+/* The citations are kept apart from the table, so that firmware does not link them. */
 #include "ledsim/chipset.h"
 
 static const ledsim_source_t sources[] = {

@@ -30,6 +30,7 @@ uint32_t ledsim_slots_in_ns(const ledsim_clock_t *clock, uint32_t time_ns, uint3
 
 uint32_t ledsim_slots_in_us(const ledsim_clock_t *clock, uint32_t time_us)
 {
+    /* A speed of 1 permille multiplies the time by 1000, with no risk of overflowing 32 bits. */
     return ledsim_slots_in_ns(clock, time_us, 1, LEDSIM_ROUND_UP);
 }
 

@@ -4,6 +4,7 @@
 #include "minmax.h"
 #include "pixels.h"
 
+/* The default time-out adds this to twice the frame's time, for late interrupts and busy tasks. */
 #define TIMEOUT_ALLOWANCE_US 250000u
 
 static bool is_begun(const ledsim_driver_t *driver)
@@ -39,8 +40,8 @@ ledsim_status_t ledsim_attach(ledsim_driver_t *driver, unsigned lane, const leds
         return status;
     if (!strip || !strip->pixels)
         return LEDSIM_ERR_ARGUMENT;
-    ledsim_lane_plan_t described;
-    status = ledsim_describe_strip(strip, &described);
+    ledsim_lane_plan_t unused;
+    status = ledsim_describe_strip(strip, &unused);
     if (status)
         return status;
     driver->strips[lane] = *strip;
@@ -75,13 +76,15 @@ void ledsim_set_brightness(ledsim_driver_t *driver, uint8_t brightness)
         driver->brightness = brightness;
 }
 
-/* Nobody knows what the strips have heard, so they get a whole latch before the next frame. */
-static void owe_whole_latch(ledsim_driver_t *driver)
+/* A buffer normally ends with the latch, or most of it, and `owed_pause_us` is the rest. That is
+ * not enough after a failed frame, a newly opened port or a change to a longer latch. The strips
+ * may then be in the middle of a frame, so the driver pauses for a whole latch before the next. */
+static void require_whole_latch(ledsim_driver_t *driver)
 {
     driver->owed_pause_us = ledsim_max(driver->owed_pause_us, driver->plan.latch_us);
 }
 
-static void pay_pause(ledsim_driver_t *driver)
+static void finish_latch(ledsim_driver_t *driver)
 {
     ledsim_port_t *port = driver->config.port;
     if (driver->owed_pause_us)
@@ -89,6 +92,8 @@ static void pay_pause(ledsim_driver_t *driver)
     driver->owed_pause_us = 0;
 }
 
+/* Waits for the frame in flight. If it ends, its result is kept until ledsim_wait() reports it,
+ * since ledsim_busy() has no way to. */
 static void await_frame(ledsim_driver_t *driver, uint32_t timeout_us)
 {
     ledsim_port_t *port = driver->config.port;
@@ -101,7 +106,7 @@ static void await_frame(ledsim_driver_t *driver, uint32_t timeout_us)
     driver->unreported = status;
     if (status) {
         driver->counters.failures++;
-        owe_whole_latch(driver);
+        require_whole_latch(driver);
     }
 }
 
@@ -135,7 +140,7 @@ static ledsim_status_t finish_frame(ledsim_driver_t *driver)
     ledsim_status_t status = ledsim_wait(driver, timeout_us);
     if (status == LEDSIM_ERR_TIMEOUT) {
         driver->counters.timeouts++;
-        owe_whole_latch(driver);
+        require_whole_latch(driver);
         if (port->ops->abort) {
             port->ops->abort(port);
             driver->in_flight = false;
@@ -148,11 +153,12 @@ static void close_port(ledsim_driver_t *driver)
 {
     if (!driver->port_open)
         return;
-    pay_pause(driver);
+    finish_latch(driver);
     driver->config.port->ops->close(driver->config.port);
     driver->port_open = false;
 }
 
+/* Whether a port that was opened for one plan can send the frames of the other. */
 static bool same_hardware_setup(const ledsim_plan_t *a, const ledsim_plan_t *b)
 {
     return a->request_hz == b->request_hz && a->bit_slots == b->bit_slots &&
@@ -195,7 +201,8 @@ ledsim_status_t ledsim_prepare(ledsim_driver_t *driver)
     bool longer_latch = plan.latch_us > driver->plan.latch_us;
     driver->plan = plan;
     if (reopen || longer_latch)
-        owe_whole_latch(driver);
+        require_whole_latch(driver);
+    /* The slots that do not depend on the pixels may differ in the new plan. */
     driver->primed[0] = driver->primed[1] = false;
     driver->planned = true;
     return LEDSIM_OK;
@@ -223,11 +230,11 @@ ledsim_status_t ledsim_show(ledsim_driver_t *driver)
     status = finish_frame(driver);
     if (status)
         return status;
-    pay_pause(driver);
+    finish_latch(driver);
     status = port->ops->start(port, &driver->plan, frame.buffer);
     if (status) {
         driver->counters.failures++;
-        owe_whole_latch(driver);
+        require_whole_latch(driver);
         return status;
     }
     driver->in_flight = true;

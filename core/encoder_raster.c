@@ -1,6 +1,9 @@
-/* A raster must blank for at least one clock between lines, and nothing says what the pins do
- * meanwhile. So each line opens and closes with an idle pixel, which makes "low" and "hold" the
- * same, and the opening pixel and the blank clock stand in for the end of a bit's low tail:
+/* Lays a frame out as the lines of an RGB LCD's frame buffer.
+ *
+ * The LCD must blank for at least one clock between lines. It is not documented whether its pins
+ * then go low or hold the last pixel. So each line opens and closes with an idle pixel, which makes
+ * the two the same. The blank clock and the next line's opening pixel take the place of the last
+ * two slots of a bit's low tail, so the bit keeps its length:
  *
  *     ... last bit's pulse, idle pixel | blank clock | idle pixel, next bit's pulse ...
  */
@@ -21,7 +24,8 @@ enum {
     LINE_END_SLOTS = LEAD_SLOTS + LEDSIM_RASTER_BLANK_SLOTS,
 };
 
-/* The slots that a line's end adds to a low, when the tail is too short to hide it. */
+/* Returns how many slots longer a line's last bit is than the others. That is 0 unless the shortest
+ * tail has no room for the closing pixel, the blank clock and the opening pixel. */
 static uint32_t stretch_slots(const ledsim_plan_t *plan)
 {
     uint32_t longest_pulse = 0;
@@ -38,8 +42,10 @@ typedef struct {
     uint32_t porch_rows;
 } raster_t;
 
-/* Frames and latches come in whole lines, so the length of a line decides how much time is wasted.
- * This finds the shortest frame. Counting each line end as one more bit favours long lines. */
+/* The data and the latch each take a whole number of lines, so the length of a line decides how
+ * much time is lost to padding. This tries every length that the LCD allows, and takes the one with
+ * the shortest frame. Each line is charged one extra bit, so that fewer, longer lines win a near
+ * tie. The result has no rows if the frame fits at no length. */
 static raster_t choose_raster(const ledsim_plan_t *plan)
 {
     uint32_t latch_slots = ledsim_slots_in_us(&plan->clock, plan->latch_us);

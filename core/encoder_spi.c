@@ -1,3 +1,5 @@
+/* Each LED bit becomes a symbol of one SPI bit for each slot, such as 100 for a 0 and 110 for a 1.
+ * Symbols of 3 or 4 slots are looked up four at a time, and longer ones are shifted out singly. */
 #include "layout.h"
 #include "mem.h"
 #include "minmax.h"
@@ -5,13 +7,13 @@
 
 enum {
     MAX_SYMBOL_SLOTS = 32,
-    MAX_SHORT_SLOTS = 4, /* up to here, a wire byte's eight symbols fit one word */
+    MAX_SHORT_SYMBOL_SLOTS = 4, /* so that a wire byte's eight symbols fit in 32 bits */
 };
 
 typedef struct {
     uint32_t slots;
-    uint32_t of_bit[2];
-    uint16_t of_nibble[16]; /* for short symbols only */
+    uint32_t by_bit[2];
+    uint16_t by_nibble[16]; /* for short symbols only */
 } symbols_t;
 
 static symbols_t make_symbols(const ledsim_plan_t *plan)
@@ -20,23 +22,23 @@ static symbols_t make_symbols(const ledsim_plan_t *plan)
     uint32_t pulses[2] = {plan->lanes[0].zero_slots, plan->lanes[0].one_slots};
     for (unsigned bit = 0; bit < 2; bit++) {
         uint32_t tail = symbols.slots - pulses[bit];
-        symbols.of_bit[bit] =
+        symbols.by_bit[bit] =
             plan->idle_high ? (1u << tail) - 1 : ((1u << pulses[bit]) - 1) << tail;
     }
-    for (unsigned nibble = 0; nibble < 16 && symbols.slots <= MAX_SHORT_SLOTS; nibble++) {
+    for (unsigned nibble = 0; nibble < 16 && symbols.slots <= MAX_SHORT_SYMBOL_SLOTS; nibble++) {
         uint32_t word = 0;
         for (unsigned bit = 4; bit-- > 0;)
-            word = word << symbols.slots | symbols.of_bit[nibble >> bit & 1u];
-        symbols.of_nibble[nibble] = (uint16_t)word;
+            word = word << symbols.slots | symbols.by_bit[nibble >> bit & 1u];
+        symbols.by_nibble[nibble] = (uint16_t)word;
     }
     return symbols;
 }
 
-static inline void write_short(const uint16_t of_nibble[16], uint32_t slots, const uint8_t *bytes,
-                               uint32_t count, uint8_t *out)
+static inline void write_short_symbols(const uint16_t by_nibble[16], uint32_t slots,
+                                       const uint8_t *bytes, uint32_t count, uint8_t *out)
 {
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t word = (uint32_t)of_nibble[bytes[i] >> 4] << 4 * slots | of_nibble[bytes[i] & 15u];
+        uint32_t word = (uint32_t)by_nibble[bytes[i] >> 4] << 4 * slots | by_nibble[bytes[i] & 15u];
         if (slots == 4)
             *out++ = (uint8_t)(word >> 24);
         *out++ = (uint8_t)(word >> 16);
@@ -45,13 +47,14 @@ static inline void write_short(const uint16_t of_nibble[16], uint32_t slots, con
     }
 }
 
-static void write_long(const symbols_t *symbols, const uint8_t *bytes, uint32_t count, uint8_t *out)
+static void write_long_symbols(const symbols_t *symbols, const uint8_t *bytes, uint32_t count,
+                               uint8_t *out)
 {
     uint64_t pending = 0;
     uint32_t pending_bits = 0;
     for (uint32_t i = 0; i < count; i++) {
         for (unsigned bit = 8; bit-- > 0;) {
-            pending = pending << symbols->slots | symbols->of_bit[bytes[i] >> bit & 1];
+            pending = pending << symbols->slots | symbols->by_bit[bytes[i] >> bit & 1];
             for (pending_bits += symbols->slots; pending_bits >= 8; pending_bits -= 8)
                 *out++ = (uint8_t)(pending >> (pending_bits - 8));
         }
@@ -71,14 +74,14 @@ static void encode_spi(const ledsim_frame_t *frame)
         uint32_t count = ledsim_min(plan->wire_bytes - first, layout->row_wire_bytes - in_row);
         count = ledsim_min(count, LEDSIM_BLOCK_BYTES);
         uint8_t bytes[LEDSIM_BLOCK_BYTES];
-        ledsim_pack(frame, 0, first, count, bytes, NULL);
+        ledsim_pack_wire_bytes(frame, 0, first, count, bytes, NULL);
 
         uint8_t *out = frame->buffer + first / layout->row_wire_bytes * layout->row_stride +
                        in_row * symbols.slots;
-        if (symbols.slots <= MAX_SHORT_SLOTS)
-            write_short(symbols.of_nibble, symbols.slots, bytes, count, out);
+        if (symbols.slots <= MAX_SHORT_SYMBOL_SLOTS)
+            write_short_symbols(symbols.by_nibble, symbols.slots, bytes, count, out);
         else
-            write_long(&symbols, bytes, count, out);
+            write_long_symbols(&symbols, bytes, count, out);
         first += count;
     }
 }

@@ -1,13 +1,21 @@
-/* A character is two LED bits. Its start bit opens the first pulse, and its stop bit closes the
- * second tail. A start bit is 0, so a data bit is 0 inside a pulse and 1 outside. */
+/* Each UART character carries two LED bits, with one UART bit for each slot. The start bit is the
+ * first slot of the first pulse, and the stop bit is the last slot of the second bit's tail. A
+ * start bit is 0, so a data bit is 0 inside a pulse and 1 outside it, and the port inverts the
+ * line. At 4 slots a bit, a 1 and then a 0 are:
+ *
+ *     UART bit    start  d0  d1  d2 | d3  d4  d5  stop
+ *     its value     0    0   0   1  | 0   1   1    1
+ *     inverted      1    1   1   0  | 1   0   0    0
+ */
 #include "layout.h"
 #include "minmax.h"
 #include "pixels.h"
 
 #define CHARACTERS_PER_BYTE 4u
 
-/* The first LED bit is the higher of the pair, and a UART sends the lowest data bit first. */
-static uint8_t character_of(const ledsim_plan_t *plan, unsigned pair)
+/* The higher bit of `pair` is sent first. A UART sends its lowest bit first, so slot k is bit k of
+ * `pulses`, and the final shift drops the start bit. */
+static uint8_t character_for_pair(const ledsim_plan_t *plan, unsigned pair)
 {
     const ledsim_lane_plan_t *lane = &plan->lanes[0];
     uint32_t first = (1u << (pair & 2u ? lane->one_slots : lane->zero_slots)) - 1;
@@ -19,23 +27,24 @@ static uint8_t character_of(const ledsim_plan_t *plan, unsigned pair)
 static void encode_uart(const ledsim_frame_t *frame)
 {
     const ledsim_plan_t *plan = frame->plan;
-    uint16_t of_nibble[16];
+    uint16_t by_nibble[16];
     for (unsigned nibble = 0; nibble < 16; nibble++) {
-        of_nibble[nibble] =
-            (uint16_t)(character_of(plan, nibble >> 2) | character_of(plan, nibble & 3u) << 8);
+        by_nibble[nibble] = (uint16_t)(character_for_pair(plan, nibble >> 2) |
+                                       character_for_pair(plan, nibble & 3u) << 8);
     }
 
     uint32_t *out = (uint32_t *)(void *)frame->buffer;
     for (uint32_t first = 0; first < plan->wire_bytes; first += LEDSIM_BLOCK_BYTES) {
         uint32_t count = ledsim_min(plan->wire_bytes - first, LEDSIM_BLOCK_BYTES);
         uint8_t bytes[LEDSIM_BLOCK_BYTES];
-        ledsim_pack(frame, 0, first, count, bytes, NULL);
+        ledsim_pack_wire_bytes(frame, 0, first, count, bytes, NULL);
         for (uint32_t i = 0; i < count; i++)
-            *out++ = of_nibble[bytes[i] >> 4] | (uint32_t)of_nibble[bytes[i] & 15u] << 16;
+            *out++ = by_nibble[bytes[i] >> 4] | (uint32_t)by_nibble[bytes[i] & 15u] << 16;
     }
 }
 
-/* A UART cannot send idle time, as every character opens with a pulse. The latch is a pause. */
+/* A UART cannot send idle time, as every character opens with a pulse. So the driver pauses
+ * for the whole latch. */
 static ledsim_status_t lay_out_uart(const ledsim_port_t *port, ledsim_plan_t *plan)
 {
     if (ledsim_bus_width(port, plan) != 1)

@@ -1,4 +1,4 @@
-/* A freestanding compiler has no <string.h>, yet every C compiler's runtime has these. */
+/* A freestanding compiler has no <string.h>, but every C runtime has these three functions. */
 #ifndef LEDSIM_MEM_H
 #define LEDSIM_MEM_H
 

@@ -40,71 +40,79 @@ ledsim_status_t ledsim_describe_strip(const ledsim_strip_t *strip, ledsim_lane_p
     return check_timing(strip);
 }
 
-/* One byte position of successive LEDs. Every depth and brightness comes down to one multiply and
- * one shift. */
+/* A column is the same byte of successive LEDs, such as every green or every high byte of red.
+ *
+ * Working by columns moves all decisions out of the inner loop, where each byte is just
+ * (value * scale) >> shift. `scale` is brightness + 1, times 257 to widen 8 bits to 16, or 0 for a
+ * white that the array lacks. A shift of 8 divides out the brightness, and one of 16 also takes the
+ * high byte of a 16-bit value. */
 typedef struct {
     const void *source;
-    size_t channels; /* from one LED to the next in the source, */
-    size_t stride;   /* and in the output */
+    size_t channels; /* values from one LED to the next in the source */
+    size_t stride;   /* bytes from one LED to the next in the output */
     uint32_t scale;
     unsigned shift;
 } column_t;
 
-LEDSIM_INLINE void pack_column(column_t column, bool deep_source, uint8_t *out, size_t size)
+LEDSIM_INLINE void pack_column(column_t column, bool source_is_16_bit, uint8_t *out, size_t size)
 {
     const uint8_t *source = column.source;
-    size_t step = column.channels * (deep_source ? 2 : 1);
+    size_t step = column.channels * (source_is_16_bit ? 2 : 1);
     for (size_t i = 0; i < size; i += column.stride, source += step) {
-        uint32_t value = deep_source ? *(const uint16_t *)(const void *)source : *source;
+        uint32_t value = source_is_16_bit ? *(const uint16_t *)(const void *)source : *source;
         out[i] = (uint8_t)(value * column.scale >> column.shift);
     }
 }
 
-static void avoid_ff(uint8_t *out, size_t size, size_t stride)
+static void replace_ff_with_fe(uint8_t *out, size_t size, size_t stride)
 {
     for (size_t i = 0; i < size; i += stride)
         out[i] = (uint8_t)ledsim_min(out[i], 0xfe);
 }
 
+/* Writes those of the bytes that belong to the preamble or its complement, and returns how many. */
 static uint32_t pack_preamble(const ledsim_preamble_t *preamble, uint32_t first, uint32_t count,
-                              uint8_t *out, const uint8_t *place)
+                              uint8_t *out, const uint8_t *positions)
 {
     uint32_t done = 0;
     for (uint32_t at = first; done < count && at < 2u * preamble->length; at++, done++) {
-        out[place ? place[done] : done] = at < preamble->length
-                                              ? preamble->bytes[at]
-                                              : (uint8_t)~preamble->bytes[at - preamble->length];
+        out[positions ? positions[done] : done] =
+            at < preamble->length ? preamble->bytes[at]
+                                  : (uint8_t)~preamble->bytes[at - preamble->length];
     }
     return done;
 }
 
-void ledsim_pack(const ledsim_frame_t *frame, unsigned lane, uint32_t first, uint32_t count,
-                 uint8_t *out, const uint8_t *place)
+void ledsim_pack_wire_bytes(const ledsim_frame_t *frame, unsigned lane, uint32_t first,
+                            uint32_t count, uint8_t *out, const uint8_t *positions)
 {
     const ledsim_strip_t strip = frame->strips[lane];
-    const ledsim_lane_plan_t *planned = &frame->plan->lanes[lane];
-    const bool deep_source = strip.format >= LEDSIM_RGB16;
-    const bool deep_wire = strip.chipset->bits_per_channel == 16;
-    const uint32_t scale = (frame->brightness + 1u) * (deep_wire && !deep_source ? 257u : 1u);
-    column_t column = {.channels = 3u + (unsigned)strip.format % 3u, .stride = planned->led_bytes};
+    const ledsim_lane_plan_t *lane_plan = &frame->plan->lanes[lane];
+    const bool source_is_16_bit = strip.format >= LEDSIM_RGB16;
+    const bool wire_is_16_bit = strip.chipset->bits_per_channel == 16;
+    const uint32_t scale =
+        (frame->brightness + 1u) * (wire_is_16_bit && !source_is_16_bit ? 257u : 1u);
+    /* The formats run RGB, RGBW, RGBWW at each depth. */
+    column_t column = {.channels = 3u + (unsigned)strip.format % 3u,
+                       .stride = lane_plan->led_bytes};
 
-    uint32_t done = pack_preamble(&strip.chipset->preamble, first, count, out, place);
+    uint32_t done = pack_preamble(&strip.chipset->preamble, first, count, out, positions);
     uint32_t at = first + done - 2u * strip.chipset->preamble.length;
     for (uint32_t i = done; i < count && i < done + column.stride; i++, at++) {
-        size_t position = at % column.stride;
-        size_t channel = planned->channel_of[position >> deep_wire];
-        bool present = channel < column.channels;
-        size_t index = at / column.stride * column.channels + (present ? channel : 0);
-        column.source = (const uint8_t *)strip.pixels + (index << deep_source);
-        column.scale = present ? scale : 0;
-        bool takes_high_byte = deep_wire ? position % 2 == 0 : deep_source;
+        size_t byte_in_led = at % column.stride;
+        size_t channel = lane_plan->channel_of[byte_in_led >> wire_is_16_bit];
+        bool in_source = channel < column.channels;
+        size_t index = at / column.stride * column.channels + (in_source ? channel : 0);
+        column.source = (const uint8_t *)strip.pixels + (index << source_is_16_bit);
+        column.scale = in_source ? scale : 0;
+        bool takes_high_byte = wire_is_16_bit ? byte_in_led % 2 == 0 : source_is_16_bit;
         column.shift = takes_high_byte ? 16 : 8;
-        uint8_t *start = out + (place ? place[i] : i);
-        if (deep_source)
+        uint8_t *start = out + (positions ? positions[i] : i);
+        if (source_is_16_bit)
             pack_column(column, true, start, count - i);
         else
             pack_column(column, false, start, count - i);
-        if (position == 0 && strip.chipset->reserves_ff)
-            avoid_ff(start, count - i, column.stride);
+        if (byte_in_led == 0 && strip.chipset->reserves_ff)
+            replace_ff_with_fe(start, count - i, column.stride);
     }
 }

@@ -7,14 +7,17 @@
 #include "timing.h"
 
 enum {
-    /* Clocks are searched in slots of whole 12.5 ns steps, which every divider comes near to. */
+    /* The search tries slots of 1 to 80 times 12.5 ns, since every divider can come close to those.
+     */
     SEARCH_BASE_HZ = 80000000,
     SEARCH_STEPS = 80,
-    /* Past this, a little more margin costs more memory and bandwidth than a chip has. */
+    /* A faster clock is tried only if no slower one works, as it takes much memory and bandwidth.
+     */
     LAST_RESORT_ABOVE_HZ = 20000000,
-    /* More than a 24 MHz sample. A faster clock would buy further margin with memory. */
+    /* This is more than one sample at 24 MHz, so further margin is not worth a faster clock. */
     ENOUGH_MARGIN_PS = 50000,
-    LOWS_FIT_MERIT = 1 << 24,
+    /* This outweighs any margin. */
+    LOWS_FIT_SCORE = 1 << 24,
 };
 
 typedef struct {
@@ -29,6 +32,7 @@ static bool options_are_valid(const ledsim_plan_options_t *options)
     return (!speed || (speed >= 100 && speed <= 10000)) && options->latch_us <= LEDSIM_MAX_LATCH_US;
 }
 
+/* Checks each strip, and fills the parts of the plan that do not depend on the clock. */
 static ledsim_status_t describe_lanes(const request_t *request, ledsim_plan_t *plan)
 {
     uint32_t latch_us = LEDSIM_DEFAULT_LATCH_US;
@@ -55,7 +59,8 @@ static ledsim_status_t describe_lanes(const request_t *request, ledsim_plan_t *p
     return plan->lane_count ? LEDSIM_OK : LEDSIM_ERR_STATE;
 }
 
-static ledsim_status_t time_lanes(const request_t *request, uint32_t clock_hz, ledsim_plan_t *plan)
+static ledsim_status_t choose_lane_slots(const request_t *request, uint32_t clock_hz,
+                                         ledsim_plan_t *plan)
 {
     const ledsim_port_t *port = request->port;
     const ledsim_plan_options_t *options = request->options;
@@ -93,8 +98,9 @@ static ledsim_status_t time_lanes(const request_t *request, uint32_t clock_hz, l
     return LEDSIM_OK;
 }
 
-/* Ranks clocks as `auto` ranks slot counts: by the low times first, then by margin. */
-static int64_t merit(const request_t *request, const ledsim_plan_t *plan)
+/* Scores a clock as `auto` ranks slot counts: first by whether all low times fit, and then by the
+ * worst lane's margin. Higher is better. */
+static int64_t score_clock(const request_t *request, const ledsim_plan_t *plan)
 {
     bool lows_fit = true;
     int32_t margin_ps = ENOUGH_MARGIN_PS;
@@ -106,23 +112,24 @@ static int64_t merit(const request_t *request, const ledsim_plan_t *plan)
         lows_fit = lows_fit && ledsim_lows_fit(request->strips[i].chipset, &plan->clock, &slots);
         margin_ps = lane->margin_ps < margin_ps ? lane->margin_ps : margin_ps;
     }
-    return (int64_t)margin_ps + (lows_fit ? LOWS_FIT_MERIT : 0);
+    return (int64_t)margin_ps + (lows_fit ? LOWS_FIT_SCORE : 0);
 }
 
-/* The slowest of the best clocks, or the default if none serves. */
+/* Returns the clock with the best score, and the slowest of them if several tie. If no clock works,
+ * returns the port's default, so that the caller reports the error at that clock. */
 static uint32_t search_clock_hz(const request_t *request, ledsim_plan_t *scratch)
 {
     uint32_t best_hz = request->port->default_clock_hz;
-    int64_t best_merit = INT64_MIN;
+    int64_t best_score = INT64_MIN;
     for (uint32_t steps = SEARCH_STEPS; steps > 0; steps--) {
         uint32_t clock_hz = SEARCH_BASE_HZ / steps;
-        if (clock_hz > LAST_RESORT_ABOVE_HZ && best_merit != INT64_MIN)
+        if (clock_hz > LAST_RESORT_ABOVE_HZ && best_score != INT64_MIN)
             break;
-        if (time_lanes(request, clock_hz, scratch) != LEDSIM_OK)
+        if (choose_lane_slots(request, clock_hz, scratch) != LEDSIM_OK)
             continue;
-        int64_t clock_merit = merit(request, scratch);
-        if (clock_merit > best_merit) {
-            best_merit = clock_merit;
+        int64_t score = score_clock(request, scratch);
+        if (score > best_score) {
+            best_score = score;
             best_hz = clock_hz;
         }
     }
@@ -132,14 +139,16 @@ static uint32_t search_clock_hz(const request_t *request, ledsim_plan_t *scratch
 static ledsim_status_t choose_timing(const request_t *request, ledsim_plan_t *plan)
 {
     if (request->options->clock_hz)
-        return time_lanes(request, request->options->clock_hz, plan);
-    ledsim_status_t status = time_lanes(request, request->port->default_clock_hz, plan);
+        return choose_lane_slots(request, request->options->clock_hz, plan);
+    ledsim_status_t status = choose_lane_slots(request, request->port->default_clock_hz, plan);
     if (status != LEDSIM_ERR_WINDOWS)
         return status;
-    return time_lanes(request, search_clock_hz(request, plan), plan);
+    return choose_lane_slots(request, search_clock_hz(request, plan), plan);
 }
 
-static ledsim_status_t time_frame(ledsim_plan_t *plan)
+/* The driver pauses for as much of the latch as the bus does not send. Both roundings err towards a
+ * longer time. */
+static ledsim_status_t set_frame_times(ledsim_plan_t *plan)
 {
     const ledsim_layout_t *layout = &plan->layout;
     uint64_t sent_us = ledsim_duration_us(&plan->clock, layout->latch_slots, LEDSIM_ROUND_DOWN);
@@ -147,7 +156,7 @@ static ledsim_status_t time_frame(ledsim_plan_t *plan)
     uint64_t frame_us =
         ledsim_duration_us(&plan->clock, layout->frame_slots, LEDSIM_ROUND_UP) + plan->pause_us;
     plan->frame_us = (uint32_t)frame_us;
-    /* Leaves room for the driver's time-out, a multiple of this. */
+    /* The driver's time-out is more than twice the frame's time, and must fit in 32 bits. */
     return frame_us <= UINT32_MAX / 4 ? LEDSIM_OK : LEDSIM_ERR_TOO_LONG;
 }
 
@@ -166,5 +175,5 @@ ledsim_status_t ledsim_plan(const ledsim_port_t *port, const ledsim_plan_options
         status = choose_timing(&request, plan);
     if (!status)
         status = port->encoder->lay_out(port, plan);
-    return status ? status : time_frame(plan);
+    return status ? status : set_frame_times(plan);
 }

@@ -5,6 +5,8 @@
 #include "minmax.h"
 #include "slots.h"
 
+/* Sets every slot of the buffer to the lanes' idle levels. The pattern is repeated to 16 bits, and
+ * its two bytes differ only on a 16-bit bus. */
 static void fill_idle(const ledsim_frame_t *frame)
 {
     const ledsim_plan_t *plan = frame->plan;
@@ -18,8 +20,9 @@ static void fill_idle(const ledsim_frame_t *frame)
     }
 }
 
-/* Finds the lanes that still have data at `first`, and returns where the next of them ends. */
-static uint32_t find_active(const ledsim_plan_t *plan, uint32_t first, uint32_t *active)
+/* Sets a bit in `active` for each lane that still has data at wire byte `first`. Returns the wire
+ * byte at which the shortest of those lanes ends. */
+static uint32_t find_active_lanes(const ledsim_plan_t *plan, uint32_t first, uint32_t *active)
 {
     uint32_t end = plan->wire_bytes;
     *active = 0;
@@ -32,12 +35,14 @@ static uint32_t find_active(const ledsim_plan_t *plan, uint32_t first, uint32_t 
     return end;
 }
 
+/* The frame is written in spans. A span ends at the end of a block, of a row or of a strip,
+ * whichever comes first, so that nothing changes inside one. */
 void ledsim_encode_sliced(const ledsim_frame_t *frame)
 {
     const ledsim_plan_t *plan = frame->plan;
     const ledsim_layout_t *layout = &plan->layout;
     ledsim_bit_shape_t shape;
-    ledsim_shape_bit(frame, &shape);
+    ledsim_find_bit_shape(frame, &shape);
     if (!frame->primed)
         fill_idle(frame);
 
@@ -50,13 +55,13 @@ void ledsim_encode_sliced(const ledsim_frame_t *frame)
         if (!in_block)
             ledsim_block_slice(&block, frame, first);
         if (first == active_end)
-            active_end = find_active(plan, first, &shape.active);
+            active_end = find_active_lanes(plan, first, &shape.active);
 
         uint32_t row = first / layout->row_wire_bytes;
         uint32_t in_row = first % layout->row_wire_bytes;
         uint32_t slot = layout->lead_slots + in_row * 8 * plan->bit_slots;
         span.out = frame->buffer + row * layout->row_stride + slot * layout->width / 8;
-        span.plane_at = block.plane_at + in_block;
+        span.plane_index = block.plane_index + in_block;
         span.count = ledsim_min(ledsim_min(LEDSIM_BLOCK_BYTES - in_block, active_end - first),
                                 layout->row_wire_bytes - in_row);
         ledsim_write_slots(&shape, &span);

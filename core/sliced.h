@@ -1,4 +1,5 @@
-/* The bit-sliced encoder, for any layout of a parallel bus. */
+/* The bit-sliced encoder, for any layout of a parallel bus. It works in two steps: block.h turns
+ * the strips' bytes into bit planes, and slots.h turns each plane into the slots of one LED bit. */
 #ifndef LEDSIM_SLICED_H
 #define LEDSIM_SLICED_H
 

@@ -1,43 +1,49 @@
-/* From planes to a parallel bus's slots.
+/* Turns bit planes into a parallel bus's slots.
  *
- * Within a bit, the bus changes only at slots where some lane's 0 or 1 ends. Between those, every
- * slot holds the same word, which two masks make from the bit's plane. So the work for a slot is
- * at most one store, whatever the number of lanes and chipsets. */
+ * Within one LED bit, the bus changes only where some lane's 0 pulse or 1 pulse ends. Those points
+ * cut the bit into runs of slots that all hold the same word. With a single timing there are three:
+ *
+ *     | every lane is high | lanes that send a 1 are high | the tail: every lane is low |
+ *
+ * Two masks make a run's word from the bit's plane. So a slot costs at most one store, whatever the
+ * number of lanes and chipsets. On a lane that idles high, the levels are inverted. */
 #ifndef LEDSIM_SLOTS_H
 #define LEDSIM_SLOTS_H
 
 #include "ledsim/encoder.h"
 
-/* Slots of a bit that hold the same word. */
+/* The slots of a bit from `first` up to but not including `end`, which all hold the same word. */
 typedef struct {
     uint8_t first;
     uint8_t end;
-    uint16_t always; /* lanes that are in their pulse whatever the bit */
-    uint16_t if_one; /* lanes that are in their pulse only for a 1 */
-} ledsim_run_t;
+    uint16_t always_high; /* lanes that are in their pulse whatever the bit */
+    uint16_t high_if_one; /* lanes that are in their pulse only for a 1 */
+} ledsim_slot_run_t;
 
+/* What every LED bit of a frame has in common. */
 typedef struct {
-    ledsim_run_t runs[2 * LEDSIM_MAX_LANES + 1]; /* the last is the low tail */
+    ledsim_slot_run_t runs[2 * LEDSIM_MAX_LANES + 1]; /* the last is the low tail */
     unsigned run_count;
     uint32_t bit_slots;
     uint32_t width;
     uint32_t idle_high;
     bool primed;
-    uint32_t active; /* lanes that have not reached the end of their strip; the caller's to set */
+    uint32_t active; /* lanes whose strips have not ended; the caller keeps this up to date */
 } ledsim_bit_shape_t;
 
 /* Wire bytes whose slots lie side by side in the buffer. */
 typedef struct {
-    const uint16_t *planes;  /* see ledsim_block_t */
-    const uint8_t *plane_at; /* for each of the bytes */
-    uint32_t count;
+    const uint16_t *planes;     /* see ledsim_block_t */
+    const uint8_t *plane_index; /* for each wire byte, where its lowest bit's plane is */
+    uint32_t count;             /* of wire bytes */
     uint8_t *out;
 } ledsim_span_t;
 
-void ledsim_shape_bit(const ledsim_frame_t *frame, ledsim_bit_shape_t *shape);
+void ledsim_find_bit_shape(const ledsim_frame_t *frame, ledsim_bit_shape_t *shape);
 
-/* On a bus of 8 or 16, the low tail is not written past its first slot: the buffer must be idle
- * there already. A raster relies on that where a line's end cuts the tail short. */
+/* On a bus 8 or 16 bits wide, at most the first slot of the low tail is written, so the buffer must
+ * already be idle there. The raster encoder relies on this: its lines end part of the way through
+ * their last bit's tail. */
 void ledsim_write_slots(const ledsim_bit_shape_t *shape, const ledsim_span_t *span);
 
 #endif

@@ -7,12 +7,15 @@
 enum {
     WANTED_MARGIN_PS = 60000, /* lets a 24 MHz analyser prove the result */
     NOMINAL_BIT_NS = 1250,
-    /* Where a datasheet is silent, a pulse still must be neither a glitch nor a stall. */
+    /* These apply where a datasheet gives no limit: the checker takes a shorter pulse for a glitch,
+     * and a longer one for a stall. */
     SHORTEST_PULSE_NS = 100,
     LONGEST_PULSE_NS = 4999,
 };
 
-/* The slot counts whose pulses are inside the window, however the divider dithers. */
+/* Returns the slot counts whose pulses are inside the window. A fractional divider dithers, so the
+ * same count gives pulses that differ by a source cycle. A count at either end of the range is
+ * dropped if its shorter or longer pulse would be outside. */
 static ledsim_range_t slots_inside(const ledsim_clock_t *clock, ledsim_window_t window)
 {
     uint32_t min_ns = window.min_ns ? window.min_ns : SHORTEST_PULSE_NS;
@@ -20,9 +23,10 @@ static ledsim_range_t slots_inside(const ledsim_clock_t *clock, ledsim_window_t 
                             LEDSIM_MAX_BIT_SLOTS};
     if (ledsim_pulse_ps(clock, range.min, LEDSIM_ROUND_DOWN) < min_ns * 1000u)
         range.min++;
-    uint32_t most = ledsim_slots_in_ns(clock, window.max_ns, 1000, LEDSIM_ROUND_DOWN);
-    if (window.max_ns && most <= range.max)
-        range.max = most - (ledsim_pulse_ps(clock, most, LEDSIM_ROUND_UP) > window.max_ns * 1000u);
+    uint32_t longest = ledsim_slots_in_ns(clock, window.max_ns, 1000, LEDSIM_ROUND_DOWN);
+    if (window.max_ns && longest <= range.max)
+        range.max =
+            longest - (ledsim_pulse_ps(clock, longest, LEDSIM_ROUND_UP) > window.max_ns * 1000u);
     return range;
 }
 
@@ -41,8 +45,9 @@ static ledsim_range_t overlap(ledsim_range_t a, ledsim_range_t b)
     return (ledsim_range_t){ledsim_max(a.min, b.min), ledsim_min(a.max, b.max)};
 }
 
-/* The bit lengths that suit the low times and the period. Empty when min exceeds max. */
-static ledsim_range_t fitting_bits(const low_ranges_t *lows, uint32_t zero, uint32_t one)
+/* Returns the bit lengths, in slots, that put both low times and the period inside their windows.
+ * If there are none, min exceeds max. */
+static ledsim_range_t fitting_bit_lengths(const low_ranges_t *lows, uint32_t zero, uint32_t one)
 {
     ledsim_range_t for_zero = {zero + lows->t0l.min, zero + lows->t0l.max};
     ledsim_range_t for_one = {one + lows->t1l.min, one + lows->t1l.max};
@@ -53,7 +58,7 @@ bool ledsim_lows_fit(const ledsim_chipset_t *chipset, const ledsim_clock_t *cloc
                      const ledsim_slots_t *slots)
 {
     low_ranges_t lows = low_ranges(chipset, clock);
-    ledsim_range_t bits = fitting_bits(&lows, slots->zero, slots->one);
+    ledsim_range_t bits = fitting_bit_lengths(&lows, slots->zero, slots->one);
     return bits.min <= slots->bit && slots->bit <= bits.max;
 }
 
@@ -75,24 +80,28 @@ int32_t ledsim_high_margin_ps(const ledsim_chipset_t *chipset, const ledsim_cloc
     return zero < one ? zero : one;
 }
 
-static uint32_t centre_ns(ledsim_window_t window)
+static uint32_t window_centre_ns(ledsim_window_t window)
 {
-    /* A low maximum of many microseconds is a pause limit, not one side of a tolerance. */
+    /* A maximum of many microseconds is the longest pause that the part allows, and says nothing of
+     * the nominal time. */
     bool two_sided = window.max_ns && window.max_ns <= LONGEST_PULSE_NS;
     return two_sided ? (window.min_ns + window.max_ns) / 2 : window.min_ns;
 }
 
+/* Returns the timing that `auto` stays close to, where the windows leave it a choice. */
 static ledsim_triplet_t starting_triplet(const ledsim_chipset_t *chipset)
 {
     if (chipset->fastled.t1_ns)
         return chipset->fastled;
     if (chipset->recommended.t1_ns)
         return chipset->recommended;
-    uint32_t zero_ns = centre_ns(chipset->t0h);
-    uint32_t one_ns = centre_ns(chipset->t1h);
+    uint32_t zero_ns = window_centre_ns(chipset->t0h);
+    uint32_t one_ns = window_centre_ns(chipset->t1h);
     uint32_t bit_ns = NOMINAL_BIT_NS;
-    if (centre_ns(chipset->t0l) && centre_ns(chipset->t1l))
-        bit_ns = (zero_ns + centre_ns(chipset->t0l) + one_ns + centre_ns(chipset->t1l)) / 2;
+    if (window_centre_ns(chipset->t0l) && window_centre_ns(chipset->t1l))
+        bit_ns =
+            (zero_ns + window_centre_ns(chipset->t0l) + one_ns + window_centre_ns(chipset->t1l)) /
+            2;
     bit_ns = ledsim_max(ledsim_max(bit_ns, chipset->period.min_ns), one_ns + zero_ns);
     return (ledsim_triplet_t){(uint16_t)zero_ns, (uint16_t)(one_ns - zero_ns),
                               (uint16_t)(bit_ns - one_ns)};
@@ -109,6 +118,8 @@ static ledsim_slots_t round_triplet(ledsim_triplet_t triplet, const ledsim_timin
     return slots;
 }
 
+/* Uses a triplet whatever the datasheet says. A fixed or minimum bit length changes only the tail.
+ */
 static ledsim_status_t follow_triplet(ledsim_triplet_t triplet, const ledsim_timing_rules_t *rules,
                                       ledsim_slots_t *slots)
 {
@@ -122,16 +133,16 @@ static ledsim_status_t follow_triplet(ledsim_triplet_t triplet, const ledsim_tim
     return slots->one < slots->bit ? LEDSIM_OK : LEDSIM_ERR_NO_LOW_TIME;
 }
 
-/* Earlier entries outrank later ones, and more is better. */
+/* Ranks compare lexicographically: the first score that differs decides, and higher is better. */
 typedef struct {
-    int32_t by_rule[5];
+    int32_t scores[5];
 } rank_t;
 
-static bool outranks(const rank_t *a, const rank_t *b)
+static bool is_better(const rank_t *a, const rank_t *b)
 {
-    for (size_t i = 0; i < sizeof a->by_rule / sizeof a->by_rule[0]; i++) {
-        if (a->by_rule[i] != b->by_rule[i])
-            return a->by_rule[i] > b->by_rule[i];
+    for (size_t i = 0; i < sizeof a->scores / sizeof a->scores[0]; i++) {
+        if (a->scores[i] != b->scores[i])
+            return a->scores[i] > b->scores[i];
     }
     return false;
 }
@@ -141,6 +152,10 @@ static int32_t distance(uint32_t a, uint32_t b)
     return (int32_t)(a > b ? a - b : b - a);
 }
 
+/* The `auto` timing. This tries every pair of high times that lies strictly inside the windows, and
+ * gives each the bit length nearest to the starting triplet's. The best pair is the one with, in
+ * order of importance: low times and a period that fit; the most margin, up to WANTED_MARGIN_PS;
+ * the least change from the starting triplet; the most margin; and the shortest bit. */
 static ledsim_status_t fit_windows(const ledsim_chipset_t *chipset,
                                    const ledsim_timing_rules_t *rules, ledsim_slots_t *best)
 {
@@ -161,7 +176,7 @@ static ledsim_status_t fit_windows(const ledsim_chipset_t *chipset,
                 overlap(rules->bit_slots, (ledsim_range_t){one + shortest_low, UINT32_MAX});
             if (margin <= 0 || possible.min > possible.max)
                 continue;
-            ledsim_range_t fitting = overlap(possible, fitting_bits(&lows, zero, one));
+            ledsim_range_t fitting = overlap(possible, fitting_bit_lengths(&lows, zero, one));
             bool lows_fit = fitting.min <= fitting.max;
             ledsim_range_t bits = lows_fit ? fitting : possible;
             slots.bit = ledsim_min(ledsim_max(start.bit, bits.min), bits.max);
@@ -169,7 +184,7 @@ static ledsim_status_t fit_windows(const ledsim_chipset_t *chipset,
                              distance(slots.bit, start.bit);
             rank_t rank = {{lows_fit, margin < WANTED_MARGIN_PS ? margin : WANTED_MARGIN_PS,
                             -change, margin, -(int32_t)slots.bit}};
-            if (outranks(&rank, &best_rank)) {
+            if (is_better(&rank, &best_rank)) {
                 best_rank = rank;
                 *best = slots;
                 status = LEDSIM_OK;

@@ -1,4 +1,4 @@
-/* One strip's slot counts on one clock. docs/timing.md gives the rules. */
+/* Chooses one strip's slot counts for a given clock. docs/timing.md gives the rules. */
 #ifndef LEDSIM_TIMING_H
 #define LEDSIM_TIMING_H
 
@@ -9,7 +9,7 @@
 typedef struct {
     uint32_t zero; /* slots that a 0 is high */
     uint32_t one;  /* slots that a 1 is high */
-    uint32_t bit;
+    uint32_t bit;  /* slots in a whole bit */
 } ledsim_slots_t;
 
 typedef struct {
@@ -19,14 +19,15 @@ typedef struct {
 
 typedef struct {
     ledsim_clock_t clock;
-    ledsim_range_t bit_slots; /* that the bus and the user allow */
-    uint32_t speed_permille;
+    ledsim_range_t bit_slots; /* the bit lengths that the encoder and the options allow */
+    uint32_t speed_permille;  /* the overclock; 1000 is none */
 } ledsim_timing_rules_t;
 
 ledsim_status_t ledsim_choose_slots(const ledsim_strip_t *strip, const ledsim_timing_rules_t *rules,
                                     ledsim_slots_t *slots);
 
-/* How far the nearer high time lies inside its window; negative when outside. */
+/* Returns the least distance from either high time to a limit of its window. It is negative if a
+ * high time is outside. */
 int32_t ledsim_high_margin_ps(const ledsim_chipset_t *chipset, const ledsim_clock_t *clock,
                               const ledsim_slots_t *slots);
 

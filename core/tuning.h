@@ -2,8 +2,8 @@
 #ifndef LEDSIM_TUNING_H
 #define LEDSIM_TUNING_H
 
-/* One with 64-bit words, which it loads and stores at any address. */
-#define LEDSIM_LARGE_PROCESSOR (sizeof(void *) > 4)
+/* Such a processor is taken to have fast unaligned loads and stores. */
+#define LEDSIM_64_BIT_PROCESSOR (sizeof(void *) > 4)
 
 #ifdef __GNUC__
 #define LEDSIM_INLINE static inline __attribute__((always_inline))
@@ -13,7 +13,7 @@
 #define LEDSIM_UNROLL
 #endif
 
-/* For a loop that gains too little to be worth its bytes where the build asks for small code. */
+/* This unrolls a loop except at -Os, where the gain in speed is not worth the flash. */
 #ifdef __OPTIMIZE_SIZE__
 #define LEDSIM_UNROLL_UNLESS_SMALL
 #else

@@ -12,7 +12,7 @@ extern "C" {
 
 #define LEDSIM_MAX_CHANNELS 5 /* red, green, blue and two whites */
 
-/* Inclusive limits. 0 means that the datasheet prints none. */
+/* Both limits are inclusive. A limit of 0 means that the datasheet gives none. */
 typedef struct {
     uint32_t min_ns;
     uint32_t max_ns;
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     uint8_t length;       /* before the complement: 0, or the bytes of one LED */
     uint8_t bytes[4];     /* what the encoder sends */
-    uint8_t free_bits[4]; /* settings, for which the part takes any value */
+    uint8_t free_bits[4]; /* a mask of the bits that are settings, and may have any value */
 } ledsim_preamble_t;
 
 /* On a part that idles high, "high" means the leading pulse, which is low on the wire. */
@@ -64,13 +64,13 @@ typedef struct {
 
 size_t ledsim_chipset_count(void);
 
-/* NULL past the end of the table. */
+/* Returns NULL past the end of the table. */
 const ledsim_chipset_t *ledsim_chipset_at(size_t index);
 
-/* By name or alias, in any letter case. NULL if there is none. */
+/* Finds a part by its name or an alias, in any letter case. Returns NULL if there is none. */
 const ledsim_chipset_t *ledsim_chipset_find(const char *name);
 
-/* NULL for a profile that is not one of the table's. */
+/* Returns NULL for a part that is not built in. */
 const ledsim_source_t *ledsim_chipset_source(const ledsim_chipset_t *chipset);
 
 /* Reads an order such as "GRBW": R, G and B once each, and up to two W, in any case. Sets

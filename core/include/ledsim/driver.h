@@ -1,4 +1,4 @@
-/* The driver: strips in, frames out through one port.
+/* The driver encodes the strips' pixels, and sends them as frames through one port.
  *
  *     ledsim_begin(&driver, &(ledsim_config_t){.port = port});
  *     ledsim_attach(&driver, 0, &(ledsim_strip_t){.pixels = leds, .leds = 300, .chipset = part});
@@ -44,21 +44,22 @@ typedef struct {
     ledsim_plan_t plan;
     ledsim_counters_t counters;
     uint8_t *buffers[2];
-    uint32_t owed_pause_us;
+    uint32_t owed_pause_us;     /* the idle time that must pass before the next frame */
     ledsim_status_t unreported; /* how a frame ended, if only ledsim_busy() saw it */
     uint8_t back;               /* the buffer that the next frame goes to */
     uint8_t brightness;
-    bool primed[2];
+    bool primed[2]; /* see ledsim_frame_t */
     bool planned;
     bool port_open;
     bool in_flight;
 } ledsim_driver_t;
 
-/* Touches no hardware: that waits for the strips, and so for the first prepare or show. */
+/* Touches no hardware. The set-up depends on the strips, so it is done at the first prepare or
+ * show. */
 ledsim_status_t ledsim_begin(ledsim_driver_t *driver, const ledsim_config_t *config);
 
-/* Puts a strip on a lane, in place of any that was there. These three take effect at the next
- * frame, and change nothing when they fail. */
+/* Attaching puts a strip on a lane, in place of any that was there. These three calls take effect
+ * at the next frame, and change nothing when they fail. */
 ledsim_status_t ledsim_attach(ledsim_driver_t *driver, unsigned lane, const ledsim_strip_t *strip);
 ledsim_status_t ledsim_set_chipset(ledsim_driver_t *driver, unsigned lane,
                                    const ledsim_chipset_t *chipset);
@@ -78,12 +79,12 @@ ledsim_status_t ledsim_show(ledsim_driver_t *driver);
 /* Whether a frame is still being sent. Never blocks. */
 bool ledsim_busy(ledsim_driver_t *driver);
 
-/* Waits for the frame in flight. After LEDSIM_ERR_TIMEOUT it goes on undisturbed. */
+/* Waits for the frame in flight. After LEDSIM_ERR_TIMEOUT the frame is still being sent. */
 ledsim_status_t ledsim_wait(ledsim_driver_t *driver, uint32_t timeout_us);
 
 /* Lets the last frame finish and latch, and releases the port. If a frame is overdue and cannot be
- * stopped, this returns LEDSIM_ERR_TIMEOUT with the driver still begun, since DMA may yet read the
- * buffers. */
+ * stopped, this returns LEDSIM_ERR_TIMEOUT with the driver still begun, since DMA may still read
+ * the buffers. */
 ledsim_status_t ledsim_end(ledsim_driver_t *driver);
 
 /* The plan for the present strips, or NULL until a prepare or show has succeeded with them. */

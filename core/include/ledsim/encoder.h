@@ -24,27 +24,29 @@ typedef struct {
     uint32_t max_bit_slots;
     /* Fills plan->layout from the rest of the plan. */
     ledsim_status_t (*lay_out)(const ledsim_port_t *port, ledsim_plan_t *plan);
-    /* Cannot fail: the plan has checked everything. */
+    /* Fills the frame's buffer. It cannot fail, since the plan has checked everything. */
     void (*encode)(const ledsim_frame_t *frame);
 } ledsim_encoder_t;
 
-/* A word a slot, lane k in bit k, little-endian. Widths 1, 2 and 4 fill each byte from its lowest
- * bits. For I80 LCD, PARLIO, and any bus that DMA feeds at a steady rate. */
+/* Writes a little-endian word for each slot, with lane k in bit k. Widths 1, 2 and 4 fill each byte
+ * from its lowest bits. It suits I80 LCD, PARLIO, and any bus that DMA feeds at a steady rate. */
 extern const ledsim_encoder_t ledsim_parallel_encoder;
 
-/* The same words, 8 or 16 wide, as the lines of an RGB LCD's frame buffer. The port sends
- * layout.porch_rows blank lines first, and blanks for LEDSIM_RASTER_BLANK_SLOTS in each line. */
+/* Writes the same words, 8 or 16 bits wide, as the lines of an RGB LCD's frame buffer. The port
+ * sends layout.porch_rows blank lines first, and blanks for LEDSIM_RASTER_BLANK_SLOTS in each line.
+ */
 extern const ledsim_encoder_t ledsim_raster_encoder;
 #define LEDSIM_RASTER_BLANK_SLOTS 1u
 
-/* One lane, a bit a slot, each byte's highest bit first. Up to 32 slots a symbol. */
+/* Writes one lane, with a bit for each slot and each byte's highest bit first. An LED bit may have
+ * up to 32 slots. */
 extern const ledsim_encoder_t ledsim_spi_encoder;
 
-/* One lane, two LED bits a character, at 4 or 5 slots a bit. The port sends them with no parity and
- * one stop bit, and inverts the line unless the part idles high. */
+/* Writes one lane, with two LED bits of 4 or 5 slots in each character. The port sends them with no
+ * parity and one stop bit, and inverts the line unless the part idles high. */
 extern const ledsim_encoder_t ledsim_uart_encoder;
 
-/* 6 or 8: a character's slots, less its start and stop bits. */
+/* Returns 6 or 8, which is a character's slots less its start and stop bits. */
 static inline uint32_t ledsim_uart_data_bits(const ledsim_plan_t *plan)
 {
     return 2 * plan->bit_slots - 2;

@@ -13,8 +13,8 @@ extern "C" {
 #endif
 
 typedef struct {
-    /* The clock that the hardware would make of this request, or LEDSIM_ERR_CLOCK. Called at any
-     * time, and changes nothing. */
+    /* Gives the clock that the hardware would make for this request, or returns LEDSIM_ERR_CLOCK.
+     * It may be called at any time, and must change nothing. */
     ledsim_status_t (*clock)(const ledsim_port_t *port, uint32_t request_hz, ledsim_clock_t *clock);
 
     /* Claims the peripheral, brings the lines to their idle levels, and provides buffer_count
@@ -25,8 +25,8 @@ typedef struct {
     /* Starts sending a buffer's rows in order. On failure nothing is left in flight. */
     ledsim_status_t (*start)(ledsim_port_t *port, const ledsim_plan_t *plan, uint8_t *buffer);
 
-    /* LEDSIM_ERR_TIMEOUT while the frame is still in flight. Any other result ends the frame.
-     * A time-out of 0 must not block. */
+    /* Returns LEDSIM_ERR_TIMEOUT while the frame is still in flight. Any other result ends the
+     * frame. A time-out of 0 must not block. */
     ledsim_status_t (*wait)(ledsim_port_t *port, uint32_t timeout_us);
 
     /* Stops an overdue frame. NULL where the hardware cannot. */
@@ -35,7 +35,7 @@ typedef struct {
     /* Undoes open. No frame is in flight. */
     void (*close)(ledsim_port_t *port);
 
-    /* Returns no sooner than this, with the lines idle. */
+    /* Waits for at least time_us, with the lines idle. */
     void (*pause)(ledsim_port_t *port, uint32_t time_us);
 } ledsim_port_ops_t;
 

@@ -28,7 +28,7 @@ typedef enum {
     LEDSIM_ERR_TIMEOUT,
 } ledsim_status_t;
 
-/* The cause, as a phrase for an error message. Never NULL. */
+/* Returns the cause, as a phrase for an error message. It is never NULL. */
 const char *ledsim_status_text(ledsim_status_t status);
 
 #ifdef __cplusplus

@@ -25,7 +25,7 @@ typedef enum {
 typedef enum {
     LEDSIM_TIMING_AUTO = 0, /* the slot counts that best fit the datasheet */
     LEDSIM_TIMING_FASTLED,  /* FastLED's triplet, even where it breaks the datasheet */
-    LEDSIM_TIMING_CUSTOM,   /* the triplet given, likewise */
+    LEDSIM_TIMING_CUSTOM,   /* the triplet given, even where it breaks the datasheet */
 } ledsim_timing_mode_t;
 
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     uint32_t leds;      /* 1 to LEDSIM_MAX_LEDS */
     ledsim_pixel_format_t format;
     const ledsim_chipset_t *chipset; /* a built-in part, or the caller's own */
-    const char *order; /* NULL for the chipset's; its length sets the channels an LED */
+    const char *order; /* NULL for the chipset's; its length sets the channels per LED */
     ledsim_timing_t timing;
 } ledsim_strip_t;
 
