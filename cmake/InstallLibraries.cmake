@@ -28,6 +28,10 @@ if(NOT LEDSIM_CORE_ONLY)
   install(FILES wave/include/wave/stream.h wave/include/wave/reader.h wave/include/wave/sinks.h
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/wave)
 
+  install_library(check "Checks LED signals against their datasheets"
+                  REQUIRES ledsim-core ledsim-wave)
+  install(FILES decoders/include/ledsim/check.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ledsim)
+
   get_target_property(sim_link_options ledsim_sim_libc INTERFACE_LINK_OPTIONS)
   install_library(sim "ESP-IDF's LCD, PARLIO, SPI and UART drivers in virtual time"
                   REQUIRES ledsim-wave CFLAGS "-isystem\${includedir}/espsim/idf"

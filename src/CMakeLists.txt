@@ -18,7 +18,7 @@ target_include_directories(ledsim_cli PUBLIC . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(ledsim_cli PUBLIC LEDSIM_VERSION="${PROJECT_VERSION}")
 # An option's row leaves out the members that it does not need.
 target_compile_options(ledsim_cli PUBLIC -Wno-missing-field-initializers)
-target_link_libraries(ledsim_cli PUBLIC ledsim_decoders ledsim_firmware PkgConfig::JANSSON m)
+target_link_libraries(ledsim_cli PUBLIC ledsim_check ledsim_firmware PkgConfig::JANSSON m)
 
 add_executable(ledsim main.c)
 target_link_libraries(ledsim PRIVATE ledsim_cli)

@@ -52,24 +52,13 @@ void ws_lane_free(lane_t *lane)
     g_free(lane);
 }
 
-static unsigned family_reset_us(const ws_rules_t *rules, const ledsim_chipset_t *chipset)
-{
-    unsigned longest = chipset->reset_min_us;
-    const ledsim_chipset_t *other = NULL;
-    for (size_t i = 0; (other = ws_known_chipset(rules, i)); i++) {
-        if (ws_same_family(chipset, other))
-            longest = MAX(longest, other->reset_min_us);
-    }
-    return longest;
-}
-
 void ws_lane_begin(lane_t *lane, const wave_info_t *info, const kernels_t *kernels)
 {
     const ws_rules_t *rules = lane->rules;
     const ledsim_chipset_t *chipset = lane->result.chipset;
     lane->result.resolution = info->resolution;
-    lane->bounds =
-        ws_bounds(chipset, info->resolution, rules->max_gap, family_reset_us(rules, chipset));
+    lane->bounds = ws_bounds(chipset, info->resolution, rules->max_gap,
+                             ws_slowest_to_latch(rules, chipset)->reset_min_us);
     lane->survey = (survey_t){.resolution = info->resolution, .slow_from = lane->bounds.stuck_from};
     lane->kernels = kernels;
     lane->last_arrival = lane->last_edge = info->start;

@@ -27,7 +27,7 @@ typedef struct {
     uint64_t index;
     uint64_t bits;
     uint64_t lead_bits; /* before LED 0 */
-    ws_part_t lead_part;
+    ws_region_t lead_region;
     bool starts_cut;
     uint64_t preamble;
 } frame_t;

@@ -12,7 +12,7 @@ ws_place_t ws_place_of(const lane_t *lane, uint64_t index)
 {
     const frame_t *frame = &lane->frame;
     if (index < frame->lead_bits)
-        return (ws_place_t){frame->index, 0, (unsigned)index, frame->lead_part};
+        return (ws_place_t){frame->index, 0, (unsigned)index, frame->lead_region};
     index -= frame->lead_bits;
     unsigned led_bits = lane->result.led_bits;
     return (ws_place_t){frame->index, index / led_bits, (unsigned)(index % led_bits), WS_IN_LED};
@@ -27,7 +27,7 @@ void ws_record(lane_t *lane, tally_t *tally, uint64_t index, ws_instance_t insta
 void ws_frame_reset(lane_t *lane, uint64_t index)
 {
     lane->frame =
-        (frame_t){.index = index, .lead_bits = preamble_bits(lane), .lead_part = WS_IN_PREAMBLE};
+        (frame_t){.index = index, .lead_bits = preamble_bits(lane), .lead_region = WS_IN_PREAMBLE};
 }
 
 /* The bits of a preamble that are wrong. Its last bit is the lowest. */
@@ -56,7 +56,7 @@ void ws_frame_align(lane_t *lane, uint64_t bits, uint64_t opening, bool ends_cut
         !preamble_errors(&lane->result.chipset->preamble, opening >> (64 - preamble)))
         return;
 
-    frame->lead_part = WS_IN_CUT_LED;
+    frame->lead_region = WS_IN_CUT_LED;
     frame->lead_bits = ends_cut ? 0 : bits % lane->result.led_bits;
     /* What is left of a preamble must not pass for one LED too many. */
     uint64_t strip_bits = (uint64_t)lane->result.leds * lane->result.led_bits;
@@ -114,7 +114,7 @@ void ws_frame_add_bit(lane_t *lane, bool value)
     if (frame->bits >= frame->lead_bits) {
         if (lane->makes_pixels)
             ws_pixels_add_bit(lane, value);
-    } else if (frame->lead_part == WS_IN_PREAMBLE) {
+    } else if (frame->lead_region == WS_IN_PREAMBLE) {
         lane->led.pulses[frame->bits] = lane->pulse;
         frame->preamble = frame->preamble << 1 | value;
         if (frame->bits + 1 == frame->lead_bits)

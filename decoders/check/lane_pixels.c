@@ -249,7 +249,7 @@ void ws_pixels_end_frame(lane_t *lane)
 void ws_pixels_end(lane_t *lane, wave_time_t end)
 {
     /* That is no-data, which says it all. */
-    if (!lane->result.bits && lane->settings.called_for)
+    if (!lane->result.bits && lane->settings.required)
         return;
     while (lane->result.has_expected && lane->frame.index < lane->settings.expected_frames) {
         fetch_expected(lane);

@@ -98,10 +98,11 @@ static bool lost_pulses_explain_errors(const lane_t *lane)
 /* The kind's finding, whose count is 0 if there is none. */
 static ws_finding_t finding_of(const lane_t *lane, ws_kind_t kind, const tally_t *unusual_lengths)
 {
+    const ws_kind_info_t *info = ws_kind_info(kind);
     const tally_t *tally = &lane->tallies[kind];
-    bool is_error = kind < WS_RESET;
-    bool reads_values = kind == WS_PIXEL || kind == WS_PREAMBLE || kind == WS_RESERVED_BYTE;
-    if ((kind == WS_INVERTED && lane->has_rested) || (reads_values && lane->result.may_misread))
+    bool is_error = info->severity != WS_WARNING;
+    if ((kind == WS_INVERTED && lane->has_rested) ||
+        (info->reads_values && lane->result.may_misread))
         return (ws_finding_t){0};
     if (kind == WS_FRAME_LENGTH && !lane->result.leds) {
         tally = unusual_lengths;
@@ -112,7 +113,7 @@ static ws_finding_t finding_of(const lane_t *lane, ws_kind_t kind, const tally_t
     }
     ws_finding_t finding = ws_tally_finding(tally);
     if (kind == WS_NO_DATA)
-        finding.count = lane->settings.called_for && !lane->result.bits;
+        finding.count = lane->settings.required && !lane->result.bits;
     finding.kind = kind;
     finding.is_error = is_error || lane->rules->strict;
     return finding;

@@ -8,35 +8,14 @@ const char *ws_verdict_name(ws_verdict_t verdict)
     return names[verdict];
 }
 
-const char *ws_time_name(ws_time_kind_t kind)
+uint64_t ws_proper_leds(const ws_result_t *lane)
 {
-    static const char *const names[WS_TIME_COUNT] = {"t0h", "t1h", "t0l", "t1l", "period", "reset"};
-    return names[kind];
+    return lane->leds ? lane->leds : lane->usual_leds;
 }
 
-const char *ws_kind_name(ws_kind_t kind)
+bool ws_has_readable_bits(const ws_result_t *lane)
 {
-    static const char *const names[WS_KIND_COUNT] = {
-        [WS_NO_DATA] = "no-data",
-        [WS_INVERTED] = "inverted",
-        [WS_UNKNOWN_LEVEL] = "unknown-level",
-        [WS_STUCK_HIGH] = "stuck-high",
-        [WS_T0H] = "t0h",
-        [WS_T1H] = "t1h",
-        [WS_GLITCH] = "glitch",
-        [WS_GAP] = "gap",
-        [WS_PREAMBLE] = "preamble",
-        [WS_PARTIAL_PIXEL] = "partial-pixel",
-        [WS_FRAME_LENGTH] = "frame-length",
-        [WS_PIXEL] = "pixel",
-        [WS_RESERVED_BYTE] = "reserved-byte",
-        [WS_RESET] = "reset",
-        [WS_STALL] = "stall",
-        [WS_T0L] = "t0l",
-        [WS_T1L] = "t1l",
-        [WS_PERIOD] = "period",
-    };
-    return names[kind];
+    return lane->bits && !lane->too_coarse && !ws_finding(lane, WS_INVERTED);
 }
 
 const ws_finding_t *ws_finding(const ws_result_t *lane, ws_kind_t kind)

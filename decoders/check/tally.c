@@ -20,7 +20,8 @@ static void add_spacing(tally_t *tally, const ws_instance_t *instance, uint64_t 
         add_step(&tally->time_in_frame, instance->time - tally->last_time);
         add_step(&tally->bits_in_frame, (int64_t)(index - tally->last_index));
     }
-    tally->bits_differ |= instance->place.bit != first->bit || instance->place.part != first->part;
+    tally->bits_differ |=
+        instance->place.bit != first->bit || instance->place.region != first->region;
     tally->places_differ |= tally->bits_differ || instance->place.led != first->led;
 }
 

@@ -220,7 +220,7 @@ static void note_changed_bit(ws_matcher_t *matcher, const ws_bit_t *a, const ws_
 static void follow_led(ws_matcher_t *matcher, const ws_bit_t *const bits[2])
 {
     const ws_place_t *place = &bits[0]->place;
-    bool in_led = place->part == WS_IN_LED;
+    bool in_led = place->region == WS_IN_LED;
     for (unsigned side = 0; in_led && side < 2; side++) {
         uint8_t channel = matcher->channel_of[place->bit / matcher->channel_bits];
         uint16_t *value = &matcher->sides[side].color.channel[channel];

@@ -5,3 +5,6 @@ project(strip C)
 find_package(ledsim REQUIRED)
 add_executable(strip strip.c)
 target_link_libraries(strip PRIVATE ledsim::sim)
+
+add_executable(strip_test strip_test.c strip.c)
+target_link_libraries(strip_test PRIVATE ledsim::sim ledsim::check)

@@ -14,8 +14,8 @@
 
 /* Each LED bit is three SPI bits of 400 ns: 100 for a zero, and 110 for a one. */
 #define SPI_HZ 2500000
-#define BYTES_A_CHANNEL 3
-#define FRAME_BYTES (LED_COUNT * 3 * BYTES_A_CHANNEL)
+#define BYTES_PER_CHANNEL 3
+#define FRAME_BYTES (LED_COUNT * 3 * BYTES_PER_CHANNEL)
 
 void app_main(void);
 
@@ -24,7 +24,7 @@ static uint8_t *put_channel(uint8_t *out, uint8_t value)
     uint32_t symbols = 0;
     for (int bit = 7; bit >= 0; bit--)
         symbols = symbols << 3 | (value >> bit & 1 ? 6 : 4);
-    for (int byte = BYTES_A_CHANNEL - 1; byte >= 0; byte--)
+    for (int byte = BYTES_PER_CHANNEL - 1; byte >= 0; byte--)
         *out++ = (uint8_t)(symbols >> 8 * byte);
     return out;
 }

@@ -1,5 +1,7 @@
 #include "terminal.h"
 
+#include "wave/escape.h"
+
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -20,35 +22,9 @@ static bool takes_color(FILE *stream)
     return (!no_color || !*no_color) && is_terminal(stream);
 }
 
-static bool is_hidden(gunichar character)
-{
-    bool reorders = (character >= 0x202a && character <= 0x202e) ||
-                    (character >= 0x2066 && character <= 0x2069);
-    return g_unichar_iscntrl(character) || reorders || character == 0x2028 || character == 0x2029 ||
-           character == 0xfffe || character == 0xffff;
-}
-
-static char *escape(const char *text, bool keep_newlines)
-{
-    GString *safe = g_string_new(NULL);
-    while (*text) {
-        gunichar character = g_utf8_get_char_validated(text, -1);
-        bool valid = g_unichar_validate(character);
-        const char *next = valid ? g_utf8_next_char(text) : text + 1;
-        if (valid && (!is_hidden(character) || (keep_newlines && character == '\n')))
-            g_string_append_len(safe, text, next - text);
-        else if (next - text == 1)
-            g_string_append_printf(safe, "\\x%02x", (unsigned char)*text);
-        else
-            g_string_append_printf(safe, "\\u%04x", character);
-        text = next;
-    }
-    return g_string_free(safe, FALSE);
-}
-
 char *printable(const char *text)
 {
-    return escape(text, false);
+    return wave_escape(text, false);
 }
 
 void print_styled(FILE *stream, style_t style, const char *format, ...)
@@ -62,7 +38,7 @@ void print_styled(FILE *stream, style_t style, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autofree char *safe = escape(text, true);
+    g_autofree char *safe = wave_escape(text, true);
     progress_clear();
     if (style != STYLE_PLAIN && takes_color(stream))
         fprintf(stream, "\033[%sm%s\033[0m", codes[style], safe);

@@ -2,8 +2,7 @@
 #include "input/acquisition.h"
 #include "report/output/json_out.h"
 #include "sigrok/loader.h"
-#include "verify/cross_check.h"
-#include "verify/verification.h"
+#include "verify/verify_options.h"
 #include "wave/format.h"
 #include "wave/quantity.h"
 
@@ -114,7 +113,7 @@ static exit_status_t run(const options_t *options, GError **error)
 {
     acquisition_t request;
     g_auto(acquired_t) acquired = {0};
-    g_autoptr(verification_t) verification = verification_new(options, error);
+    g_autoptr(verification_t) verification = verification_from_options(options, error);
     if (!verification || !read_request(options, &request, error) ||
         !acquire(&request, &acquired, error))
         return STATUS_ERROR;
@@ -125,7 +124,7 @@ static exit_status_t run(const options_t *options, GError **error)
                                  .invert = option_given(options, "invert")};
     g_autoptr(input_t) input = input_open(&request.path, 1, &settings, error);
     g_autoptr(report_t) report = input ? verify_capture(verification, input, NULL, error) : NULL;
-    if (!report || !cross_check(options, input, report, error))
+    if (!report)
         return STATUS_ERROR;
     for (guint i = 0; i < warnings->len; i++)
         report_add_note(report, "%s", (char *)warnings->pdata[i]);

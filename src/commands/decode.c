@@ -2,8 +2,7 @@
 #include "cli/terminal.h"
 #include "input/pixels/spool.h"
 #include "report/words.h"
-#include "verify/cross_check.h"
-#include "verify/verification.h"
+#include "verify/verify_options.h"
 
 static void start_afresh(void *context)
 {
@@ -87,7 +86,7 @@ static exit_status_t run(const options_t *options, GError **error)
 {
     size_t count = 0;
     const char *const *paths = options_operands(options, &count);
-    g_autoptr(verification_t) verification = verification_new(options, error);
+    g_autoptr(verification_t) verification = verification_from_options(options, error);
     input_settings_t settings;
     if (!verification || !input_settings_read(options, &settings, error))
         return STATUS_ERROR;
@@ -97,7 +96,7 @@ static exit_status_t run(const options_t *options, GError **error)
     g_autoptr(pixel_spool_t) spool = NULL;
     ws_listener_t listener = {.begin = start_afresh, .pixel = spool_pixel, .context = &spool};
     g_autoptr(report_t) report = verify_capture(verification, input, &listener, error);
-    if (!report || !pixel_spool_check(spool, error) || !cross_check(options, input, report, error))
+    if (!report || !pixel_spool_check(spool, error))
         return STATUS_ERROR;
     print_pixels(report, spool);
     if (!pixel_spool_check(spool, error))

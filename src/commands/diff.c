@@ -4,7 +4,7 @@
 #include "input/lanes/lane_options.h"
 #include "report/output/json_out.h"
 #include "report/output/junit.h"
-#include "report/report.h"
+#include "report/report_options.h"
 
 static const option_group_t diff_options = {
     "What counts",

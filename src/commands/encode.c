@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "encode/checked_run.h"
 #include "encode/options/job_options.h"
+#include "report/report_options.h"
 #include "wave/format.h"
 #include "wave/sinks.h"
 

@@ -2,7 +2,7 @@
 #include "cli/terminal.h"
 #include "golden/search.h"
 #include "golden/summary.h"
-#include "report/report.h"
+#include "report/report_options.h"
 
 static const option_group_t keep_options = {
     "Output",

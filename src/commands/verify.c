@@ -1,12 +1,11 @@
 #include "cli/command.h"
-#include "verify/cross_check.h"
-#include "verify/verification.h"
+#include "verify/verify_options.h"
 
 static exit_status_t run(const options_t *options, GError **error)
 {
     size_t count = 0;
     const char *const *paths = options_operands(options, &count);
-    g_autoptr(verification_t) verification = verification_new(options, error);
+    g_autoptr(verification_t) verification = verification_from_options(options, error);
     input_settings_t settings;
     if (!verification || !input_settings_read(options, &settings, error))
         return STATUS_ERROR;
@@ -14,7 +13,7 @@ static exit_status_t run(const options_t *options, GError **error)
     if (!input)
         return STATUS_ERROR;
     g_autoptr(report_t) report = verify_capture(verification, input, NULL, error);
-    if (!report || !cross_check(options, input, report, error))
+    if (!report)
         return STATUS_ERROR;
     return report_emit(report, options, error);
 }
@@ -26,6 +25,8 @@ const command_t verify_command = {
     .operands = "FILE...",
     .examples = "ledsim verify ring.sr --chipset ws2812 --leds 24\n"
                 "ledsim verify bus.vcd --channels D0-D7 --expect pixels.csv --json\n",
-    .groups = (const option_group_t *const[]){VERIFICATION_GROUPS, &cross_check_options, NULL},
+    .groups = (const option_group_t *const[]){&lane_options, &chipset_file_options, &input_options,
+                                              &expect_options, &rule_options, &report_options,
+                                              &html_options, &cross_check_options, NULL},
     .run = run,
 };

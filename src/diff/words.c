@@ -16,10 +16,10 @@ typedef struct {
 static void add_place(GString *text, ws_place_t place)
 {
     g_string_append_printf(text, ", frame %" PRIu64, place.frame);
-    if (place.part == WS_IN_LED)
+    if (place.region == WS_IN_LED)
         g_string_append_printf(text, ", LED %" PRIu64, place.led);
     else
-        g_string_append(text, place.part == WS_IN_PREAMBLE ? ", preamble" : ", before LED 0");
+        g_string_append(text, place.region == WS_IN_PREAMBLE ? ", preamble" : ", before LED 0");
     g_string_append_printf(text, ", bit %u", place.bit);
 }
 

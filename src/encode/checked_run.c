@@ -25,22 +25,28 @@ static const ws_pixel_t *sent_frame(void *context, size_t lane, uint64_t frame, 
     return sent->pixels[lane];
 }
 
+static ws_lane_t job_lane(const void *job, size_t index)
+{
+    return ((const job_t *)job)->lanes[index];
+}
+
 report_t *run_and_check(const job_t *job, wave_sink_t *writer, run_t *run, GError **error)
 {
     sent_t sent = {.job = job};
     ws_rules_t rules = job->settings->rules;
     rules.expected = (ws_expected_t){sent_frame, &sent, .exhaustive = true};
-    g_autoptr(ws_checker_t) checker = ws_checker_new(job->lanes, job->lane_count, &rules);
-    g_autoptr(wave_sink_t) both = writer ? wave_tee_new(ws_checker_sink(checker), writer) : NULL;
+    g_autoptr(ledsim_check_t) check = ws_check_new(
+        &(ws_check_settings_t){.lane = job_lane, .context = (void *)job, .rules = rules});
+    g_autoptr(wave_sink_t) both = writer ? wave_tee_new(ledsim_check_sink(check), writer) : NULL;
 
-    bool ran = run_job(job, both ? both : ws_checker_sink(checker), run, error);
+    bool ran = run_job(job, both ? both : ledsim_check_sink(check), run, error);
     for (unsigned i = 0; i < job->lane_count; i++)
         g_free(sent.pixels[i]);
     if (!ran)
         return NULL;
     g_autofree char *subject = g_strdup_printf("%s on a simulated %s", job->board.peripheral->name,
                                                job->board.chip.chip->title);
-    report_t *report = report_new("encode", subject, g_steal_pointer(&checker));
+    report_t *report = report_new("encode", subject, g_steal_pointer(&check));
     report_add_run(report, job, run);
     return report;
 }
@@ -57,8 +63,8 @@ char *verdict_cause(const report_t *report)
         if (lane->verdict != report_verdict(report))
             continue;
         g_autofree char *words = lane->verdict == WS_FAIL
-                                     ? finding_what(report, lane, &lane->findings[0])
-                                     : inconclusive_words(lane);
+                                     ? ws_finding_what(report->check, lane, &lane->findings[0])
+                                     : ws_inconclusive_words(lane);
         return g_strdup_printf("%s: %s", lane->name, words);
     }
     /* What is left is a warning about the run, under --strict. */

@@ -48,7 +48,7 @@ static bool describe_lanes(job_t *job, GError **error)
         *lane = lanes_at(job->settings->lanes, i);
         if (!lane->leds)
             lane->leds = default_leds(job->picture.file, i);
-        lane->called_for = true;
+        lane->required = true;
         lane->expected_frames = job->picture.frames;
         if (lane->leds > LEDSIM_MAX_LEDS)
             return FAIL(error, "a lane has at most %u LEDs, not %u", LEDSIM_MAX_LEDS, lane->leds);

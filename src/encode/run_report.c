@@ -68,7 +68,7 @@ static void add_chip_notes(report_t *report, const job_t *job, const run_t *run)
             g_string_append_printf(text, " It happens %s times.",
                                    wave_show_count(note->count).text);
         if (note->kind == ESPSIM_NOTE_UNDERRUN)
-            report->known_cause = "It likely follows from the underrun.";
+            report->check->known_cause = "It likely follows from the underrun.";
         if (note->severity != ESPSIM_INFO) {
             report_add_finding(report, espsim_note_kind_name(note->kind),
                                note->severity == ESPSIM_ERROR, "%s", text->str);

@@ -15,10 +15,6 @@ void report_print_table(const report_t *report);
 
 style_t verdict_style(ws_verdict_t verdict);
 
-/* What the text and the page both say: "on 1 of 4 lanes", and which channels were skipped. */
-char *verdict_words(const report_t *report);
-void add_skipped_notes(GPtrArray *notes, const report_t *report);
-
 json_t *report_to_json(const report_t *report);
 
 bool report_write_junit(const report_t *report, const char *path, GError **error);

@@ -59,9 +59,9 @@ static json_t *place_json(const ws_instance_t *instance)
     put(object, "bit", json_count(instance->place.bit));
     put(object, "time_ns", json_ns(instance->time));
     put(object, "value_ns", json_ns(instance->value));
-    if (instance->place.part == WS_IN_PREAMBLE || instance->place.part == WS_IN_CUT_LED)
+    if (instance->place.region == WS_IN_PREAMBLE || instance->place.region == WS_IN_CUT_LED)
         put(object, "within",
-            json_string(instance->place.part == WS_IN_PREAMBLE ? "preamble" : "cut-led"));
+            json_string(instance->place.region == WS_IN_PREAMBLE ? "preamble" : "cut-led"));
     return object;
 }
 
@@ -93,7 +93,7 @@ static json_t *finding_head(const char *kind, bool is_error, uint64_t count, con
 static json_t *finding_json(const report_t *report, const ws_result_t *lane,
                             const ws_finding_t *finding)
 {
-    g_autofree char *message = finding_message(report, lane, finding);
+    g_autofree char *message = ws_finding_message(report->check, lane, finding);
     json_t *object =
         finding_head(ws_kind_name(finding->kind), finding->is_error, finding->count, message);
     put(object, "first", instance_json(lane, finding->kind, &finding->first));
@@ -125,11 +125,11 @@ static json_t *lane_json(const report_t *report, const ws_result_t *lane)
     for (size_t i = 0; i < lane->finding_count; i++)
         json_array_append_new(findings, finding_json(report, lane, &lane->findings[i]));
     put(object, "findings", findings);
-    g_autofree char *inconclusive = inconclusive_words(lane);
+    g_autofree char *inconclusive = ws_inconclusive_words(lane);
     put(object, "inconclusive", text_or_null(inconclusive));
-    put(object, "fits", texts_json(family_names(report, lane, WS_PASS)));
-    put(object, "may_fit", texts_json(family_names(report, lane, WS_INCONCLUSIVE)));
-    put(object, "notes", texts_json(lane_notes(report, lane)));
+    put(object, "fits", texts_json(ws_family_names(report->check, lane, WS_PASS)));
+    put(object, "may_fit", texts_json(ws_family_names(report->check, lane, WS_INCONCLUSIVE)));
+    put(object, "notes", texts_json(ws_lane_notes(report->check, lane)));
     return object;
 }
 
@@ -148,8 +148,8 @@ static json_t *run_findings_json(const report_t *report)
 static json_t *skipped_json(const report_t *report)
 {
     json_t *array = json_array();
-    for (guint i = 0; i < report->skipped->len; i++) {
-        const skipped_t *skipped = report->skipped->pdata[i];
+    for (guint i = 0; i < report->check->skipped->len; i++) {
+        const ws_skipped_t *skipped = &g_array_index(report->check->skipped, ws_skipped_t, i);
         json_t *object = json_object();
         put(object, "name", json_text(skipped->name));
         put(object, "reason", json_text(skipped->reason));

@@ -32,14 +32,14 @@ static void add_lane(junit_t *junit, const report_t *report, const ws_result_t *
     add_summary(output, report, lane);
     for (size_t i = 0; i < lane->finding_count; i++) {
         const ws_finding_t *finding = &lane->findings[i];
-        g_autofree char *message = finding_message(report, lane, finding);
+        g_autofree char *message = ws_finding_message(report->check, lane, finding);
         g_string_append_printf(finding->is_error ? errors : output, "%s %s: %s\n",
                                finding->is_error ? "error" : "warning", ws_kind_name(finding->kind),
                                message);
     }
-    g_autoptr(GPtrArray) own_notes = lane_notes(report, lane);
+    g_autoptr(GPtrArray) own_notes = ws_lane_notes(report->check, lane);
     g_autoptr(GPtrArray) notes = run_notes(report);
-    add_skipped_notes(notes, report);
+    ws_add_skipped_notes(notes, report->check);
     add_notes(output, own_notes);
     add_notes(output, notes);
 
@@ -48,12 +48,12 @@ static void add_lane(junit_t *junit, const report_t *report, const ws_result_t *
     if (lane->verdict == WS_FAIL) {
         test.outcome = JUNIT_FAILURE;
         test.type = ws_kind_name(lane->findings[0].kind);
-        message = finding_what(report, lane, &lane->findings[0]);
+        message = ws_finding_what(report->check, lane, &lane->findings[0]);
         test.details = errors->str;
     } else if (lane->verdict == WS_INCONCLUSIVE) {
         test.outcome = JUNIT_ERROR;
         test.type = ws_verdict_name(lane->verdict);
-        message = inconclusive_words(lane);
+        message = ws_inconclusive_words(lane);
     }
     test.message = message;
     junit_add(junit, &test);

@@ -76,7 +76,7 @@ static char *shared_words(const report_t *report, const shared_t *shared, const 
 
 static char *frame_words(const ws_result_t *lane)
 {
-    if (!has_readable_bits(lane))
+    if (!ws_has_readable_bits(lane))
         return NULL;
     GString *text = g_string_new(ws_show_counted(lane->frames, "frame").text);
     if (lane->uncut_frames)
@@ -135,7 +135,8 @@ static void print_kind(findings_t *findings, ws_kind_t kind, bool is_error, cons
     for (guint i = 0; i < lanes->len; i++) {
         const ws_result_t *lane = lanes->pdata[i];
         share(texts,
-              (is_explained ? finding_lines : finding_what)(report, lane, ws_finding(lane, kind)),
+              (is_explained ? ws_finding_lines : ws_finding_what)(report->check, lane,
+                                                                  ws_finding(lane, kind)),
               lane);
     }
     guint described = is_explained && texts->len <= DESCRIBED_LANES ? texts->len : 1;
@@ -149,19 +150,17 @@ static void print_kind(findings_t *findings, ws_kind_t kind, bool is_error, cons
         print_indented("", "The other lanes differ in their figures, which --json lists.");
     if (is_explained) {
         const ws_result_t *lane = lanes->pdata[0];
-        g_auto(finding_words_t) words = finding_words(report, lane, ws_finding(lane, kind));
-        print_once(findings, "Effect: ", words.effect);
-        print_once(findings, "Cause:  ", words.cause);
+        g_autofree char *effect = ws_finding_effect(lane, ws_finding(lane, kind));
+        g_autofree char *cause = ws_finding_cause(report->check, lane, ws_finding(lane, kind));
+        print_once(findings, "Effect: ", effect);
+        print_once(findings, "Cause:  ", cause);
     }
     findings->has_errors |= is_error;
 }
 
-/* On a line that is upside down, every other finding is noise. */
 static bool is_worth_printing(const ws_result_t *lane, const ws_finding_t *finding)
 {
-    if (ws_finding(lane, WS_NO_DATA))
-        return finding->kind == WS_NO_DATA;
-    return finding->kind == WS_INVERTED || !ws_finding(lane, WS_INVERTED);
+    return finding == lane->findings || !ws_kind_info(lane->findings->kind)->hides_the_rest;
 }
 
 static void print_findings(findings_t *findings, bool errors)
@@ -194,7 +193,7 @@ static void print_inconclusive(const report_t *report)
 {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(shared_free);
     for (guint i = 0; i < report->lanes->len; i++)
-        share(texts, inconclusive_words(report->lanes->pdata[i]), report->lanes->pdata[i]);
+        share(texts, ws_inconclusive_words(report->lanes->pdata[i]), report->lanes->pdata[i]);
     for (guint i = 0; i < texts->len; i++) {
         const shared_t *shared = texts->pdata[i];
         putchar('\n');
@@ -203,33 +202,14 @@ static void print_inconclusive(const report_t *report)
     }
 }
 
-void add_skipped_notes(GPtrArray *notes, const report_t *report)
-{
-    g_autoptr(GPtrArray) reasons = g_ptr_array_new();
-    for (guint i = 0; i < report->skipped->len; i++) {
-        const char *reason = ((skipped_t *)report->skipped->pdata[i])->reason;
-        if (g_ptr_array_find(reasons, reason, NULL))
-            continue;
-        g_ptr_array_add(reasons, (void *)reason);
-        g_autoptr(GPtrArray) names = g_ptr_array_new();
-        for (guint k = i; k < report->skipped->len; k++) {
-            const skipped_t *skipped = report->skipped->pdata[k];
-            if (skipped->reason == reason)
-                g_ptr_array_add(names, skipped->name);
-        }
-        g_autofree char *list = ws_join_names(names, 16);
-        g_ptr_array_add(notes, g_strdup_printf("Skipped %s: %s.", list, reason));
-    }
-}
-
 static void print_notes(const report_t *report)
 {
     g_autoptr(GPtrArray) notes = run_notes(report);
-    add_skipped_notes(notes, report);
+    ws_add_skipped_notes(notes, report->check);
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(shared_free);
     for (guint i = 0; i < report->lanes->len; i++) {
         const ws_result_t *lane = report->lanes->pdata[i];
-        g_autoptr(GPtrArray) own = lane_notes(report, lane);
+        g_autoptr(GPtrArray) own = ws_lane_notes(report->check, lane);
         for (guint k = 0; k < own->len; k++)
             share(texts, g_strdup(own->pdata[k]), lane);
     }
@@ -241,22 +221,6 @@ static void print_notes(const report_t *report)
         putchar('\n');
     for (guint i = 0; i < notes->len; i++)
         print_heading(STYLE_FAINT, "note", notes->pdata[i]);
-}
-
-char *verdict_words(const report_t *report)
-{
-    ws_verdict_t verdict = report_verdict(report);
-    uint64_t count = 0;
-    bool has_warnings = report->findings->len;
-    for (guint i = 0; i < report->lanes->len; i++) {
-        const ws_result_t *lane = report->lanes->pdata[i];
-        count += lane->verdict == verdict;
-        has_warnings |= lane->finding_count > 0;
-    }
-    return count ? g_strdup_printf("on %s of %s%s", wave_show_count(count).text,
-                                   ws_show_counted(report->lanes->len, "lane").text,
-                                   verdict == WS_PASS && has_warnings ? ", with warnings" : "")
-                 : g_strdup("");
 }
 
 static void print_verdict(const report_t *report)

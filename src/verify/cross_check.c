@@ -7,14 +7,6 @@
 #define USUAL_RATE_HZ 40000000u
 #define HIGHEST_RATE_HZ 100000000u
 
-const option_group_t cross_check_options = {
-    "Second opinion",
-    (const option_t[]){
-        {"cross-check", 0, NULL, "Also run sigrok's stock decoder, and say where it differs"},
-        {0},
-    },
-};
-
 /* A sink that gives each lane to both decoders. */
 typedef struct {
     wave_sink_t sink;
@@ -113,10 +105,8 @@ static bool run_both(run_t *run, input_t *input, report_t *report, GError **erro
     return true;
 }
 
-bool cross_check(const options_t *options, input_t *input, report_t *report, GError **error)
+bool cross_check(input_t *input, report_t *report, GError **error)
 {
-    if (!option_given(options, "cross-check"))
-        return true;
     const sigrok_module_t *sigrok = sigrok_load(error);
     if (!sigrok)
         return false;

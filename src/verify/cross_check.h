@@ -5,10 +5,8 @@
 #include "input/input.h"
 #include "report/report.h"
 
-extern const option_group_t cross_check_options;
-
-/* If the options ask for it, reads the capture again and adds notes and a JSON member to the
- * report. Fails if the capture cannot be read, or the sigrok module cannot be loaded. */
-bool cross_check(const options_t *options, input_t *input, report_t *report, GError **error);
+/* Reads the capture again, and adds notes and a JSON member to the report. Fails if the capture
+ * cannot be read, or the sigrok module cannot be loaded. */
+bool cross_check(input_t *input, report_t *report, GError **error);
 
 #endif

@@ -33,7 +33,8 @@ static char *describe_cause(const stock_tally_t *tally, stock_cause_t cause, con
 {
     const ws_bit_t *bit = &tally->causes[cause].first;
     g_autoptr(GString) text = g_string_new(NULL);
-    g_autofree char *place = place_words(&(ws_instance_t){.place = bit->place, .time = bit->start});
+    g_autofree char *place =
+        ws_place_words(&(ws_instance_t){.place = bit->place, .time = bit->start});
     g_string_printf(text, "%s, %s", lane, place);
     if (cause == STOCK_DUTY_CYCLE)
         g_string_append_printf(text, ": a %d of %s in a period of %s", bit->value,

@@ -158,7 +158,7 @@ static void tally_pulses(stock_lane_t *lane, guint count)
             lane->tally.bits_alike++;
         else
             blame(lane, cause_at(lane, i), pulse);
-        if (lane->compares_pixels && pulse->ours.place.part == WS_IN_LED)
+        if (lane->compares_pixels && pulse->ours.place.region == WS_IN_LED)
             tally_pixel(lane, i);
     }
     g_array_remove_range(lane->pulses, 0, count);

@@ -1,2 +1,2 @@
 include_directories(${PROJECT_SOURCE_DIR}/decoders)
-ledsim_add_tests(ledsim_decoders m)
+ledsim_add_tests(ledsim_check m)

@@ -162,6 +162,32 @@ static inline void feed(ws_checker_t *checker, const line_t *lines, wave_time_t 
     assert_true(sink->end(sink, end, NULL));
 }
 
+/* Gives any sink a stream with a channel for each line. A name may have scopes, such as "top.dout".
+ */
+static inline void play(const line_t *lines, const char *const *names, size_t count,
+                        wave_time_t resolution, wave_sink_t *sink)
+{
+    wave_channel_t channels[MAX_TEST_CHANNELS] = {{0}};
+    ws_lane_t lanes[MAX_TEST_CHANNELS] = {{0}};
+    wave_time_t end = 0;
+    for (size_t i = 0; i < count; i++) {
+        lanes[i].channel = i;
+        channels[i].name = channels[i].full_name = names[i];
+        channels[i].starts_high = lines[i].starts_high != lines[i].chipset->idles_high;
+        end = MAX(end, lines[i].now);
+    }
+    wave_info_t info = {
+        .channel_count = count,
+        .channels = channels,
+        .resolution = resolution,
+        .resolution_source = resolution ? WAVE_RESOLUTION_STATED : WAVE_RESOLUTION_EXACT,
+    };
+    g_autoptr(GArray) changes = changes_of(lines, lanes, count);
+    assert_true(sink->begin(sink, &info, NULL));
+    assert_true(!changes->len || sink->write(sink, (void *)changes->data, changes->len, NULL));
+    assert_true(sink->end(sink, end, NULL));
+}
+
 /* How one line is checked. Zeros are the defaults. */
 typedef struct {
     ws_lane_t lane;

@@ -189,7 +189,7 @@ static inline void model_line(model_t *model, const line_t *line)
             starts_cut = false;
         }
     }
-    model->place.part = WS_IN_NOTHING;
+    model->place.region = WS_IN_NOTHING;
     model_rests(model, line);
 }
 

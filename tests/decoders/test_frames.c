@@ -132,9 +132,9 @@ TEST(less_than_a_pixel_proves_nothing)
 {
     g_auto(line_t) line = rested_line("ws2812");
     assert_outcome(&line, plain, "inconclusive");
-    assert_outcome(&line, (setup_t){.lane.called_for = true}, "fail no-data");
+    assert_outcome(&line, (setup_t){.lane.required = true}, "fail no-data");
     put_bits(&line, 0, 23);
-    assert_outcome(&line, (setup_t){.lane.called_for = true}, "inconclusive");
+    assert_outcome(&line, (setup_t){.lane.required = true}, "inconclusive");
     put_idle(&line, LATCH);
     assert_outcome(&line, plain, "fail partial-pixel");
 }

@@ -137,7 +137,7 @@ static void assert_same_place(ws_place_t a, ws_place_t b)
     assert_int_equal(a.frame, b.frame);
     assert_int_equal(a.led, b.led);
     assert_int_equal(a.bit, b.bit);
-    assert_int_equal(a.part, b.part);
+    assert_int_equal(a.region, b.region);
 }
 
 static void assert_same_times(const ws_times_t *a, const ws_times_t *b)
@@ -172,8 +172,8 @@ static void assert_model_findings(const model_t *model, const ws_result_t *lane)
         if (kind == WS_RESERVED_BYTE)
             continue;
         assert_int_equal(finding != NULL, model->counts[kind] > 0);
-        fails |= finding && kind < WS_RESET;
-        if (finding && model->first[kind].part != WS_IN_NOTHING) {
+        fails |= finding && ws_kind_info(kind)->severity != WS_WARNING;
+        if (finding && model->first[kind].region != WS_IN_NOTHING) {
             assert_int_equal(finding->count, model->counts[kind]);
             assert_same_place(finding->first.place, model->first[kind]);
         }

@@ -40,6 +40,16 @@ class ManualTest(LedsimCase):
         keys = re.findall(r'^    \{"(\w+)", (?:read_|NULL)', reader, re.MULTILINE)
         self.assertEqual(tagged("ledsim-files.5", "Ic"), set(keys))
 
+    def test_the_manual_has_every_finding_with_its_severity(self):
+        table = (SOURCE / "decoders/include/ws/findings.def").read_text()
+        rows = re.findall(r'^WS_FINDING\(\w+, "([\w-]+)", WS_(\w+),', table, re.MULTILINE)
+        self.assertEqual(len(rows), table.count("WS_FINDING("))
+        page = (SOURCE / "docs/checks.md").read_text()
+        listed = re.findall(r"^\| (`.*`) \| ((?:error|warning)[ a-z]*) \|", page, re.MULTILINE)
+        self.assertEqual([(kind, severity) for kinds, severity in listed
+                          for kind in re.findall(r"`(.*?)`", kinds)],
+                         [(kind, severity.lower().replace("_", " ")) for kind, severity in rows])
+
     def test_the_sample_files_of_the_man_page_are_read(self):
         page = (SOURCE / "man/ledsim-files.5").read_text()
         scenario, chipsets, pixels = re.findall(r"^\.Bd.*?\n(.*?)^\.Ed", page, re.M | re.S)

@@ -203,7 +203,7 @@ void bench_check_from(bench_t *bench, wave_time_t from)
         lanes[i] = (ws_lane_t){.channel = i,
                                .chipset = strip->chipset,
                                .leds = strip->leds,
-                               .called_for = true,
+                               .required = true,
                                .expected_frames = bench->sent_count};
         expectation.pixels[i] = g_new0(ws_pixel_t, strip->leds);
     }

@@ -6,3 +6,6 @@ ledsim_add_tests(sim_bench)
 # test_own_driver.py builds this against the installed library. Here it meets our own warnings.
 add_executable(example_strip ${PROJECT_SOURCE_DIR}/examples/own-driver/strip.c)
 target_link_libraries(example_strip PRIVATE ledsim_sim_libc)
+add_executable(example_strip_test ${PROJECT_SOURCE_DIR}/examples/own-driver/strip_test.c
+                                  ${PROJECT_SOURCE_DIR}/examples/own-driver/strip.c)
+target_link_libraries(example_strip_test PRIVATE ledsim_sim_libc ledsim_check)

@@ -26,7 +26,7 @@ class OwnDriver(LedsimCase):
 
     def compile(self, source, package="ledsim-sim", compiler="cc"):
         folder = next(self.prefix.rglob("pkgconfig"))
-        flags = tool("pkg-config", "--cflags", "--libs", package,
+        flags = tool("pkg-config", "--cflags", "--libs", *package.split(),
                      env={**os.environ, "PKG_CONFIG_PATH": str(folder)})
         tool(compiler, *FLAGS, source, *shlex.split(flags), "-o", self.folder / "app")
         return self.folder / "app"
@@ -55,6 +55,13 @@ class OwnDriver(LedsimCase):
         done = self.simulate(self.folder / "build/strip", "--time", "50ms")
         self.assertEqual(done.stdout.count("I (1) strip: 8 LEDs on GPIO1\n"), 1)
         self.verify_example("ledsim.vcd", frames=3)
+        self.assertEqual(self.simulate(self.folder / "build/strip_test").stdout, "strip: pass\n")
+
+    def test_the_examples_unit_test_fails_a_broken_driver(self):
+        driver = (EXAMPLE / "strip.c").read_text().replace("2500000", "2000000")
+        source = self.write("both.c", driver + (EXAMPLE / "strip_test.c").read_text())
+        done = self.simulate(self.compile(source, "ledsim-check ledsim-sim"), status=FAIL)
+        self.assertIn("error t1h: T1H is 1000 ns", done.stdout)
 
     def test_example_builds_with_pkg_config_and_runs_on_every_chip(self):
         program = self.compile(EXAMPLE / "strip.c")

@@ -13,7 +13,7 @@ typedef struct {
     const ledsim_chipset_t *chipset; /* must outlast the checker */
     const char *order;               /* one that ledsim_order_parse() takes; NULL for the part's */
     uint32_t leds;                   /* in every frame; 0 if that is not known */
-    bool called_for;                 /* having no bits is an error */
+    bool required;                   /* having no bits is an error */
     uint64_t expected_frames;        /* how many ws_expected_t may list for this lane */
 } ws_lane_t;
 
@@ -81,6 +81,10 @@ wave_time_t ws_checker_duration(const ws_checker_t *checker);
 
 /* The built-in parts, then the rules' own. NULL past the end. */
 const ledsim_chipset_t *ws_known_chipset(const ws_rules_t *rules, size_t index);
+
+/* The revision of the part's family that needs the longest reset; the part itself on a tie. */
+const ledsim_chipset_t *ws_slowest_to_latch(const ws_rules_t *rules,
+                                            const ledsim_chipset_t *chipset);
 
 /* Whether two parts are revisions that are sold under one name. */
 bool ws_same_family(const ledsim_chipset_t *a, const ledsim_chipset_t *b);

@@ -23,7 +23,7 @@ typedef struct {
 /* Whether the lane's wrong times would be right but for one factor. */
 bool ws_clock_error(const ws_result_t *lane, ws_clock_error_t *error);
 
-/* Another number of bits an LED at which every uncut frame is whole and as long as called for, or 0
+/* Another number of bits an LED at which every uncut frame is whole and as long as given, or 0
  * if there is none or no need of one. */
 unsigned ws_fitting_led_bits(const ws_result_t *lane);
 

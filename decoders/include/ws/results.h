@@ -5,6 +5,7 @@
 
 #include "ledsim/chipset.h"
 #include "wave/stream.h"
+#include "ws/kinds.h"
 
 /* From best to worst. */
 typedef enum {
@@ -12,42 +13,6 @@ typedef enum {
     WS_INCONCLUSIVE,
     WS_FAIL,
 } ws_verdict_t;
-
-typedef enum {
-    WS_TIME_T0H,
-    WS_TIME_T1H,
-    WS_TIME_T0L, /* lows and periods leave out stalls, gaps and resets */
-    WS_TIME_T1L,
-    WS_TIME_PERIOD,
-    WS_TIME_RESET, /* only those between two frames */
-    WS_TIME_COUNT,
-} ws_time_kind_t;
-
-/* Every bit is measured by the time kinds that come before the reset. */
-#define WS_BIT_TIME_COUNT WS_TIME_RESET
-
-/* In the order in which a report lists them: a kind may be the cause of those after it. */
-typedef enum {
-    WS_NO_DATA,
-    WS_INVERTED,
-    WS_UNKNOWN_LEVEL,
-    WS_STUCK_HIGH,
-    WS_T0H,
-    WS_T1H,
-    WS_GLITCH,
-    WS_GAP,
-    WS_PREAMBLE,
-    WS_PARTIAL_PIXEL,
-    WS_FRAME_LENGTH,
-    WS_PIXEL,
-    WS_RESERVED_BYTE,
-    WS_RESET,
-    WS_STALL,
-    WS_T0L,
-    WS_T1L,
-    WS_PERIOD,
-    WS_KIND_COUNT,
-} ws_kind_t;
 
 /* What a channel seems to carry, whatever the lane's settings say. */
 typedef enum {
@@ -67,13 +32,13 @@ typedef enum {
     WS_IN_LED,
     WS_IN_PREAMBLE, /* `led` is 0, and `bit` counts from the frame's start */
     WS_IN_CUT_LED,  /* likewise, before LED 0 of a frame that the capture's start cuts */
-} ws_part_t;
+} ws_region_t;
 
 typedef struct {
     uint64_t frame;
     uint64_t led;
     unsigned bit; /* in wire order */
-    ws_part_t part;
+    ws_region_t region;
 } ws_place_t;
 
 #define WS_EXCERPT_EDGES 48
@@ -145,8 +110,8 @@ typedef struct {
     char order[LEDSIM_MAX_CHANNELS + 1];
     unsigned channels;  /* an LED */
     unsigned led_bits;  /* likewise */
-    uint32_t leds;      /* as called for, or 0 */
-    bool has_channel;   /* false for a lane that was called for, and is not in the stream */
+    uint32_t leds;      /* as given, or 0 */
+    bool has_channel;   /* false for a lane that was given, and is not in the stream */
     bool ends_high;     /* on the wire, at the capture's end */
     bool ends_unknown;  /* x, z or missing data, likewise */
     bool too_coarse;    /* pulses may be missing altogether, so there are no findings */
@@ -181,10 +146,14 @@ typedef struct {
     const ws_frame_t *sample;
 } ws_result_t;
 
-/* As reports spell them: "pass", "t0h", "stuck-high". */
+/* As reports spell it: "pass". */
 const char *ws_verdict_name(ws_verdict_t verdict);
-const char *ws_time_name(ws_time_kind_t kind);
-const char *ws_kind_name(ws_kind_t kind);
+
+/* The LEDs that each frame should have: as many as were given, or else the usual number. */
+uint64_t ws_proper_leds(const ws_result_t *lane);
+
+/* Whether the lane's frames and pixels mean anything. */
+bool ws_has_readable_bits(const ws_result_t *lane);
 
 /* NULL if the lane has none of that kind. */
 const ws_finding_t *ws_finding(const ws_result_t *lane, ws_kind_t kind);

@@ -6,7 +6,7 @@
 #include "fault_options.h"
 #include "input/lanes/lane_options.h"
 #include "picture_options.h"
-#include "report/report.h"
+#include "report/report_options.h"
 #include "timing_options.h"
 
 /* The groups that job_settings_read() reads, for a command's list. */

@@ -41,7 +41,7 @@ void html_add_swatch(GString *out, const ws_result_t *lane, const ws_color_t *co
 
 static bool is_in(const ws_instance_t *instance, size_t frame)
 {
-    return instance->place.part == WS_IN_LED && instance->place.frame == frame;
+    return instance->place.region == WS_IN_LED && instance->place.frame == frame;
 }
 
 /* The first error that is first or worst in this frame, and at this LED unless that is NULL. */

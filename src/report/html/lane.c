@@ -7,7 +7,7 @@
 static bool starts_open(const ws_result_t *lane, size_t index)
 {
     const ws_finding_t *first = &lane->findings[0];
-    if (first->kind == WS_INVERTED || first->kind == WS_NO_DATA)
+    if (ws_kind_info(first->kind)->hides_the_rest)
         return index == 0;
     return index < OPEN_FINDINGS && lane->findings[index].is_error == first->is_error;
 }
@@ -37,18 +37,20 @@ static void add_finding(GString *out, const report_t *report, const html_section
 {
     const ws_result_t *lane = section->lane;
     const ws_finding_t *finding = &lane->findings[index];
-    g_auto(finding_words_t) words = finding_words(report, lane, finding);
+    g_autofree char *what = ws_finding_what(report->check, lane, finding);
+    g_autofree char *effect = ws_finding_effect(lane, finding);
+    g_autofree char *cause = ws_finding_cause(report->check, lane, finding);
     bool is_open = starts_open(lane, index);
     markup_add(out, "<details class=\"finding %s\"%s><summary>", html_tone(finding->is_error),
                is_open ? " open" : "");
     html_add_severity(out, finding->is_error);
     markup_add(out, " <b>%s</b> <small>%s</small></summary><p>%s</p><dl>",
                ws_kind_name(finding->kind),
-               finding->count > 1 ? ws_show_counted(finding->count, "time").text : "", words.what);
+               finding->count > 1 ? ws_show_counted(finding->count, "time").text : "", what);
     if (finding->kind == WS_PIXEL)
         add_colors(out, lane, &finding->first);
-    add_term(out, "Effect", words.effect);
-    add_term(out, "Cause", words.cause);
+    add_term(out, "Effect", effect);
+    add_term(out, "Cause", cause);
     markup_add(out, "</dl>\n");
     html_add_waveform(out, lane, finding, &finding->first, finding->count > 1 ? "First" : "Found");
     if (section->is_open && is_open && finding->worst.value != finding->first.value)
@@ -65,7 +67,7 @@ void html_add_lane(GString *out, const report_t *report, const html_section_t *s
     markup_add(out, " <small>%s · %s · %s · %s</small></summary><div id=\"lane%u\">\n",
                lane->chipset->name, lane->order, ws_show_counted(lane->frames, "frame").text,
                ws_show_counted(lane->bits, "bit").text, section->index);
-    g_autofree char *unsettled = inconclusive_words(lane);
+    g_autofree char *unsettled = ws_inconclusive_words(lane);
     if (unsettled)
         markup_add(out, "<p class=\"finding inconclusive\">%s</p>\n", unsettled);
     if (lane->histogram)
@@ -77,7 +79,7 @@ void html_add_lane(GString *out, const report_t *report, const html_section_t *s
     html_add_frames(out, lane, section->most_leds);
     if (lane->histogram)
         html_add_time_table(out, lane);
-    g_autoptr(GPtrArray) notes = lane_notes(report, lane);
+    g_autoptr(GPtrArray) notes = ws_lane_notes(report->check, lane);
     html_add_notes(out, notes);
     markup_add(out, "</div></details>\n");
 }

@@ -65,9 +65,9 @@ static void add_head(GString *out, const report_t *report, const char *verdict)
 static void add_lead(GString *out, const report_t *report, const html_section_t *section)
 {
     const ws_result_t *lane = section->lane;
-    g_autofree char *text = inconclusive_words(lane);
+    g_autofree char *text = ws_inconclusive_words(lane);
     if (!text && lane->finding_count) {
-        text = finding_lines(report, lane, &lane->findings[0]);
+        text = ws_finding_lines(report->check, lane, &lane->findings[0]);
         text[strcspn(text, "\n")] = '\0';
     }
     if (text)
@@ -102,7 +102,7 @@ static void add_verdict(GString *out, const report_t *report, const char *word,
 static void add_overview(GString *out, const report_t *report, const GArray *sections)
 {
     g_autoptr(GPtrArray) notes = run_notes(report);
-    add_skipped_notes(notes, report);
+    ws_add_skipped_notes(notes, report->check);
     if (sections->len < report->lanes->len)
         g_ptr_array_add(
             notes, g_strdup_printf("Only the %u worst lanes are shown in detail.", sections->len));

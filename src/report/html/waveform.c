@@ -162,7 +162,7 @@ void html_add_waveform(GString *out, const ws_result_t *lane, const ws_finding_t
     place_edges(&strip);
     double left = x_of(&strip, strip.mark_from);
     double right = fmax(x_of(&strip, strip.mark_to), left + 2);
-    g_autofree char *place = place_words(instance);
+    g_autofree char *place = ws_place_words(instance);
     g_autofree char *words = mark_words(lane, finding, instance);
     double half_words = (LETTER_WIDTH + 1) * (double)strlen(words) / 2;
     double words_x = CLAMP((left + right) / 2, half_words, WIDTH - half_words);

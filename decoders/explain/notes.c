@@ -1,6 +1,6 @@
 /* What was not checked or not proved, and what else a lane would fit. */
-#include "words.h"
 #include "ws/diagnosis.h"
+#include "ws/explain.h"
 
 #include <math.h>
 
@@ -95,7 +95,7 @@ static char *coarse_words(const ws_result_t *lane)
                            rate_mhz ? MAX(rate_mhz, 24) : 1000);
 }
 
-char *inconclusive_words(const ws_result_t *lane)
+char *ws_inconclusive_words(const ws_result_t *lane)
 {
     if (lane->verdict != WS_INCONCLUSIVE)
         return NULL;
@@ -108,11 +108,11 @@ char *inconclusive_words(const ws_result_t *lane)
     return unresolved_words(lane);
 }
 
-GPtrArray *family_names(const report_t *report, const ws_result_t *lane, ws_verdict_t fit)
+GPtrArray *ws_family_names(const ledsim_check_t *check, const ws_result_t *lane, ws_verdict_t fit)
 {
     GPtrArray *names = g_ptr_array_new();
     const ledsim_chipset_t *other = NULL;
-    for (size_t i = 0; (other = ws_known_chipset(ws_checker_rules(report->checker), i)); i++) {
+    for (size_t i = 0; (other = ws_known_chipset(&check->settings.rules, i)); i++) {
         if (other != lane->chipset && ws_same_family(lane->chipset, other) &&
             ws_fit(lane, other) == fit)
             g_ptr_array_add(names, (void *)other->name);
@@ -120,15 +120,15 @@ GPtrArray *family_names(const report_t *report, const ws_result_t *lane, ws_verd
     return names;
 }
 
-static void note_family(GPtrArray *notes, const report_t *report, const ws_result_t *lane)
+static void note_family(GPtrArray *notes, const ledsim_check_t *check, const ws_result_t *lane)
 {
     static const char *const verbs[] = {
         [WS_PASS] = "fit", [WS_INCONCLUSIVE] = "may fit", [WS_FAIL] = "do not fit"};
-    if (!has_readable_bits(lane))
+    if (!ws_has_readable_bits(lane))
         return;
     g_autoptr(GString) text = g_string_new(NULL);
     for (ws_verdict_t fit = WS_PASS; fit <= WS_FAIL; fit++) {
-        g_autoptr(GPtrArray) names = family_names(report, lane, fit);
+        g_autoptr(GPtrArray) names = ws_family_names(check, lane, fit);
         g_autofree char *list = ws_join_names(names, 8);
         if (fit == WS_FAIL && names->len && !text->len)
             NOTE(notes, "The high times and resets fit no other revision of the family.");
@@ -141,7 +141,7 @@ static void note_family(GPtrArray *notes, const report_t *report, const ws_resul
 
 static void note_frames(GPtrArray *notes, const ws_result_t *lane)
 {
-    if (!has_readable_bits(lane))
+    if (!ws_has_readable_bits(lane))
         return;
     if (!lane->leds)
         NOTE(notes, "The frame length was not checked: without --leds, a pause long enough to "
@@ -158,13 +158,13 @@ static void note_frames(GPtrArray *notes, const ws_result_t *lane)
                     "from its first bit.");
 }
 
-GPtrArray *lane_notes(const report_t *report, const ws_result_t *lane)
+GPtrArray *ws_lane_notes(const ledsim_check_t *check, const ws_result_t *lane)
 {
     GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
     if (lane->may_misread && !lane->too_coarse)
         NOTE(notes, "Some bits read wrongly, but at this resolution a 0 and a 1 can measure the "
                     "same, so they are not counted as errors.");
-    bool is_exhaustive = ws_checker_rules(report->checker)->expected.exhaustive;
+    bool is_exhaustive = check->settings.rules.expected.exhaustive;
     if (lane->has_expected && !is_exhaustive && lane->pixels_compared < lane->pixels)
         NOTE(notes, "Only %s of %s were compared, since --expect does not list the others.",
              wave_show_count(lane->pixels_compared).text,
@@ -173,23 +173,41 @@ GPtrArray *lane_notes(const report_t *report, const ws_result_t *lane)
     const ws_finding_t *zeros = ws_finding(lane, WS_T0H);
     const ws_finding_t *stuck = ws_finding(lane, WS_STUCK_HIGH);
     uint64_t odd_pulses = (zeros ? zeros->count : 0) + (stuck ? stuck->count : 0);
-    if (report->chose_lanes && report->lanes->len > 1 && lane->verdict != WS_PASS && lane->edges &&
-        (!lane->pixels || 4 * odd_pulses > 3 * lane->bits))
+    if (!check->settings.channels_are_lanes && check->lanes->len > 1 && lane->verdict != WS_PASS &&
+        lane->edges && (!lane->pixels || 4 * odd_pulses > 3 * lane->bits))
         NOTE(notes, "If that is not LED data, name the lanes with --channels.");
     note_frames(notes, lane);
-    note_family(notes, report, lane);
+    note_family(notes, check, lane);
     return notes;
 }
 
-GPtrArray *run_notes(const report_t *report)
+GPtrArray *ws_check_notes(const ledsim_check_t *check)
 {
     GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < report->notes->len; i++)
-        g_ptr_array_add(notes, g_strdup(report->notes->pdata[i]));
     wave_resolution_source_t source = WAVE_RESOLUTION_EXACT;
-    ws_checker_resolution(report->checker, &source);
+    if (check->checker)
+        ws_checker_resolution(check->checker, &source);
     if (source == WAVE_RESOLUTION_INFERRED)
         NOTE(notes, "The file states no sample rate, so the resolution is the coarsest grid that "
                     "its edges lie on. If you know it, give --resolution.");
     return notes;
+}
+
+void ws_add_skipped_notes(GPtrArray *notes, const ledsim_check_t *check)
+{
+    g_autoptr(GPtrArray) reasons = g_ptr_array_new();
+    for (guint i = 0; i < check->skipped->len; i++) {
+        const char *reason = g_array_index(check->skipped, ws_skipped_t, i).reason;
+        if (g_ptr_array_find(reasons, reason, NULL))
+            continue;
+        g_ptr_array_add(reasons, (void *)reason);
+        g_autoptr(GPtrArray) names = g_ptr_array_new();
+        for (guint k = i; k < check->skipped->len; k++) {
+            const ws_skipped_t *skipped = &g_array_index(check->skipped, ws_skipped_t, k);
+            if (skipped->reason == reason)
+                g_ptr_array_add(names, skipped->name);
+        }
+        g_autofree char *list = ws_join_names(names, 16);
+        g_ptr_array_add(notes, g_strdup_printf("Skipped %s: %s.", list, reason));
+    }
 }

@@ -1,21 +1,12 @@
 /* The likely cause of a finding, from its pattern and from what else the lane would fit. */
-#include "words.h"
 #include "ws/diagnosis.h"
+#include "ws/explain.h"
 
 #include <math.h>
 #include <string.h>
 
 /* A pause at least this long was more likely meant as a reset than caused by an interrupt. */
 #define DELIBERATE_PAUSE (40 * WAVE_US)
-
-static const char *const causes[WS_KIND_COUNT] = {
-    [WS_NO_DATA] = "Check the pin number, the probe, and that the driver for this lane started.",
-    [WS_UNKNOWN_LEVEL] = "Likely an output that is undriven, driven twice or not initialised.",
-    [WS_GLITCH] = "Likely two pulses run together where buffers meet, or ringing at the probe.",
-    [WS_PREAMBLE] = "Likely a driver for another part, which sends no preamble or a different one.",
-    [WS_RESERVED_BYTE] = "Send FE in its place.",
-    [WS_RESET] = "Likely a driver written for the older parts. Let it wait longer between frames.",
-};
 
 static char *clock_cause(const ws_result_t *lane)
 {
@@ -33,12 +24,12 @@ static char *clock_cause(const ws_result_t *lane)
 }
 
 /* The lane's own family comes first. */
-static char *other_part_cause(const report_t *report, const ws_result_t *lane)
+static char *other_part_cause(const ledsim_check_t *check, const ws_result_t *lane)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     const ledsim_chipset_t *other = NULL;
     gint related = 0;
-    for (size_t i = 0; (other = ws_known_chipset(ws_checker_rules(report->checker), i)); i++) {
+    for (size_t i = 0; (other = ws_known_chipset(&check->settings.rules, i)); i++) {
         if (other != lane->chipset && ws_seems_meant_for(lane, other))
             g_ptr_array_insert(names, ws_same_family(lane->chipset, other) ? related++ : -1,
                                (void *)other->name);
@@ -73,7 +64,7 @@ static char *pattern_cause(const ws_result_t *lane, const ws_finding_t *finding,
     return g_strdup(otherwise);
 }
 
-static char *high_time_cause(const report_t *report, const ws_result_t *lane,
+static char *high_time_cause(const ledsim_check_t *check, const ws_result_t *lane,
                              const ws_finding_t *finding)
 {
     const ws_times_t *times = &lane->times[finding->kind == WS_T0H ? WS_TIME_T0H : WS_TIME_T1H];
@@ -87,14 +78,14 @@ static char *high_time_cause(const report_t *report, const ws_result_t *lane,
                      !finding->spacing.same_bit && !finding->spacing.same_place;
     bool may_be_other_part = is_systematic || is_common || !ws_bit_rate_suits(lane, lane->chipset);
     g_autofree char *clock = clock_cause(lane);
-    g_autofree char *part = may_be_other_part ? other_part_cause(report, lane) : NULL;
+    g_autofree char *part = may_be_other_part ? other_part_cause(check, lane) : NULL;
     if (clock && part)
         return g_strjoin(" ", clock, part, NULL);
     if (clock || part)
         return g_strdup(clock ? clock : part);
     if (is_systematic)
         return g_strdup_printf("Likely the driver's timing is not for this part. `ledsim plan "
-                               "--chipset %s` lists clocks that serve.",
+                               "--chipset %s` lists clocks that work.",
                                lane->chipset->name);
     if (is_common)
         return pattern_cause(lane, finding,
@@ -113,7 +104,7 @@ static char *gap_cause(const ws_result_t *lane, const ws_finding_t *finding)
 {
     const ws_place_t *place = &finding->first.place;
     bool is_steady = finding->count == 1 || finding->spacing.bits || finding->spacing.same_place;
-    bool ends_led = place->part == WS_IN_LED && place->bit == lane->led_bits - 1;
+    bool ends_led = place->region == WS_IN_LED && place->bit == lane->led_bits - 1;
     uint64_t leds = place->led + 1;
     bool may_end_frame = ends_led && (lane->leds ? leds % lane->leds == 0 : is_steady);
     if (may_end_frame && (lane->leds || lane->gaps.min >= DELIBERATE_PAUSE))
@@ -268,11 +259,11 @@ static char *low_time_cause(const ws_result_t *lane, const ws_finding_t *finding
                            is_short ? "longer" : "shorter");
 }
 
-static char *inverted_cause(const report_t *report, const ws_result_t *lane)
+static char *inverted_cause(const ledsim_check_t *check, const ws_result_t *lane)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     const ledsim_chipset_t *other = NULL;
-    for (size_t i = 0; (other = ws_known_chipset(ws_checker_rules(report->checker), i)); i++) {
+    for (size_t i = 0; (other = ws_known_chipset(&check->settings.rules, i)); i++) {
         if (other->idles_high != lane->chipset->idles_high)
             g_ptr_array_add(names, (void *)other->name);
     }
@@ -283,18 +274,19 @@ static char *inverted_cause(const report_t *report, const ws_result_t *lane)
         lane->chipset->name, ws_idle_level(lane), list);
 }
 
-char *finding_cause(const report_t *report, const ws_result_t *lane, const ws_finding_t *finding)
+char *ws_finding_cause(const ledsim_check_t *check, const ws_result_t *lane,
+                       const ws_finding_t *finding)
 {
-    if (report->known_cause)
-        return g_strdup(report->known_cause);
+    if (check->known_cause)
+        return g_strdup(check->known_cause);
     switch (finding->kind) {
     case WS_INVERTED:
-        return inverted_cause(report, lane);
+        return inverted_cause(check, lane);
     case WS_STUCK_HIGH:
         return stuck_cause(lane, finding);
     case WS_T0H:
     case WS_T1H:
-        return high_time_cause(report, lane, finding);
+        return high_time_cause(check, lane, finding);
     case WS_GAP:
         return gap_cause(lane, finding);
     case WS_STALL:
@@ -309,6 +301,6 @@ char *finding_cause(const report_t *report, const ws_result_t *lane, const ws_fi
     case WS_PERIOD:
         return low_time_cause(lane, finding);
     default:
-        return g_strdup(causes[finding->kind]);
+        return g_strdup(ws_kind_info(finding->kind)->hint);
     }
 }

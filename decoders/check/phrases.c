@@ -1,4 +1,4 @@
-#include "words.h"
+#include "ws/phrases.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -21,6 +21,16 @@ ws_phrase_t ws_show_share(uint64_t count, uint64_t total, const char *noun)
         g_snprintf(result.text, sizeof result.text, "both %ss", noun);
     else if (total > 2)
         g_snprintf(result.text, sizeof result.text, "all %s", ws_show_counted(total, noun).text);
+    return result;
+}
+
+ws_phrase_t ws_show_length(const ws_result_t *lane, uint64_t bits)
+{
+    ws_phrase_t leds = ws_show_counted(bits / lane->led_bits, "LED");
+    ws_phrase_t result = leds;
+    if (bits % lane->led_bits)
+        g_snprintf(result.text, sizeof result.text, "%s and %s", leds.text,
+                   ws_show_counted(bits % lane->led_bits, "bit").text);
     return result;
 }
 
@@ -78,11 +88,6 @@ wave_shown_t ws_show_color(const ws_result_t *lane, const ws_color_t *color)
     return result;
 }
 
-bool has_readable_bits(const ws_result_t *lane)
-{
-    return lane->bits && !lane->too_coarse && !ws_finding(lane, WS_INVERTED);
-}
-
 const char *ws_pulse_level(const ws_result_t *lane)
 {
     return lane->chipset->idles_high ? "low" : "high";
@@ -93,13 +98,13 @@ const char *ws_idle_level(const ws_result_t *lane)
     return lane->chipset->idles_high ? "high" : "low";
 }
 
-char *place_words(const ws_instance_t *instance)
+char *ws_place_words(const ws_instance_t *instance)
 {
     const ws_place_t *place = &instance->place;
     g_autofree char *bit = NULL;
-    if (place->part == WS_IN_PREAMBLE)
+    if (place->region == WS_IN_PREAMBLE)
         bit = g_strdup_printf("bit %u of the preamble", place->bit);
-    else if (place->part == WS_IN_CUT_LED)
+    else if (place->region == WS_IN_CUT_LED)
         bit = g_strdup("in the cut LED before LED 0");
     else
         bit = g_strdup_printf("LED %" PRIu64 ", bit %u", place->led, place->bit);
@@ -119,43 +124,4 @@ char *ws_join_names(const GPtrArray *names, unsigned limit)
     if (shown < names->len)
         g_string_append_printf(text, " and %u more", names->len - shown);
     return g_string_free(text, FALSE);
-}
-
-char *lane_names(const report_t *report, const GPtrArray *lanes)
-{
-    g_autoptr(GPtrArray) runs = g_ptr_array_new_with_free_func(g_free);
-    guint at = 0;
-    for (guint i = 0; i < lanes->len;) {
-        const ws_result_t *first = lanes->pdata[i];
-        while (report->lanes->pdata[at] != first)
-            at++;
-        guint length = 1;
-        while (i + length < lanes->len &&
-               lanes->pdata[i + length] == report->lanes->pdata[at + length])
-            length++;
-        length = length < 3 ? 1 : length;
-        const ws_result_t *last = lanes->pdata[i + length - 1];
-        g_ptr_array_add(runs, length == 1 ? g_strdup(first->name)
-                                          : g_strdup_printf("%s to %s", first->name, last->name));
-        i += length;
-    }
-    return ws_join_names(runs, 8);
-}
-
-char *resolution_words(const report_t *report)
-{
-    wave_resolution_source_t source = WAVE_RESOLUTION_EXACT;
-    wave_time_t resolution = ws_checker_resolution(report->checker, &source);
-    if (!resolution && source == WAVE_RESOLUTION_STATED)
-        return g_strdup_printf("exact (from %s)", report->rate_origin);
-    if (!resolution)
-        return g_strdup("exact (a simulator's times)");
-    /* The resolution is rounded to a picosecond, so four digits of the rate are all that hold. */
-    char rate[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(rate, sizeof rate, "%.3e", (double)WAVE_S / (double)resolution);
-    bool is_inferred = source == WAVE_RESOLUTION_INFERRED;
-    return g_strdup_printf("%s (%s, %sfrom %s)", wave_show_time(resolution).text,
-                           wave_show_rate(g_ascii_strtod(rate, NULL)).text,
-                           is_inferred ? "inferred " : "",
-                           is_inferred ? "the edges" : report->rate_origin);
 }
