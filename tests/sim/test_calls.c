@@ -21,6 +21,8 @@ ON_CHIP(misuse_i80)
     config.bus_width = 8;
     config.dma_burst_size = 128;
     assert_int_equal(esp_lcd_new_i80_bus(&config, &bus), ESP_ERR_INVALID_ARG);
+    config.dma_burst_size = 48;
+    assert_int_equal(esp_lcd_new_i80_bus(&config, &bus), ESP_ERR_INVALID_ARG);
     config.dma_burst_size = 64;
     assert_ok(esp_lcd_new_i80_bus(&config, &bus));
     assert_int_equal(esp_lcd_new_i80_bus(&config, &bus), ESP_ERR_NOT_FOUND);
@@ -350,9 +352,25 @@ TEST(dividers_round_as_esp_idf_does)
     assert_int_equal(hal_utils_calc_clk_div_frac_fast(&info, &divider), 12338812);
     assert_true(divider.integer == 12 && divider.numerator == 59 && divider.denominator == 61);
 
+    info = (hal_utils_clk_info_t){240 * MHZ, 23900000, 65536, 1, .round_opt = HAL_DIV_ROUND_UP};
+    assert_int_equal(hal_utils_calc_clk_div_integer(&info, &divider.integer), 240 * MHZ / 11);
+
     /* 19.2 gives 20. */
     info = (hal_utils_clk_info_t){240 * MHZ, 12500000, 65536, 1, .round_opt = HAL_DIV_ROUND};
     assert_int_equal(hal_utils_calc_clk_div_integer(&info, &divider.integer), 12 * MHZ);
+}
+
+ON_CHIP(reopen_spi)
+{
+    for (int i = 0; i < 10; i++) {
+        assert_ok(spi_bus_remove_device(bench_open_spi(SPI2_HOST, bench.pins[0], MHZ)));
+        assert_ok(spi_bus_free(SPI2_HOST));
+    }
+}
+
+TEST(closing_a_bus_gives_its_dma_channel_back)
+{
+    bench_run_on("esp32c3", reopen_spi);
 }
 
 int main(void)
@@ -368,6 +386,7 @@ int main(void)
         cmocka_unit_test(uart_refusals),
         cmocka_unit_test(a_chip_has_only_so_much),
         cmocka_unit_test(dividers_round_as_esp_idf_does),
+        cmocka_unit_test(closing_a_bus_gives_its_dma_channel_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -234,6 +234,97 @@ TEST(a_uart_format_can_be_set_a_part_at_a_time)
     assert_int_equal(changes[2].time - changes[1].time, 1500 * WAVE_NS);
 }
 
+ON_CHIP(overfill_queues)
+{
+    esp_lcd_panel_io_handle_t io = bench_open_i80(8, 1000, 10 * MHZ);
+    for (int i = 0; i < 2; i++)
+        assert_ok(esp_lcd_panel_io_tx_color(io, -1, zeros, 1000));
+    assert_int_equal(espsim_now(), 0);
+    assert_ok(esp_lcd_panel_io_tx_color(io, -1, zeros, 1000));
+    assert_in_range(espsim_now(), 100 * WAVE_US, 110 * WAVE_US);
+
+    /* With no ring, all but a FIFO's worth must leave first, at 10 us a byte. */
+    uart_config_t config = bench_uart(MHZ);
+    bench_open_uart(UART_NUM_1, bench.pins[17], &config, 0);
+    wave_time_t start = espsim_now();
+    assert_int_equal(uart_write_bytes(UART_NUM_1, zeros, 1000), 1000);
+    assert_in_range(espsim_now() - start, (1000 - 129) * 10 * WAVE_US, 1000 * 10 * WAVE_US);
+}
+
+TEST(a_send_blocks_until_the_driver_has_room)
+{
+    bench_run_on("esp32s3", overfill_queues);
+}
+
+ON_CHIP(queue_while_disabled)
+{
+    parlio_tx_unit_config_t config = bench_parlio(8, 8 * MHZ);
+    parlio_tx_unit_handle_t unit = NULL;
+    assert_ok(parlio_new_tx_unit(&config, &unit));
+    bench_record(1);
+    assert_ok(parlio_tx_unit_transmit(unit, "\1", 8, &(parlio_transmit_config_t){0}));
+    esp_rom_delay_us(100);
+    assert_ok(parlio_tx_unit_enable(unit));
+}
+
+TEST(parlio_sends_nothing_until_it_is_enabled)
+{
+    bench_run_on("esp32p4", queue_while_disabled);
+    assert_int_equal(bench.trace.count, 2);
+    assert_int_equal(bench.trace.changes[0].time, 103 * WAVE_US);
+}
+
+ON_CHIP(flip_frame_buffers)
+{
+    esp_lcd_rgb_panel_config_t config = bench_rgb(8, 10, 1);
+    config.flags.double_fb = true;
+    void *buffers[2] = {NULL};
+    esp_lcd_panel_handle_t panel = bench_open_rgb(&config, buffers);
+    assert_ok(esp_lcd_rgb_panel_get_frame_buffer(panel, 2, &buffers[0], &buffers[1]));
+    memset(buffers[0], 1, 10);
+    assert_ok(esp_lcd_panel_draw_bitmap(panel, 0, 0, 10, 1, memset(buffers[1], 2, 10)));
+    bench_record(2);
+    assert_ok(esp_lcd_rgb_panel_refresh(panel));
+}
+
+TEST(drawing_a_frame_buffer_makes_it_the_one_that_is_sent)
+{
+    bench_run_on("esp32s3", flip_frame_buffers);
+    assert_int_equal(bench.trace.count, 2);
+    assert_int_equal(bench.trace.changes[0].toggled, 2);
+}
+
+static void note_spi_start(spi_transaction_t *transaction)
+{
+    ((wave_time_t *)transaction->user)[0] = espsim_now();
+}
+
+static void note_spi_end(spi_transaction_t *transaction)
+{
+    ((wave_time_t *)transaction->user)[1] = espsim_now();
+}
+
+ON_CHIP(use_spi_callbacks)
+{
+    wave_time_t times[2] = {0};
+    spi_bus_config_t bus = bench_spi_bus(bench.pins[0]);
+    spi_device_interface_config_t config = bench_spi_device(MHZ);
+    spi_device_handle_t device = NULL;
+    config.pre_cb = note_spi_start;
+    config.post_cb = note_spi_end;
+    assert_ok(spi_bus_initialize(SPI2_HOST, &bus, SPI_DMA_CH_AUTO));
+    assert_ok(spi_bus_add_device(SPI2_HOST, &config, &device));
+    assert_ok(spi_device_transmit(
+        device, &(spi_transaction_t){.length = 80, .user = times, .tx_buffer = zeros}));
+    assert_int_equal(times[0], 2 * WAVE_US);
+    assert_int_equal(times[1], (26 + 80) * WAVE_US);
+}
+
+TEST(spi_calls_back_before_and_after_a_transaction)
+{
+    bench_run_on("esp32s3", use_spi_callbacks);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -245,6 +336,10 @@ int main(void)
         cmocka_unit_test(other_spi_devices_wait_until_the_bus_is_released),
         cmocka_unit_test(a_uart_tells_its_real_rate_and_its_room),
         cmocka_unit_test(a_uart_format_can_be_set_a_part_at_a_time),
+        cmocka_unit_test(a_send_blocks_until_the_driver_has_room),
+        cmocka_unit_test(parlio_sends_nothing_until_it_is_enabled),
+        cmocka_unit_test(drawing_a_frame_buffer_makes_it_the_one_that_is_sent),
+        cmocka_unit_test(spi_calls_back_before_and_after_a_transaction),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -338,6 +338,85 @@ TEST(a_sink_that_fails_ends_the_run)
     assert_stops(drive_pins, ESPSIM_SINK_FAILED, "the disk is full");
 }
 
+static uint32_t toggle_count;
+
+/* Changes a pin every 100 us, from 100 us on. */
+ON_CHIP(toggle_and_rest)
+{
+    bench_record(1);
+    for (uint32_t i = 1; i <= toggle_count; i++) {
+        esp_rom_delay_us(100);
+        esp_rom_gpio_connect_out_signal((uint32_t)bench.pins[0], SIG_GPIO_OUT_IDX, i & 1, false);
+    }
+    vTaskDelay(portMAX_DELAY);
+}
+
+TEST(the_time_limit_waits_up_to_a_second_for_still_pins)
+{
+    bench_use("esp32s3");
+    bench.config.time_limit = WAVE_MS;
+    bench.config.still_time = 150 * WAVE_US;
+    toggle_count = 20;
+    assert_int_equal(bench_try(toggle_and_rest), ESPSIM_TIME_LIMIT);
+    assert_int_equal(bench.result.time, 2150 * WAVE_US);
+    toggle_count = 30000;
+    assert_int_equal(bench_try(toggle_and_rest), ESPSIM_TIME_LIMIT);
+    assert_int_equal(bench.result.time, WAVE_MS + WAVE_S);
+}
+
+ON_CHIP(glitch_and_release_pin)
+{
+    const int gpio = bench.pins[0];
+    bench_record(1);
+    esp_rom_delay_us(1);
+    esp_rom_gpio_connect_out_signal((uint32_t)gpio, SIG_GPIO_OUT_IDX, true, false);
+    esp_rom_gpio_connect_out_signal((uint32_t)gpio, SIG_GPIO_OUT_IDX, false, false);
+    esp_rom_delay_us(1);
+    assert_ok(gpio_set_level(gpio, 1));
+    assert_ok(gpio_set_direction(gpio, GPIO_MODE_INPUT));
+}
+
+TEST(a_pulse_of_no_width_and_a_released_pin_make_no_edge)
+{
+    bench_run_on("esp32s3", glitch_and_release_pin);
+    assert_int_equal(bench.trace.count, 1);
+    assert_change(0, 2000, 1);
+}
+
+ON_CHIP(clash_and_start_again)
+{
+    const uint32_t gpio = (uint32_t)bench.pins[0];
+    esp_rom_gpio_connect_out_signal(gpio, FSPID_OUT_IDX, false, false);
+    esp_rom_gpio_connect_out_signal(gpio, U1TXD_OUT_IDX, false, false);
+    assert_ok(gpio_reset_pin(bench.pins[0]));
+    esp_rom_gpio_connect_out_signal(gpio, U1TXD_OUT_IDX, false, false);
+    bench_record(1);
+}
+
+TEST(resetting_a_pin_forgets_a_clash_on_it)
+{
+    bench_run_on("esp32s3", clash_and_start_again);
+    assert_no_note(ESPSIM_NOTE_PIN);
+}
+
+TEST(the_result_names_every_pin_that_sent)
+{
+    chosen_units = 1 | 8;
+    bench_run_on("esp32p4", send_on_several_units);
+    assert_int_equal(bench.result.sending_pins, BIT64(bench.pins[0]) | BIT64(bench.pins[3]));
+}
+
+ON_CHIP(free_middle_of_block)
+{
+    heap_caps_free((uint8_t *)heap_caps_malloc(100, MALLOC_CAP_DMA) + 4);
+}
+
+TEST(freeing_the_middle_of_a_block_is_a_crash)
+{
+    bench_use("esp32s3");
+    assert_stops(free_middle_of_block, ESPSIM_PANIC, "the middle of a block");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -352,6 +431,11 @@ int main(void)
         cmocka_unit_test(gpio_is_recorded_from_the_chosen_moment),
         cmocka_unit_test(units_that_send_at_once_give_the_edges_they_give_alone),
         cmocka_unit_test(a_sink_that_fails_ends_the_run),
+        cmocka_unit_test(the_time_limit_waits_up_to_a_second_for_still_pins),
+        cmocka_unit_test(a_pulse_of_no_width_and_a_released_pin_make_no_edge),
+        cmocka_unit_test(resetting_a_pin_forgets_a_clash_on_it),
+        cmocka_unit_test(the_result_names_every_pin_that_sent),
+        cmocka_unit_test(freeing_the_middle_of_a_block_is_a_crash),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -394,6 +394,107 @@ TEST(the_spi_driver_takes_time_to_copy_from_psram)
                     111400 * WAVE_NS);
 }
 
+ON_CHIP(ask_for_an_odd_clock)
+{
+    parlio_tx_unit_config_t config = bench_parlio(1, 12500000);
+    bench_open_parlio(&config);
+}
+
+TEST(a_clock_that_comes_out_slow_is_noted)
+{
+    bench_run_on("esp32c6", ask_for_an_odd_clock);
+    bench_note(ESPSIM_NOTE_CLOCK, "asked for 12.5 MHz, and its divider gives 12 MHz");
+}
+
+ON_CHIP(open_i80_and_rgb)
+{
+    esp_lcd_rgb_panel_config_t config = bench_rgb(8, 10, 1);
+    esp_lcd_panel_handle_t panel = NULL;
+    bench_open_i80(8, 100, 20 * MHZ);
+    assert_ok(esp_lcd_new_rgb_panel(&config, &panel));
+}
+
+TEST(i80_and_rgb_share_one_block)
+{
+    bench_run_on("esp32s3", open_i80_and_rgb);
+    assert_int_equal(bench_note(ESPSIM_NOTE_MISUSE, "both open")->severity, ESPSIM_ERROR);
+}
+
+ON_CHIP(read_psram_twice_at_once)
+{
+    void *buffer = heap_caps_calloc(1, 10000, MALLOC_CAP_SPIRAM);
+    spi_transaction_t transaction = {SPI_TRANS_DMA_USE_PSRAM, .length = 8000, .tx_buffer = buffer};
+    assert_ok(esp_lcd_panel_io_tx_color(bench_open_i80(8, 10000, 20 * MHZ), -1, buffer, 10000));
+    spi_device_handle_t device = bench_open_spi(SPI2_HOST, bench.pins[17], 80 * MHZ);
+    assert_int_equal(spi_device_transmit(device, &transaction), ESP_ERR_INVALID_STATE);
+}
+
+TEST(a_later_transfer_gets_the_bandwidth_that_an_earlier_one_leaves)
+{
+    bench_use("esp32s3");
+    bench.config.psram = ESPSIM_MEMORY_QUAD;
+    bench.config.assumed.usable_bandwidth_percent = 60;
+    bench_run(read_psram_twice_at_once);
+    bench_note(ESPSIM_NOTE_UNDERRUN, "reads 10 MB/s, and quad PSRAM can give it only 4 MB/s");
+}
+
+ON_CHIP(write_and_free_buffer_in_flight)
+{
+    uint8_t *bytes = heap_caps_calloc(1, 800, MALLOC_CAP_DMA);
+    bytes[600] = 1;
+    assert_ok(parlio_tx_unit_transmit(open_parlio(), bytes, 8 * 800, &plainly));
+    bytes[600] = 2;
+    heap_caps_free(bytes);
+}
+
+TEST(a_freed_buffer_is_sent_as_it_was_given)
+{
+    bench_run_on("esp32c6", write_and_free_buffer_in_flight);
+    assert_int_equal(bench.trace.count, 2);
+    assert_int_equal(bench.trace.changes[0].toggled, 1);
+}
+
+/* Characters leave the FIFO at 1, 11, 21 us and so on. At 95 us it holds the threshold of 10. */
+ON_CHIP(write_at_the_threshold)
+{
+    static const char bytes[20];
+    uart_config_t config = bench_uart(MHZ);
+    bench_open_uart(UART_NUM_1, bench.pins[0], &config, 1000);
+    assert_int_equal(uart_tx_chars(UART_NUM_1, bytes, sizeof bytes), sizeof bytes);
+    espsim_spend_time(95 * WAVE_US - espsim_now());
+    assert_int_equal(uart_write_bytes(UART_NUM_1, bytes, 1), 1);
+}
+
+TEST(a_uart_interrupts_only_below_its_threshold)
+{
+    bench_use("esp32s3");
+    bench.config.assumed.irq_latency = 130 * WAVE_US;
+    bench_run(write_at_the_threshold);
+    bench_note(ESPSIM_NOTE_LATE_REFILL, "ran dry for 30 us");
+}
+
+/* A frame lasts 10 us, and the first ends at 11 us. */
+ON_CHIP(stream_with_late_vsync)
+{
+    esp_lcd_rgb_panel_config_t config = bench_rgb(8, 31, 1);
+    config.flags.refresh_on_demand = false;
+    void *buffer = NULL;
+    assert_ok(esp_lcd_rgb_panel_register_event_callbacks(
+        bench_open_rgb(&config, &buffer),
+        &(esp_lcd_rgb_panel_event_callbacks_t){.on_vsync = on_vsync}, NULL));
+    rgb.vsync = 0;
+    esp_rom_delay_us(55);
+    assert_in_range(rgb.vsync, 36 * WAVE_US, 36200 * WAVE_NS);
+}
+
+TEST(an_interrupt_raised_again_while_pending_fires_once_on_time)
+{
+    bench_use("esp32p4");
+    bench.config.time_limit = 0;
+    bench.config.assumed.irq_latency = 25 * WAVE_US;
+    bench_run(stream_with_late_vsync);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -411,6 +512,12 @@ int main(void)
         cmocka_unit_test(an_injection_spoils_one_transfer),
         cmocka_unit_test(a_critical_section_holds_up_the_next_chunk),
         cmocka_unit_test(the_spi_driver_takes_time_to_copy_from_psram),
+        cmocka_unit_test(a_clock_that_comes_out_slow_is_noted),
+        cmocka_unit_test(i80_and_rgb_share_one_block),
+        cmocka_unit_test(a_later_transfer_gets_the_bandwidth_that_an_earlier_one_leaves),
+        cmocka_unit_test(a_freed_buffer_is_sent_as_it_was_given),
+        cmocka_unit_test(a_uart_interrupts_only_below_its_threshold),
+        cmocka_unit_test(an_interrupt_raised_again_while_pending_fires_once_on_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

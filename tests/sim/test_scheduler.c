@@ -209,6 +209,82 @@ TEST(freertos_asserts_are_kept)
     assert_stops(send_null_item, ESPSIM_PANIC, "a queue's item is NULL");
 }
 
+ON_CHIP(nest_critical_sections)
+{
+    portMUX_TYPE locks[2] = {portMUX_INITIALIZER_UNLOCKED, portMUX_INITIALIZER_UNLOCKED};
+    xTaskCreate(append_after_a_tick, "task", 2048, "t", 9, NULL);
+    interrupt_after(100, append, "i");
+    portENTER_CRITICAL(&locks[0]);
+    portENTER_CRITICAL(&locks[1]);
+    esp_rom_delay_us(20000);
+    portEXIT_CRITICAL(&locks[1]);
+    append("(");
+    portEXIT_CRITICAL(&locks[0]);
+    append(")");
+}
+
+TEST(tasks_and_interrupts_wait_for_the_outermost_critical_section)
+{
+    assert_order(nest_critical_sections, "(it)");
+}
+
+static void take_long(void *letter)
+{
+    esp_rom_delay_us(50);
+    append(letter);
+}
+
+ON_CHIP(overlap_interrupts)
+{
+    interrupt_after(100, take_long, "a");
+    interrupt_after(110, append, "b");
+}
+
+ON_CHIP(block_in_interrupt)
+{
+    interrupt_after(100, append_after_a_tick, "a");
+}
+
+TEST(a_handler_is_not_interrupted_and_must_not_block)
+{
+    assert_order(overlap_interrupts, "ab");
+    assert_stops(block_in_interrupt, ESPSIM_PANIC, "vTaskDelay blocks in an interrupt handler");
+}
+
+static void note_time(void *time)
+{
+    *(wave_time_t *)time = espsim_now();
+}
+
+ON_CHIP(keep_periods)
+{
+    wave_time_t fired = 0;
+    portMUX_TYPE lock = portMUX_INITIALIZER_UNLOCKED;
+    esp_timer_handle_t timer = interrupt_after(1, note_time, &fired);
+    assert_ok(esp_timer_stop(timer));
+    /* ESP-IDF raises a period to 50 us. */
+    assert_ok(esp_timer_start_periodic(timer, 1));
+    portENTER_CRITICAL(&lock);
+    esp_rom_delay_us(80);
+    portEXIT_CRITICAL(&lock);
+    assert_int_equal(fired, 80 * WAVE_US);
+    esp_rom_delay_us(60);
+    assert_int_equal(fired, 102 * WAVE_US);
+    assert_ok(esp_timer_stop(timer));
+
+    TickType_t woken = 0;
+    for (int i = 0; i < 3; i++) {
+        esp_rom_delay_us(15000);
+        assert_true(xTaskDelayUntil(&woken, 2));
+    }
+    assert_int_equal(espsim_now(), 60 * WAVE_MS);
+}
+
+TEST(periods_do_not_drift)
+{
+    bench_run_on("esp32s3", keep_periods);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -219,6 +295,9 @@ int main(void)
         cmocka_unit_test(an_interrupt_notifies_a_task_and_sets_event_bits),
         cmocka_unit_test(a_wait_on_a_deleted_queue_times_out),
         cmocka_unit_test(freertos_asserts_are_kept),
+        cmocka_unit_test(tasks_and_interrupts_wait_for_the_outermost_critical_section),
+        cmocka_unit_test(a_handler_is_not_interrupted_and_must_not_block),
+        cmocka_unit_test(periods_do_not_drift),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

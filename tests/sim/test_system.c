@@ -27,12 +27,17 @@ ON_CHIP(notify_self)
     assert_int_equal(ulTaskNotifyTake(pdFALSE, 0), 4);
     assert_int_equal(ulTaskNotifyTake(pdTRUE, 0), 3);
     assert_int_equal(ulTaskNotifyTake(pdFALSE, 1), 0);
+
+    assert_true(xTaskNotify(self, 7, eSetValueWithOverwrite));
+    assert_true(xTaskNotifyWait(0, 0, NULL, 0));
+    assert_false(xTaskNotifyWait(2, 0, &value, 0));
+    assert_int_equal(value, 5);
 }
 
 TEST(a_notification_has_a_value_and_is_pending_once)
 {
     bench_run_on("esp32s3", notify_self);
-    assert_int_equal(bench.result.time, 20 * WAVE_MS);
+    assert_int_equal(bench.result.time, 20 * WAVE_MS + WAVE_US);
 }
 
 static EventGroupHandle_t group;
