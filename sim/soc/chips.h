@@ -15,10 +15,10 @@ typedef struct {
 typedef struct {
     espsim_chip_t facts; /* must come first: a pointer to it is a pointer to the row */
     esp_chip_model_t model;
-    uint32_t features;                      /* CHIP_FEATURE_ bits */
     uint32_t clock_hz[SOC_MOD_CLK_INVALID]; /* 0: no such source */
     /* Bit n stands for GPIO n. */
     uint64_t pins, flash_pins, octal_pins, strapping_pins, usb_pins, console_pins, package_pins;
+    uint32_t features; /* CHIP_FEATURE_ bits */
     uint16_t revision;
     uint8_t dma_channels;
     uint8_t psram_burst_bytes; /* the longest DMA burst from PSRAM; 0: no limit */
