@@ -149,6 +149,17 @@ TEST(green_goes_first_and_lane_0_is_the_lowest_bit)
     free(buffer);
 }
 
+TEST(the_brightnesses_at_either_end_match_the_oracle)
+{
+    static const uint8_t brightnesses[] = {0, 1, 254};
+    for (uint64_t round = 0; round < COUNT_OF(brightnesses); round++) {
+        uint64_t seed = round;
+        bus_t bus = {.port = paper_port(&ledsim_parallel_encoder, 8000000)};
+        add_strip(&bus, 0, (ledsim_strip_t){.chipset = &ledsim_chipset_ws2812b, .leds = 20}, 0);
+        check_two_frames(&bus, brightnesses[round], &seed);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +167,7 @@ int main(void)
         cmocka_unit_test(like_strips_match_the_oracle_around_each_block_boundary),
         cmocka_unit_test(the_longest_bit_fits_every_width),
         cmocka_unit_test(green_goes_first_and_lane_0_is_the_lowest_bit),
+        cmocka_unit_test(the_brightnesses_at_either_end_match_the_oracle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

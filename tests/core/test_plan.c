@@ -158,6 +158,103 @@ TEST(what_cannot_be_sent_is_refused_by_name)
     assert_int_equal(jobs[6].plan.failed_lane, 1);
 }
 
+TEST(the_latch_is_at_least_fastleds)
+{
+    job_t job = job_of("tm1829", 1, 1, 20000000);
+    assert_int_equal(plan(&job), LEDSIM_OK);
+    assert_int_equal(job.plan.latch_us, 500);
+}
+
+TEST(a_buffer_holds_at_most_a_millisecond_of_the_latch)
+{
+    job_t job = job_of("ws2812", 16, 1, 8000000);
+    job.options.latch_us = 50000;
+    assert_int_equal(plan(&job), LEDSIM_OK);
+    assert_in_range(job.plan.layout.latch_slots, 8000, 8000 + LEDSIM_BUFFER_ALIGN / 2);
+}
+
+TEST(a_latch_that_the_transfer_limit_cuts_short_ends_on_a_whole_word)
+{
+    job_t job = job_of("ws2812", 16, 1, 8000000);
+    job.port.max_transfer_bytes = 1023;
+    assert_int_equal(plan(&job), LEDSIM_OK);
+    assert_int_equal(job.plan.layout.last_row_bytes, 1020);
+}
+
+TEST(a_strip_that_has_ended_does_not_move_the_cut)
+{
+    job_t job = job_of("ws2812", 8, 683, 3200000);
+    job.port.max_transfer_bytes = 65535;
+    job.strips[0].order = "GRBW";
+    job.strips[0].leds = 10;
+    assert_int_equal(plan(&job), LEDSIM_OK);
+    assert_int_equal(job.plan.layout.row_wire_bytes, 682 * 3);
+}
+
+TEST(a_triplet_is_lengthened_to_the_encoders_shortest_bit)
+{
+    job_t job = job_of("ws2812", 1, 1, 2500000);
+    job.port.encoder = &ledsim_uart_encoder;
+    job.strips[0].timing = (ledsim_timing_t){LEDSIM_TIMING_CUSTOM, {400, 400, 400}};
+    assert_slots(&job, 1, 2, 4);
+}
+
+TEST(options_are_taken_up_to_their_limits_and_no_further)
+{
+    static const struct {
+        ledsim_plan_options_t options;
+        ledsim_status_t status;
+    } cases[] = {
+        {{.overclock_permille = 99}, LEDSIM_ERR_ARGUMENT},
+        {{.overclock_permille = 100}, LEDSIM_OK},
+        {{.overclock_permille = 10000}, LEDSIM_OK},
+        {{.overclock_permille = 10001}, LEDSIM_ERR_ARGUMENT},
+        {{.latch_us = LEDSIM_MAX_LATCH_US + 1}, LEDSIM_ERR_ARGUMENT},
+        {{.clock_hz = LEDSIM_MIN_CLOCK_HZ - 1}, LEDSIM_ERR_CLOCK},
+        {{.clock_hz = LEDSIM_MIN_CLOCK_HZ}, LEDSIM_ERR_WINDOWS},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        job_t job = job_of("ws2812", 1, 1, 20000000);
+        job.options = cases[i].options;
+        assert_int_equal(plan(&job), cases[i].status);
+    }
+}
+
+TEST(a_strip_that_makes_no_sense_is_refused)
+{
+    ledsim_chipset_t overlapping = ledsim_chipset_ws2812b;
+    overlapping.t0h.max_ns = overlapping.t1h.min_ns + 1;
+    const struct {
+        ledsim_strip_t strip;
+        ledsim_status_t status;
+    } cases[] = {
+        {{.leds = LEDSIM_MAX_LEDS + 1, .chipset = &ledsim_chipset_ws2812b}, LEDSIM_ERR_ARGUMENT},
+        {{.leds = 1, .chipset = &overlapping}, LEDSIM_ERR_ARGUMENT},
+        {{.leds = 1, .chipset = &ledsim_chipset_tm1814, .order = "RGB"}, LEDSIM_ERR_ORDER},
+        {{.leds = 1,
+          .chipset = &ledsim_chipset_ws2812b,
+          .timing = {LEDSIM_TIMING_CUSTOM, {350, 600, 0}}},
+         LEDSIM_ERR_ARGUMENT},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        job_t job = job_of("ws2812", 1, 1, 20000000);
+        job.strips[0] = cases[i].strip;
+        assert_int_equal(plan(&job), cases[i].status);
+    }
+}
+
+TEST(a_frame_whose_bytes_or_time_would_overflow_is_refused)
+{
+    job_t wide = job_of("ws2812", 16, LEDSIM_MAX_LEDS, 20000000);
+    assert_int_equal(plan(&wide), LEDSIM_ERR_TOO_LONG);
+
+    job_t slow = job_of("ws2812", 1, LEDSIM_MAX_LEDS, LEDSIM_MIN_CLOCK_HZ);
+    slow.strips[0].timing = (ledsim_timing_t){LEDSIM_TIMING_CUSTOM, {10000, 10000, 20000}};
+    assert_int_equal(plan(&slow), LEDSIM_OK);
+    slow.options.bit_slots = 5;
+    assert_int_equal(plan(&slow), LEDSIM_ERR_TOO_LONG);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -169,6 +266,14 @@ int main(void)
         cmocka_unit_test(the_latch_is_whole_however_little_of_it_the_bus_sends),
         cmocka_unit_test(transfers_are_cut_only_where_every_lane_ends_an_led),
         cmocka_unit_test(what_cannot_be_sent_is_refused_by_name),
+        cmocka_unit_test(the_latch_is_at_least_fastleds),
+        cmocka_unit_test(a_buffer_holds_at_most_a_millisecond_of_the_latch),
+        cmocka_unit_test(a_latch_that_the_transfer_limit_cuts_short_ends_on_a_whole_word),
+        cmocka_unit_test(a_strip_that_has_ended_does_not_move_the_cut),
+        cmocka_unit_test(a_triplet_is_lengthened_to_the_encoders_shortest_bit),
+        cmocka_unit_test(options_are_taken_up_to_their_limits_and_no_further),
+        cmocka_unit_test(a_strip_that_makes_no_sense_is_refused),
+        cmocka_unit_test(a_frame_whose_bytes_or_time_would_overflow_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
