@@ -1,20 +1,32 @@
-# Bash completion for ledsim. Commands, options and chipsets come from the command itself.
+# Bash completion for ledsim. Every list comes from the command itself.
+# The helpers use the variables $ledsim, $command and $word of _ledsim.
 
-# The words that an option takes, or failure where it takes anything else.
+# Prints the names that an option takes, and fails if it takes anything else.
 _ledsim_values() {
-    local option=$1
-    case $option in
+    case $1 in
     --chipset) _ledsim_chipsets ;;
-    --peripheral) echo i80 rgb parlio spi uart rgb+parlio ;;
-    --chip) echo esp32s3 esp32p4 esp32c3 esp32c6 esp32c5 esp32h2 ;;
-    --memory) echo sram quad octal hex ;;
-    --pattern) echo rainbow gradient stress random ;;
-    --timing) echo auto fastled ;;
+    --*) "$ledsim" --complete "$command" "$1" 2>/dev/null ;;
     *) return 1 ;;
     esac
 }
 
-# $ledsim is the caller's. The parts of a --chipset-file on the line are among them.
+# Offers the files that are named like captures, and the folders. If no such file matches, it
+# offers nothing, so that Bash offers every file: a capture may have any name.
+_ledsim_captures() {
+    local endings file files captures=()
+    endings=$("$ledsim" --complete "$command" 2>/dev/null) || return 0
+    endings=${endings//$'\n'/|}
+    mapfile -t files < <(compgen -f -- "$word")
+    for file in "${files[@]}"; do
+        [[ ! ${file,,} =~ (${endings//./[.]})([.]gz)?$ ]] || captures+=("$file")
+    done
+    ((${#captures[@]})) || return 0
+    compopt -o filenames 2>/dev/null
+    mapfile -t COMPREPLY < <(compgen -d -- "$word")
+    COMPREPLY+=("${captures[@]}")
+}
+
+# Includes the parts of a --chipset-file that is on the line.
 _ledsim_chipsets() {
     local file=()
     [[ ! ${COMP_WORDS[*]} =~ --chipset-file\ (=\ )?([^ ]+) ]] ||
@@ -49,6 +61,7 @@ _ledsim() {
         elif [[ $command == chipsets ]]; then
             words=$(_ledsim_chipsets)
         else
+            _ledsim_captures
             return
         fi
     fi

@@ -1,11 +1,13 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/command.h"
 #include "cli/help.h"
 #include "cli/named_files.h"
 #include "cli/terminal.h"
+#include "input/input_options.h"
 #include "report/words.h"
 #include "wave/format.h"
 
@@ -96,6 +98,36 @@ static exit_status_t run_command(const command_t *command, const char *const *wo
     return command->run(options, error);
 }
 
+static bool reads_captures(const command_t *command)
+{
+    for (const option_group_t *const *group = command->groups; *group; group++) {
+        if (*group == &input_options)
+            return true;
+    }
+    return false;
+}
+
+/* `ledsim --complete COMMAND OPTION` prints the names that an option takes, and without an option,
+ * the endings of the files that the command reads. It fails silently if there are none. This is
+ * private to completion/ledsim.bash, and may change with it. */
+static exit_status_t print_completions(const char *const *words)
+{
+    const command_t *command = words[0] ? find_command(words[0], NULL) : NULL;
+    if (!command)
+        return STATUS_FAIL;
+    option_choices_t *choices = NULL;
+    if (words[1]) {
+        g_autoptr(options_t) options = options_new(command->groups);
+        const option_t *option = options_find(options, words[1] + strspn(words[1], "-"));
+        choices = option ? option->choices : NULL;
+    } else if (reads_captures(command)) {
+        choices = input_ending_at;
+    }
+    for (size_t i = 0; choices && choices(i); i++)
+        puts(choices(i));
+    return choices ? STATUS_PASS : STATUS_FAIL;
+}
+
 static exit_status_t dispatch(const char *const *words, GError **error)
 {
     if (!words[0]) {
@@ -106,6 +138,8 @@ static exit_status_t dispatch(const char *const *words, GError **error)
         puts("ledsim " LEDSIM_VERSION);
         return STATUS_PASS;
     }
+    if (g_str_equal(words[0], "--complete"))
+        return print_completions(words + 1);
     bool help_first = is_help_option(words[0]) || g_ascii_strcasecmp(words[0], "help") == 0;
     if (help_first && !words[1]) {
         print_overview(stdout, commands);

@@ -121,6 +121,26 @@ const wave_info_t *input_info(const input_t *input)
     return &input->info;
 }
 
+/* Counts *index down through the format's endings. NULL if it has too few. */
+static const char *count_endings(const wave_format_t *format, size_t *index)
+{
+    for (const char *const *ending = format->endings; *ending; ending++) {
+        if ((*index)-- == 0)
+            return *ending;
+    }
+    return NULL;
+}
+
+const char *input_ending_at(size_t index)
+{
+    for (const wave_format_t *const *format = wave_formats; *format; format++) {
+        const char *ending = count_endings(*format, &index);
+        if (ending)
+            return ending;
+    }
+    return count_endings(&sigrok_input_format, &index);
+}
+
 const input_settings_t *input_settings(const input_t *input)
 {
     return &input->settings;

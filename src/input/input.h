@@ -28,6 +28,9 @@ input_t *input_open_wide(const char *const *paths, size_t count, const input_set
 void input_free(input_t *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(input_t, input_free)
 
+/* The usual file endings of every format that can be read, such as ".vcd". NULL past the last. */
+const char *input_ending_at(size_t index);
+
 const input_settings_t *input_settings(const input_t *input);
 
 /* Describes the stream with the settings applied: only the chosen channels, in the order chosen,

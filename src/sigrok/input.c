@@ -101,6 +101,7 @@ static void close_file(void *opaque)
 
 const wave_format_t sigrok_input_format = {
     .name = "libsigrok",
+    .endings = (const char *const[]){".raw", ".wav", ".ad", ".lpf", ".kdt", ".kd1", NULL},
     .sniff = foreign_file_sniff,
     .state_size = sizeof(state_t),
     .open = open_file,

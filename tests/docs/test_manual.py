@@ -15,6 +15,19 @@ def tagged(page, macro):
     return set(re.findall(rf"{macro} (\S+)", " ".join(tags)))
 
 
+def man_values(option):
+    """The literal words in an option's entry in ledsim(1)."""
+    page = (SOURCE / "man/ledsim.1").read_text()
+    entry = re.search(rf"^\.It Fl -{option} .*?(?=^\.It |^\.El)", page, re.M | re.S)[0]
+    return set(re.findall(r"[\w+]+", " ".join(re.findall(r"^\.Cm (.*)", entry, re.MULTILINE))))
+
+
+def first_column(page, section):
+    """The name that begins each row of the first table in a section."""
+    text = (SOURCE / "docs" / page).read_text().split(f"\n## {section}\n")[1]
+    return set(re.findall(r"^\| `(\w[^`]*)`", re.search(r"(^\|.*\n)+", text, re.M)[0], re.M))
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
     return {re.sub(r"[^\w\- ]", "", heading).lower().replace(" ", "-") for heading in headings}
@@ -29,6 +42,29 @@ class ManualTest(LedsimCase):
         options = re.findall(r"^  (?:-\w, )?-(-[\w-]+)", "".join(helps), re.MULTILINE)
         self.assertEqual(tagged("ledsim.1", "Fl") - {"o"}, set(options))
         self.assertEqual(tagged("ledsim.1", "Cm"), set(self.commands()))
+
+    def values(self, option):
+        """The names in the command's own table."""
+        return set(self.ledsim("--complete", "encode", option).stdout.split())
+
+    def test_the_manual_lists_every_peripheral_and_no_other(self):
+        peripherals = self.values("peripheral")
+        self.assertEqual(man_values("peripheral") - set(self.commands()), peripherals)
+        single = {name for name in peripherals if "+" not in name}
+        self.assertEqual(first_column("peripherals.md", "Choosing one"), single)
+        self.assertEqual(first_column("peripherals.md", "Defaults"), single)
+
+    def test_the_manual_and_the_component_list_every_chip_and_no_other(self):
+        chips = self.values("chip")
+        self.assertEqual(man_values("chip") - self.values("peripheral"), chips)
+        self.assertEqual(first_column("simulator.md", "Chips"), chips)
+        manifest = (SOURCE / "firmware/ledsim/idf_component.yml").read_text()
+        self.assertEqual(set(re.findall(r"^  - (\w+)$", manifest, re.MULTILINE)), chips)
+
+    def test_the_manual_lists_every_pattern_and_kind_of_memory(self):
+        self.assertEqual(first_column("encode.md", "Pixels") - {"ff8000"}, self.values("pattern"))
+        for option in "pattern", "memory":
+            self.assertLessEqual(self.values(option), man_values(option))
 
     def test_every_help_has_an_example(self):
         self.assertIn("encode", self.commands())

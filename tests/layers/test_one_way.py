@@ -3,7 +3,7 @@ from layers import Library, read_tables
 from ledsim_case import BUILD, SOURCE, LedsimCase
 from tools import tool
 
-LIBRARIES = {"decoders", "sim", "wave"}
+LIBRARIES = {"decoders", "sim", "src", "wave"}
 
 SAMPLE_TABLE = """
 | In `lib/` | Its job |
