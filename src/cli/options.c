@@ -295,13 +295,15 @@ bool option_choice(const options_t *options, const char *name, size_t *index, GE
     const char *text = option_text(options, name);
     if (!text)
         return true;
-    g_autofree const char **names = choices_list(options_find(options, name)->choices);
-    for (size_t i = 0; names[i]; i++) {
-        if (g_ascii_strcasecmp(text, names[i]) == 0) {
+    option_choices_t *choices = options_find(options, name)->choices;
+    for (size_t i = 0; choices(i); i++) {
+        if (g_ascii_strcasecmp(text, choices(i)) == 0) {
             *index = i;
             return true;
         }
     }
+    const char **names = choices_list(choices);
     fail_unknown(error, name, text, names);
+    g_free(names);
     return false;
 }

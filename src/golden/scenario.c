@@ -6,7 +6,7 @@
 
 #define GOLDEN_SECTION "golden"
 
-static const scenario_kind_t *const kinds[] = {&encode_scenario};
+static const scenario_kind_t *const kinds[] = {&encode_scenario, NULL};
 
 static const char *const output_keys[] = {"o",     "output", "check-only", "json",
                                           "junit", "html",   NULL};
@@ -55,7 +55,7 @@ static bool read_golden_entry(scenario_t *scenario, const wave_ini_entry_t *entr
 
 const scenario_kind_t *scenario_kind_of(const wave_ini_t *ini)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+    for (size_t i = 0; kinds[i]; i++) {
         if (wave_ini_section(ini, kinds[i]->section))
             return kinds[i];
     }
@@ -65,7 +65,7 @@ const scenario_kind_t *scenario_kind_of(const wave_ini_t *ini)
 char *scenario_sections_text(void)
 {
     GString *text = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
+    for (size_t i = 0; kinds[i]; i++)
         g_string_append_printf(text, "%s[%s]", i ? " or " : "", kinds[i]->section);
     return g_string_free(text, FALSE);
 }
@@ -73,9 +73,9 @@ char *scenario_sections_text(void)
 /* Once the file's kind is known, no other kind's section is. */
 static bool fail_unknown_section(const scenario_t *scenario, const char *name, GError **error)
 {
-    const char *known[G_N_ELEMENTS(kinds) + 2] = {NULL};
+    const char *known[G_N_ELEMENTS(kinds) + 1] = {NULL};
     size_t count = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+    for (size_t i = 0; kinds[i]; i++) {
         if (!scenario->kind || scenario->kind == kinds[i])
             known[count++] = kinds[i]->section;
     }
