@@ -8,5 +8,8 @@ targets:
   - esp32c6
   - esp32c5
   - esp32h2
+  - esp32
+  - esp32s2
+  - esp32c2
 dependencies:
   idf: ">=5.5"

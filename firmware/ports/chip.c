@@ -22,6 +22,12 @@ static const ledsim_esp_chip_t chips[] = {
     {.model = CHIP_ESP32H2,
      .parlio_lanes = 8, .parlio_max_bytes = 65535,
      .spi_hosts = 1, .spi_max_bytes = 32768, .spi_gap_may_latch = true, .uarts = 2},
+    {.model = CHIP_ESP32,
+     .spi_hosts = 2, .spi_max_bytes = 2097152, .uarts = 3},
+    {.model = CHIP_ESP32S2,
+     .spi_hosts = 2, .spi_max_bytes = 1048576, .uarts = 2},
+    {.model = CHIP_ESP32C2,
+     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
 };
 /* clang-format on */
 

@@ -74,6 +74,8 @@ static espsim_note_t *add_note(const espsim_note_t *fields, const char *format, 
 {
     espsim_note_t *note = find_repeat(fields, format);
     uint64_t count = note ? note->count + 1 : 1;
+    /* A model may note an event after a later one, since pins are drawn in batches. */
+    wave_time_t first_time = note ? MIN(note->first_time, fields->time) : fields->time;
     if (!note || fields->value > note->value) {
         if (!note)
             note = make_room(fields->severity, format);
@@ -81,6 +83,7 @@ static espsim_note_t *add_note(const espsim_note_t *fields, const char *format, 
         g_vsnprintf(note->message, sizeof note->message, format, arguments);
     }
     note->count = count;
+    note->first_time = first_time;
     return note;
 }
 
@@ -115,5 +118,6 @@ void espsim_collect_notes(espsim_result_t *result, wave_time_t origin)
     for (size_t i = 0; i < run_notes.count; i++) {
         result->notes[i] = run_notes.notes[i];
         result->notes[i].time -= origin;
+        result->notes[i].first_time -= origin;
     }
 }

@@ -18,6 +18,7 @@ typedef struct {
     uint32_t clock_hz[SOC_MOD_CLK_INVALID]; /* 0: no such source */
     /* Bit n stands for GPIO n. */
     uint64_t pins, flash_pins, octal_pins, strapping_pins, usb_pins, console_pins, package_pins;
+    uint64_t input_only_pins;
     uint32_t features; /* CHIP_FEATURE_ bits */
     uint16_t revision;
     uint8_t dma_channels;

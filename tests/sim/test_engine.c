@@ -69,7 +69,7 @@ TEST(a_bad_config_is_named)
     bench_use("esp32s3");
     bench.config.faults.bus_load_percent = 101;
     assert_stops(wait_for_ever, ESPSIM_BAD_CONFIG, "bus load");
-    assert_null(espsim_chip_find("esp32"));
+    assert_null(espsim_chip_find("esp8266"));
 }
 
 ON_CHIP(keep_time)

@@ -89,7 +89,7 @@ class OwnDriver(LedsimCase):
 
     def test_wrong_calls_get_one_line_and_no_file(self):
         for words, cause in [
-            ("--chip esp32", '"esp32" is not simulated'),
+            ("--chip esp8266", '"esp8266" is not simulated'),
             ("--psram hex", "takes no hex PSRAM"),
             ("--pins 22", "GPIO22 does not exist"),
             ("--pins 1,1", "named twice"),

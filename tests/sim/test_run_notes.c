@@ -21,6 +21,7 @@ TEST(each_source_keeps_its_worst_repeat_on_the_recordings_time_line)
     const espsim_note_t *worst = bench_note(ESPSIM_NOTE_GAP, "a pause of 9");
     assert_int_equal(worst->count, 3);
     assert_int_equal(worst->time, 20 * WAVE_US);
+    assert_int_equal(worst->first_time, 10 * WAVE_US);
     assert_string_equal(bench_note(ESPSIM_NOTE_GAP, "a pause of 1")->source, "spi3");
 }
 

@@ -65,7 +65,7 @@ typedef enum {
     ESPSIM_PIN_CONSOLE,
     ESPSIM_PIN_PACKAGE, /* free on some packages or modules only */
     ESPSIM_PIN_FLASH,   /* or PSRAM */
-    ESPSIM_PIN_MISSING,
+    ESPSIM_PIN_MISSING, /* or only an input */
 } espsim_pin_class_t;
 
 typedef struct {

@@ -84,7 +84,8 @@ typedef struct {
     uint64_t count;
     wave_time_t time; /* on the recording's time line; negative if before it began */
     int64_t value;
-    char message[256]; /* one line, fit for users */
+    char message[256];      /* one line, fit for users */
+    wave_time_t first_time; /* of the first occurrence, on the same time line as `time` */
 } espsim_note_t;
 
 /* Such as "underrun" or "late-refill". */

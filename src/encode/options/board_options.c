@@ -4,7 +4,7 @@
 
 /* Real hardware that users may ask for. A name that has a row in a table never gets this far. */
 #define UNSIMULATED_PERIPHERALS "rmt i2s"
-#define UNSIMULATED_CHIPS "^esp(32([-_ ]?(s2|c2|c61))?|8266)$"
+#define UNSIMULATED_CHIPS "^esp(32[-_ ]?c61|8266)$"
 
 static const char *chip_name_at(size_t index)
 {
