@@ -55,6 +55,9 @@ bool espsim_parse_pins(const char *text, GArray *gpios)
 bool espsim_parse_stall(const char *text, espsim_faults_t *faults)
 {
     g_auto(GStrv) times = g_strsplit(text, "@", 2);
-    return g_strv_length(times) == 2 && espsim_parse_duration(times[0], &faults->stall_length) &&
-           espsim_parse_duration(times[1], &faults->stall_after);
+    if (g_strv_length(times) != 2 || !espsim_parse_duration(times[0], &faults->stall_length))
+        return false;
+    faults->stall_after = 0;
+    faults->stall_at_start = g_ascii_strcasecmp(times[1], "start") == 0;
+    return faults->stall_at_start || espsim_parse_duration(times[1], &faults->stall_after);
 }

@@ -30,8 +30,9 @@ bool espsim_stall_awaits_first_bit(void)
 
 void espsim_place_stall(wave_time_t first_bit)
 {
-    stall.start = first_bit + espsim_config()->faults.stall_after;
-    stall.end = stall.start + espsim_config()->faults.stall_length;
+    const espsim_faults_t *faults = &espsim_config()->faults;
+    stall.start = faults->stall_at_start ? espsim_now() : first_bit + faults->stall_after;
+    stall.end = stall.start + faults->stall_length;
 }
 
 bool espsim_stall_overlaps(wave_time_t from, wave_time_t to)

@@ -91,7 +91,15 @@ void print_wrapped(unsigned column, const char *text)
 static struct {
     gint64 due_us; /* 0 before the first call */
     bool drawn;
+    const char *pinned;
 } progress;
+
+void progress_pin(const char *label)
+{
+    progress.pinned = label;
+    if (label)
+        progress_show(label, 0);
+}
 
 void progress_show(const char *label, double fraction)
 {
@@ -103,7 +111,8 @@ void progress_show(const char *label, double fraction)
     progress.due_us = now_us + PROGRESS_INTERVAL_US;
     progress.drawn = true;
 
-    fraction = CLAMP(fraction, 0, 1);
+    label = progress.pinned ? progress.pinned : label;
+    fraction = progress.pinned ? 0 : CLAMP(fraction, 0, 1);
     char bar[PROGRESS_CELLS + 1] = "";
     memset(bar, '#', (size_t)(fraction * PROGRESS_CELLS));
     /* A line that wrapped could not be drawn over. */

@@ -33,6 +33,10 @@ void print_wrapped(unsigned column, const char *text);
 void progress_show(const char *label, double fraction);
 void progress_clear(void);
 
+/* Shows this label in place of the bars of the many small jobs that follow, until it is NULL. The
+ * label must last until then. */
+void progress_pin(const char *label);
+
 /* Columns sized to their cells. */
 typedef struct text_table text_table_t;
 

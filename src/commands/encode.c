@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "encode/checked_run.h"
 #include "encode/options/job_options.h"
+#include "headroom/headroom_options.h"
 #include "report/report_options.h"
 #include "wave/format.h"
 #include "wave/sinks.h"
@@ -42,7 +43,7 @@ static exit_status_t run_encode(const options_t *options, GError **error)
 
     run_t run;
     g_autoptr(report_t) report = run_and_check(&job, writer, &run, error);
-    if (!report)
+    if (!report || (option_given(options, "headroom") && !add_job_headroom(report, &job, error)))
         return STATUS_ERROR;
     if (writes)
         report_add_headline(report, "Wrote %s.", g_str_equal(path, "-") ? "standard output" : path);
@@ -55,8 +56,9 @@ const command_t encode_command = {
     .summary = "Run the driver on a simulated ESP32, write the waveform and check it",
     .examples = "ledsim encode --chipset ws2812 --lanes 16\n"
                 "ledsim encode --chipset ws2812,ws2816 --lanes 8 --pattern stress -o mixed.sr\n"
-                "ledsim encode --peripheral parlio --lanes 16 --leds 300 --irq-latency 25us\n",
-    .groups = (const option_group_t *const[]){JOB_OPTION_GROUPS, &output_options, &report_options,
-                                              &html_options, NULL},
+                "ledsim encode --peripheral parlio --lanes 16 --leds 300 --irq-latency 25us\n"
+                "ledsim encode --peripheral uart --headroom --check-only\n",
+    .groups = (const option_group_t *const[]){JOB_OPTION_GROUPS, &headroom_options, &output_options,
+                                              &report_options, &html_options, NULL},
     .run = run_encode,
 };

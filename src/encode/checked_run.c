@@ -1,6 +1,6 @@
 #include "checked_run.h"
 
-#include "report/words.h"
+#include "headroom/headroom.h"
 #include "run_report.h"
 #include "wave/sinks.h"
 
@@ -51,22 +51,25 @@ report_t *run_and_check(const job_t *job, wave_sink_t *writer, run_t *run, GErro
     return report;
 }
 
-char *verdict_cause(const report_t *report)
+/* The check holds a run to the pixels sent, so it needs no listener. */
+static report_t *run_trial(void *context, const headroom_trial_t *trial,
+                           const ws_listener_t *listener G_GNUC_UNUSED, GError **error)
 {
-    for (guint i = 0; i < report->findings->len; i++) {
-        const run_finding_t *finding = report->findings->pdata[i];
-        if (finding->is_error)
-            return g_strdup(finding->message);
-    }
-    for (guint i = 0; i < report->lanes->len; i++) {
-        const ws_result_t *lane = report->lanes->pdata[i];
-        if (lane->verdict != report_verdict(report))
-            continue;
-        g_autofree char *words = lane->verdict == WS_FAIL
-                                     ? ws_finding_what(report->check, lane, &lane->findings[0])
-                                     : ws_inconclusive_words(lane);
-        return g_strdup_printf("%s: %s", lane->name, words);
-    }
-    /* What is left is a warning about the run, under --strict. */
-    return g_strdup(((const run_finding_t *)report->findings->pdata[0])->message);
+    job_t *job = context;
+    job->board.chip.faults = trial->faults;
+    job->board.chip.assumed = trial->assumed;
+    run_t run;
+    return run_and_check(job, NULL, &run, error);
+}
+
+bool add_job_headroom(report_t *report, const job_t *job, GError **error)
+{
+    job_settings_t settings = *job->settings;
+    settings.rules.keeps_detail = false;
+    job_t varied = *job;
+    varied.settings = &settings;
+    headroom_design_t design = {.given = {job->board.chip.faults, job->board.chip.assumed},
+                                .run = run_trial,
+                                .context = &varied};
+    return headroom_add(report, &design, error);
 }

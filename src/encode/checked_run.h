@@ -8,7 +8,7 @@
  * which may be NULL, gets the waveform too. The job must outlast the report. */
 report_t *run_and_check(const job_t *job, wave_sink_t *writer, run_t *run, GError **error);
 
-/* The main reason why such a run did not pass, in a sentence or two. */
-char *verdict_cause(const report_t *report);
+/* Adds how much of each fault the job survives. */
+bool add_job_headroom(report_t *report, const job_t *job, GError **error);
 
 #endif

@@ -1,8 +1,8 @@
 #include "outcome.h"
 
 #include "diff/comparison.h"
-#include "encode/checked_run.h"
 #include "matcher.h"
+#include "report/verdict_cause.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

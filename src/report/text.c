@@ -1,5 +1,6 @@
 /* The report for a person. Lanes with the same to say share it, so that it stays about a screen. */
 #include "formats.h"
+#include "headroom.h"
 #include "words.h"
 
 #define INDENT 2
@@ -243,5 +244,6 @@ void report_print_text(const report_t *report)
     print_inconclusive(report);
     print_findings(&findings, false);
     print_notes(report);
+    report_print_headroom(report);
     print_verdict(report);
 }

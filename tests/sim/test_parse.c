@@ -72,6 +72,8 @@ TEST(a_stall_is_a_length_and_a_start)
     assert_true(faults.stall_length == 20 * WAVE_US && faults.stall_after == WAVE_MS);
     assert_true(espsim_parse_stall("500ps@0", &faults));
     assert_true(faults.stall_length == 500 && faults.stall_after == 0 && faults.seed == 7);
+    assert_true(espsim_parse_stall("1us@start", &faults) && faults.stall_at_start);
+    assert_true(espsim_parse_stall("1us@2us", &faults) && !faults.stall_at_start);
 
     static const char *const wrong[] = {"",       "@",        "5us",         "5us@",    "@5us",
                                         "-5us@0", "5us@-1us", "5us@1us@2us", "0x10us@0"};

@@ -19,6 +19,7 @@ typedef struct {
     double bus_load_percent;    /* 0 to 100: others want this share of memory, in bursts */
     double clock_error_percent; /* -50 to 50: the source clocks run so much too fast */
     uint64_t seed;
+    bool stall_at_start; /* the stall starts with the first bit's transfer, before DMA has read */
 } espsim_faults_t;
 
 /* What a peripheral puts on its pins when it has no data for them. */

@@ -16,7 +16,7 @@ bool espsim_parse_pin(const char *text, int *gpio);
 /* Appends a list such as "4-7,15" to an array of int. A range may run either way. */
 bool espsim_parse_pins(const char *text, GArray *gpios);
 
-/* A length and a start, such as "20us@1ms". Sets only those two members. */
+/* A length and a start, such as "20us@1ms" or "20us@start". Sets only the stall. */
 bool espsim_parse_stall(const char *text, espsim_faults_t *faults);
 
 #endif

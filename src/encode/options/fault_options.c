@@ -8,7 +8,8 @@ const option_group_t fault_options = {
     "Faults",
     (const option_t[]){
         {"irq-latency", 0, "TIME", "Run each interrupt this late"},
-        {"bus-stall", 0, "TIME@TIME", "Starve DMA for so long, so long after the first bit"},
+        {"bus-stall", 0, "TIME@TIME",
+         "Starve DMA for so long, so long after the first bit or @start"},
         {"bus-load", 0, "PERCENT", "Let Wi-Fi or audio take that share of memory, in bursts"},
         {"jitter", 0, "TIME", "Move each edge by up to this much"},
         {"clock-error", 0, "PERCENT", "Run the source clock so much too fast, or slow if negative"},

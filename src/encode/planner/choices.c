@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "encode/checked_run.h"
+#include "report/verdict_cause.h"
 
 #define LOAD_TRIAL_TIME (200 * WAVE_MS)
 

@@ -1,6 +1,7 @@
 /* The HTML report: one file, with no script and nothing to fetch. */
 #include "parts.h"
 #include "report/formats.h"
+#include "report/headroom.h"
 
 #include <string.h>
 
@@ -121,6 +122,7 @@ bool report_write_html(const report_t *report, const char *path, GError **error)
     add_verdict(out, report, word, sections);
     markup_add(out, "<main>");
     add_overview(out, report, sections);
+    report_add_headroom_markup(out, report);
     for (guint i = 0; i < sections->len; i++)
         html_add_lane(out, report, section_at(sections, i));
     markup_add(out, "</main>\n<footer>Written by ledsim %s %s</footer>\n", LEDSIM_VERSION,
