@@ -13,9 +13,9 @@
 #define EACH_RUN_STATE(X)                                                                          \
     X(run) X(timeline) X(tasks) X(notes) X(log_levels)                                             \
     X(heap) X(stall) X(dma_channels) X(pins) X(recorder)                                           \
-    X(shifters)                                                                                    \
+    X(shifters) X(rmt)                                                                             \
     X(random)                                                                                      \
-    X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart)
+    X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart) X(rmt_channels) X(rmt_frees)
 // clang-format on
 
 #define DECLARE_STATE(name) extern const espsim_run_state_t espsim_state_of_##name;
@@ -39,6 +39,7 @@ espsim_config_t espsim_default_config(const espsim_chip_t *chip)
             {
                 .irq_latency = 2 * WAVE_US,
                 .parlio_restart = 3 * WAVE_US,
+                .rmt_restart = 3 * WAVE_US,
                 .load_burst = WAVE_US,
                 .rgb_vsync_clocks = -1,
                 .dma_fifo_bytes = 128,

@@ -55,6 +55,7 @@ static bool read_assumption(espsim_assumed_t *assumed, const char *setting, GErr
     } assumptions[] = {
         {"irq-latency", .time = &assumed->irq_latency},
         {"parlio-restart", .time = &assumed->parlio_restart},
+        {"rmt-restart", .time = &assumed->rmt_restart},
         {"load-burst", .time = &assumed->load_burst},
         {"rgb-vsync-clocks", .count = (uint32_t *)&assumed->rgb_vsync_clocks},
         {"divider-phase", .count = &assumed->divider_phase},
@@ -92,6 +93,8 @@ const char *espsim_assumption_problem(const espsim_assumed_t *assumed)
     if (!within(assumed->irq_latency, 0, MAX_LATENCY) ||
         !within(assumed->parlio_restart, 0, MAX_LATENCY))
         return "the interrupt latency and PARLIO restart must be from 0 to 10 s";
+    if (!within(assumed->rmt_restart, 0, MAX_LATENCY))
+        return "the RMT restart must be from 0 to 10 s";
     if (!within(assumed->load_burst, 10 * WAVE_NS, WAVE_S))
         return "a burst of bus load must last from 10 ns to 1 s";
     if (!within(assumed->usable_bandwidth_percent, 1, 100))

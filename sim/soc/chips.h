@@ -44,6 +44,14 @@ typedef struct {
         bool octal;
         bool sends_odd_bit; /* can send a length of 8n + 1 bits */
     } spi;
+    struct {
+        uint8_t sources[3];     /* soc_module_clk_t values, the default first */
+        bool has_group_divider; /* the channels share their source, and a divider after it */
+        bool can_stop;          /* in mid-transmission */
+        bool counts_loops;
+        bool stops_looping; /* at the count, with no help from an interrupt */
+        bool powers_down;   /* takes flags.allow_pd */
+    } rmt;
 } espsim_soc_t;
 
 /* The chip of the run in progress. */

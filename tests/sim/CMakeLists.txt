@@ -1,4 +1,4 @@
-add_library(sim_bench STATIC bench.c stepper.c)
+add_library(sim_bench STATIC bench.c rmt_bench.c stepper.c)
 target_include_directories(sim_bench PUBLIC ${PROJECT_SOURCE_DIR}/sim)
 target_link_libraries(sim_bench PUBLIC ledsim_sim_libc test_support)
 ledsim_add_tests(sim_bench)

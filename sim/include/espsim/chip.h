@@ -37,6 +37,13 @@ typedef struct {
     uint8_t parlio_width; /* 0: no PARLIO */
     uint8_t spi_hosts;    /* for general use, from SPI2_HOST */
     uint8_t uarts;        /* UART0 is the console */
+    struct {
+        uint8_t channels; /* that can send; 0: no RMT */
+        uint8_t blocks;   /* of memory; channel n takes block n, and may take those after it */
+        uint8_t block_symbols;
+        bool has_dma;  /* on the last channel */
+        bool has_sync; /* can start channels together */
+    } rmt;
 } espsim_chip_t;
 
 /* Lists the chips from index 0, and returns NULL past the last. */

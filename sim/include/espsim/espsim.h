@@ -43,6 +43,7 @@ typedef struct {
     espsim_fill_t i80_idle;
     espsim_fill_t rgb_blanking;
     espsim_fill_t underrun;
+    wave_time_t rmt_restart; /* from the start of a transmission to its first symbol */
 } espsim_assumed_t;
 
 typedef struct {
@@ -65,7 +66,7 @@ espsim_config_t espsim_default_config(const espsim_chip_t *chip);
 
 typedef enum {
     ESPSIM_NOTE_UNDERRUN,       /* DMA could not feed a peripheral; value: words lost */
-    ESPSIM_NOTE_LATE_REFILL,    /* a UART's FIFO ran dry with data waiting; value: the pause */
+    ESPSIM_NOTE_LATE_REFILL,    /* of a UART's FIFO or RMT's ring; value: by how long */
     ESPSIM_NOTE_GAP,            /* between transfers that follow on; value: the pause */
     ESPSIM_NOTE_WRAPPED,        /* a value did not fit its register */
     ESPSIM_NOTE_BUFFER_WRITTEN, /* or freed, while it streamed */

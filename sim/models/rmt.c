@@ -1,0 +1,376 @@
+#include "models/rmt.h"
+
+#include "hal/hal_utils.h"
+#include "kernel/run_notes.h"
+#include "kernel/scheduler.h"
+#include "soc/chips.h"
+#include "soc/pins.h"
+#include "soc/recorder.h"
+
+#include <string.h>
+
+#define MAX_BLOCK_SYMBOLS 64
+
+static struct {
+    espsim_rmt_driver_t driver;
+    espsim_rmt_t channels[ESPSIM_RMT_CHANNELS];
+    uint32_t memory[ESPSIM_RMT_CHANNELS * MAX_BLOCK_SYMBOLS];
+    uint32_t source_hz;
+    unsigned sync_group;
+    unsigned sending; /* a bit for each channel that is sending or starved */
+    espsim_rmt_lines_t lines;
+} block;
+ESPSIM_RUN_STATE(rmt, block);
+
+static size_t half_symbols(const espsim_rmt_t *rmt)
+{
+    return rmt->running.symbols / 2;
+}
+
+static uint64_t symbols_read(const espsim_rmt_t *rmt)
+{
+    return rmt->symbols_before + (uint64_t)(rmt->reader->next - rmt->half);
+}
+
+static void set_level(espsim_rmt_t *rmt, bool high)
+{
+    uint32_t others = *espsim_lines(ESPSIM_UNIT_RMT) & ~(1u << rmt->index);
+    rmt->reader->level = high;
+    espsim_set_lines(ESPSIM_UNIT_RMT, others | (uint32_t)high << rmt->index);
+}
+
+static void go_idle(espsim_rmt_t *rmt, bool marker_high)
+{
+    espsim_event_cancel(&rmt->milestone);
+    rmt->phase = ESPSIM_RMT_IDLE;
+    rmt->end_time = espsim_now();
+    rmt->reader->held = 0;
+    rmt->reader->stop = rmt->reader->next;
+    block.sending &= ~(1u << rmt->index);
+    if (!block.sending)
+        espsim_set_draw_fn(ESPSIM_UNIT_RMT, NULL, NULL);
+    set_level(rmt, rmt->settings.idles_at_marker ? marker_high : rmt->settings.idles_high);
+}
+
+static bool raise_cause(espsim_rmt_t *rmt, unsigned cause)
+{
+    if (!(rmt->settings.causes & cause))
+        return false;
+    rmt->raised |= cause;
+    espsim_raise(&rmt->interrupt);
+    return true;
+}
+
+static bool ends_transmission(uint32_t symbol)
+{
+    return !ESPSIM_PULSE_TICKS(symbol) || !ESPSIM_PULSE_TICKS(symbol >> 16);
+}
+
+/* Looks ahead from the reader to the next milestone, and sets the event for it. */
+static void plan_stretch(espsim_rmt_t *rmt)
+{
+    espsim_rmt_reader_t *reader = rmt->reader;
+    const uint32_t *end = rmt->is_ending ? reader->next : rmt->half + half_symbols(rmt);
+    const uint32_t *symbol = reader->next;
+    uint64_t ticks = ESPSIM_PULSE_TICKS(reader->held);
+    for (; symbol < end && !ends_transmission(*symbol); symbol++)
+        ticks += ESPSIM_PULSE_TICKS(*symbol) + ESPSIM_PULSE_TICKS(*symbol >> 16);
+    reader->stop = symbol;
+    rmt->milestone.is_endless =
+        rmt->settings.loops && !(rmt->settings.loop_count && rmt->settings.causes);
+    espsim_event_set(&rmt->milestone, espsim_cycle_time(&block.lines.clock,
+                                                        reader->cycle + ticks * reader->divider));
+}
+
+static void rewind_ring(espsim_rmt_t *rmt)
+{
+    rmt->half = rmt->reader->next = rmt->reader->stop = rmt->running.memory;
+    rmt->is_ending = false;
+}
+
+static void miss_deadline(espsim_rmt_refill_t *refill)
+{
+    if (refill->asked && !refill->deadline)
+        refill->deadline = espsim_now();
+}
+
+static void finish_half(espsim_rmt_t *rmt)
+{
+    rmt->symbols_before += half_symbols(rmt);
+    if (rmt->half == rmt->running.memory)
+        rmt->half += half_symbols(rmt);
+    else
+        rewind_ring(rmt);
+    miss_deadline(&rmt->waiting);
+    miss_deadline(&rmt->serving);
+    if (raise_cause(rmt, ESPSIM_RMT_THRESHOLD) && !rmt->waiting.asked)
+        rmt->waiting = (espsim_rmt_refill_t){.asked = espsim_now(),
+                                             .due_symbol = rmt->symbols_before + half_symbols(rmt)};
+}
+
+/* Acts on an end marker. Returns true if the channel goes round again. */
+static bool pass_marker(espsim_rmt_t *rmt, uint32_t marker)
+{
+    const espsim_rmt_settings_t *settings = &rmt->settings;
+    bool goes_on = settings->loops && ESPSIM_PULSE_TICKS(rmt->running.memory[0]);
+    if (!settings->loops) {
+        raise_cause(rmt, ESPSIM_RMT_DONE);
+    } else if (settings->loop_count && (++rmt->loops_done == settings->loop_count || !goes_on)) {
+        raise_cause(rmt, ESPSIM_RMT_LOOPS_DONE);
+        goes_on &= !settings->stops_looping;
+    }
+    if (goes_on)
+        rewind_ring(rmt);
+    else
+        go_idle(rmt, ESPSIM_PULSE_LEVEL(marker));
+    return goes_on;
+}
+
+/* DMA does not read a half that has not been filled. */
+static bool dma_has_nothing(const espsim_rmt_t *rmt)
+{
+    return rmt->running.uses_dma && rmt->settings.causes & ESPSIM_RMT_THRESHOLD &&
+           symbols_read(rmt) >= rmt->symbols_written;
+}
+
+static void on_milestone(void *context)
+{
+    espsim_rmt_t *rmt = context;
+    espsim_rmt_reader_t *reader = rmt->reader;
+    if (rmt->is_ending && !pass_marker(rmt, rmt->marker))
+        return;
+    /* A loop that has no end marker is assumed to count each time round the ring. */
+    if (rmt->settings.loops && reader->next == rmt->running.memory + rmt->running.symbols &&
+        !pass_marker(rmt, 0))
+        return;
+    if (reader->next == rmt->half + half_symbols(rmt))
+        finish_half(rmt);
+    if (dma_has_nothing(rmt)) {
+        rmt->phase = ESPSIM_RMT_STARVED;
+        return;
+    }
+    if (!ESPSIM_PULSE_TICKS(*reader->next) && !pass_marker(rmt, *reader->next))
+        return;
+    if (ends_transmission(*reader->next)) {
+        reader->held = *reader->next & UINT16_MAX;
+        rmt->marker = *reader->next++ >> 16;
+        rmt->is_ending = true;
+    }
+    plan_stretch(rmt);
+}
+
+/* The hardware comes first when software acts at the very time of a milestone or a symbol. */
+static void settle(espsim_rmt_t *rmt)
+{
+    if (rmt->milestone.pending && rmt->milestone.time <= espsim_now()) {
+        espsim_event_cancel(&rmt->milestone);
+        on_milestone(rmt);
+    }
+    if (rmt->phase == ESPSIM_RMT_SENDING &&
+        espsim_cycle_time(&block.lines.clock, rmt->reader->cycle) <= espsim_now())
+        espsim_recorder_catch_up(espsim_now());
+}
+
+static void on_interrupt(void *context)
+{
+    espsim_rmt_t *rmt = context;
+    settle(rmt);
+    espsim_event_cancel(&rmt->interrupt);
+    unsigned causes = rmt->raised & rmt->settings.causes;
+    rmt->raised = 0;
+    rmt->serving = rmt->waiting;
+    rmt->waiting.asked = 0;
+    if (causes)
+        rmt->settings.handler(rmt->settings.context, causes);
+    rmt->serving.asked = 0;
+}
+
+espsim_rmt_t *espsim_rmt_channel(unsigned index, espsim_rmt_driver_t driver)
+{
+    static const char *const names[ESPSIM_RMT_CHANNELS] = {"rmt0", "rmt1", "rmt2", "rmt3",
+                                                           "rmt4", "rmt5", "rmt6", "rmt7"};
+    if (block.driver && block.driver != driver)
+        espsim_stop(ESPSIM_PANIC, "the program uses both driver/rmt.h and driver/rmt_tx.h, so "
+                                  "ESP-IDF would abort it at start-up");
+    block.driver = driver;
+    espsim_rmt_t *rmt = &block.channels[index];
+    if (!rmt->name)
+        *rmt = (espsim_rmt_t){
+            .name = names[index],
+            .index = index,
+            .reader = &block.lines.readers[index],
+            .milestone = {on_milestone, rmt},
+            .interrupt = {on_interrupt, rmt, .is_interrupt = true},
+        };
+    return rmt;
+}
+
+uint32_t *espsim_rmt_block(unsigned index)
+{
+    return block.memory + index * espsim_soc()->facts.rmt.block_symbols;
+}
+
+int espsim_rmt_source(int source)
+{
+    const uint8_t *sources = espsim_soc()->rmt.sources;
+    if (source == ESPSIM_CLK_RMT_DEFAULT)
+        return sources[0];
+    for (size_t i = 0; i < sizeof espsim_soc()->rmt.sources; i++)
+        if (sources[i] == source)
+            return source;
+    return 0;
+}
+
+uint32_t espsim_rmt_use_source(int source)
+{
+    uint32_t hz = espsim_source_hz(source == SOC_MOD_CLK_REF_TICK ? SOC_MOD_CLK_APB : source);
+    if (hz != block.source_hz && block.sending)
+        espsim_not_simulated("changing RMT's clock source while a channel sends");
+    block.source_hz = hz;
+    block.lines.clock = espsim_clock(hz, 1, 1, 1);
+    return hz / espsim_source_hz(source);
+}
+
+void espsim_rmt_route(const espsim_rmt_t *rmt, int gpio, bool inverted)
+{
+    espsim_route(gpio, (espsim_route_t){rmt->name, "output",
+                                        ESPSIM_SIGNAL(ESPSIM_UNIT_RMT, rmt->index), inverted});
+}
+
+void espsim_rmt_apply_idle_level(espsim_rmt_t *rmt)
+{
+    if (rmt->phase <= ESPSIM_RMT_ARMED && !rmt->settings.idles_at_marker)
+        set_level(rmt, rmt->settings.idles_high);
+}
+
+/* The channel reads its next symbol at that cycle. */
+static void send_from(espsim_rmt_t *rmt, uint64_t cycle)
+{
+    uint32_t divider = rmt->reader->divider;
+    uint32_t grid = hal_utils_gcd(divider, (uint32_t)(cycle % divider));
+    block.lines.grid_cycles = block.sending ? hal_utils_gcd(grid, block.lines.grid_cycles) : grid;
+    block.sending |= 1u << rmt->index;
+    rmt->phase = ESPSIM_RMT_SENDING;
+    rmt->reader->cycle = cycle;
+    rmt->reader->stop = rmt->reader->next;
+    rmt->milestone.is_endless = false;
+    espsim_event_set(&rmt->milestone, espsim_cycle_time(&block.lines.clock, cycle));
+    espsim_set_draw_fn(ESPSIM_UNIT_RMT, espsim_rmt_draw, &block.lines);
+}
+
+/* The source cycle of the channel's first tick after that time. */
+static uint64_t tick_after(const espsim_rmt_t *rmt, wave_time_t time)
+{
+    uint64_t divider = rmt->reader->divider;
+    return (espsim_cycle_from_time(&block.lines.clock, time + 1) + divider - 1) / divider * divider;
+}
+
+static void note_late_refill(const espsim_rmt_t *rmt)
+{
+    const espsim_rmt_refill_t *refill = &rmt->serving;
+    wave_time_t late = espsim_now() - refill->deadline;
+    espsim_note((espsim_note_t){ESPSIM_NOTE_LATE_REFILL, ESPSIM_ERROR, rmt->name,
+                                .time = refill->deadline, .value = late},
+                "%s's refill came %.4g us late, so %s: its deadline is %.4g us after the interrupt "
+                "is raised (half of %zu symbols), and it took %.4g us",
+                rmt->name, espsim_to_us(late),
+                rmt->running.uses_dma ? "DMA ran out of symbols" : "old symbols were sent again",
+                espsim_to_us(refill->deadline - refill->asked), rmt->running.symbols,
+                espsim_to_us(espsim_now() - refill->asked));
+}
+
+static void check_refill(espsim_rmt_t *rmt, size_t count)
+{
+    espsim_rmt_refill_t *refill = &rmt->serving;
+    if (refill->asked && refill->deadline &&
+        symbols_read(rmt) + (rmt->phase == ESPSIM_RMT_STARVED) > refill->due_symbol) {
+        note_late_refill(rmt);
+        refill->asked = 0;
+    }
+    refill->due_symbol += count;
+}
+
+void espsim_rmt_write(espsim_rmt_t *rmt, size_t offset, const void *symbols, size_t count)
+{
+    if (!count)
+        return;
+    settle(rmt);
+    check_refill(rmt, count);
+    uint32_t *start = rmt->settings.memory + offset;
+    memcpy(start, symbols, count * sizeof *start);
+    rmt->symbols_written += count;
+    if (rmt->phase == ESPSIM_RMT_STARVED)
+        send_from(rmt, tick_after(rmt, espsim_now()));
+
+    /* The legacy driver lets channels share blocks, so this may be what another is reading. */
+    for (unsigned rest = block.sending; rest; rest &= rest - 1) {
+        espsim_rmt_t *each = &block.channels[__builtin_ctz(rest)];
+        if ((uintptr_t)start < (uintptr_t)each->reader->stop &&
+            (uintptr_t)each->reader->next < (uintptr_t)(start + count) &&
+            each->reader->next < each->reader->stop)
+            plan_stretch(each);
+    }
+}
+
+/* Starts these channels on one cycle, if all of them are armed. */
+static void start_together(unsigned channels)
+{
+    uint64_t cycle = 0;
+    for (unsigned rest = channels; rest; rest &= rest - 1) {
+        const espsim_rmt_t *rmt = &block.channels[__builtin_ctz(rest)];
+        if (rmt->phase != ESPSIM_RMT_ARMED || rmt->ready_time == ESPSIM_NEVER)
+            return;
+        uint64_t own_cycle = tick_after(rmt, MAX(rmt->ready_time, espsim_now()));
+        cycle = MAX(cycle, own_cycle);
+    }
+    for (unsigned rest = channels; rest; rest &= rest - 1)
+        send_from(&block.channels[__builtin_ctz(rest)], cycle);
+}
+
+void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t delay)
+{
+    if (rmt->phase != ESPSIM_RMT_IDLE)
+        espsim_rmt_stop(rmt);
+    unsigned own = 1u << rmt->index;
+    rmt->running = rmt->settings;
+    rmt->reader->divider = rmt->settings.divider;
+    rewind_ring(rmt);
+    rmt->phase = ESPSIM_RMT_ARMED;
+    rmt->symbols_before = rmt->loops_done = rmt->raised = 0;
+    rmt->symbols_written = rmt->settings.symbols;
+    rmt->waiting.asked = rmt->serving.asked = 0;
+    rmt->ready_time = delay == ESPSIM_NEVER ? ESPSIM_NEVER : espsim_now() + delay;
+    start_together(block.sync_group & own ? block.sync_group : own);
+}
+
+void espsim_rmt_stop(espsim_rmt_t *rmt)
+{
+    espsim_event_cancel(&rmt->interrupt);
+    rmt->raised = 0;
+    rmt->waiting.asked = rmt->serving.asked = 0;
+    if (rmt->phase != ESPSIM_RMT_IDLE)
+        go_idle(rmt, rmt->reader->level);
+}
+
+void espsim_rmt_note_abort(const espsim_rmt_t *rmt, const char *call)
+{
+    bool is_endless = rmt->settings.loops && !rmt->settings.loop_count;
+    if (rmt->phase != ESPSIM_RMT_IDLE && !is_endless)
+        ESPSIM_NOTE(ABORTED, WARNING, rmt->name, 0,
+                    "%s cut a transmission short, after %" PRIu64 " symbols", call,
+                    symbols_read(rmt));
+}
+
+unsigned espsim_rmt_sync_group(void)
+{
+    return block.sync_group;
+}
+
+void espsim_rmt_set_sync_group(unsigned channels)
+{
+    block.sync_group = channels;
+    start_together(channels);
+    for (unsigned i = 0; i < ESPSIM_RMT_CHANNELS; i++)
+        if (!(channels >> i & 1))
+            start_together(1u << i);
+}

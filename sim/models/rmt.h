@@ -1,0 +1,114 @@
+/* RMT's transmitters. Each reads its memory as a ring of symbols, and asks for a refill after each
+ * half of it. It cannot wait: what has not been refilled in time is sent again.
+ *
+ * A channel's only event is its next milestone: the end of a half, or a symbol that ends the
+ * transmission. Between milestones rmt_draw.c reads the symbols as their time comes. */
+#ifndef ESPSIM_RMT_H
+#define ESPSIM_RMT_H
+
+#include "kernel/timeline.h"
+#include "models/rmt_draw.h"
+
+#define ESPSIM_RMT_MAX_DIVIDER 256
+#define ESPSIM_RMT_MAX_LOOPS 1023
+
+/* The causes of a channel's interrupt. A cause that comes twice before the handler counts once. */
+enum {
+    ESPSIM_RMT_THRESHOLD = 1,
+    ESPSIM_RMT_DONE = 2,
+    ESPSIM_RMT_LOOPS_DONE = 4,
+};
+
+typedef enum {
+    ESPSIM_RMT_IDLE,
+    ESPSIM_RMT_ARMED, /* started, and waiting for the rest of its sync group */
+    ESPSIM_RMT_SENDING,
+    ESPSIM_RMT_STARVED, /* DMA has nothing for it */
+} espsim_rmt_phase_t;
+
+/* A request to fill a half of the ring. Symbols are counted from the transmission's first. */
+typedef struct {
+    wave_time_t asked;    /* 0: there is no request */
+    wave_time_t deadline; /* when the reader came back to that half; 0: it has not yet */
+    uint64_t due_symbol;  /* the one that the refill's next word stands for */
+} espsim_rmt_refill_t;
+
+typedef struct espsim_rmt espsim_rmt_t;
+
+/* What a driver sets. Only `causes`, `loops` and `loop_count` act in mid-transmission. */
+typedef struct {
+    uint32_t *memory;
+    size_t symbols; /* in the ring; even */
+    uint32_t divider;
+    bool uses_dma;
+    bool idles_high;
+    bool idles_at_marker; /* takes the level of the end marker, and not `idles_high` */
+    bool loops;           /* the end marker sends it back to the first symbol */
+    bool stops_looping;   /* of its own accord, at the count */
+    uint32_t loop_count;  /* 0: no count */
+    unsigned causes;      /* those that interrupt */
+    void (*handler)(void *context, unsigned causes);
+    void *context;
+} espsim_rmt_settings_t;
+
+struct espsim_rmt {
+    espsim_rmt_settings_t settings;
+    const char *name;
+    unsigned index;
+    espsim_rmt_phase_t phase;
+    espsim_rmt_settings_t running; /* as they were at the start */
+    espsim_rmt_reader_t *reader;
+    const uint32_t *half;    /* the one that is being read */
+    uint64_t symbols_before; /* read before that half */
+    uint64_t symbols_written;
+    uint32_t marker; /* the second pulse of a symbol whose first is the last */
+    bool is_ending;
+    uint32_t loops_done;
+    wave_time_t ready_time; /* the earliest start, while it is armed */
+    wave_time_t end_time;   /* of the last transmission */
+    unsigned raised;        /* causes that await the handler */
+    espsim_rmt_refill_t waiting, serving;
+    espsim_event_t milestone, interrupt;
+};
+
+/* ESP-IDF has two drivers for RMT, and a program may use only one. */
+typedef enum {
+    ESPSIM_RMT_TX_DRIVER = 1,
+    ESPSIM_RMT_LEGACY_DRIVER,
+} espsim_rmt_driver_t;
+
+/* A channel, by its number. */
+espsim_rmt_t *espsim_rmt_channel(unsigned index, espsim_rmt_driver_t driver);
+
+/* A channel's own block of memory, which the next channel's follows. */
+uint32_t *espsim_rmt_block(unsigned index);
+
+/* The soc_module_clk_t that this stands for on the chip, or 0 if RMT cannot use it. */
+int espsim_rmt_source(int source);
+
+/* Sets the clock that all channels divide. Returns what a channel must multiply its divider by to
+ * get that source, since REF_TICK is itself divided from APB. */
+uint32_t espsim_rmt_use_source(int source);
+
+void espsim_rmt_route(const espsim_rmt_t *rmt, int gpio, bool inverted);
+
+/* Shows the idle level of the settings, unless the channel is sending. */
+void espsim_rmt_apply_idle_level(espsim_rmt_t *rmt);
+
+/* Every write to the ring goes through this, and is noted if it is a refill that comes late. */
+void espsim_rmt_write(espsim_rmt_t *rmt, size_t offset, const void *symbols, size_t count);
+
+/* Sends from the first symbol, on the first tick after `delay`, which may be ESPSIM_NEVER. */
+void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t delay);
+
+/* Stops at once, and forgets what has been raised. */
+void espsim_rmt_stop(espsim_rmt_t *rmt);
+
+/* Notes that a call is about to cut the transmission short, if there is one that would end. */
+void espsim_rmt_note_abort(const espsim_rmt_t *rmt, const char *call);
+
+/* Bit n: channel n starts only together with the others. */
+unsigned espsim_rmt_sync_group(void);
+void espsim_rmt_set_sync_group(unsigned channels);
+
+#endif
