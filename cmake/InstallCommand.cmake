@@ -2,7 +2,7 @@
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME command)
 
 install(TARGETS ledsim)
-# Not the platform's library folder: src/sigrok/loader.c looks here, from the command's own place.
+# Not the platform's library folder: src/cli/own_files.c looks here, from the command's own place.
 install(TARGETS ledsim_sigrok LIBRARY DESTINATION lib/ledsim)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/sigrok-decoders/ledsim
         DESTINATION ${CMAKE_INSTALL_DATADIR}/libsigrokdecode/decoders PATTERN __pycache__ EXCLUDE)

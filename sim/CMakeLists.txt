@@ -3,6 +3,7 @@ add_library(ledsim_sim STATIC ${sources})
 target_include_directories(ledsim_sim PUBLIC include PRIVATE .)
 # ESP-IDF's names and macros are not ours to choose, so the compiler and the linter let them be.
 target_include_directories(ledsim_sim SYSTEM PUBLIC idf)
+target_compile_definitions(ledsim_sim PRIVATE ESPSIM_TICK_FROM_PROGRAM)
 target_link_libraries(ledsim_sim PUBLIC ledsim_wave)
 
 # For programs that run other people's firmware: sends these calls to system/libc.c. ledsim's own

@@ -1,4 +1,6 @@
 /* A run from start to end: checks its configuration, runs its tasks, and resets the chip. */
+#include "run.h"
+
 #include "config/assumptions.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
@@ -6,6 +8,8 @@
 #include "soc/recorder.h"
 
 #include <string.h>
+
+#define EPILOGUE_TIME WAVE_S
 
 /* Every variable that ESPSIM_RUN_STATE declares, with a line for each folder. A test fails if the
  * library has a variable that is not listed here. */
@@ -73,17 +77,62 @@ static bool check_config(const espsim_config_t *config, espsim_result_t *result)
     return !result->message[0];
 }
 
-static void end_recording(espsim_result_t *result)
+static void conclude(espsim_result_t *result)
 {
     g_autoptr(GError) error = NULL;
     if (result->outcome != ESPSIM_SINK_FAILED && !espsim_recorder_end(&error)) {
         result->outcome = ESPSIM_SINK_FAILED;
         g_strlcpy(result->message, error->message, sizeof result->message);
     }
+    result->time = espsim_now();
+    result->sending_pins = espsim_sending_pins();
+    espsim_collect_notes(result, espsim_recorder_origin());
+}
+
+void espsim_abandon_run(const char *message)
+{
+    espsim_result_t *result = espsim_result();
+    result->outcome = ESPSIM_PANIC;
+    g_strlcpy(result->message, message, sizeof result->message);
+    conclude(result);
+}
+
+static const espsim_pin_hooks_t pin_hooks = {espsim_recorder_catch_up, espsim_last_change};
+
+typedef struct {
+    void (*function)(void *user);
+    void *user;
+    bool has_returned;
+} epilogue_t;
+
+static void call_epilogue(void *user)
+{
+    epilogue_t *epilogue = user;
+    epilogue->function(epilogue->user);
+    epilogue->has_returned = true;
+    espsim_stop(ESPSIM_FINISHED, "the epilogue has returned");
+}
+
+static void run_epilogue(epilogue_t epilogue, espsim_result_t *result)
+{
+    espsim_result_t kept = *result;
+    while (!epilogue.has_returned) {
+        espsim_limit_time(espsim_now() + EPILOGUE_TIME);
+        espsim_schedule(call_epilogue, &epilogue, &pin_hooks);
+        *result = kept;
+    }
 }
 
 espsim_outcome_t espsim_run(const espsim_config_t *config, void (*function)(void *user), void *user,
                             espsim_result_t *result)
+{
+    return espsim_run_with_epilogue(config, function, NULL, user, result);
+}
+
+espsim_outcome_t espsim_run_with_epilogue(const espsim_config_t *config,
+                                          void (*function)(void *user),
+                                          void (*epilogue)(void *user), void *user,
+                                          espsim_result_t *result)
 {
     memset(result, 0, sizeof *result);
     if (!check_config(config, result)) {
@@ -94,14 +143,12 @@ espsim_outcome_t espsim_run(const espsim_config_t *config, void (*function)(void
     reset_chip();
     espsim_open_run(config, result);
 
-    static const espsim_pin_hooks_t recorder = {espsim_recorder_catch_up, espsim_last_change};
-    espsim_schedule(function, user, &recorder);
+    espsim_schedule(function, user, &pin_hooks);
+    conclude(result);
+    if (epilogue)
+        run_epilogue((epilogue_t){epilogue, user, false}, result);
 
-    end_recording(result);
-    result->time = espsim_now();
-    result->sending_pins = espsim_sending_pins();
     result->leaked_bytes = espsim_heap_release();
-    espsim_collect_notes(result, espsim_recorder_origin());
     espsim_close_run();
     reset_chip();
     return result->outcome;

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS */*.c */*/*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c */*/*.c */*/*/*.c)
 list(FILTER sources EXCLUDE REGEX "/sigrok/module/[^/]*$")
 
 # A subcommand or a peripheral is one file. This writes ROW(NAME) for each NAME.c in a folder, but
@@ -25,3 +25,4 @@ target_link_libraries(ledsim PRIVATE ledsim_cli)
 set_target_properties(ledsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_subdirectory(sigrok/module)
+include(simulate/kit.cmake)

@@ -62,7 +62,7 @@ typedef struct {
     int de_gpio_num;
     int pclk_gpio_num;
     int disp_gpio_num;
-    int data_gpio_nums[ESP_LCD_RGB_BUS_WIDTH_MAX];
+    int data_gpio_nums[24]; /* the most on any chip, since the library is compiled once */
     struct {
         uint32_t disp_active_low : 1;
         uint32_t refresh_on_demand : 1;

@@ -13,6 +13,7 @@ enum {
 static struct {
     espsim_task_t main; /* heads the list of tasks */
     espsim_task_t *current;
+    pthread_t current_thread;
     bool leaving;
     const espsim_pin_hooks_t *pins;
 } tasks;
@@ -35,6 +36,11 @@ espsim_task_t *espsim_current_task(void)
     if (!on_chip)
         g_error("ESP-IDF was called from a host thread, which is not simulated: use xTaskCreate");
     return tasks.current;
+}
+
+pthread_t espsim_current_thread(void)
+{
+    return tasks.current_thread;
 }
 
 /* Unwinds the current task, and so in turn all the others, out of espsim_schedule. */
@@ -74,6 +80,7 @@ static void await_turn(espsim_task_t *task)
     while (tasks.current != task)
         g_cond_wait(&turn_changed, &turn_lock);
     g_mutex_unlock(&turn_lock);
+    tasks.current_thread = pthread_self();
     if (tasks.leaving)
         leave_run();
 }
@@ -208,7 +215,7 @@ wave_time_t espsim_tick_deadline(uint64_t ticks)
 {
     if (ticks >= portMAX_DELAY)
         return ESPSIM_NEVER;
-    wave_time_t ahead = (wave_time_t)MIN(ticks, WAVE_MAX_TIME / ESPSIM_TICK + 1);
+    wave_time_t ahead = (wave_time_t)MIN(ticks, (uint64_t)(WAVE_MAX_TIME / ESPSIM_TICK + 1));
     return (espsim_now() / ESPSIM_TICK + ahead) * ESPSIM_TICK;
 }
 
@@ -294,6 +301,8 @@ void espsim_schedule(void (*function)(void *user), void *user, const espsim_pin_
     tasks.pins = pins;
     tasks.main = (espsim_task_t){.name = "main", .priority = 1};
     tasks.current = &tasks.main;
+    tasks.current_thread = pthread_self();
+    tasks.leaving = false;
     on_chip = true;
     if (!setjmp(tasks.main.exit)) {
         function(user);

@@ -20,6 +20,7 @@
 #include "freertos/task.h"
 #include "kernel/timeline.h"
 
+#include <pthread.h>
 #include <setjmp.h>
 
 #define ESPSIM_TICK (WAVE_S / configTICK_RATE_HZ)
@@ -75,6 +76,9 @@ _Noreturn void espsim_not_simulated(const char *what);
 bool espsim_on_chip(void);
 
 espsim_task_t *espsim_current_task(void);
+
+/* That task's host thread. Any thread may ask, and so may a signal handler. */
+pthread_t espsim_current_thread(void);
 
 /* The task must have come from espsim_alloc. */
 void espsim_start_task(espsim_task_t *task);

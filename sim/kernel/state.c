@@ -42,6 +42,12 @@ espsim_result_t *espsim_result(void)
     return run.result;
 }
 
+void espsim_limit_time(wave_time_t limit)
+{
+    run.config.time_limit = limit;
+    run.config.still_time = 0;
+}
+
 void *espsim_alloc(size_t bytes)
 {
     espsim_require_run();

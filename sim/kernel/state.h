@@ -32,6 +32,9 @@ void espsim_require_run(void);
 const espsim_config_t *espsim_config(void);
 espsim_result_t *espsim_result(void);
 
+/* Moves the run's time limit, which the pins then no longer put off. */
+void espsim_limit_time(wave_time_t limit);
+
 /* Returns zeroed host memory, which lasts until espsim_free or the end of the run. */
 void *espsim_alloc(size_t bytes);
 void espsim_free(void *memory);

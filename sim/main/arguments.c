@@ -130,29 +130,6 @@ static bool read_time_and_faults(const option_values_t *values, espsim_config_t 
            (!values->stall || read_stall(values->stall, &config->faults, error));
 }
 
-bool espsim_add_pin(espsim_arguments_t *arguments, int gpio, GError **error)
-{
-    for (size_t i = 0; i < arguments->pin_count; i++)
-        if (arguments->pins[i] == gpio)
-            return espsim_bad_value(error, "--pins: GPIO%d is named twice", gpio);
-    if (arguments->pin_count == WAVE_GROUP_CHANNELS)
-        return espsim_bad_value(error, "at most 32 pins can be recorded; choose them with --pins");
-    arguments->pins[arguments->pin_count++] = gpio;
-    return true;
-}
-
-static bool read_pins(const char *text, espsim_arguments_t *arguments, GError **error)
-{
-    g_autoptr(GArray) gpios = g_array_new(false, false, sizeof(int));
-    if (text && !espsim_parse_pins(text, gpios))
-        return espsim_bad_value(
-            error, "--pins: \"%s\" is not a list of GPIO numbers and ranges, such as 4,8-11", text);
-    for (unsigned i = 0; i < gpios->len; i++)
-        if (!espsim_add_pin(arguments, g_array_index(gpios, int, i), error))
-            return false;
-    return true;
-}
-
 bool espsim_read_arguments(char **argv, espsim_arguments_t *arguments, GError **error)
 {
     option_values_t values = {0};
@@ -160,7 +137,7 @@ bool espsim_read_arguments(char **argv, espsim_arguments_t *arguments, GError **
     bool read = parse_options(argv, &values, &arguments->output, error) &&
                 read_chip(&values, &arguments->config, error) &&
                 read_time_and_faults(&values, &arguments->config, error) &&
-                read_pins(values.pins, arguments, error);
+                espsim_read_pins(values.pins, &arguments->pins, error);
     clear_option_values(&values);
     if (!arguments->output)
         arguments->output = g_strdup("ledsim.vcd");

@@ -2,7 +2,8 @@
  * library only for a program that has no main of its own. */
 #include "config/assumptions.h"
 #include "main/arguments.h"
-#include "main/watchdog.h"
+#include "main/remote.h"
+#include "wave/output.h"
 #include "wave/sinks.h"
 
 #include <errno.h>
@@ -12,65 +13,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* The idle time before app_main, and after the run. */
-#define MARGIN WAVE_MS
-/* The time limit ends the run only once the pins have been still for this long. */
-#define STILL_TIME (50 * WAVE_US)
-
 enum {
     STATUS_RAN,
     STATUS_FAULTY,
     STATUS_BAD_CALL,
 };
-
-void app_main(void);
-
-/* Hands the stream to the file, with the margin added to its end. */
-typedef struct {
-    wave_sink_t sink;
-    wave_sink_t *writer;
-    const espsim_arguments_t *arguments;
-    char names[WAVE_GROUP_CHANNELS][16];
-} recording_t;
-
-static bool begin(wave_sink_t *sink, const wave_info_t *info, GError **error)
-{
-    wave_sink_t *writer = ((recording_t *)sink)->writer;
-    return writer->begin(writer, info, error);
-}
-
-static bool write_changes(wave_sink_t *sink, const wave_change_t *changes, size_t count,
-                          GError **error)
-{
-    wave_sink_t *writer = ((recording_t *)sink)->writer;
-    espsim_feed_watchdog();
-    return writer->write(writer, changes, count, error);
-}
-
-static bool end(wave_sink_t *sink, wave_time_t time, GError **error)
-{
-    wave_sink_t *writer = ((recording_t *)sink)->writer;
-    espsim_stop_watchdog();
-    return writer->end(writer, time + MARGIN, error);
-}
-
-static void boot(void *user)
-{
-    recording_t *recording = user;
-    if (recording) {
-        const espsim_arguments_t *arguments = recording->arguments;
-        espsim_probe_t probes[WAVE_GROUP_CHANNELS];
-        for (size_t i = 0; i < arguments->pin_count; i++) {
-            g_snprintf(recording->names[i], sizeof recording->names[i], "GPIO%d",
-                       arguments->pins[i]);
-            probes[i] = (espsim_probe_t){arguments->pins[i], recording->names[i]};
-        }
-        espsim_record(probes, arguments->pin_count, &recording->sink);
-    }
-    espsim_start_watchdog();
-    espsim_spend_time(MARGIN);
-    app_main();
-}
 
 static int refuse(const char *message)
 {
@@ -100,16 +47,22 @@ static int report(const espsim_result_t *result)
     return faulty ? STATUS_FAULTY : STATUS_RAN;
 }
 
+static void end_dry_run(const espsim_result_t *result G_GNUC_UNUSED)
+{
+    _exit(0);
+}
+
 /* A recording must know its pins from the start, so a silent copy of the process runs first. */
-static bool dry_run(const espsim_config_t *config, espsim_result_t *result)
+static bool dry_run(espsim_program_t program, espsim_result_t *result)
 {
     espsim_result_t *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     fflush(NULL);
     pid_t child = shared == MAP_FAILED ? -1 : fork();
     if (child == 0) {
+        program.on_result = end_dry_run;
         if (freopen("/dev/null", "w", stdout))
-            espsim_run(config, boot, NULL, shared);
+            espsim_run_program(&program, shared);
         _exit(0);
     }
     int status = 0;
@@ -126,58 +79,85 @@ static bool dry_run(const espsim_config_t *config, espsim_result_t *result)
     return status == 0;
 }
 
-static int find_pins(espsim_arguments_t *arguments)
+static int find_pins(espsim_program_t *program)
 {
     espsim_result_t result;
-    if (!dry_run(&arguments->config, &result))
+    if (!dry_run(*program, &result))
         return STATUS_FAULTY;
     g_autoptr(GError) error = NULL;
-    for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
-        if (result.sending_pins >> gpio & 1 && !espsim_add_pin(arguments, gpio, &error))
-            return refuse(error->message);
-    if (arguments->pin_count)
+    if (!espsim_pins_from_mask(result.sending_pins, &program->pins, &error))
+        return refuse(error->message);
+    if (program->pins.count)
         return STATUS_RAN;
     int status = report(&result);
     return status ? status
                   : refuse("no peripheral sent anything; give more --time, or name the --pins");
 }
 
-static int record(espsim_arguments_t *arguments)
+static int record(espsim_program_t program, const char *path)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(wave_sink_t) writer = wave_writer_new(arguments->output, &error);
+    g_autoptr(wave_sink_t) writer = wave_writer_new(path, &error);
     if (!writer)
         return refuse(error->message);
-    recording_t recording = {{begin, write_changes, end, NULL}, writer, .arguments = arguments};
+    /* The writer has its own copy of standard output by now, so the log can move out of its way. */
+    if (wave_is_standard_output(path))
+        dup2(STDERR_FILENO, STDOUT_FILENO);
+    program.sink = writer;
+    program.config.log = stdout;
     espsim_result_t result;
-    arguments->config.log = stdout;
-    espsim_run(&arguments->config, boot, &recording, &result);
+    wave_time_t duration = espsim_run_program(&program, &result);
     int status = report(&result);
     if (status != STATUS_BAD_CALL) {
-        printf("wrote %s: %.3f ms of the %s's", arguments->output,
-               (double)(result.time + MARGIN) / WAVE_MS, arguments->config.chip->title);
-        for (size_t i = 0; i < arguments->pin_count; i++)
-            printf(" %s", recording.names[i]);
+        printf("wrote %s: %.3f ms of the %s's", path, (double)duration / WAVE_MS,
+               program.config.chip->title);
+        for (size_t i = 0; i < program.pins.count; i++)
+            printf(" GPIO%d", program.pins.gpios[i]);
         putchar('\n');
     }
     return status;
 }
 
-int main(int argc G_GNUC_UNUSED, char **argv)
+static int run(espsim_program_t *program)
 {
     /* The locale is for the characters in the help. Numbers are still printed as on a chip. */
     setlocale(LC_CTYPE, "");
     setvbuf(stdout, NULL, _IOLBF, 0);
+    if (program->argv[0] && g_strcmp0(program->argv[1], ESPSIM_REMOTE_OPTION) == 0)
+        return espsim_serve_command(program) ? STATUS_RAN : refuse("no request came");
     g_autoptr(GError) error = NULL;
     espsim_arguments_t arguments;
-    int status =
-        espsim_read_arguments(argv, &arguments, &error) ? STATUS_RAN : refuse(error->message);
-    arguments.config.time_limit += MARGIN;
-    arguments.config.still_time = STILL_TIME;
-    if (status == STATUS_RAN && !arguments.pin_count)
-        status = find_pins(&arguments);
+    int status = espsim_read_arguments(program->argv, &arguments, &error) ? STATUS_RAN
+                                                                          : refuse(error->message);
+    program->config = arguments.config;
+    program->pins = arguments.pins;
+    if (status == STATUS_RAN && !program->pins.count)
+        status = find_pins(program);
     if (status == STATUS_RAN)
-        status = record(&arguments);
+        status = record(*program, arguments.output);
     g_free(arguments.output);
     return status;
+}
+
+/* The C library would construct the program's globals before main, while there is no chip for them
+ * to call. So the work is done from an entry of its list of constructors, which the linker sorts
+ * ahead of any priority that a program may use (101 and up). The later entries run on the chip. */
+static espsim_constructor_fn take_over;
+__attribute__((used, section(".init_array.00100"))) static espsim_constructor_fn *take_over_entry =
+    take_over;
+extern espsim_constructor_fn *const first_constructor[] __asm__("__init_array_start");
+extern espsim_constructor_fn *const constructors_end[] __asm__("__init_array_end");
+
+static void take_over(int argc G_GNUC_UNUSED, char **argv, char **environment G_GNUC_UNUSED)
+{
+    espsim_constructor_fn *const *entry = first_constructor;
+    while (*entry != take_over)
+        entry++;
+    exit(run(&(espsim_program_t){entry + 1, constructors_end, .argv = argv}));
+}
+
+/* It is never reached. The C library's need of it is what makes the linker take this file. */
+int main(void)
+{
+    return STATUS_BAD_CALL;
 }

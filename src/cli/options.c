@@ -7,6 +7,7 @@
 struct options {
     GPtrArray *known;    /* of option_t */
     GHashTable *values;  /* by name; "" for a flag */
+    GHashTable *lists;   /* by name, for options that repeat: arrays that end in NULL */
     GPtrArray *operands; /* ends in NULL */
     option_owners_t *owners;
 };
@@ -47,6 +48,8 @@ options_t *options_new(const option_group_t *const *groups)
     options_t *options = g_new0(options_t, 1);
     options->known = g_ptr_array_new();
     options->values = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+    options->lists =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
     options->operands = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(options->operands, NULL);
     for (; *groups; groups++) {
@@ -62,6 +65,7 @@ void options_free(options_t *options)
         return;
     g_ptr_array_unref(options->known);
     g_hash_table_unref(options->values);
+    g_hash_table_unref(options->lists);
     g_ptr_array_unref(options->operands);
     g_free(options);
 }
@@ -121,6 +125,17 @@ static bool fail_unknown_option(const options_t *options, const char *dashes, co
     return FAIL(error, "%s; did you mean '%s%s'?", fault, *dashes ? "--" : "", nearest);
 }
 
+static void add_to_list(options_t *options, const option_t *option, const char *value)
+{
+    GPtrArray *list = g_hash_table_lookup(options->lists, option->name);
+    if (!list) {
+        list = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_add(list, NULL);
+        g_hash_table_insert(options->lists, (gpointer)option->name, list);
+    }
+    g_ptr_array_insert(list, (gint)list->len - 1, g_strdup(value));
+}
+
 static bool store(options_t *options, const option_t *option, const char *value, GError **error)
 {
     static const char *const no_then_yes[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
@@ -128,6 +143,8 @@ static bool store(options_t *options, const option_t *option, const char *value,
         if (!*value)
             return FAIL(error, "--%s needs a value: %s", option->name, option->value);
         g_hash_table_insert(options->values, (gpointer)option->name, g_strdup(value));
+        if (option->repeats)
+            add_to_list(options, option, value);
         return true;
     }
     for (size_t i = 0; i < G_N_ELEMENTS(no_then_yes); i++) {
@@ -188,6 +205,9 @@ static bool parse_option(options_t *options, const char *const **words, GError *
     const char *word = *(*words)++;
     const char *dashes = word[1] == '-' ? "--" : "-";
     word += strlen(dashes);
+    const option_t *by_letter = dashes[1] ? NULL : options_find(options, (char[]){*word, '\0'});
+    if (by_letter && by_letter->repeats && word[1] && word[1] != '=')
+        return store(options, by_letter, word + 1, error);
     g_autofree char *name = g_strndup(word, strcspn(word, "="));
     const char *value = word[strlen(name)] ? word + strlen(name) + 1 : NULL;
     const option_t *option = options_find(options, name);
@@ -228,6 +248,13 @@ const char *const *options_operands(const options_t *options, size_t *count)
 const char *option_text(const options_t *options, const char *name)
 {
     return g_hash_table_lookup(options->values, name);
+}
+
+const char *const *option_texts(const options_t *options, const char *name)
+{
+    static const char *const none[] = {NULL};
+    const GPtrArray *list = g_hash_table_lookup(options->lists, name);
+    return list ? (const char *const *)list->pdata : none;
 }
 
 bool option_given(const options_t *options, const char *name)

@@ -19,6 +19,7 @@ typedef struct {
     const char *help;
     option_choices_t *choices; /* the names that it takes, for option_choice() and completion */
     char *(*make_help)(void);  /* replaces `help`, where the text is made from a table */
+    bool repeats; /* every value counts, and may follow the letter directly, as in -DNAME=1 */
 } option_t;
 
 /* Options that belong together, defined beside the function that reads them into a struct. */
@@ -65,6 +66,9 @@ const char *const *options_operands(const options_t *options, size_t *count);
 /* NULL, or false, where the option was not given. */
 const char *option_text(const options_t *options, const char *name);
 bool option_given(const options_t *options, const char *name);
+
+/* Every value of an option that repeats, in order. Ends in NULL. */
+const char *const *option_texts(const options_t *options, const char *name);
 
 /* Each of these leaves *value as it is where the option was not given. Limits are inclusive. */
 bool option_count(const options_t *options, const char *name, uint32_t min, uint32_t max,

@@ -5,6 +5,7 @@
 #include "selection.h"
 #include "sigrok/input.h"
 #include "wave/quantity.h"
+#include "wave/tape.h"
 
 #define MAX_DECODED_CHANNELS 65536u
 
@@ -12,6 +13,7 @@ struct input {
     char *name;
     input_settings_t settings;
     wave_reader_t *reader;
+    wave_sink_t *tape; /* in place of the reader */
     wave_info_t info;
     wave_channel_t *channels;
     selection_t *selection; /* NULL where all channels are kept */
@@ -105,6 +107,16 @@ input_t *input_open(const char *const *paths, size_t count, const input_settings
     return NULL;
 }
 
+input_t *input_of_tape(const char *name, wave_sink_t *tape, bool channels_are_chosen)
+{
+    input_t *input = g_new(input_t, 1);
+    *input = (input_t){g_strdup(name),
+                       {.channels = channels_are_chosen ? "all" : NULL},
+                       .tape = tape,
+                       .info = *wave_tape_info(tape)};
+    return input;
+}
+
 void input_free(input_t *input)
 {
     if (!input)
@@ -189,6 +201,8 @@ wave_time_t input_end_time(const input_t *input)
 
 bool input_pump(input_t *input, wave_sink_t *sink, GError **error)
 {
+    if (input->tape)
+        return wave_tape_play(input->tape, sink, error);
     bool ok = input_rewind(input, error) && sink->begin(sink, &input->info, error);
     const wave_change_t *changes;
     size_t count;

@@ -25,6 +25,8 @@ input_t *input_open(const char *const *paths, size_t count, const input_settings
 /* Opens a capture with any number of channels, for a caller that decodes none of them. */
 input_t *input_open_wide(const char *const *paths, size_t count, const input_settings_t *settings,
                          GError **error);
+/* An input of a stream that a wave_tape_new() has taken, which can be pumped and not pulled. */
+input_t *input_of_tape(const char *name, wave_sink_t *tape, bool channels_are_chosen);
 void input_free(input_t *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(input_t, input_free)
 

@@ -40,7 +40,7 @@ class ManualTest(LedsimCase):
     def test_the_man_page_has_every_command_and_option_and_no_other(self):
         helps = [self.ledsim(command, "--help").stdout for command in self.commands()]
         options = re.findall(r"^  (?:-\w, )?-(-[\w-]+)", "".join(helps), re.MULTILINE)
-        self.assertEqual(tagged("ledsim.1", "Fl") - {"o"}, set(options))
+        self.assertEqual(tagged("ledsim.1", "Fl") - {"o", "I", "D"}, set(options))
         self.assertEqual(tagged("ledsim.1", "Cm"), set(self.commands()))
 
     def values(self, option):

@@ -11,7 +11,8 @@ Symbol = collections.namedtuple("Symbol", "file name kind section")
 # These variables belong to the process, and so are not reset between runs.
 PROCESS_STATE = {
     "scheduler.c": {"turn_lock", "turn_changed"},
-    "watchdog.c": {"stuck_s", "last_seen"},
+    "watchdog.c": {"watchdog"},
+    "remote.c": {"answer"},
 }
 
 

@@ -12,7 +12,7 @@ typedef struct {
     uint32_t input_clk_src_freq_hz;
     uint32_t output_clk_freq_hz;
     size_t data_width;
-    gpio_num_t data_gpio_nums[PARLIO_TX_UNIT_MAX_DATA_WIDTH];
+    gpio_num_t data_gpio_nums[16]; /* the most on any chip, since the library is compiled once */
     gpio_num_t clk_out_gpio_num;
     gpio_num_t valid_gpio_num;
     uint16_t valid_start_delay;

@@ -22,7 +22,18 @@ typedef uint32_t TickType_t;
 #define pdFAIL pdFALSE
 #define pdPASS pdTRUE
 
+/* The libraries are compiled once, so they take the tick rate from the program that they are linked
+ * into. Each file that is compiled with a rate of its own gives it, and the linker keeps one. */
+extern const uint32_t espsim_program_tick_hz __attribute__((weak));
+#ifdef ESPSIM_TICK_FROM_PROGRAM
+#define configTICK_RATE_HZ (&espsim_program_tick_hz ? espsim_program_tick_hz : CONFIG_FREERTOS_HZ)
+#else
 #define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
+#ifndef ESPSIM_DEFAULT_TICK
+const uint32_t espsim_program_tick_hz = CONFIG_FREERTOS_HZ;
+#endif
+#endif
+
 #define configMAX_PRIORITIES 25
 #define configMINIMAL_STACK_SIZE 1536
 #define configASSERT(condition) assert(condition)

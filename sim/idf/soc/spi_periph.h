@@ -13,6 +13,6 @@ typedef struct {
     uint8_t spihd_out;
 } spi_signal_conn_t;
 
-extern const spi_signal_conn_t spi_periph_signal[SOC_SPI_PERIPH_NUM];
+extern const spi_signal_conn_t spi_periph_signal[3];
 
 ESPSIM_END_C

@@ -19,4 +19,14 @@ bool espsim_parse_pins(const char *text, GArray *gpios);
 /* A length and a start, such as "20us@1ms" or "20us@start". Sets only the stall. */
 bool espsim_parse_stall(const char *text, espsim_faults_t *faults);
 
+/* The pins of a recording. */
+typedef struct {
+    size_t count;
+    int gpios[WAVE_GROUP_CHANNELS];
+} espsim_pins_t;
+
+/* These two word their own errors. The text is the value of --pins, and may be NULL for none. */
+bool espsim_read_pins(const char *text, espsim_pins_t *pins, GError **error);
+bool espsim_pins_from_mask(uint64_t gpios, espsim_pins_t *pins, GError **error);
+
 #endif

@@ -6,7 +6,7 @@
 #define UNSIMULATED_PERIPHERALS "rmt i2s"
 #define UNSIMULATED_CHIPS "^esp(32[-_ ]?c61|8266)$"
 
-static const char *chip_name_at(size_t index)
+const char *chip_name_at(size_t index)
 {
     const espsim_chip_t *chip = espsim_chip_at(index);
     return chip ? chip->name : NULL;
@@ -107,23 +107,29 @@ static bool read_own_options(const options_t *options, board_settings_t *setting
     return !chosen->read_options || chosen->read_options(options, &settings->port_config, error);
 }
 
+const espsim_chip_t *find_chip(const char *name, GError **error)
+{
+    const espsim_chip_t *chip = espsim_chip_find(name);
+    if (chip)
+        return chip;
+    g_autofree const char **names = choices_list(chip_name_at);
+    if (ledsim_chipset_find(name))
+        g_set_error(error, CALL_ERROR, 0, "--chip names the ESP32; did you mean --chipset %s?",
+                    name);
+    else if (g_regex_match_simple(UNSIMULATED_CHIPS, name, G_REGEX_CASELESS, 0))
+        fail_unsimulated(name, error);
+    else
+        fail_unknown(error, "chip", name, names);
+    return NULL;
+}
+
 static bool read_chip(const options_t *options, board_settings_t *settings, GError **error)
 {
     const char *name = option_text(options, "chip");
-    if (!name)
-        name = settings->peripheral->default_chip;
-    const espsim_chip_t *chip = espsim_chip_find(name);
-    if (chip) {
+    const espsim_chip_t *chip = find_chip(name ? name : settings->peripheral->default_chip, error);
+    if (chip)
         settings->chip = espsim_default_config(chip);
-        return true;
-    }
-    if (ledsim_chipset_find(name))
-        return FAIL(error, "--chip names the ESP32; did you mean --chipset %s?", name);
-    if (g_regex_match_simple(UNSIMULATED_CHIPS, name, G_REGEX_CASELESS, 0))
-        return fail_unsimulated(name, error);
-    g_autofree const char **names = choices_list(chip_name_at);
-    fail_unknown(error, "chip", name, names);
-    return false;
+    return chip != NULL;
 }
 
 static bool read_memory(const options_t *options, board_settings_t *settings, GError **error)

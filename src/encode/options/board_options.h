@@ -8,6 +8,10 @@ extern const option_group_t chip_options; /* --chip and --memory */
 /* --peripheral, --pins, --spare-pin, and each peripheral's own options */
 extern const option_group_t wiring_options;
 
+/* The values of --chip. */
+option_choices_t chip_name_at;
+const espsim_chip_t *find_chip(const char *name, GError **error);
+
 /* Reads both groups. The caller frees `pins`, even after an error. */
 bool board_settings_read(const options_t *options, board_settings_t *settings, GError **error);
 

@@ -1,0 +1,46 @@
+/* How `ledsim simulate` talks to a program that it has built with the ready-made main.
+ *
+ * The firmware runs in a process of its own, since it may crash. The command starts it with
+ * ESPSIM_REMOTE_OPTION and a socket, and writes one request. The program answers with its waveform
+ * and its result. Both ends come from one build, so structs are sent as they lie in memory. This
+ * header is not installed, and may change. */
+#ifndef ESPSIM_REMOTE_H
+#define ESPSIM_REMOTE_H
+
+#include "espsim/parse.h"
+
+#define ESPSIM_REMOTE_OPTION "--for-ledsim-simulate"
+#define ESPSIM_REMOTE_SOCKET 3
+
+/* The idle time before the firmware starts, and after it ends. */
+#define ESPSIM_MARGIN WAVE_MS
+
+typedef struct {
+    char chip[16];
+    espsim_config_t config; /* its pointers mean nothing to the other end */
+    espsim_pins_t pins;     /* none: nothing is recorded */
+} espsim_request_t;
+
+typedef enum {
+    ESPSIM_REPLY_BEGIN,   /* value: a bit for each channel that starts high */
+    ESPSIM_REPLY_CHANGES, /* value: how many wave_change_t follow */
+    ESPSIM_REPLY_END,     /* value: the time */
+    ESPSIM_REPLY_RESULT,  /* an espsim_remote_result_t follows */
+} espsim_reply_kind_t;
+
+typedef struct {
+    int64_t kind;
+    int64_t value;
+} espsim_reply_t;
+
+#define ESPSIM_MAX_FRAMES 24
+
+typedef struct {
+    espsim_result_t run; /* a note's `source` means nothing to the other end */
+    int signal;          /* that stopped the program, or 0 */
+    uintptr_t bad_address;
+    int frame_count; /* of the stack at that signal, innermost first */
+    void *frames[ESPSIM_MAX_FRAMES];
+} espsim_remote_result_t;
+
+#endif

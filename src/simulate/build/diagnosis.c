@@ -1,0 +1,92 @@
+#include "diagnosis.h"
+
+#include <string.h>
+
+#define ERROR_LINE "^.*(?:error: |undefined reference|undefined symbol|multiple definition).*$"
+#define PLACE "^(?:[^:\\n]*\\bld[.\\w]*: )?(.+?:\\d+)(?::\\d+)?: "
+
+#define NO_HEADER(name) "error: '?(" name ")(?:: No such file|' file not found)"
+#define NO_NAME(name)                                                                              \
+    "(?|(?:implicit declaration of function|undeclared (?:function|identifier)|unknown type name)" \
+    " '(" name ")'|'(" name ")' (?:was not declared|undeclared|does not name a type|has not been)" \
+    "|undefined (?:reference to [`']|symbol: )(" name ")(?:['(]|$))"
+
+#define REGISTER_HEADER "(?:\\S*/)?(?:soc/\\w+_(?:reg|struct)|hal/\\w+_(?:ll|hal))\\.h"
+#define REGISTER_NAME                                                                              \
+    "REG_[A-Z_]+|\\w+_PERI_REG\\w*|[A-Z]\\w+_REG|DR_REG_\\w+|[a-z_\\d]+_ll_\\w+|[a-z_\\d]+_dev_t|" \
+    "GPIO|RMT|RMTMEM|I2S[01]|LCD_CAM|GDMA|GPSPI[23]|SPI[23]|UART[0-4]|PARL_IO"
+#define ABOUT_REGISTERS                                                                            \
+    " works on a peripheral's registers, and the simulator has none: it runs only code that "      \
+    "calls ESP-IDF's drivers"
+
+#define IDF_HEADER                                                                                 \
+    "(?:driver|soc|hal|rom|freertos|lwip|esp_private|esp32\\w*|xtensa|riscv|mbedtls)/\\S+|"        \
+    "(?:esp_|nvs)\\S*"
+#define IDF_NAME                                                                                   \
+    "(?:esp|ets|gpio|rmt|spi|uart|i2[cs]|ledc|nvs|adc|heap_caps|parlio|gdma|gptimer|periph)_\\w+|" \
+    "(?:x|v|ux|ul|pc|pv|e)(?:Task|Queue|Semaphore|Timer|Port|Event|Stream|Ring)\\w+"
+
+/* The first that matches the first error gives the words: its group 1, between two texts. */
+static const struct {
+    const char *pattern, *before, *after;
+} causes[] = {
+    {NO_HEADER(REGISTER_HEADER), "code that includes ", ABOUT_REGISTERS},
+    {NO_NAME(REGISTER_NAME), "code that uses ", ABOUT_REGISTERS},
+    {NO_HEADER(IDF_HEADER), "",
+     " is not simulated; if it is a header of your own, name its folder with -I or --library"},
+    {NO_HEADER("[^:']+"), "",
+     " is not found, and is no header of the simulator's; name its folder with -I or --library"},
+    {NO_NAME("app_main"), "no source defines ", "; in C++ it must be extern \"C\""},
+    {NO_NAME("CONFIG_\\w+"), "", " has no value; set it in the project's sdkconfig, or with -D"},
+    {NO_NAME(IDF_NAME), "", " is not simulated, or its header is not included"},
+    {"undefined (?:reference to [`']|symbol: )([^']+)", "",
+     " is not simulated, and no source defines it"},
+};
+
+/* Group 1 of the first match, or the whole match if the pattern has no group. */
+static char *find(const char *pattern, const char *text)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, text, 0, &match))
+        return NULL;
+    return g_match_info_fetch(match, g_match_info_get_match_count(match) > 1);
+}
+
+char *shorten_paths(const char *text)
+{
+    g_autofree char *folder = g_get_current_dir();
+    g_autofree char *escaped = g_regex_escape_string(folder, -1);
+    g_autofree char *pattern = g_strconcat("(?<!\\S)", escaped, "/", NULL);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+    return regex ? g_regex_replace_literal(regex, text, -1, 0, "", 0, NULL) : g_strdup(text);
+}
+
+char *first_build_error(const char *output)
+{
+    g_autofree char *line = find(ERROR_LINE, output);
+    if (!line)
+        line = g_strndup(output, strcspn(output, "\n"));
+    return shorten_paths(line);
+}
+
+char *missing_symbol(const char *output)
+{
+    return find("undefined (?:reference to [`']|symbol: )(?:vtable for )?(?:\\w+::)*(\\w+)",
+                output);
+}
+
+char *diagnose_build(const char *output)
+{
+    g_autofree char *line = first_build_error(output);
+    g_autofree char *place = find(PLACE, line);
+    for (size_t i = 0; i < G_N_ELEMENTS(causes); i++) {
+        g_autofree char *name = find(causes[i].pattern, line);
+        if (name && g_str_equal(name, "app_main"))
+            g_clear_pointer(&place, g_free);
+        if (name)
+            return g_strconcat(place ? place : "", place ? ": " : "", causes[i].before, name,
+                               causes[i].after, NULL);
+    }
+    return NULL;
+}

@@ -1,0 +1,129 @@
+/* The cache holds two files for a unit. One is named by the compiler and its arguments, and lists
+ * the paths that the last compilation depended on. The other is the object, and is named by those
+ * arguments and by what is at each of the paths now. So a stale list finds no object. */
+#include "objects.h"
+
+#include "cli/terminal.h"
+#include "compiler.h"
+#include "dependencies.h"
+
+#include <string.h>
+
+static void clear_object(void *data)
+{
+    object_t *object = data;
+    g_free(object->path);
+    g_free(object->output);
+    g_free(object->scratch_object);
+    g_free(object->scratch_rule);
+    g_ptr_array_unref(object->command);
+    g_ptr_array_unref(object->key);
+}
+
+static char *object_path(cache_t *cache, const object_t *object, char *const *dependencies)
+{
+    g_autoptr(GPtrArray) key = words_new();
+    words_add_all(key, object->key);
+    for (; *dependencies; dependencies++)
+        words_add(key, *dependencies, cache_digest_of(cache, *dependencies), NULL);
+    return cache_path(cache, key, ".o");
+}
+
+static char *find_cached(cache_t *cache, const object_t *object)
+{
+    g_autofree char *list_path = cache_path(cache, object->key, ".list");
+    g_autofree char *list = NULL;
+    if (!cache_has(list_path) || !g_file_get_contents(list_path, &list, NULL, NULL))
+        return NULL;
+    g_auto(GStrv) dependencies = g_strsplit(list, "\n", -1);
+    g_autofree char *path = object_path(cache, object, dependencies);
+    return cache_has(path) ? g_steal_pointer(&path) : NULL;
+}
+
+static bool add_object(GArray *objects, const recipe_t *recipe, const unit_t *unit, GError **error)
+{
+    object_t object = {unit, .command = compiler_command(unit->language, error)};
+    if (!object.command)
+        return false;
+    object.key = words_new();
+    add_tool_identity(object.key, object.command);
+    add_compile_flags(object.command, recipe, unit);
+    words_add(object.command, "-c", unit->path, NULL);
+    words_add_all(object.key, object.command);
+    object.path = find_cached(recipe->cache, &object);
+    if (!object.path) {
+        object.scratch_object = cache_scratch_path(recipe->cache, ".o");
+        object.scratch_rule = cache_scratch_path(recipe->cache, ".d");
+        words_add(object.command, "-o", object.scratch_object, "-MD", "-MT", "object", "-MF",
+                  object.scratch_rule, NULL);
+    }
+    g_array_append_val(objects, object);
+    return true;
+}
+
+static void compile(void *data, void *finished)
+{
+    object_t *object = data;
+    if (run_tool(object->command, &object->output))
+        g_clear_pointer(&object->output, g_free);
+    g_async_queue_push(finished, object);
+}
+
+/* The object stays in the scratch folder if its sources may have changed under the compiler, or if
+ * the rule could not be read, as when a path has a newline in it. */
+static bool keep(cache_t *cache, object_t *object, GError **error)
+{
+    g_autofree char *rule = NULL;
+    if (!g_file_get_contents(object->scratch_rule, &rule, NULL, error))
+        return false;
+    g_autoptr(GPtrArray) dependencies = list_dependencies(rule, object->command);
+    bool is_sure = words_contain(dependencies, object->unit->path);
+    for (guint i = 0; i < dependencies->len; i++) {
+        cache_digest_of(cache, dependencies->pdata[i]);
+        is_sure = is_sure && !cache_saw_change(cache, dependencies->pdata[i]);
+    }
+    g_ptr_array_add(dependencies, NULL);
+    char **paths = (char **)dependencies->pdata;
+    object->path = is_sure ? object_path(cache, object, paths) : g_strdup(object->scratch_object);
+    g_autofree char *list_path = cache_path(cache, object->key, ".list");
+    g_autofree char *list = g_strjoinv("\n", paths);
+    return !is_sure || (cache_put(object->scratch_object, object->path, error) &&
+                        g_file_set_contents_full(list_path, list, -1,
+                                                 G_FILE_SET_CONTENTS_CONSISTENT, 0600, error));
+}
+
+static void compile_missing(GArray *objects)
+{
+    g_autoptr(GAsyncQueue) finished = g_async_queue_new();
+    GThreadPool *pool =
+        g_thread_pool_new(compile, finished, (int)g_get_num_processors(), FALSE, NULL);
+    unsigned count = 0;
+    for (guint i = 0; i < objects->len; i++) {
+        object_t *object = &g_array_index(objects, object_t, i);
+        if (!object->path && g_thread_pool_push(pool, object, NULL))
+            count++;
+    }
+    for (unsigned i = 1; i <= count; i++) {
+        g_async_queue_pop(finished);
+        progress_show("Compiling", (double)i / count);
+    }
+    g_thread_pool_free(pool, FALSE, TRUE);
+    progress_clear();
+}
+
+GArray *compile_units(const recipe_t *recipe, GError **error)
+{
+    g_autoptr(GArray) objects = g_array_new(FALSE, FALSE, sizeof(object_t));
+    g_array_set_clear_func(objects, clear_object);
+    for (guint i = 0; i < recipe->units->len; i++) {
+        if (!add_object(objects, recipe, recipe->units->pdata[i], error))
+            return NULL;
+    }
+    compile_missing(objects);
+    for (guint i = 0; i < objects->len; i++) {
+        object_t *object = &g_array_index(objects, object_t, i);
+        if (!object->path && !object->output && !keep(recipe->cache, object, error))
+            return NULL;
+    }
+    return g_steal_pointer(&objects);
+}

@@ -1,0 +1,158 @@
+#include "program.h"
+
+#include "cli/terminal.h"
+#include "compiler.h"
+#include "diagnosis.h"
+#include "objects.h"
+
+static const char *const kit_archives[] = {"libledsim_sim.a", "libledsim_wave.a"};
+static const char *const kit_link_flags[] = {
+#include "kit_link_flags.def"
+};
+
+static bool fail_to_build(const char *output, GError **error)
+{
+    g_autofree char *cause = diagnose_build(output);
+    if (cause)
+        return FAIL(error, "%s", cause);
+    g_autofree char *shown = shorten_paths(output);
+    print_styled(stderr, STYLE_PLAIN, "%s", shown);
+    g_autofree char *first = first_build_error(output);
+    return FAIL(error, "the program does not build: %s", first);
+}
+
+/* A library's file may lack what is not simulated, so long as the program links without it. */
+static bool check_objects(const GArray *objects, GError **error)
+{
+    for (guint i = 0; i < objects->len; i++) {
+        const object_t *object = &g_array_index(objects, object_t, i);
+        g_autofree char *cause = object->path ? NULL : diagnose_build(object->output);
+        if (!object->path && !(object->unit->is_library && cause))
+            return fail_to_build(object->output, error);
+    }
+    return true;
+}
+
+/* Unless the cache has the file, runs the command with the file's name and then the inputs. If the
+ * command fails this gives its output, and no error. */
+static char *make_once(cache_t *cache, GPtrArray *command, const GPtrArray *inputs,
+                       const GPtrArray *key, char **output, GError **error)
+{
+    g_autofree char *path = cache_path(cache, key, "");
+    if (cache_has(path))
+        return g_steal_pointer(&path);
+    g_autofree char *scratch = cache_scratch_path(cache, "");
+    words_add(command, scratch, NULL);
+    words_add_all(command, inputs);
+    if (!run_tool(command, output))
+        return NULL;
+    g_clear_pointer(output, g_free);
+    return cache_put(scratch, path, error) ? g_steal_pointer(&path) : NULL;
+}
+
+static GPtrArray *list_objects(const GArray *objects, bool of_libraries)
+{
+    GPtrArray *paths = words_new();
+    for (guint i = 0; i < objects->len; i++) {
+        const object_t *object = &g_array_index(objects, object_t, i);
+        if (object->unit->is_library == of_libraries)
+            words_add(paths, object->path, NULL);
+    }
+    return paths;
+}
+
+static bool add_library_archive(GPtrArray *inputs, cache_t *cache, const GArray *objects,
+                                GError **error)
+{
+    g_autoptr(GPtrArray) members = list_objects(objects, true);
+    if (!members->len)
+        return true;
+    g_autoptr(GPtrArray) command = words_new();
+    words_add(command, "ar", "qcs", NULL);
+    g_autofree char *output = NULL;
+    char *archive = make_once(cache, command, members, members, &output, error);
+    if (archive)
+        g_ptr_array_add(inputs, archive);
+    return archive || (output && fail_to_build(output, error));
+}
+
+/* Whether the word stands in the file, as it would if the file defined it. */
+static bool file_mentions(const char *path, const char *word)
+{
+    g_autofree char *text = NULL;
+    return g_file_get_contents(path, &text, NULL, NULL) && strstr(text, word);
+}
+
+/* A symbol is most likely missing because the file that defines it did not compile. */
+static void fail_to_link(const GArray *objects, const char *output, GError **error)
+{
+    g_autofree char *symbol = missing_symbol(output);
+    for (guint i = 0; symbol && i < objects->len; i++) {
+        const object_t *object = &g_array_index(objects, object_t, i);
+        if (!object->path && file_mentions(object->unit->path, symbol)) {
+            output = object->output;
+            break;
+        }
+    }
+    fail_to_build(output, error);
+}
+
+static char *link_objects(const recipe_t *recipe, const GArray *objects, GError **error)
+{
+    language_t language = LANGUAGE_C;
+    for (guint i = 0; i < objects->len; i++)
+        language = MAX(language, g_array_index(objects, object_t, i).unit->language);
+    g_autoptr(GPtrArray) command = compiler_command(language, error);
+    g_autoptr(GPtrArray) inputs = list_objects(objects, false);
+    words_add(inputs, "-Wl,--start-group", NULL);
+    if (!command || !add_library_archive(inputs, recipe->cache, objects, error))
+        return NULL;
+
+    g_autoptr(GPtrArray) archives = words_new();
+    words_add_all(archives, recipe->archives);
+    for (size_t i = 0; i < G_N_ELEMENTS(kit_archives); i++)
+        words_add_printf(archives, "%s/%s", recipe->kit, kit_archives[i]);
+    words_add_all(inputs, archives);
+    /* At a fixed low address, a crash's addresses need no translating, and most pointers survive
+     * the cast to 32 bits that firmware takes for granted. */
+    words_add(inputs, "-Wl,--end-group,--gc-sections,--as-needed", "-no-pie", "-pthread", "-lm",
+              NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(kit_link_flags); i++)
+        words_add(inputs, kit_link_flags[i], NULL);
+    words_add_all(inputs, recipe->link_flags);
+
+    g_autoptr(GPtrArray) key = words_new();
+    add_tool_identity(key, command);
+    words_add_all(key, command);
+    words_add_all(key, inputs);
+    for (guint i = 0; i < archives->len; i++)
+        words_add(key, cache_digest_of(recipe->cache, archives->pdata[i]), NULL);
+    words_add(command, "-o", NULL);
+    g_autofree char *output = NULL;
+    char *program = make_once(recipe->cache, command, inputs, key, &output, error);
+    if (output)
+        fail_to_link(objects, output, error);
+    return program;
+}
+
+static void note_unused_failures(recipe_t *recipe, const GArray *objects)
+{
+    for (guint i = 0; i < objects->len; i++) {
+        const object_t *object = &g_array_index(objects, object_t, i);
+        if (object->path)
+            continue;
+        g_autofree char *name = shorten_paths(object->unit->path);
+        g_autofree char *cause = diagnose_build(object->output);
+        words_add_printf(recipe->notes, "%s is left out, and the program links without it. %s.",
+                         name, cause);
+    }
+}
+
+char *build_program(recipe_t *recipe, GError **error)
+{
+    g_autoptr(GArray) objects = compile_units(recipe, error);
+    if (!objects || !check_objects(objects, error))
+        return NULL;
+    note_unused_failures(recipe, objects);
+    return link_objects(recipe, objects, error);
+}

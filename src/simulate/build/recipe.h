@@ -1,0 +1,58 @@
+/* What a program is built from. Each kind of source adds its part, and then it is built. */
+#ifndef BUILD_RECIPE_H
+#define BUILD_RECIPE_H
+
+#include "cache.h"
+#include "espsim/chip.h"
+
+typedef enum {
+    LANGUAGE_C,
+    LANGUAGE_CPP,
+    LANGUAGES,
+} language_t;
+
+/* One file to compile. */
+typedef struct {
+    char *path; /* absolute */
+    language_t language;
+    /* A library's file is linked only if the program uses it, as from an archive. So it does no
+     * harm that an unused one needs what is not simulated. */
+    bool is_library;
+    GPtrArray *includes, *flags; /* its own, which come after the recipe's */
+} unit_t;
+
+typedef struct {
+    char *kit; /* the folder of the simulator's headers and libraries: see ../kit.cmake */
+    cache_t *cache;
+    const espsim_chip_t *chip;
+    /* The options of sdkconfig.h by their full names, with values as an sdkconfig file has them: y,
+     * n, a number, or a string in quotes. */
+    GHashTable *config;
+    GPtrArray *units;            /* of unit_t */
+    GPtrArray *includes, *flags; /* for every unit; folders are absolute */
+    GPtrArray *archives;         /* to link ahead of the simulator's own */
+    GPtrArray *link_flags;
+    GPtrArray *notes; /* sentences for the report */
+} recipe_t;
+
+recipe_t *recipe_new(GError **error);
+void recipe_free(recipe_t *recipe);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(recipe_t, recipe_free)
+
+/* By the file's ending. False if it is neither C nor C++. */
+bool language_of(const char *path, language_t *language);
+
+/* The recipe owns the unit, which the caller may go on to fill in. */
+unit_t *recipe_add_unit(recipe_t *recipe, const char *path, language_t language);
+
+/* NULL where the option has no value. */
+const char *recipe_option(const recipe_t *recipe, const char *name);
+bool recipe_option_is_on(const recipe_t *recipe, const char *name);
+void recipe_set_option(recipe_t *recipe, const char *name, const char *value);
+/* Sets an option only if it has no value yet. */
+void recipe_default_option(recipe_t *recipe, const char *name, const char *value);
+
+/* An absolute path that leads where this one does, even through a link and then "..". */
+char *absolute_path(const char *path);
+
+#endif

@@ -1,0 +1,128 @@
+#include "outcome.h"
+
+#include "simulate/build/diagnosis.h"
+#include "simulate/build/words.h"
+#include "wave/quantity.h"
+
+#include <signal.h>
+#include <string.h>
+
+/* Where the chips have their peripherals' registers. */
+static const struct {
+    uintptr_t first, last;
+} register_ranges[] = {
+    {0x3F400000, 0x3F4FFFFF}, /* ESP32-S2 */
+    {0x3FF00000, 0x3FF7FFFF}, /* ESP32 */
+    {0x50000000, 0x501FFFFF}, /* ESP32-P4 */
+    {0x60000000, 0x600FFFFF}, /* the others */
+};
+
+static bool is_register(uintptr_t address)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(register_ranges); i++) {
+        if (register_ranges[i].first <= address && address <= register_ranges[i].last)
+            return true;
+    }
+    return false;
+}
+
+static bool was_stopped(const espsim_result_t *run)
+{
+    return run->outcome != ESPSIM_FINISHED && run->outcome != ESPSIM_TIME_LIMIT;
+}
+
+bool child_failed(const child_t *child)
+{
+    const espsim_result_t *run = &child->result.run;
+    for (size_t i = 0; i < run->note_count; i++) {
+        if (run->notes[i].severity == ESPSIM_ERROR)
+            return true;
+    }
+    return was_stopped(run);
+}
+
+/* The innermost line of the user's own code on the stack, as "FILE:LINE", or NULL. */
+static char *find_place(const child_t *child)
+{
+    const espsim_remote_result_t *result = &child->result;
+    g_autoptr(GPtrArray) command = words_new();
+    words_add(command, "addr2line", "-e", child->program, NULL);
+    for (int i = 0; i < result->frame_count; i++)
+        words_add_printf(command, "%p", result->frames[i]);
+    g_autofree char *output = NULL;
+    if (!result->frame_count || !run_tool(command, &output))
+        return NULL;
+    g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        char *remark = strstr(*line, " (discriminator");
+        if (remark)
+            *remark = '\0';
+        /* The simulator's own files have lines only in a build for debugging. */
+        if (g_regex_match_simple("^/(?!usr/include/|.*/sim/\\w+/\\w+\\.c:).*:[1-9]\\d*$", *line,
+                                 G_REGEX_RAW, 0))
+            return shorten_paths(*line);
+    }
+    return NULL;
+}
+
+static void add_stop(report_t *report, const child_t *child)
+{
+    const espsim_remote_result_t *result = &child->result;
+    g_autofree char *place = find_place(child);
+    g_autofree char *message = shorten_paths(result->run.message);
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (place)
+        g_string_append_printf(text, "%s: ", place);
+    g_string_append(text, message);
+    const char *kind = result->run.outcome == ESPSIM_DEADLOCK ? "deadlock" : "crash";
+    if (result->signal == SIGALRM)
+        kind = "stuck";
+    else if (result->signal)
+        g_string_append_printf(text, " (%s)", g_strsignal(result->signal));
+    if (is_register(result->bad_address))
+        g_string_append_printf(text,
+                               ": %#jx is a peripheral's register, and the simulator has none. It "
+                               "runs only code that calls ESP-IDF's drivers",
+                               (uintmax_t)result->bad_address);
+    report_add_finding(report, kind, true, "At %s: %s.", wave_show_time(result->run.time).text,
+                       text->str);
+}
+
+static void add_note(report_t *report, const espsim_note_t *note)
+{
+    g_autoptr(GString) text = g_string_new(note->message);
+    g_string_append_c(text, '.');
+    if (note->count > 1 && note->kind != ESPSIM_NOTE_PIN)
+        g_string_append_printf(text, " It happens %s times.", wave_show_count(note->count).text);
+    if (note->kind == ESPSIM_NOTE_UNDERRUN)
+        report->check->known_cause = "It likely follows from the underrun.";
+    if (note->severity != ESPSIM_INFO)
+        report_add_finding(report, espsim_note_kind_name(note->kind),
+                           note->severity == ESPSIM_ERROR, "%s", text->str);
+    else if (note->kind == ESPSIM_NOTE_REFUSED)
+        report_add_note(report, "A call was refused: %s", text->str);
+}
+
+/* Whether a lane lacks what more time might have brought. */
+static bool lacks_frames(const report_t *report)
+{
+    for (guint i = 0; i < report->lanes->len; i++) {
+        const ws_result_t *lane = report->lanes->pdata[i];
+        const ws_finding_t *pixel = ws_finding(lane, WS_PIXEL);
+        if (!lane->uncut_frames || (pixel && pixel->first.missing))
+            return true;
+    }
+    return false;
+}
+
+void report_add_outcome(report_t *report, const child_t *child)
+{
+    const espsim_result_t *run = &child->result.run;
+    if (was_stopped(run))
+        add_stop(report, child);
+    if (run->outcome == ESPSIM_TIME_LIMIT && lacks_frames(report))
+        report_add_note(report, "The program was still running when --time %s ended the run.",
+                        wave_show_time(child->config.time_limit).text);
+    for (size_t i = 0; i < run->note_count; i++)
+        add_note(report, &run->notes[i]);
+}

@@ -1,0 +1,148 @@
+#include "chip_config.h"
+
+#include "wave/quantity.h"
+
+#include <string.h>
+
+#define TARGET "CONFIG_IDF_TARGET"
+#define TICK_RATE "CONFIG_FREERTOS_HZ"
+#define MAX_TICK_HZ 1000
+#define HZ_PER_MHZ 1000000u
+
+/* The chips with an Xtensa core. The others have RISC-V. */
+#define XTENSA_CHIPS "esp32 esp32s2 esp32s3"
+
+static const char *const psram_modes[ESPSIM_MEMORY_KINDS] = {
+    [ESPSIM_MEMORY_QUAD] = "CONFIG_SPIRAM_MODE_QUAD",
+    [ESPSIM_MEMORY_OCTAL] = "CONFIG_SPIRAM_MODE_OCT",
+    [ESPSIM_MEMORY_HEX] = "CONFIG_SPIRAM_MODE_HEX",
+};
+
+static char *target_option(const espsim_chip_t *chip)
+{
+    g_autofree char *upper = g_ascii_strup(chip->name, -1);
+    return g_strconcat(TARGET "_", upper, NULL);
+}
+
+static const espsim_chip_t *project_chip(const recipe_t *recipe, GError **error)
+{
+    const char *target = recipe_option(recipe, TARGET);
+    if (target) {
+        g_autofree char *name = g_strstrip(g_strdelimit(g_strdup(target), "\"", ' '));
+        const espsim_chip_t *chip = espsim_chip_find(name);
+        if (!chip)
+            g_set_error(error, CALL_ERROR, 0,
+                        "the project is set up for %s, which is not simulated; choose a --chip",
+                        name);
+        return chip;
+    }
+    for (size_t i = 0; espsim_chip_at(i); i++) {
+        g_autofree char *option = target_option(espsim_chip_at(i));
+        if (g_strcmp0(option_in_c(recipe_option(recipe, option)), "1") == 0)
+            return espsim_chip_at(i);
+    }
+    return espsim_chip_at(0);
+}
+
+static gboolean has_prefix(void *name, void *value G_GNUC_UNUSED, void *prefix)
+{
+    return g_str_has_prefix(name, prefix);
+}
+
+static void default_number(recipe_t *recipe, const char *name, uint32_t number)
+{
+    g_autofree char *value = g_strdup_printf("%u", number);
+    recipe_default_option(recipe, name, value);
+}
+
+static void set_chip_options(recipe_t *recipe)
+{
+    const espsim_chip_t *chip = recipe->chip;
+    g_hash_table_foreach_remove(recipe->config, has_prefix, TARGET);
+    g_autofree char *option = target_option(chip);
+    g_autofree char *name = g_strdup_printf("\"%s\"", chip->name);
+    bool is_xtensa = is_one_of(chip->name, XTENSA_CHIPS);
+    recipe_set_option(recipe, option, "y");
+    recipe_set_option(recipe, TARGET, name);
+    recipe_set_option(recipe, TARGET "_ARCH", is_xtensa ? "\"xtensa\"" : "\"riscv\"");
+    recipe_set_option(recipe, is_xtensa ? TARGET "_ARCH_XTENSA" : TARGET "_ARCH_RISCV", "y");
+
+    if (chip->cores == 1)
+        recipe_set_option(recipe, "CONFIG_FREERTOS_UNICORE", "y");
+    bool is_unicore = recipe_option_is_on(recipe, "CONFIG_FREERTOS_UNICORE");
+    recipe_set_option(recipe, "CONFIG_FREERTOS_NUMBER_OF_CORES", is_unicore ? "1" : "2");
+    recipe_default_option(recipe, "CONFIG_ESP_IPC_ENABLE", is_unicore ? "n" : "y");
+    recipe_default_option(recipe, "CONFIG_ESP_CONSOLE_UART_NUM", "0");
+    default_number(recipe, "CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ", chip->cpu_hz / HZ_PER_MHZ);
+}
+
+/* A project that says nothing of PSRAM gets the chip's fastest, as plain files do. One that turns
+ * it on gets the mode that it names, or ESP-IDF's default, which is the slowest. */
+static espsim_memory_t project_psram(const recipe_t *recipe)
+{
+    const char *enabled = recipe_option(recipe, "CONFIG_SPIRAM");
+    if (!enabled)
+        return espsim_fastest_psram(recipe->chip);
+    espsim_memory_t psram = ESPSIM_MEMORY_SRAM;
+    for (espsim_memory_t kind = ESPSIM_MEMORY_QUAD; kind < ESPSIM_MEMORY_KINDS; kind++) {
+        if (option_in_c(enabled) && recipe->chip->memory[kind].bytes &&
+            (!psram || recipe_option_is_on(recipe, psram_modes[kind])))
+            psram = kind;
+    }
+    return psram;
+}
+
+static bool settle_psram(recipe_t *recipe, const chip_choice_t *choice, espsim_config_t *config,
+                         GError **error)
+{
+    config->psram = choice->has_psram ? choice->psram : project_psram(recipe);
+    if (!recipe->chip->memory[config->psram].bytes)
+        return FAIL(error, "the %s takes no %s PSRAM", recipe->chip->title,
+                    espsim_memory_name(config->psram));
+    recipe_set_option(recipe, "CONFIG_SPIRAM", config->psram ? "y" : "n");
+    for (espsim_memory_t kind = ESPSIM_MEMORY_QUAD; kind < ESPSIM_MEMORY_KINDS; kind++)
+        recipe_set_option(recipe, psram_modes[kind], kind == config->psram ? "y" : "n");
+    return true;
+}
+
+static bool check_tick_rate(const recipe_t *recipe, GError **error)
+{
+    const char *text = recipe_option(recipe, TICK_RATE);
+    uint32_t hz = 0;
+    return !text || (wave_parse_count(text, &hz) && hz >= 1 && hz <= MAX_TICK_HZ) ||
+           FAIL(error, TICK_RATE " takes a number from 1 to %d, not '%s'", MAX_TICK_HZ, text);
+}
+
+bool settle_chip(recipe_t *recipe, const chip_choice_t *choice, espsim_config_t *config,
+                 GError **error)
+{
+    config->chip = recipe->chip = choice->chip ? choice->chip : project_chip(recipe, error);
+    if (!recipe->chip)
+        return false;
+    set_chip_options(recipe);
+    return settle_psram(recipe, choice, config, error) && check_tick_rate(recipe, error);
+}
+
+const char *option_in_c(const char *value)
+{
+    if (!value || !*value || g_str_equal(value, "n"))
+        return NULL;
+    return g_str_equal(value, "y") ? "1" : value;
+}
+
+bool add_config_header(recipe_t *recipe, GError **error)
+{
+    g_autoptr(GString) text = g_string_new("#pragma once\n");
+    g_autoptr(GList) names =
+        g_list_sort(g_hash_table_get_keys(recipe->config), (GCompareFunc)strcmp);
+    for (const GList *item = names; item; item = item->next) {
+        const char *name = item->data;
+        const char *value = option_in_c(recipe_option(recipe, name));
+        if (value)
+            g_string_append_printf(text, "#ifndef %s\n#define %s %s\n#endif\n", name, name, value);
+    }
+    g_autofree char *path = cache_put_text(recipe->cache, "sdkconfig_ledsim.h", text->str, error);
+    if (path)
+        g_ptr_array_add(recipe->includes, g_path_get_dirname(path));
+    return path != NULL;
+}

@@ -1,0 +1,1 @@
+ledsim_add_tests()

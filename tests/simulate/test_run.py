@@ -1,0 +1,147 @@
+"""How `ledsim simulate` runs a program, ends it, and reports it."""
+import re
+
+from ledsim_case import FAIL, PASS
+from simulate_case import DRIVER, SimulateCase
+
+BODY_LINE = DRIVER.count("\n") + 3
+
+
+def kinds(report):
+    return [finding["kind"] for finding in report["findings"]]
+
+
+def lane_kinds(report):
+    return [finding["kind"] for lane in report["lanes"] for finding in lane["findings"]]
+
+
+class Run(SimulateCase):
+    def test_the_report_is_verifys_and_the_log_goes_to_standard_error(self):
+        main = self.program('ESP_LOGI("app", "hello"); puts("there"); show_gray(7);')
+        expected = self.write("pixels.csv", "frame,lane,led,color\n0,0,0,#070707\n")
+        options = "--leds", "1", "--expect", expected
+        self.assertEqual(self.report("simulate", main, *options),
+                         self.report("verify", "ledsim.vcd", *options))
+        done = self.ledsim("simulate", main)
+        self.assertEqual(done.stderr, "I (1) app: hello\nthere\n")
+        self.assertIn("main.c on a simulated ESP32-S3", done.stdout)
+        self.ledsim("simulate", main, "--leds", "2", status=FAIL)
+
+    def test_outputs(self):
+        main = self.program('puts("hello"); show_gray(7);')
+        self.ledsim("simulate", main, "--check-only")
+        self.assertEqual([path.name for path in self.folder.iterdir()], [main])
+        self.ledsim("simulate", main, "-o", "out.vcd", "--html", "out.html", "--junit", "out.xml")
+        done = self.ledsim("simulate", main, "-o", "-")
+        self.assertEqual(done.stdout, (self.folder / "out.vcd").read_text())
+        self.assertIn("hello", done.stderr)
+
+    def test_a_driver_that_is_far_out_fails_and_is_not_passed_over(self):
+        self.write("main.c", DRIVER.replace("2500000", "20000") +
+                   "void app_main(void) { show_gray(0x55); }")
+        self.assertEqual(len(self.report("simulate", "main.c", status=FAIL)["lanes"]), 1)
+
+    def test_a_named_pin_that_sends_nothing_fails(self):
+        main = self.program("show_gray(7);")
+        self.ledsim("simulate", main, "--pins", "4")
+        self.ledsim("simulate", main, "--pins", "4,5", status=FAIL)
+
+    def test_a_note_that_is_an_error_fails_the_run(self):
+        main = self.program("uint8_t bytes[300] = {0}; send(bytes, sizeof bytes);")
+        report = self.report("simulate", main, "--bus-stall", "900us@0us", status=FAIL)
+        self.assertIn("underrun", kinds(report))
+
+    def test_what_stops_a_program_is_a_finding(self):
+        for body, kind, words in [
+            ("*(volatile int *)8 = 1;", "crash", f"main.c:{BODY_LINE}: .*Segmentation fault"),
+            ("*(volatile int *)0x60004008 = 1;", "crash", "0x60004008 is a peripheral's register"),
+            ("assert(1 > 2);", "crash", f" main.c:{BODY_LINE}: assert failed: 1 > 2"),
+            ("_Exit(0);", "crash", "exited with status 0"),
+            ("xSemaphoreTake(xSemaphoreCreateBinary(), portMAX_DELAY);", "deadlock", "waits in"),
+        ]:
+            with self.subTest(body):
+                report = self.report("simulate", self.program("show_gray(7); " + body),
+                                     "--pins", "4", status=FAIL)
+                self.assertEqual(kinds(report), [kind])
+                self.assertRegex(report["findings"][0]["message"], words)
+
+    def test_a_crash_keeps_the_waveform_so_far(self):
+        self.ledsim("simulate", self.program("show_gray(7); abort();"), status=FAIL)
+        self.assertEqual(self.colors(), ["#070707"])
+
+    def test_a_crash_before_any_pin_is_used_is_a_failure_with_no_lanes(self):
+        report = self.report("simulate", self.program("abort();"), status=FAIL)
+        self.assertEqual((report["lanes"], kinds(report)), ([], ["crash"]))
+        done = self.ledsim("simulate", "main.c", "--html", "a.html", "--junit", "a.xml",
+                           status=FAIL)
+        self.assertIn("Aborted", done.stdout)
+        self.assertFalse((self.folder / "ledsim.vcd").exists())
+
+    def test_a_task_that_spins_is_stopped_and_found(self):
+        main = self.program('xTaskCreate(spin, "spin", 4096, NULL, 5, NULL);',
+                            "static void spin(void *done) { while (!done) {} }")
+        report = self.report("simulate", main, "--pins", "4", status=FAIL)
+        self.assertEqual(kinds(report), ["stuck"])
+        self.assertRegex(report["findings"][0]["message"], f"main.c:{BODY_LINE - 2}: .* has spun")
+
+    def test_a_wait_in_the_host_is_stopped(self):
+        main = self.program("for (;;) pause();", "#include <unistd.h>")
+        report = self.report("simulate", main, "--pins", "4", status=FAIL)
+        self.assertIn("in a call of the host's", report["findings"][0]["message"])
+
+    def test_a_program_that_sends_nothing_is_told_so(self):
+        self.assertIn("no peripheral sent anything", self.refusal("simulate", self.program("")))
+
+    def test_globals_are_constructed_on_the_chip_and_destroyed_after_the_recording(self):
+        main = self.program("show_gray(2);", name="main.cpp", before="""
+            struct Strip {
+                Strip() { vTaskDelay(1); show_gray(1); }
+                ~Strip() { show_gray(3); printf("gone at %d ms", int(esp_timer_get_time() / 1000)); }
+            } strip;
+            struct Stuck {
+                ~Stuck() { xSemaphoreTake(xSemaphoreCreateBinary(), portMAX_DELAY); }
+            } stuck;""")
+        self.assertEqual(self.ledsim("simulate", main).stderr, "gone at 11 ms")
+        self.assertEqual(self.colors(), ["#010101", "#020202"])
+
+
+class Ending(SimulateCase):
+    """The pause after a frame is PAUSE us, and a frame has BYTES bytes."""
+    LOOP = "for (;;) { uint8_t bytes[BYTES] = {1}; send(bytes, BYTES); esp_rom_delay_us(PAUSE); }"
+
+    def test_the_limit_is_never_blamed_on_the_driver(self):
+        main = self.program(self.LOOP)
+        for time_us in range(50, 2400, 170):
+            report = self.report("simulate", main, "-DBYTES=60", "-DPAUSE=300", "--leds", "20",
+                                 "--time", f"{time_us}us")
+            self.assertEqual((lane_kinds(report), report["lanes"][0]["cut_frames"]), ([], 0))
+
+    def test_a_frame_that_never_ends_is_cut_and_not_closed(self):
+        main = self.program(self.LOOP)
+        report = self.report("simulate", main, "-DBYTES=1000", "-DPAUSE=0", "--time", "1ms",
+                             "--max-gap", "49us", status=None)
+        self.assertNotIn("partial-pixel", lane_kinds(report))
+        self.assertEqual((report["lanes"][0]["frames"], report["lanes"][0]["cut_frames"]), (1, 1))
+
+    def test_a_short_last_frame_is_still_found(self):
+        main = self.program(self.LOOP)
+        report = self.report("simulate", main, "-DBYTES=4", "-DPAUSE=5000", "--time", "50us",
+                             status=FAIL)
+        self.assertEqual(lane_kinds(report), ["partial-pixel"])
+
+    def test_no_reset_is_made_up_where_the_driver_leaves_none(self):
+        main = self.program(self.LOOP)
+        self.ledsim("simulate", main, "-DBYTES=3", "-DPAUSE=60", "--time", "50us")
+        times = re.findall(r"^#(\d+)", (self.folder / "ledsim.vcd").read_text(), re.MULTILINE)
+        self.assertEqual(len(times), 1 + 48 + 1)
+        self.assertLess(int(times[-1]) / int(times[-2]), 1.1)
+
+
+class Headroom(SimulateCase):
+    def test_a_figure_holds_just_under_and_not_just_over(self):
+        main = self.program('puts("hello"); show_gray(0x55);')
+        done = self.ledsim("simulate", main, "--headroom", "--json")
+        self.assertEqual(done.stderr, "hello\n")
+        figure = float(re.search(r'"clock_slow_percent": ([\d.]+)', done.stdout)[1])
+        for percent, status in (figure, PASS), (figure * 1.05, FAIL):
+            self.ledsim("simulate", main, f"--clock-error=-{percent}", status=status)
