@@ -15,7 +15,9 @@ static double now_us(void)
 static void clear_data(const ledsim_frame_t *frame)
 {
     const ledsim_layout_t *layout = &frame->plan->layout;
-    size_t latch_bytes = layout->porch_rows ? 0 : layout->latch_slots * layout->width / 8;
+    bool holds_latch =
+        layout->buffer_bytes >= layout->frame_slots / 8 * layout->width && !layout->porch_rows;
+    size_t latch_bytes = holds_latch ? layout->latch_slots * layout->width / 8 : 0;
     memset(frame->buffer, 0, layout->buffer_bytes - latch_bytes);
 }
 
@@ -37,7 +39,7 @@ int main(void)
         ledsim_frame_t frame = workload_frame(&workloads[i]);
         frame.primed = true;
         printf("%s %.3f %.3f\n", workloads[i].name,
-               fastest_us(workloads[i].encoder->encode, &frame), fastest_us(clear_data, &frame));
+               fastest_us(workload_work(&workloads[i]), &frame), fastest_us(clear_data, &frame));
     }
     return 0;
 }

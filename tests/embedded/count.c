@@ -15,10 +15,11 @@ int main(void)
 {
     for (size_t i = 0; i < WORKLOAD_COUNT; i++) {
         ledsim_frame_t frame = workload_frame(&workloads[i]);
-        workloads[i].encoder->encode(&frame);
+        workload_work_t *work = workload_work(&workloads[i]);
+        work(&frame);
         frame.primed = true;
         uint32_t before = instructions_retired();
-        workloads[i].encoder->encode(&frame);
+        work(&frame);
         uint32_t spent = instructions_retired() - before;
         uint32_t leds = frame.strips[0].leds;
         printf("%s %u\n", workloads[i].name, (unsigned)((spent + leds - 1) / leds));

@@ -12,7 +12,7 @@ int main(void)
             return 1;
         for (int pass = 0; pass < 2; pass++, frame.primed = true) {
             workload_draw();
-            workloads[i].encoder->encode(&frame);
+            workload_work (&workloads[i])(&frame);
             fwrite(frame.buffer, 1, frame.plan->layout.buffer_bytes, file);
         }
         if (fclose(file) != 0)

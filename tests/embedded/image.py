@@ -8,7 +8,7 @@ TARGETS = {
     "Xtensa lx106": ("xtensa-lx106-elf-",),
     "Cortex-M0": ("arm-none-eabi-", "-mcpu=cortex-m0", "-mthumb"),
 }
-ENCODERS = ("parallel", "raster", "spi", "uart")
+ENCODERS = ("parallel", "raster", "spi", "uart", "rmt")
 DRIVER = [f"ledsim_{name}" for name in
           "begin attach set_chipset set_timing set_brightness prepare show busy wait end".split()]
 

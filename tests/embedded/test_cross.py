@@ -28,3 +28,4 @@ class CrossTest(unittest.TestCase):
         self.assertIn(counts["parallel-8-slots"], range(100, 681))
         self.assertIn(counts["raster"], range(100, 681))
         self.assertIn(counts["parallel-26-slots"], range(100, 1001))
+        self.assertIn(counts["rmt-refill"], range(48, 151))

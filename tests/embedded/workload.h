@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ledsim/rmt.h"
 #include "paper_port.h"
 
 #define WORKLOAD_LEDS 256
@@ -37,6 +38,8 @@ static const workload_t workloads[] = {
     {"spi-long-symbols", &ledsim_spi_encoder, 20000000, 1, {"tm1814"}, 99, true},
     {"uart", &ledsim_uart_encoder, 3200000, 1, {"ws2812"}, 255, false},
     {"uart-5-slots", &ledsim_uart_encoder, 4000000, 1, {"sk6812-rgbw"}, 99, true},
+    {"rmt", &ledsim_rmt_encoder, 40000000, 1, {"ws2812"}, 255, false},
+    {"rmt-refill", &ledsim_rmt_encoder, 40000000, 1, {"ws2812"}, 255, false},
 };
 
 #define WORKLOAD_COUNT (sizeof workloads / sizeof workloads[0])
@@ -52,6 +55,35 @@ static inline void workload_draw(void)
             workload_pixels[lane][i] = (uint8_t)(state >> 24);
         }
     }
+}
+
+/* The same arguments as the port's handler has, and a real call, since that is part of its cost. */
+__attribute__((noinline)) static size_t workload_handler(const void *bytes, size_t length,
+                                                         size_t written, size_t room, uint32_t *out,
+                                                         bool *done, void *symbols)
+{
+    return ledsim_rmt_refill(symbols, bytes, length, written, room, out, done);
+}
+
+/* Makes a frame's symbols in the smallest refills that any chip asks for: half a block of 48. */
+static inline void workload_refill(const ledsim_frame_t *frame)
+{
+    size_t (*volatile handler)(const void *, size_t, size_t, size_t, uint32_t *, bool *, void *) =
+        workload_handler;
+    ledsim_rmt_symbols_t symbols = ledsim_rmt_symbols(frame->plan, 0);
+    uint32_t *out = (uint32_t *)(void *)frame->buffer;
+    const size_t length = frame->plan->wire_bytes;
+    bool done = false;
+    for (size_t written = 0; !done;)
+        written += handler(workload_pixels[0], length, written, 24, out + written, &done, &symbols);
+}
+
+typedef void workload_work_t(const ledsim_frame_t *frame);
+
+/* What is measured: the encoder, or the RMT's interrupt. */
+static inline workload_work_t *workload_work(const workload_t *workload)
+{
+    return strcmp(workload->name, "rmt-refill") == 0 ? workload_refill : workload->encoder->encode;
 }
 
 /* An unprimed frame, which lasts until the next call. */
