@@ -19,7 +19,8 @@
     X(heap) X(stall) X(dma_channels) X(pins) X(recorder)                                           \
     X(shifters) X(rmt)                                                                             \
     X(random)                                                                                      \
-    X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart) X(rmt_channels) X(rmt_frees)
+    X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart)                                     \
+    X(held) X(rmt_channels) X(rmt_legacy) X(rmt_legacy_clocks)
 // clang-format on
 
 #define DECLARE_STATE(name) extern const espsim_run_state_t espsim_state_of_##name;

@@ -1,7 +1,6 @@
 /* Makes and deletes the channels of driver/rmt_tx.h, and their sync manager. */
 #include "drivers/rmt_channel.h"
 
-#include "driver/gpio.h"
 #include "esp_heap_caps.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
@@ -44,14 +43,6 @@ struct rmt_channel_t *espsim_rmt_tx_channels(void)
     return group.channels;
 }
 
-static esp_err_t check_pin(int gpio)
-{
-    if (GPIO_IS_VALID_OUTPUT_GPIO(gpio))
-        return ESP_OK;
-    return espsim_refuse(NAME, ESP_ERR_INVALID_ARG, "GPIO%d is not an output of the %s", gpio,
-                         espsim_soc()->facts.title);
-}
-
 static esp_err_t check_config(const rmt_tx_channel_config_t *config)
 {
     const espsim_soc_t *soc = espsim_soc();
@@ -78,7 +69,7 @@ static esp_err_t check_config(const rmt_tx_channel_config_t *config)
         return espsim_refuse(NAME, ESP_ERR_INVALID_ARG,
                              "mem_block_symbols is %zu; with DMA it must be %d or less", symbols,
                              ESPSIM_RMT_MAX_RING_SYMBOLS);
-    return check_pin(config->gpio_num);
+    return espsim_rmt_check_pin(config->gpio_num);
 }
 
 /* Finds the lowest channel whose own block is free, and as many after it as are needed. */
@@ -234,7 +225,7 @@ esp_err_t rmt_del_channel(rmt_channel_handle_t channel)
 
 esp_err_t rmt_tx_switch_gpio(rmt_channel_handle_t channel, gpio_num_t gpio_num, bool invert_out)
 {
-    esp_err_t code = check_pin(gpio_num);
+    esp_err_t code = espsim_rmt_check_pin(gpio_num);
     if (code == ESP_OK)
         code = check_disabled(channel, __func__);
     if (code != ESP_OK)
@@ -254,18 +245,10 @@ esp_err_t rmt_apply_carrier(rmt_channel_handle_t channel, const rmt_carrier_conf
     return ESP_OK;
 }
 
-static esp_err_t check_can_sync(void)
-{
-    if (espsim_soc()->facts.rmt.has_sync)
-        return ESP_OK;
-    return espsim_refuse(NAME, ESP_ERR_NOT_SUPPORTED, "the %s cannot start RMT channels together",
-                         espsim_soc()->facts.title);
-}
-
 esp_err_t rmt_new_sync_manager(const rmt_sync_manager_config_t *config,
                                rmt_sync_manager_handle_t *ret_synchro)
 {
-    if (check_can_sync() != ESP_OK)
+    if (espsim_rmt_check_sync() != ESP_OK)
         return ESP_ERR_NOT_SUPPORTED;
     if (!config || !ret_synchro || !config->tx_channel_array || !config->array_size)
         return ESP_ERR_INVALID_ARG;
@@ -295,7 +278,7 @@ esp_err_t rmt_new_sync_manager(const rmt_sync_manager_config_t *config,
 /* Each round starts on one cycle here in any case, so only the checks are left to do. */
 esp_err_t rmt_sync_reset(rmt_sync_manager_handle_t synchro)
 {
-    if (check_can_sync() != ESP_OK)
+    if (espsim_rmt_check_sync() != ESP_OK)
         return ESP_ERR_NOT_SUPPORTED;
     if (!synchro)
         return ESP_ERR_INVALID_ARG;
@@ -312,7 +295,7 @@ esp_err_t rmt_sync_reset(rmt_sync_manager_handle_t synchro)
 
 esp_err_t rmt_del_sync_manager(rmt_sync_manager_handle_t synchro)
 {
-    if (check_can_sync() != ESP_OK)
+    if (espsim_rmt_check_sync() != ESP_OK)
         return ESP_ERR_NOT_SUPPORTED;
     if (!synchro)
         return ESP_ERR_INVALID_ARG;

@@ -3,6 +3,7 @@
 #define ESPSIM_RMT_CHANNEL_H
 
 #include "driver/rmt_tx.h"
+#include "drivers/held.h"
 #include "models/rmt.h"
 #include "soc/dma.h"
 
@@ -10,11 +11,9 @@
 #define ESPSIM_RMT_MAX_RING_SYMBOLS 2046
 
 typedef struct espsim_rmt_job {
-    rmt_encoder_t *encoder;
-    const void *payload;
+    espsim_held_t encoder, payload;
     size_t payload_bytes;
-    void *payload_copy; /* made if the payload is freed too soon */
-    int loops_left;     /* 0: it does not loop; negative: for ever */
+    int loops_left; /* 0: it does not loop; negative: for ever */
     bool ends_high;
     wave_time_t hang;
     size_t symbols; /* encoded so far */

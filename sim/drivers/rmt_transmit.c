@@ -3,50 +3,17 @@
 #include "drivers/rmt_channel.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
+#include "models/rmt_notes.h"
 #include "soc/chips.h"
-#include "soc/heap.h"
-
-#include <string.h>
 
 #define NAME "rmt"
-/* The driver waits so long for DMA to bring the first symbols. */
-#define DMA_START_TIME WAVE_US
-
-static espsim_free_watcher_t free_watcher;
-ESPSIM_RUN_STATE(rmt_frees, free_watcher);
-
-/* The rest of a transaction whose payload is freed is encoded from a copy. */
-static void rescue_job(const char *name, espsim_rmt_job_t *job, const void *start, size_t bytes)
-{
-    if (job->is_encoded)
-        return;
-    if ((uintptr_t)job->encoder - (uintptr_t)start < bytes)
-        job->encoder = NULL;
-    size_t offset = (uintptr_t)job->payload - (uintptr_t)start;
-    if (offset < bytes) {
-        ESPSIM_NOTE(BUFFER_WRITTEN, ERROR, name, 0, "a buffer was freed while %s was sending it",
-                    name);
-        job->payload_copy = memcpy(espsim_alloc(bytes), start, bytes);
-        job->payload = (const char *)job->payload_copy + offset;
-    }
-}
-
-static void before_free(const void *start, size_t bytes)
-{
-    for (size_t i = 0; i < ESPSIM_RMT_CHANNELS; i++) {
-        rmt_channel_handle_t channel = &espsim_rmt_tx_channels()[i];
-        if (channel->current)
-            rescue_job(channel->rmt->name, channel->current, start, bytes);
-        for (espsim_rmt_job_t *job = channel->queue; job && channel->enabled; job = job->next)
-            rescue_job(channel->rmt->name, job, start, bytes);
-    }
-}
 
 static rmt_encoder_t *encoder_of(rmt_channel_handle_t channel)
 {
-    if (!channel->current->encoder)
+    const espsim_held_t *held = &channel->current->encoder;
+    if (held->copy)
         espsim_stop(ESPSIM_PANIC, "%s calls an encoder that has been deleted", channel->rmt->name);
-    return channel->current->encoder;
+    return (rmt_encoder_t *)held->pointer;
 }
 
 static void end_ring(rmt_channel_handle_t channel)
@@ -76,7 +43,8 @@ static void refill(rmt_channel_handle_t channel)
     rmt_encode_state_t state = RMT_ENCODING_RESET;
     if (!job->is_encoded) {
         rmt_encoder_t *encoder = encoder_of(channel);
-        job->symbols += encoder->encode(encoder, channel, job->payload, job->payload_bytes, &state);
+        const void *payload = espsim_held_buffer(&job->payload, rmt->name);
+        job->symbols += encoder->encode(encoder, channel, payload, job->payload_bytes, &state);
         job->is_encoded = state & RMT_ENCODING_COMPLETE;
         job->has_marker = state & RMT_ENCODING_WITH_EOF;
     }
@@ -102,8 +70,7 @@ static void start_hardware(rmt_channel_handle_t channel, wave_time_t hang)
     int loops = CLAMP(job->loops_left, 0, ESPSIM_RMT_MAX_LOOPS);
     job->loops_left -= loops;
     settings->loop_count = (uint32_t)loops;
-    wave_time_t delay = espsim_config()->assumed.rmt_restart + settings->uses_dma * DMA_START_TIME;
-    espsim_rmt_start(channel->rmt, hang == ESPSIM_NEVER ? hang : hang + delay);
+    espsim_rmt_start(channel->rmt, hang);
 }
 
 static void check_encoder_is_free(rmt_channel_handle_t channel)
@@ -111,7 +78,7 @@ static void check_encoder_is_free(rmt_channel_handle_t channel)
     for (size_t i = 0; i < ESPSIM_RMT_CHANNELS; i++) {
         const struct rmt_channel_t *other = &espsim_rmt_tx_channels()[i];
         if (other != channel && other->current && !other->current->is_encoded &&
-            other->current->encoder == channel->current->encoder)
+            other->current->encoder.pointer == channel->current->encoder.pointer)
             ESPSIM_NOTE(MISUSE, ERROR, NAME, 0,
                         "%s and %s use one encoder at once, and it holds only one position: give "
                         "each channel its own",
@@ -147,7 +114,8 @@ static void start_next(rmt_channel_handle_t channel)
 
 static void free_job(espsim_rmt_job_t *job)
 {
-    espsim_free(job->payload_copy);
+    espsim_let_go(&job->encoder);
+    espsim_let_go(&job->payload);
     espsim_free(job);
 }
 
@@ -165,18 +133,6 @@ void espsim_rmt_drop_queue(rmt_channel_handle_t channel)
         channel->queue = job->next;
         free_job(job);
     }
-}
-
-static void note_gap(const espsim_rmt_t *rmt)
-{
-    if (rmt->phase != ESPSIM_RMT_SENDING)
-        return;
-    wave_time_t gap = rmt->milestone.time - rmt->end_time;
-    espsim_note((espsim_note_t){ESPSIM_NOTE_GAP, ESPSIM_INFO, rmt->name, .time = rmt->end_time,
-                                .value = gap},
-                "%s pauses for %.4g us between two transactions, while software starts the next "
-                "(the interrupt latency is %g us)",
-                rmt->name, espsim_to_us(gap), espsim_to_us(espsim_irq_latency()));
 }
 
 static void end_transaction(rmt_channel_handle_t channel)
@@ -201,7 +157,7 @@ void espsim_rmt_handle(void *context, unsigned causes)
         start_hardware(channel, 0);
     else
         end_transaction(channel);
-    note_gap(rmt);
+    espsim_rmt_note_gap(rmt);
 }
 
 esp_err_t rmt_tx_register_event_callbacks(rmt_channel_handle_t tx_channel,
@@ -231,16 +187,6 @@ static bool is_not_sending(const void *context)
     return rmt->phase != ESPSIM_RMT_SENDING;
 }
 
-/* A chip that cannot stop is made to find an end marker as its next symbol. */
-static void run_into_marker(espsim_rmt_t *rmt)
-{
-    static const uint32_t zeros[ESPSIM_RMT_MAX_RING_SYMBOLS] = {0};
-    rmt->settings.loops = false;
-    rmt->settings.causes = 0;
-    espsim_rmt_write(rmt, 0, zeros, rmt->settings.symbols);
-    espsim_spin((espsim_wait_t){"rmt_disable", is_not_sending, rmt, ESPSIM_NEVER});
-}
-
 /* As in ESP-IDF, what is still queued stays so, and is sent when the channel is next enabled. */
 esp_err_t rmt_disable(rmt_channel_handle_t channel)
 {
@@ -252,8 +198,11 @@ esp_err_t rmt_disable(rmt_channel_handle_t channel)
     if (!channel->current)
         return ESP_OK;
     espsim_rmt_note_abort(channel->rmt, __func__);
-    if (!espsim_soc()->rmt.can_stop)
-        run_into_marker(channel->rmt);
+    if (!espsim_soc()->rmt.can_stop) {
+        channel->rmt->settings.causes = 0;
+        espsim_rmt_run_into_marker(channel->rmt);
+        espsim_spin((espsim_wait_t){__func__, is_not_sending, channel->rmt, ESPSIM_NEVER});
+    }
     espsim_rmt_stop(channel->rmt);
     finish_current(channel);
     return ESP_OK;
@@ -295,10 +244,8 @@ esp_err_t rmt_transmit(rmt_channel_handle_t tx_channel, rmt_encoder_handle_t enc
     if (config->loop_count > 1 && !espsim_soc()->rmt.counts_loops)
         return espsim_refuse(NAME, ESP_ERR_NOT_SUPPORTED, "the %s's RMT cannot count loops",
                              espsim_soc()->facts.title);
-    espsim_rmt_job_t job = {encoder, payload, payload_bytes,
-                            .loops_left = config->loop_count == 1 ? 0 : config->loop_count,
-                            .ends_high = config->flags.eot_level};
-    esp_err_t code = espsim_apply_injection(NAME, &job.hang);
+    wave_time_t hang;
+    esp_err_t code = espsim_apply_injection(NAME, &hang);
     if (code != ESP_OK)
         return code;
     if (tx_channel->in_flight == tx_channel->queue_depth &&
@@ -306,12 +253,17 @@ esp_err_t rmt_transmit(rmt_channel_handle_t tx_channel, rmt_encoder_handle_t enc
         return espsim_refuse(NAME, ESP_ERR_INVALID_STATE,
                              "the queue is full; raise trans_queue_depth");
 
-    free_watcher.before_free = before_free;
-    espsim_watch_frees(&free_watcher);
+    espsim_rmt_job_t *job = espsim_alloc(sizeof *job);
+    *job = (espsim_rmt_job_t){.payload_bytes = payload_bytes,
+                              .loops_left = config->loop_count == 1 ? 0 : config->loop_count,
+                              .ends_high = config->flags.eot_level,
+                              .hang = hang};
+    espsim_hold(&job->encoder, encoder);
+    espsim_hold(&job->payload, payload);
     espsim_rmt_job_t **link = &tx_channel->queue;
     while (*link)
         link = &(*link)->next;
-    *link = memcpy(espsim_alloc(sizeof job), &job, sizeof job);
+    *link = job;
     tx_channel->in_flight++;
     start_next(tx_channel);
     return ESP_OK;

@@ -3,13 +3,17 @@
 #include "hal/hal_utils.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
+#include "models/rmt_notes.h"
 #include "soc/chips.h"
+#include "soc/contention.h"
 #include "soc/pins.h"
 #include "soc/recorder.h"
 
 #include <string.h>
 
 #define MAX_BLOCK_SYMBOLS 64
+/* The driver waits so long for DMA to bring the first symbols. */
+#define DMA_START_TIME WAVE_US
 
 static struct {
     espsim_rmt_driver_t driver;
@@ -27,11 +31,6 @@ static size_t half_symbols(const espsim_rmt_t *rmt)
     return rmt->running.symbols / 2;
 }
 
-static uint64_t symbols_read(const espsim_rmt_t *rmt)
-{
-    return rmt->symbols_before + (uint64_t)(rmt->reader->next - rmt->half);
-}
-
 static void set_level(espsim_rmt_t *rmt, bool high)
 {
     uint32_t others = *espsim_lines(ESPSIM_UNIT_RMT) & ~(1u << rmt->index);
@@ -42,6 +41,7 @@ static void set_level(espsim_rmt_t *rmt, bool high)
 static void go_idle(espsim_rmt_t *rmt, bool marker_high)
 {
     espsim_event_cancel(&rmt->milestone);
+    espsim_event_cancel(&rmt->stall);
     rmt->phase = ESPSIM_RMT_IDLE;
     rmt->end_time = espsim_now();
     rmt->reader->held = 0;
@@ -70,14 +70,14 @@ static bool ends_transmission(uint32_t symbol)
 static void plan_stretch(espsim_rmt_t *rmt)
 {
     espsim_rmt_reader_t *reader = rmt->reader;
-    const uint32_t *end = rmt->is_ending ? reader->next : rmt->half + half_symbols(rmt);
+    size_t readable = MIN(half_symbols(rmt), rmt->stall_limit - rmt->symbols_before);
+    const uint32_t *end = rmt->is_ending ? reader->next : rmt->half + readable;
     const uint32_t *symbol = reader->next;
     uint64_t ticks = ESPSIM_PULSE_TICKS(reader->held);
     for (; symbol < end && !ends_transmission(*symbol); symbol++)
         ticks += ESPSIM_PULSE_TICKS(*symbol) + ESPSIM_PULSE_TICKS(*symbol >> 16);
     reader->stop = symbol;
-    rmt->milestone.is_endless =
-        rmt->settings.loops && !(rmt->settings.loop_count && rmt->settings.causes);
+    rmt->milestone.is_endless = espsim_rmt_is_endless(rmt);
     espsim_event_set(&rmt->milestone, espsim_cycle_time(&block.lines.clock,
                                                         reader->cycle + ticks * reader->divider));
 }
@@ -130,7 +130,14 @@ static bool pass_marker(espsim_rmt_t *rmt, uint32_t marker)
 static bool dma_has_nothing(const espsim_rmt_t *rmt)
 {
     return rmt->running.uses_dma && rmt->settings.causes & ESPSIM_RMT_THRESHOLD &&
-           symbols_read(rmt) >= rmt->symbols_written;
+           espsim_rmt_symbols_read(rmt) >= rmt->symbols_written;
+}
+
+/* How far DMA is ahead of the pin: the channel's one block, and DMA's own FIFO. */
+static size_t dma_lead_symbols(void)
+{
+    return espsim_soc()->facts.rmt.block_symbols +
+           espsim_config()->assumed.dma_fifo_bytes / sizeof(uint32_t);
 }
 
 static void on_milestone(void *context)
@@ -145,8 +152,12 @@ static void on_milestone(void *context)
         return;
     if (reader->next == rmt->half + half_symbols(rmt))
         finish_half(rmt);
-    if (dma_has_nothing(rmt)) {
+    bool is_stalled = espsim_rmt_symbols_read(rmt) >= rmt->stall_limit;
+    if (is_stalled && rmt->stall_limit)
+        espsim_rmt_note_underrun(rmt, dma_lead_symbols());
+    if (is_stalled || dma_has_nothing(rmt)) {
         rmt->phase = ESPSIM_RMT_STARVED;
+        reader->stop = reader->next;
         return;
     }
     if (!ESPSIM_PULSE_TICKS(*reader->next) && !pass_marker(rmt, *reader->next))
@@ -185,6 +196,58 @@ static void on_interrupt(void *context)
     rmt->serving.asked = 0;
 }
 
+/* The channel reads its next symbol at that cycle. */
+static void send_from(espsim_rmt_t *rmt, uint64_t cycle)
+{
+    uint32_t divider = rmt->reader->divider;
+    uint32_t grid = hal_utils_gcd(divider, (uint32_t)(cycle % divider));
+    block.lines.grid_cycles = block.sending ? hal_utils_gcd(grid, block.lines.grid_cycles) : grid;
+    block.sending |= 1u << rmt->index;
+    rmt->phase = ESPSIM_RMT_SENDING;
+    rmt->reader->cycle = cycle;
+    rmt->reader->stop = rmt->reader->next;
+    rmt->milestone.is_endless = false;
+    espsim_event_set(&rmt->milestone, espsim_cycle_time(&block.lines.clock, cycle));
+    espsim_set_draw_fn(ESPSIM_UNIT_RMT, espsim_rmt_draw, &block.lines);
+}
+
+/* The source cycle of the channel's first tick after that time. */
+static uint64_t tick_after(const espsim_rmt_t *rmt, wave_time_t time)
+{
+    uint64_t divider = rmt->reader->divider;
+    return (espsim_cycle_from_time(&block.lines.clock, time + 1) + divider - 1) / divider * divider;
+}
+
+static void resume_if_fed(espsim_rmt_t *rmt)
+{
+    if (rmt->phase == ESPSIM_RMT_STARVED && espsim_rmt_symbols_read(rmt) < rmt->stall_limit)
+        send_from(rmt, tick_after(rmt, espsim_now()));
+}
+
+/* Fires as the bus stall begins, and again as it ends. */
+static void on_stall(void *context)
+{
+    espsim_rmt_t *rmt = context;
+    if (espsim_now() >= espsim_stall_end()) {
+        rmt->stall_limit = UINT64_MAX;
+        resume_if_fed(rmt);
+        return;
+    }
+    bool has_begun = espsim_rmt_symbols_read(rmt) > 0 || espsim_now() == espsim_stall_start();
+    rmt->stall_limit = has_begun ? espsim_rmt_symbols_read(rmt) + dma_lead_symbols() : 0;
+    espsim_event_set(&rmt->stall, espsim_stall_end());
+    if (rmt->reader->next < rmt->reader->stop)
+        plan_stretch(rmt);
+}
+
+static void await_stall(espsim_rmt_t *rmt)
+{
+    if (espsim_stall_awaits_first_bit())
+        espsim_place_stall(rmt->milestone.time);
+    if (!rmt->running.loops && espsim_stall_end() > espsim_now())
+        espsim_event_set(&rmt->stall, MAX(espsim_stall_start(), espsim_now()));
+}
+
 espsim_rmt_t *espsim_rmt_channel(unsigned index, espsim_rmt_driver_t driver)
 {
     static const char *const names[ESPSIM_RMT_CHANNELS] = {"rmt0", "rmt1", "rmt2", "rmt3",
@@ -200,6 +263,7 @@ espsim_rmt_t *espsim_rmt_channel(unsigned index, espsim_rmt_driver_t driver)
             .index = index,
             .reader = &block.lines.readers[index],
             .milestone = {on_milestone, rmt},
+            .stall = {on_stall, rmt},
             .interrupt = {on_interrupt, rmt, .is_interrupt = true},
         };
     return rmt;
@@ -243,48 +307,12 @@ void espsim_rmt_apply_idle_level(espsim_rmt_t *rmt)
         set_level(rmt, rmt->settings.idles_high);
 }
 
-/* The channel reads its next symbol at that cycle. */
-static void send_from(espsim_rmt_t *rmt, uint64_t cycle)
-{
-    uint32_t divider = rmt->reader->divider;
-    uint32_t grid = hal_utils_gcd(divider, (uint32_t)(cycle % divider));
-    block.lines.grid_cycles = block.sending ? hal_utils_gcd(grid, block.lines.grid_cycles) : grid;
-    block.sending |= 1u << rmt->index;
-    rmt->phase = ESPSIM_RMT_SENDING;
-    rmt->reader->cycle = cycle;
-    rmt->reader->stop = rmt->reader->next;
-    rmt->milestone.is_endless = false;
-    espsim_event_set(&rmt->milestone, espsim_cycle_time(&block.lines.clock, cycle));
-    espsim_set_draw_fn(ESPSIM_UNIT_RMT, espsim_rmt_draw, &block.lines);
-}
-
-/* The source cycle of the channel's first tick after that time. */
-static uint64_t tick_after(const espsim_rmt_t *rmt, wave_time_t time)
-{
-    uint64_t divider = rmt->reader->divider;
-    return (espsim_cycle_from_time(&block.lines.clock, time + 1) + divider - 1) / divider * divider;
-}
-
-static void note_late_refill(const espsim_rmt_t *rmt)
-{
-    const espsim_rmt_refill_t *refill = &rmt->serving;
-    wave_time_t late = espsim_now() - refill->deadline;
-    espsim_note((espsim_note_t){ESPSIM_NOTE_LATE_REFILL, ESPSIM_ERROR, rmt->name,
-                                .time = refill->deadline, .value = late},
-                "%s's refill came %.4g us late, so %s: its deadline is %.4g us after the interrupt "
-                "is raised (half of %zu symbols), and it took %.4g us",
-                rmt->name, espsim_to_us(late),
-                rmt->running.uses_dma ? "DMA ran out of symbols" : "old symbols were sent again",
-                espsim_to_us(refill->deadline - refill->asked), rmt->running.symbols,
-                espsim_to_us(espsim_now() - refill->asked));
-}
-
 static void check_refill(espsim_rmt_t *rmt, size_t count)
 {
     espsim_rmt_refill_t *refill = &rmt->serving;
     if (refill->asked && refill->deadline &&
-        symbols_read(rmt) + (rmt->phase == ESPSIM_RMT_STARVED) > refill->due_symbol) {
-        note_late_refill(rmt);
+        espsim_rmt_symbols_read(rmt) + (rmt->phase == ESPSIM_RMT_STARVED) > refill->due_symbol) {
+        espsim_rmt_note_late_refill(rmt);
         refill->asked = 0;
     }
     refill->due_symbol += count;
@@ -299,8 +327,7 @@ void espsim_rmt_write(espsim_rmt_t *rmt, size_t offset, const void *symbols, siz
     uint32_t *start = rmt->settings.memory + offset;
     memcpy(start, symbols, count * sizeof *start);
     rmt->symbols_written += count;
-    if (rmt->phase == ESPSIM_RMT_STARVED)
-        send_from(rmt, tick_after(rmt, espsim_now()));
+    resume_if_fed(rmt);
 
     /* The legacy driver lets channels share blocks, so this may be what another is reading. */
     for (unsigned rest = block.sending; rest; rest &= rest - 1) {
@@ -323,11 +350,15 @@ static void start_together(unsigned channels)
         uint64_t own_cycle = tick_after(rmt, MAX(rmt->ready_time, espsim_now()));
         cycle = MAX(cycle, own_cycle);
     }
-    for (unsigned rest = channels; rest; rest &= rest - 1)
-        send_from(&block.channels[__builtin_ctz(rest)], cycle);
+    for (unsigned rest = channels; rest; rest &= rest - 1) {
+        espsim_rmt_t *rmt = &block.channels[__builtin_ctz(rest)];
+        send_from(rmt, cycle);
+        if (rmt->running.uses_dma)
+            await_stall(rmt);
+    }
 }
 
-void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t delay)
+void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t hang)
 {
     if (rmt->phase != ESPSIM_RMT_IDLE)
         espsim_rmt_stop(rmt);
@@ -339,7 +370,10 @@ void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t delay)
     rmt->symbols_before = rmt->loops_done = rmt->raised = 0;
     rmt->symbols_written = rmt->settings.symbols;
     rmt->waiting.asked = rmt->serving.asked = 0;
-    rmt->ready_time = delay == ESPSIM_NEVER ? ESPSIM_NEVER : espsim_now() + delay;
+    rmt->stall_limit = UINT64_MAX;
+    wave_time_t delay =
+        espsim_config()->assumed.rmt_restart + rmt->running.uses_dma * DMA_START_TIME;
+    rmt->ready_time = hang == ESPSIM_NEVER ? ESPSIM_NEVER : espsim_now() + hang + delay;
     start_together(block.sync_group & own ? block.sync_group : own);
 }
 
@@ -352,13 +386,28 @@ void espsim_rmt_stop(espsim_rmt_t *rmt)
         go_idle(rmt, rmt->reader->level);
 }
 
-void espsim_rmt_note_abort(const espsim_rmt_t *rmt, const char *call)
+void espsim_rmt_run_into_marker(espsim_rmt_t *rmt)
 {
-    bool is_endless = rmt->settings.loops && !rmt->settings.loop_count;
-    if (rmt->phase != ESPSIM_RMT_IDLE && !is_endless)
-        ESPSIM_NOTE(ABORTED, WARNING, rmt->name, 0,
-                    "%s cut a transmission short, after %" PRIu64 " symbols", call,
-                    symbols_read(rmt));
+    static const uint32_t zeros[G_N_ELEMENTS(block.memory)] = {0};
+    rmt->settings.loops = false;
+    rmt->settings.causes &= ~(unsigned)ESPSIM_RMT_THRESHOLD;
+    espsim_rmt_write(rmt, 0, zeros, rmt->settings.symbols);
+}
+
+esp_err_t espsim_rmt_check_pin(int gpio)
+{
+    if (GPIO_IS_VALID_OUTPUT_GPIO(gpio))
+        return ESP_OK;
+    return espsim_refuse("rmt", ESP_ERR_INVALID_ARG, "GPIO%d is not an output of the %s", gpio,
+                         espsim_soc()->facts.title);
+}
+
+esp_err_t espsim_rmt_check_sync(void)
+{
+    if (espsim_soc()->facts.rmt.has_sync)
+        return ESP_OK;
+    return espsim_refuse("rmt", ESP_ERR_NOT_SUPPORTED, "the %s cannot start RMT channels together",
+                         espsim_soc()->facts.title);
 }
 
 unsigned espsim_rmt_sync_group(void)

@@ -6,6 +6,7 @@
 #ifndef ESPSIM_RMT_H
 #define ESPSIM_RMT_H
 
+#include "esp_err.h"
 #include "kernel/timeline.h"
 #include "models/rmt_draw.h"
 
@@ -68,7 +69,9 @@ struct espsim_rmt {
     wave_time_t end_time;   /* of the last transmission */
     unsigned raised;        /* causes that await the handler */
     espsim_rmt_refill_t waiting, serving;
-    espsim_event_t milestone, interrupt;
+    uint64_t
+        stall_limit; /* the symbols that DMA has read when a bus stall stops it, or UINT64_MAX */
+    espsim_event_t milestone, interrupt, stall;
 };
 
 /* ESP-IDF has two drivers for RMT, and a program may use only one. */
@@ -98,14 +101,31 @@ void espsim_rmt_apply_idle_level(espsim_rmt_t *rmt);
 /* Every write to the ring goes through this, and is noted if it is a refill that comes late. */
 void espsim_rmt_write(espsim_rmt_t *rmt, size_t offset, const void *symbols, size_t count);
 
-/* Sends from the first symbol, on the first tick after `delay`, which may be ESPSIM_NEVER. */
-void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t delay);
+/* Sends from the first symbol, on the first tick after the assumed restart and an injected `hang`,
+ * which may be ESPSIM_NEVER. */
+void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t hang);
 
 /* Stops at once, and forgets what has been raised. */
 void espsim_rmt_stop(espsim_rmt_t *rmt);
 
-/* Notes that a call is about to cut the transmission short, if there is one that would end. */
-void espsim_rmt_note_abort(const espsim_rmt_t *rmt, const char *call);
+/* For a chip that cannot stop: clears the ring, so that the next symbol is an end marker. */
+void espsim_rmt_run_into_marker(espsim_rmt_t *rmt);
+
+static inline uint64_t espsim_rmt_symbols_read(const espsim_rmt_t *rmt)
+{
+    return rmt->symbols_before + (uint64_t)(rmt->reader->next - rmt->half);
+}
+
+/* Whether it loops with nothing in sight that would stop it. */
+static inline bool espsim_rmt_is_endless(const espsim_rmt_t *rmt)
+{
+    return rmt->settings.loops &&
+           (!rmt->settings.loop_count || rmt->loops_done >= rmt->settings.loop_count);
+}
+
+/* Each refuses, with a note, what the chip cannot do. */
+esp_err_t espsim_rmt_check_pin(int gpio);
+esp_err_t espsim_rmt_check_sync(void);
 
 /* Bit n: channel n starts only together with the others. */
 unsigned espsim_rmt_sync_group(void);

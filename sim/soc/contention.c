@@ -35,6 +35,16 @@ void espsim_place_stall(wave_time_t first_bit)
     stall.end = stall.start + faults->stall_length;
 }
 
+wave_time_t espsim_stall_start(void)
+{
+    return stall.start;
+}
+
+wave_time_t espsim_stall_end(void)
+{
+    return stall.end;
+}
+
 bool espsim_stall_overlaps(wave_time_t from, wave_time_t to)
 {
     return stall.end && stall.start <= to && from < stall.end;

@@ -21,6 +21,8 @@ espsim_memory_span_t espsim_memory_span(wave_time_t time);
 /* The stall is timed from the recording's first bit, so a model places it on sending that bit. */
 bool espsim_stall_awaits_first_bit(void);
 void espsim_place_stall(wave_time_t first_bit);
+wave_time_t espsim_stall_start(void);
+wave_time_t espsim_stall_end(void); /* 0 until it is placed */
 bool espsim_stall_overlaps(wave_time_t from, wave_time_t to);
 
 /* The random number at that index in the sequence that the run's seed gives. */

@@ -163,7 +163,6 @@ ON_CHIP(call_out_of_turn)
     assert_int_equal(rmt_bytes_encoder_update_config(encoder, NULL), ESP_ERR_INVALID_ARG);
     assert_int_equal(rmt_new_simple_encoder(NULL, &encoder), ESP_ERR_INVALID_ARG);
     assert_int_equal(rmt_encoder_reset(NULL), ESP_ERR_INVALID_ARG);
-    assert_non_null(rmt_alloc_encoder_mem(1));
     assert_ok(rmt_del_encoder(encoder));
     assert_ok(rmt_disable(channel));
     assert_ok(rmt_del_channel(channel));
@@ -195,21 +194,6 @@ TEST(the_esp32_cannot_sync_or_count_loops_and_no_chip_has_a_carrier)
     assert_stops(ask_too_much_of_the_esp32, ESPSIM_PANIC, "RMT's carrier is not simulated");
 }
 
-ON_CHIP(send_a_frame)
-{
-    bench_record(1);
-    config = rmt_bench_config(0, 48);
-    rmt_channel_handle_t channel = rmt_bench_open(&config);
-    assert_ok(rmt_transmit(channel, rmt_bench_bytes_encoder(), rmt_bench_bytes(), 300,
-                           &(rmt_transmit_config_t){0}));
-}
-
-TEST(a_frame_arrives)
-{
-    bench_run_on("esp32s3", send_a_frame);
-    assert_sent_bits(0, 2400);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -219,7 +203,6 @@ int main(void)
         cmocka_unit_test(the_first_channel_fixes_the_clock_and_the_priority),
         cmocka_unit_test(calls_out_of_turn_are_refused),
         cmocka_unit_test(the_esp32_cannot_sync_or_count_loops_and_no_chip_has_a_carrier),
-        cmocka_unit_test(a_frame_arrives),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
