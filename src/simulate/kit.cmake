@@ -23,6 +23,7 @@ function(ledsim_kit_library target)
 endfunction()
 
 ledsim_kit_folder(idf sim/idf)
+ledsim_kit_folder(idf-cmake src/simulate/idf/cmake)
 ledsim_kit_library(ledsim_sim)
 ledsim_kit_library(ledsim_wave)
 

@@ -57,8 +57,7 @@ static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSE
     return 0;
 }
 
-/* Links are removed, and never followed. */
-static void remove_tree(const char *path)
+void remove_tree(const char *path)
 {
     nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
 }
@@ -119,19 +118,35 @@ bool cache_put(const char *scratch_path, const char *path, GError **error)
            FAIL(error, "cannot write %s: %s", path, g_strerror(errno));
 }
 
-char *cache_put_text(cache_t *cache, const char *name, const char *text, GError **error)
+char *cache_put_files(cache_t *cache, const GPtrArray *names, const GPtrArray *texts,
+                      GError **error)
 {
     g_autoptr(GPtrArray) key = words_new();
-    words_add(key, name, text, NULL);
+    words_add_all(key, names);
+    words_add_all(key, texts);
     g_autofree char *folder = cache_path(cache, key, "");
-    if (!cache_has(folder)) {
-        g_autofree char *scratch = cache_scratch_path(cache, "");
-        g_autofree char *file = g_build_filename(scratch, name, NULL);
-        g_mkdir(scratch, S_IRWXU);
-        if (!g_file_set_contents(file, text, -1, error) || !cache_put(scratch, folder, error))
+    if (cache_has(folder))
+        return g_steal_pointer(&folder);
+    g_autofree char *scratch = cache_scratch_path(cache, "");
+    g_mkdir(scratch, S_IRWXU);
+    for (guint i = 0; i < names->len; i++) {
+        g_autofree char *file = g_build_filename(scratch, names->pdata[i], NULL);
+        g_autofree char *parent = g_path_get_dirname(file);
+        g_mkdir_with_parents(parent, S_IRWXU);
+        if (!g_file_set_contents(file, texts->pdata[i], -1, error))
             return NULL;
     }
-    return g_build_filename(folder, name, NULL);
+    return cache_put(scratch, folder, error) ? g_steal_pointer(&folder) : NULL;
+}
+
+char *cache_put_text(cache_t *cache, const char *name, const char *text, GError **error)
+{
+    g_autoptr(GPtrArray) names = words_new();
+    g_autoptr(GPtrArray) texts = words_new();
+    words_add(names, name, NULL);
+    words_add(texts, text, NULL);
+    g_autofree char *folder = cache_put_files(cache, names, texts, error);
+    return folder ? g_build_filename(folder, name, NULL) : NULL;
 }
 
 const char *cache_digest_of(cache_t *cache, const char *path)

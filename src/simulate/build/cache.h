@@ -27,6 +27,10 @@ char *cache_scratch_path(cache_t *cache, const char *ending);
 /* Moves a scratch file or folder to its path in the cache. */
 bool cache_put(const char *scratch_path, const char *path, GError **error);
 
+/* Keeps generated files, whose names may have folders in them, and returns their folder. */
+char *cache_put_files(cache_t *cache, const GPtrArray *names, const GPtrArray *texts,
+                      GError **error);
+
 /* Keeps a generated file, alone in its folder, and returns its path. */
 char *cache_put_text(cache_t *cache, const char *name, const char *text, GError **error);
 
@@ -35,5 +39,8 @@ const char *cache_digest_of(cache_t *cache, const char *path);
 
 /* Whether the file has changed since the cache was opened, so that its digest may be stale. */
 bool cache_saw_change(const cache_t *cache, const char *path);
+
+/* Links are removed, and never followed. */
+void remove_tree(const char *path);
 
 #endif

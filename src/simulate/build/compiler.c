@@ -81,8 +81,12 @@ void add_compile_flags(GPtrArray *command, const recipe_t *recipe, const unit_t 
               "-U__linux", "-U__linux__", "-Uunix", "-U__unix", "-U__unix__", NULL);
     add_includes(command, recipe->includes);
     add_includes(command, unit->includes);
+    if (!unit->is_component)
+        add_includes(command, recipe->library_includes);
     words_add(command, "-isystem", NULL);
     words_add_printf(command, "%s/idf", recipe->kit);
-    words_add_all(command, recipe->flags);
+    if (!unit->is_component)
+        words_add_all(command, recipe->library_flags);
     words_add_all(command, unit->flags);
+    words_add_all(command, recipe->flags);
 }

@@ -19,9 +19,9 @@
     " works on a peripheral's registers, and the simulator has none: it runs only code that "      \
     "calls ESP-IDF's drivers"
 
-#define IDF_HEADER                                                                                 \
-    "(?:driver|soc|hal|rom|freertos|lwip|esp_private|esp32\\w*|xtensa|riscv|mbedtls)/\\S+|"        \
-    "(?:esp_|nvs)\\S*"
+#define IDF_FOLDER                                                                                 \
+    "(?:driver|soc|hal|rom|freertos|lwip|esp_private|esp32\\w*|xtensa|riscv|mbedtls)/"
+#define IDF_HEADER "(?:" IDF_FOLDER "|esp_|nvs)[^:']*"
 #define IDF_NAME                                                                                   \
     "(?:esp|ets|gpio|rmt|spi|uart|i2[cs]|ledc|nvs|adc|heap_caps|parlio|gdma|gptimer|periph)_\\w+|" \
     "(?:x|v|ux|ul|pc|pv|e)(?:Task|Queue|Semaphore|Timer|Port|Event|Stream|Ring)\\w+"
@@ -37,7 +37,8 @@ static const struct {
     {NO_HEADER("[^:']+"), "",
      " is not found, and is no header of the simulator's; name its folder with -I or --library"},
     {NO_NAME("app_main"), "no source defines ", "; in C++ it must be extern \"C\""},
-    {NO_NAME("CONFIG_\\w+"), "", " has no value; set it in the project's sdkconfig, or with -D"},
+    {NO_NAME("CONFIG_\\w+"), "",
+     " has no value; include sdkconfig.h, and set it in the project or with -D"},
     {NO_NAME(IDF_NAME), "", " is not simulated, or its header is not included"},
     {"undefined (?:reference to [`']|symbol: )([^']+)", "",
      " is not simulated, and no source defines it"},
@@ -76,10 +77,13 @@ char *missing_symbol(const char *output)
                 output);
 }
 
-char *diagnose_build(const char *output)
+char *diagnose_build(const char *output, const char *header_advice)
 {
     g_autofree char *line = first_build_error(output);
     g_autofree char *place = find(PLACE, line);
+    g_autofree char *header = find(NO_HEADER("(?!" IDF_FOLDER ")[^:']+"), line);
+    if (header && place && header_advice)
+        return g_strdup_printf("%s: %s is not found; %s", place, header, header_advice);
     for (size_t i = 0; i < G_N_ELEMENTS(causes); i++) {
         g_autofree char *name = find(causes[i].pattern, line);
         if (name && g_str_equal(name, "app_main"))

@@ -4,8 +4,9 @@
 
 #include <glib.h>
 
-/* NULL if the first error is of another kind, such as a mistake in the code. */
-char *diagnose_build(const char *output);
+/* NULL if the first error is of another kind, such as a mistake in the code. `header_advice`, if
+ * it is not NULL, says what to do about a header that is not found. */
+char *diagnose_build(const char *output, const char *header_advice);
 
 /* The output's first error, on one line. */
 char *first_build_error(const char *output);

@@ -16,8 +16,8 @@ static void clear_object(void *data)
     g_free(object->output);
     g_free(object->scratch_object);
     g_free(object->scratch_rule);
-    g_ptr_array_unref(object->command);
-    g_ptr_array_unref(object->key);
+    g_clear_pointer(&object->command, g_ptr_array_unref);
+    g_clear_pointer(&object->key, g_ptr_array_unref);
 }
 
 static char *object_path(cache_t *cache, const object_t *object, char *const *dependencies)
@@ -29,7 +29,18 @@ static char *object_path(cache_t *cache, const object_t *object, char *const *de
     return cache_path(cache, key, ".o");
 }
 
-static char *find_cached(cache_t *cache, const object_t *object)
+/* `used` is a set of the folders from which files have been included. */
+static void add_used_folders(GHashTable *used, cache_t *cache, char *const *dependencies)
+{
+    for (; *dependencies; dependencies++) {
+        if (*cache_digest_of(cache, *dependencies)) {
+            g_autofree char *folder = g_path_get_dirname(*dependencies);
+            g_hash_table_add(used, g_canonicalize_filename(folder, NULL));
+        }
+    }
+}
+
+static char *find_cached(cache_t *cache, const object_t *object, GHashTable *used)
 {
     g_autofree char *list_path = cache_path(cache, object->key, ".list");
     g_autofree char *list = NULL;
@@ -37,27 +48,29 @@ static char *find_cached(cache_t *cache, const object_t *object)
         return NULL;
     g_auto(GStrv) dependencies = g_strsplit(list, "\n", -1);
     g_autofree char *path = object_path(cache, object, dependencies);
-    return cache_has(path) ? g_steal_pointer(&path) : NULL;
+    if (!cache_has(path))
+        return NULL;
+    add_used_folders(used, cache, dependencies);
+    return g_steal_pointer(&path);
 }
 
-static bool add_object(GArray *objects, const recipe_t *recipe, const unit_t *unit, GError **error)
+static bool prepare(object_t *object, const recipe_t *recipe, GHashTable *used, GError **error)
 {
-    object_t object = {unit, .command = compiler_command(unit->language, error)};
-    if (!object.command)
+    object->command = compiler_command(object->unit->language, error);
+    if (!object->command)
         return false;
-    object.key = words_new();
-    add_tool_identity(object.key, object.command);
-    add_compile_flags(object.command, recipe, unit);
-    words_add(object.command, "-c", unit->path, NULL);
-    words_add_all(object.key, object.command);
-    object.path = find_cached(recipe->cache, &object);
-    if (!object.path) {
-        object.scratch_object = cache_scratch_path(recipe->cache, ".o");
-        object.scratch_rule = cache_scratch_path(recipe->cache, ".d");
-        words_add(object.command, "-o", object.scratch_object, "-MD", "-MT", "object", "-MF",
-                  object.scratch_rule, NULL);
+    object->key = words_new();
+    add_tool_identity(object->key, object->command);
+    add_compile_flags(object->command, recipe, object->unit);
+    words_add(object->command, "-c", object->unit->path, NULL);
+    words_add_all(object->key, object->command);
+    object->path = find_cached(recipe->cache, object, used);
+    if (!object->path) {
+        object->scratch_object = cache_scratch_path(recipe->cache, ".o");
+        object->scratch_rule = cache_scratch_path(recipe->cache, ".d");
+        words_add(object->command, "-o", object->scratch_object, "-MD", "-MT", "object", "-MF",
+                  object->scratch_rule, NULL);
     }
-    g_array_append_val(objects, object);
     return true;
 }
 
@@ -71,7 +84,7 @@ static void compile(void *data, void *finished)
 
 /* The object stays in the scratch folder if its sources may have changed under the compiler, or if
  * the rule could not be read, as when a path has a newline in it. */
-static bool keep(cache_t *cache, object_t *object, GError **error)
+static bool keep(cache_t *cache, object_t *object, GHashTable *used, GError **error)
 {
     g_autofree char *rule = NULL;
     if (!g_file_get_contents(object->scratch_rule, &rule, NULL, error))
@@ -84,6 +97,7 @@ static bool keep(cache_t *cache, object_t *object, GError **error)
     }
     g_ptr_array_add(dependencies, NULL);
     char **paths = (char **)dependencies->pdata;
+    add_used_folders(used, cache, paths);
     object->path = is_sure ? object_path(cache, object, paths) : g_strdup(object->scratch_object);
     g_autofree char *list_path = cache_path(cache, object->key, ".list");
     g_autofree char *list = g_strjoinv("\n", paths);
@@ -92,38 +106,74 @@ static bool keep(cache_t *cache, object_t *object, GError **error)
                                                  G_FILE_SET_CONTENTS_CONSISTENT, 0600, error));
 }
 
-static void compile_missing(GArray *objects)
+static bool compile_together(const GPtrArray *objects, cache_t *cache, GHashTable *used,
+                             GError **error)
 {
     g_autoptr(GAsyncQueue) finished = g_async_queue_new();
     GThreadPool *pool =
         g_thread_pool_new(compile, finished, (int)g_get_num_processors(), FALSE, NULL);
-    unsigned count = 0;
-    for (guint i = 0; i < objects->len; i++) {
-        object_t *object = &g_array_index(objects, object_t, i);
-        if (!object->path && g_thread_pool_push(pool, object, NULL))
-            count++;
-    }
-    for (unsigned i = 1; i <= count; i++) {
+    for (guint i = 0; i < objects->len; i++)
+        g_thread_pool_push(pool, objects->pdata[i], NULL);
+    for (guint i = 1; i <= objects->len; i++) {
         g_async_queue_pop(finished);
-        progress_show("Compiling", (double)i / count);
+        progress_show("Compiling", (double)i / objects->len);
     }
     g_thread_pool_free(pool, FALSE, TRUE);
     progress_clear();
+    for (guint i = 0; i < objects->len; i++) {
+        object_t *object = objects->pdata[i];
+        if (!object->output && !keep(cache, object, used, error))
+            return false;
+    }
+    return true;
 }
 
-GArray *compile_units(const recipe_t *recipe, GError **error)
+static gboolean is_in_library(void *folder, void *value G_GNUC_UNUSED, void *library_folder)
 {
-    g_autoptr(GArray) objects = g_array_new(FALSE, FALSE, sizeof(object_t));
+    return is_inside(folder, library_folder);
+}
+
+/* Each round may show that more libraries are used. */
+static bool compile_in_rounds(GArray *objects, const recipe_t *recipe, bool wants_all,
+                              GError **error)
+{
+    g_autoptr(GHashTable) used = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (bool has_grown = true; has_grown;) {
+        has_grown = false;
+        g_autoptr(GPtrArray) missing = g_ptr_array_new();
+        for (guint i = 0; i < objects->len; i++) {
+            object_t *object = &g_array_index(objects, object_t, i);
+            char *folder = object->unit->is_library ? object->unit->library_folder : NULL;
+            if (object->command ||
+                !(wants_all || !folder || g_hash_table_find(used, is_in_library, folder)))
+                continue;
+            if (!prepare(object, recipe, used, error))
+                return false;
+            if (!object->path)
+                g_ptr_array_add(missing, object);
+            has_grown = true;
+        }
+        if (!compile_together(missing, recipe->cache, used, error))
+            return false;
+    }
+    return true;
+}
+
+GArray *objects_new(const recipe_t *recipe)
+{
+    GArray *objects = g_array_new(FALSE, FALSE, sizeof(object_t));
     g_array_set_clear_func(objects, clear_object);
-    for (guint i = 0; i < recipe->units->len; i++) {
-        if (!add_object(objects, recipe, recipe->units->pdata[i], error))
-            return NULL;
-    }
-    compile_missing(objects);
-    for (guint i = 0; i < objects->len; i++) {
-        object_t *object = &g_array_index(objects, object_t, i);
-        if (!object->path && !object->output && !keep(recipe->cache, object, error))
-            return NULL;
-    }
-    return g_steal_pointer(&objects);
+    for (guint i = 0; i < recipe->units->len; i++)
+        g_array_append_vals(objects, &(object_t){recipe->units->pdata[i]}, 1);
+    return objects;
+}
+
+bool compile_used(GArray *objects, const recipe_t *recipe, GError **error)
+{
+    return compile_in_rounds(objects, recipe, false, error);
+}
+
+bool compile_all(GArray *objects, const recipe_t *recipe, GError **error)
+{
+    return compile_in_rounds(objects, recipe, true, error);
 }

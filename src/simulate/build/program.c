@@ -10,9 +10,9 @@ static const char *const kit_link_flags[] = {
 #include "kit_link_flags.def"
 };
 
-static bool fail_to_build(const char *output, GError **error)
+static bool fail_to_build(const recipe_t *recipe, const char *output, GError **error)
 {
-    g_autofree char *cause = diagnose_build(output);
+    g_autofree char *cause = diagnose_build(output, recipe->header_advice);
     if (cause)
         return FAIL(error, "%s", cause);
     g_autofree char *shown = shorten_paths(output);
@@ -22,13 +22,13 @@ static bool fail_to_build(const char *output, GError **error)
 }
 
 /* A library's file may lack what is not simulated, so long as the program links without it. */
-static bool check_objects(const GArray *objects, GError **error)
+static bool check_objects(const recipe_t *recipe, const GArray *objects, GError **error)
 {
     for (guint i = 0; i < objects->len; i++) {
         const object_t *object = &g_array_index(objects, object_t, i);
-        g_autofree char *cause = object->path ? NULL : diagnose_build(object->output);
-        if (!object->path && !(object->unit->is_library && cause))
-            return fail_to_build(object->output, error);
+        g_autofree char *cause = object->output ? diagnose_build(object->output, NULL) : NULL;
+        if (object->output && !(object->unit->is_library && cause))
+            return fail_to_build(recipe, object->output, error);
     }
     return true;
 }
@@ -62,18 +62,17 @@ static GPtrArray *list_objects(const GArray *objects, bool of_libraries)
 }
 
 static bool add_library_archive(GPtrArray *inputs, cache_t *cache, const GArray *objects,
-                                GError **error)
+                                char **output, GError **error)
 {
     g_autoptr(GPtrArray) members = list_objects(objects, true);
     if (!members->len)
         return true;
     g_autoptr(GPtrArray) command = words_new();
     words_add(command, "ar", "qcs", NULL);
-    g_autofree char *output = NULL;
-    char *archive = make_once(cache, command, members, members, &output, error);
+    char *archive = make_once(cache, command, members, members, output, error);
     if (archive)
         g_ptr_array_add(inputs, archive);
-    return archive || (output && fail_to_build(output, error));
+    return archive != NULL;
 }
 
 /* Whether the word stands in the file, as it would if the file defined it. */
@@ -83,29 +82,32 @@ static bool file_mentions(const char *path, const char *word)
     return g_file_get_contents(path, &text, NULL, NULL) && strstr(text, word);
 }
 
-/* A symbol is most likely missing because the file that defines it did not compile. */
-static void fail_to_link(const GArray *objects, const char *output, GError **error)
+/* A symbol is most likely missing because the file that defines it did not compile. Gives the
+ * compiler's output for that file, or NULL. */
+static const char *earlier_failure(const GArray *objects, const char *link_output)
 {
-    g_autofree char *symbol = missing_symbol(output);
+    g_autofree char *symbol = missing_symbol(link_output);
     for (guint i = 0; symbol && i < objects->len; i++) {
         const object_t *object = &g_array_index(objects, object_t, i);
-        if (!object->path && file_mentions(object->unit->path, symbol)) {
-            output = object->output;
-            break;
-        }
+        if (object->output && file_mentions(object->unit->path, symbol))
+            return object->output;
     }
-    fail_to_build(output, error);
+    return NULL;
 }
 
-static char *link_objects(const recipe_t *recipe, const GArray *objects, GError **error)
+/* Fails as make_once() does. */
+static char *link_objects(const recipe_t *recipe, const GArray *objects, char **output,
+                          GError **error)
 {
     language_t language = LANGUAGE_C;
-    for (guint i = 0; i < objects->len; i++)
-        language = MAX(language, g_array_index(objects, object_t, i).unit->language);
+    for (guint i = 0; i < objects->len; i++) {
+        const object_t *object = &g_array_index(objects, object_t, i);
+        language = object->path ? MAX(language, object->unit->language) : language;
+    }
     g_autoptr(GPtrArray) command = compiler_command(language, error);
     g_autoptr(GPtrArray) inputs = list_objects(objects, false);
     words_add(inputs, "-Wl,--start-group", NULL);
-    if (!command || !add_library_archive(inputs, recipe->cache, objects, error))
+    if (!command || !add_library_archive(inputs, recipe->cache, objects, output, error))
         return NULL;
 
     g_autoptr(GPtrArray) archives = words_new();
@@ -128,21 +130,17 @@ static char *link_objects(const recipe_t *recipe, const GArray *objects, GError 
     for (guint i = 0; i < archives->len; i++)
         words_add(key, cache_digest_of(recipe->cache, archives->pdata[i]), NULL);
     words_add(command, "-o", NULL);
-    g_autofree char *output = NULL;
-    char *program = make_once(recipe->cache, command, inputs, key, &output, error);
-    if (output)
-        fail_to_link(objects, output, error);
-    return program;
+    return make_once(recipe->cache, command, inputs, key, output, error);
 }
 
 static void note_unused_failures(recipe_t *recipe, const GArray *objects)
 {
     for (guint i = 0; i < objects->len; i++) {
         const object_t *object = &g_array_index(objects, object_t, i);
-        if (object->path)
+        if (!object->output)
             continue;
         g_autofree char *name = shorten_paths(object->unit->path);
-        g_autofree char *cause = diagnose_build(object->output);
+        g_autofree char *cause = diagnose_build(object->output, NULL);
         words_add_printf(recipe->notes, "%s is left out, and the program links without it. %s.",
                          name, cause);
     }
@@ -150,9 +148,21 @@ static void note_unused_failures(recipe_t *recipe, const GArray *objects)
 
 char *build_program(recipe_t *recipe, GError **error)
 {
-    g_autoptr(GArray) objects = compile_units(recipe, error);
-    if (!objects || !check_objects(objects, error))
+    g_autoptr(GArray) objects = objects_new(recipe);
+    if (!compile_used(objects, recipe, error) || !check_objects(recipe, objects, error))
         return NULL;
     note_unused_failures(recipe, objects);
-    return link_objects(recipe, objects, error);
+    g_autofree char *output = NULL;
+    char *program = link_objects(recipe, objects, &output, error);
+    if (output && !earlier_failure(objects, output)) {
+        /* A library may be called with none of its headers included. */
+        g_clear_pointer(&output, g_free);
+        if (compile_all(objects, recipe, error))
+            program = link_objects(recipe, objects, &output, error);
+    }
+    if (output) {
+        const char *cause = earlier_failure(objects, output);
+        fail_to_build(recipe, cause ? cause : output, error);
+    }
+    return program;
 }

@@ -2,10 +2,18 @@
 
 #include "cli/own_files.h"
 
+#define WORD_LISTS(recipe)                                                                         \
+    {                                                                                              \
+        &(recipe)->option_order, &(recipe)->defined_options, &(recipe)->kconfig_files,             \
+            &(recipe)->includes, &(recipe)->flags, &(recipe)->library_includes,                    \
+            &(recipe)->library_flags, &(recipe)->archives, &(recipe)->link_flags, &(recipe)->notes \
+    }
+
 static void unit_free(void *data)
 {
     unit_t *unit = data;
     g_free(unit->path);
+    g_free(unit->library_folder);
     g_ptr_array_unref(unit->includes);
     g_ptr_array_unref(unit->flags);
     g_free(unit);
@@ -23,12 +31,10 @@ recipe_t *recipe_new(GError **error)
         .cache = cache,
         .config = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
         .units = g_ptr_array_new_with_free_func(unit_free),
-        .includes = words_new(),
-        .flags = words_new(),
-        .archives = words_new(),
-        .link_flags = words_new(),
-        .notes = words_new(),
     };
+    GPtrArray **lists[] = WORD_LISTS(recipe);
+    for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+        *lists[i] = words_new();
     return recipe;
 }
 
@@ -36,10 +42,11 @@ void recipe_free(recipe_t *recipe)
 {
     if (!recipe)
         return;
-    GPtrArray *arrays[] = {recipe->units,    recipe->includes,   recipe->flags,
-                           recipe->archives, recipe->link_flags, recipe->notes};
-    for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
-        g_ptr_array_unref(arrays[i]);
+    GPtrArray **lists[] = WORD_LISTS(recipe);
+    for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+        g_ptr_array_unref(*lists[i]);
+    g_ptr_array_unref(recipe->units);
+    g_free(recipe->header_advice);
     g_hash_table_unref(recipe->config);
     cache_free(recipe->cache);
     g_free(recipe->kit);
@@ -73,6 +80,7 @@ bool recipe_option_is_on(const recipe_t *recipe, const char *name)
 void recipe_set_option(recipe_t *recipe, const char *name, const char *value)
 {
     g_hash_table_insert(recipe->config, g_strdup(name), g_strdup(value));
+    words_add(recipe->option_order, name, NULL);
 }
 
 void recipe_default_option(recipe_t *recipe, const char *name, const char *value)
@@ -85,4 +93,9 @@ char *absolute_path(const char *path)
 {
     char *real = strstr(path, "..") ? realpath(path, NULL) : NULL;
     return real ? real : g_canonicalize_filename(path, NULL);
+}
+
+bool is_inside(const char *path, const char *folder)
+{
+    return g_str_has_prefix(path, folder) && (!path[strlen(folder)] || path[strlen(folder)] == '/');
 }

@@ -18,7 +18,11 @@ typedef struct {
     /* A library's file is linked only if the program uses it, as from an archive. So it does no
      * harm that an unused one needs what is not simulated. */
     bool is_library;
-    GPtrArray *includes, *flags; /* its own, which come after the recipe's */
+    /* Optional, for a library's file. It is then compiled only once the program includes a header
+     * from that folder, or does not link without it. */
+    char *library_folder;
+    bool is_component; /* its own lists are whole, so the recipe's for libraries are not added */
+    GPtrArray *includes, *flags; /* its own, besides the recipe's */
 } unit_t;
 
 typedef struct {
@@ -28,11 +32,16 @@ typedef struct {
     /* The options of sdkconfig.h by their full names, with values as an sdkconfig file has them: y,
      * n, a number, or a string in quotes. */
     GHashTable *config;
-    GPtrArray *units;            /* of unit_t */
-    GPtrArray *includes, *flags; /* for every unit; folders are absolute */
-    GPtrArray *archives;         /* to link ahead of the simulator's own */
+    GPtrArray *option_order;                     /* their names, each time that one was set */
+    GPtrArray *defined_options;                  /* the names of those that -D sets */
+    GPtrArray *kconfig_files;                    /* that may declare more */
+    GPtrArray *units;                            /* of unit_t */
+    GPtrArray *includes, *flags;                 /* for every unit; folders are absolute */
+    GPtrArray *library_includes, *library_flags; /* what a file needs to use the components */
+    GPtrArray *archives;                         /* to link ahead of the simulator's own */
     GPtrArray *link_flags;
-    GPtrArray *notes; /* sentences for the report */
+    GPtrArray *notes;    /* sentences for the report */
+    char *header_advice; /* what to do about a header that is not found; may be NULL */
 } recipe_t;
 
 recipe_t *recipe_new(GError **error);
@@ -54,5 +63,7 @@ void recipe_default_option(recipe_t *recipe, const char *name, const char *value
 
 /* An absolute path that leads where this one does, even through a link and then "..". */
 char *absolute_path(const char *path);
+
+bool is_inside(const char *path, const char *folder);
 
 #endif

@@ -28,6 +28,16 @@ void words_add_all(GPtrArray *words, const GPtrArray *more)
         words_add(words, more->pdata[i], NULL);
 }
 
+static int compare_words(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void words_sort(GPtrArray *words)
+{
+    g_ptr_array_sort(words, compare_words);
+}
+
 bool words_contain(const GPtrArray *words, const char *word)
 {
     return g_ptr_array_find_with_equal_func((GPtrArray *)words, word, g_str_equal, NULL);

@@ -10,6 +10,7 @@ GPtrArray *words_new(void);
 void words_add(GPtrArray *words, ...) G_GNUC_NULL_TERMINATED;
 void words_add_printf(GPtrArray *words, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void words_add_all(GPtrArray *words, const GPtrArray *more);
+void words_sort(GPtrArray *words);
 bool words_contain(const GPtrArray *words, const char *word);
 
 /* Runs a tool in the C locale, so that its messages can be read. Gives what it printed, or why it

@@ -1,5 +1,6 @@
 #include "chip_config.h"
 
+#include "simulate/build/compiler.h"
 #include "wave/quantity.h"
 
 #include <string.h>
@@ -24,7 +25,7 @@ static char *target_option(const espsim_chip_t *chip)
     return g_strconcat(TARGET "_", upper, NULL);
 }
 
-static const espsim_chip_t *project_chip(const recipe_t *recipe, GError **error)
+const espsim_chip_t *configured_chip(const recipe_t *recipe, GError **error)
 {
     const char *target = recipe_option(recipe, TARGET);
     if (target) {
@@ -49,10 +50,48 @@ static gboolean has_prefix(void *name, void *value G_GNUC_UNUSED, void *prefix)
     return g_str_has_prefix(name, prefix);
 }
 
-static void default_number(recipe_t *recipe, const char *name, uint32_t number)
+/* ESP-IDF's defaults, for the options of its own that drivers read. */
+static const char *const defaults[][2] = {
+    {TICK_RATE, "100"},
+    {"CONFIG_ESP_CONSOLE_UART_NUM", "0"},
+    {"CONFIG_ESP_MAIN_TASK_STACK_SIZE", "3584"},
+    {"CONFIG_FREERTOS_MAX_TASK_NAME_LEN", "16"},
+    {"CONFIG_LOG_DEFAULT_LEVEL", "3"},
+    {"CONFIG_LOG_MAXIMUM_LEVEL", "3"},
+};
+
+/* ESP-IDF repeats soc_caps.h as options, which build scripts test. The preprocessor reads it. */
+static bool set_capabilities(recipe_t *recipe, GError **error)
 {
-    g_autofree char *value = g_strdup_printf("%u", number);
-    recipe_default_option(recipe, name, value);
+    g_autofree char *header = g_build_filename(recipe->kit, "idf/soc/soc_caps.h", NULL);
+    g_autofree char *text = NULL;
+    if (!g_file_get_contents(header, &text, NULL, error))
+        return false;
+    g_autoptr(GString) query = g_string_new("#include \"soc/soc_caps.h\"\n");
+    for (const char *at = text; (at = strstr(at, "#define SOC_")); at++) {
+        const char *start = at + strlen("#define ");
+        g_autofree char *name = g_strndup(start, strcspn(start, " (\n"));
+        if (start[strlen(name)] == ' ')
+            g_string_append_printf(query, "#ifdef %s\nCONFIG_%s=%s\n#endif\n", name, name, name);
+    }
+    g_autofree char *path = cache_put_text(recipe->cache, "caps.c", query->str, error);
+    g_autoptr(GPtrArray) command = path ? compiler_command(LANGUAGE_C, error) : NULL;
+    if (!command)
+        return false;
+    g_autofree char *target = target_option(recipe->chip);
+    words_add(command, "-E", "-P", "-D", target, path, "-I", NULL);
+    words_add_printf(command, "%s/idf", recipe->kit);
+    g_autofree char *output = NULL;
+    if (!run_tool(command, &output))
+        return FAIL(error, "the C compiler '%s' does not work: %s", (char *)command->pdata[0],
+                    g_strchomp(output));
+    g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        g_auto(GStrv) parts = g_strsplit(*line, "=", 2);
+        if (g_str_has_prefix(*line, "CONFIG_SOC_") && parts[1])
+            recipe_set_option(recipe, parts[0], g_strstrip(parts[1]));
+    }
+    return true;
 }
 
 static void set_chip_options(recipe_t *recipe)
@@ -72,12 +111,15 @@ static void set_chip_options(recipe_t *recipe)
     bool is_unicore = recipe_option_is_on(recipe, "CONFIG_FREERTOS_UNICORE");
     recipe_set_option(recipe, "CONFIG_FREERTOS_NUMBER_OF_CORES", is_unicore ? "1" : "2");
     recipe_default_option(recipe, "CONFIG_ESP_IPC_ENABLE", is_unicore ? "n" : "y");
-    recipe_default_option(recipe, "CONFIG_ESP_CONSOLE_UART_NUM", "0");
-    default_number(recipe, "CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ", chip->cpu_hz / HZ_PER_MHZ);
+    for (size_t i = 0; i < G_N_ELEMENTS(defaults); i++)
+        recipe_default_option(recipe, defaults[i][0], defaults[i][1]);
+    /* The cycle counter runs at the chip's fastest, and code that counts cycles must agree. */
+    g_autofree char *mhz = g_strdup_printf("%u", chip->cpu_hz / HZ_PER_MHZ);
+    recipe_set_option(recipe, "CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ", mhz);
 }
 
-/* A project that says nothing of PSRAM gets the chip's fastest, as plain files do. One that turns
- * it on gets the mode that it names, or ESP-IDF's default, which is the slowest. */
+/* Files with no project get the chip's fastest. A project that turns PSRAM on gets the mode that it
+ * names, or ESP-IDF's default, which is the slowest. */
 static espsim_memory_t project_psram(const recipe_t *recipe)
 {
     const char *enabled = recipe_option(recipe, "CONFIG_SPIRAM");
@@ -116,11 +158,12 @@ static bool check_tick_rate(const recipe_t *recipe, GError **error)
 bool settle_chip(recipe_t *recipe, const chip_choice_t *choice, espsim_config_t *config,
                  GError **error)
 {
-    config->chip = recipe->chip = choice->chip ? choice->chip : project_chip(recipe, error);
-    if (!recipe->chip)
+    if (!recipe->chip && !(recipe->chip = configured_chip(recipe, error)))
         return false;
+    config->chip = recipe->chip;
     set_chip_options(recipe);
-    return settle_psram(recipe, choice, config, error) && check_tick_rate(recipe, error);
+    return set_capabilities(recipe, error) && settle_psram(recipe, choice, config, error) &&
+           check_tick_rate(recipe, error);
 }
 
 const char *option_in_c(const char *value)

@@ -12,6 +12,9 @@ typedef struct {
     espsim_memory_t psram;
 } chip_choice_t;
 
+/* The chip that the recipe's options name, or else the default one. */
+const espsim_chip_t *configured_chip(const recipe_t *recipe, GError **error);
+
 /* Chooses the chip and its PSRAM for the recipe and for `config`, and makes the options agree. */
 bool settle_chip(recipe_t *recipe, const chip_choice_t *choice, espsim_config_t *config,
                  GError **error);

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 /* A path belongs to the first kind that claims it. */
-static const source_kind_t *const kinds[] = {&plain_files};
+static const source_kind_t *const kinds[] = {&plain_files, &idf_project};
 #define KIND_COUNT G_N_ELEMENTS(kinds)
 
 void source_settings_clear(source_settings_t *settings)
@@ -76,8 +76,10 @@ static void set_defined_options(recipe_t *recipe, const GPtrArray *defines)
 {
     for (guint i = 0; i < defines->len; i++) {
         g_auto(GStrv) parts = g_strsplit(defines->pdata[i], "=", 2);
-        if (g_str_has_prefix(parts[0], "CONFIG_"))
+        if (g_str_has_prefix(parts[0], "CONFIG_") && !strchr(parts[0], '(')) {
             recipe_set_option(recipe, parts[0], parts[1] ? parts[1] : "y");
+            words_add(recipe->defined_options, parts[0], NULL);
+        }
     }
 }
 
