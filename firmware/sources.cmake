@@ -4,6 +4,7 @@ set(LEDSIM_PORTS
     "i80     CONFIG_SOC_LCD_I80_SUPPORTED  esp_lcd"
     "rgb     CONFIG_SOC_LCD_RGB_SUPPORTED  esp_lcd"
     "parlio  CONFIG_SOC_PARLIO_SUPPORTED   esp_driver_parlio"
+    "rmt     CONFIG_SOC_RMT_SUPPORTED      esp_driver_rmt"
     "spi     -                             esp_driver_spi"
     "uart    -                             esp_driver_uart")
 

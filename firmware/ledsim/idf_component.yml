@@ -1,5 +1,5 @@
 version: "0.1.0"
-description: Drives up to 16 WS28xx LED strips a bus, from the LCD, PARLIO, SPI or a UART
+description: Drives up to 16 WS28xx LED strips a bus, from the LCD, PARLIO, RMT, SPI or a UART
 license: MIT
 targets:
   - esp32s3

@@ -255,5 +255,5 @@ ledsim_status_t ledsim_esp_init(ledsim_esp_port_t *port, const ledsim_esp_config
 
 ledsim_esp_state_t ledsim_esp_state(const ledsim_esp_port_t *port)
 {
-    return port ? port->state : (ledsim_esp_state_t){0, NULL, LEDSIM_ESP_MEMORY_AUTO};
+    return port ? port->state : (ledsim_esp_state_t){.memory = LEDSIM_ESP_MEMORY_AUTO};
 }

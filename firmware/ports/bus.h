@@ -13,7 +13,7 @@
 /* An open port. It lies in DMA-capable internal RAM, as the first member of its backend's state. */
 typedef struct ledsim_esp_bus {
     ledsim_esp_port_t *port;
-    ledsim_plan_t plan; /* a copy; its clock, layout and idle levels hold until close */
+    ledsim_plan_t plan; /* a copy, whose lanes are brought up to date for each frame */
     unsigned buffer_count;
     uint8_t *buffers[2];
     SemaphoreHandle_t done;
@@ -24,7 +24,8 @@ typedef struct ledsim_esp_bus {
 
 typedef enum {
     LEDSIM_ESP_DMA_BUFFERS,
-    LEDSIM_ESP_COPIED_BUFFER,  /* the driver copies each frame, so one buffer is enough */
+    LEDSIM_ESP_INTERRUPT_BUFFERS, /* the processor reads them, so any memory will do */
+    LEDSIM_ESP_COPIED_BUFFER,     /* the driver copies each frame, so one buffer is enough */
     LEDSIM_ESP_DRIVER_BUFFERS, /* attach provides them, in the memory that the port's state names */
 } ledsim_esp_buffers_t;
 

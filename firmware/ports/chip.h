@@ -13,12 +13,17 @@ typedef struct {
     bool has_lcd;
 
     uint8_t parlio_lanes;      /* 0: no PARLIO */
-    uint32_t parlio_max_bytes; /* 0: DMA ends a transfer, so it has no limit */
     bool parlio_fractional;    /* its divider has a fraction */
     bool parlio_whole_words;   /* a transfer must be a multiple of four bytes */
+    uint32_t parlio_max_bytes; /* 0: DMA ends a transfer, so it has no limit */
 
-    uint8_t spi_hosts;
+    uint8_t rmt_channels; /* that can transmit; 0: no RMT */
+    uint8_t rmt_blocks;   /* of memory, the receivers' included */
+    uint8_t rmt_block_symbols;
+    bool rmt_has_dma;
+
     uint32_t spi_max_bytes;
+    uint8_t spi_hosts;
     bool spi_predivides;    /* a divider stands between the source and the peripheral */
     bool spi_gap_may_latch; /* even polled transfers are more than 20 us apart */
 

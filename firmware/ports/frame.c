@@ -5,6 +5,8 @@
 #include "esp_timer.h"
 #include "freertos/task.h"
 
+#include <string.h>
+
 #define TICK_US (1000000 / configTICK_RATE_HZ)
 #define POLL_US 20
 
@@ -61,8 +63,9 @@ ledsim_status_t ledsim_esp_take_done(ledsim_esp_bus_t *bus, TickType_t ticks)
 
 ledsim_status_t ledsim_esp_start(ledsim_port_t *base, const ledsim_plan_t *plan, uint8_t *buffer)
 {
-    (void)plan;
     ledsim_esp_bus_t *bus = bus_of(base);
+    /* A lane's timing and length can change without the port being opened again. */
+    memcpy(bus->plan.lanes, plan->lanes, sizeof plan->lanes);
     xSemaphoreTake(bus->done, 0); /* in case an aborted frame has ended since */
     if (bus->power_lock)
         esp_pm_lock_acquire(bus->power_lock);

@@ -139,8 +139,9 @@ static bool set_pins(board_t *board, const board_settings_t *settings, unsigned 
 
 bool board_init(board_t *board, const board_settings_t *settings, unsigned lanes, GError **error)
 {
-    const peripheral_t *peripheral = settings->peripheral;
     const espsim_chip_t *chip = settings->chip.chip;
+    const peripheral_t *best = settings->takes_any_peripheral ? best_peripheral(chip, lanes) : NULL;
+    const peripheral_t *peripheral = best ? best : settings->peripheral;
     if (!check_lanes(peripheral, chip, lanes, error) ||
         (peripheral->check && !peripheral->check(chip, lanes, &settings->port_config, error)))
         return false;

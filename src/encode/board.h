@@ -10,7 +10,8 @@
 /* What the user asked for, before it is checked against the chip and the number of lanes. */
 typedef struct {
     const peripheral_t *peripheral;
-    espsim_config_t chip; /* with its faults and assumptions */
+    bool takes_any_peripheral; /* another may replace it, if it has too few lanes */
+    espsim_config_t chip;      /* with its faults and assumptions */
     bool has_memory;
     espsim_memory_t memory;          /* where the buffers must go */
     GArray *pins;                    /* of int, one for each lane; NULL to choose them */

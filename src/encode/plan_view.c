@@ -79,7 +79,7 @@ static json_t *slots_json(const ledsim_plan_t *plan, unsigned lane)
 static json_t *led_bytes_json(const bus_t *bus, const ledsim_plan_t *plan, unsigned lane)
 {
     double bytes =
-        plan->lanes[lane].led_bytes * 8.0 * plan->bit_slots * bus_bytes_per_slot(bus, plan);
+        plan->lanes[lane].led_bytes * 8.0 * plan->bit_slots * bus_lane_bytes_per_slot(bus, plan);
     return json_count((uint64_t)(bytes + 0.5));
 }
 

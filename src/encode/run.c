@@ -101,7 +101,8 @@ static bool prepare_buses(firmware_t *firmware)
         bus_run_t *bus = &firmware->run->buses[i];
         bus->plan = *ledsim_current_plan(&sender->driver);
         bus->memory_bytes = free_bytes - heap_caps_get_free_size(MALLOC_CAP_8BIT);
-        if (ledsim_esp_state(&sender->port).memory == LEDSIM_ESP_MEMORY_PSRAM)
+        bus->state = ledsim_esp_state(&sender->port);
+        if (bus->state.memory == LEDSIM_ESP_MEMORY_PSRAM)
             bus->memory = board->chip.psram;
         firmware->run->frame_time = MAX(firmware->run->frame_time, bus->plan.frame_us * WAVE_US);
     }

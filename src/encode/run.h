@@ -6,9 +6,10 @@
 
 typedef struct {
     ledsim_plan_t plan;
-    espsim_memory_t memory; /* where the buffers went */
-    size_t memory_bytes;    /* allocated by the driver, and by ESP-IDF for it */
-    uint32_t errors;        /* how many the driver returned while sending */
+    ledsim_esp_state_t state; /* once the port had opened */
+    espsim_memory_t memory;   /* where the buffers went */
+    size_t memory_bytes;      /* allocated by the driver, and by ESP-IDF for it */
+    uint32_t errors;          /* how many the driver returned while sending */
     ledsim_status_t first_error;
 } bus_run_t;
 

@@ -7,8 +7,9 @@
 
 #define ANALYSER_SAMPLE_TIME (WAVE_S / 24000000)
 
-static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_plan_t *plan)
+static void add_bus_headline(report_t *report, const bus_t *bus, const bus_run_t *run)
 {
+    const ledsim_plan_t *plan = &run->plan;
     g_autoptr(GString) line = g_string_new(bus->name);
     uint32_t clock_hz = ledsim_clock_hz(&plan->clock);
     g_string_append_printf(line, ": %s", wave_show_rate(clock_hz).text);
@@ -20,7 +21,7 @@ static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_pl
     }
     const peripheral_t *peripheral = bus->peripheral;
     if (peripheral->describe) {
-        g_autofree char *settings = peripheral->describe(plan);
+        g_autofree char *settings = peripheral->describe(plan, &run->state);
         g_string_append_printf(line, ", %s", settings);
     }
     if (plan->layout.rows > 1) {
@@ -34,7 +35,7 @@ static void add_bus_headline(report_t *report, const bus_t *bus, const ledsim_pl
 static void add_headlines(report_t *report, const job_t *job, const run_t *run)
 {
     for (unsigned i = 0; i < job->board.bus_count; i++)
-        add_bus_headline(report, &job->board.buses[i], &run->buses[i].plan);
+        add_bus_headline(report, &job->board.buses[i], &run->buses[i]);
     run_totals_t totals = run_totals(job, run);
     const bus_t *bus = &job->board.buses[0];
     const char *other_memory = bus->peripheral->other_memory;
@@ -69,6 +70,8 @@ static void add_chip_notes(report_t *report, const job_t *job, const run_t *run)
                                    wave_show_count(note->count).text);
         if (note->kind == ESPSIM_NOTE_UNDERRUN)
             report->check->known_cause = "It likely follows from the underrun.";
+        if (note->kind == ESPSIM_NOTE_LATE_REFILL && note->severity == ESPSIM_ERROR)
+            report->check->known_cause = "It likely follows from the late refill.";
         if (note->severity != ESPSIM_INFO) {
             report_add_finding(report, espsim_note_kind_name(note->kind),
                                note->severity == ESPSIM_ERROR, "%s", text->str);
@@ -125,7 +128,9 @@ static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
 static void add_missed_fault_note(report_t *report, const job_t *job, const run_t *run)
 {
     const espsim_faults_t *faults = &job->board.chip.faults;
-    const char *no_dma_note = job->board.buses[0].peripheral->no_dma_note;
+    const peripheral_t *peripheral = job->board.buses[0].peripheral;
+    bool uses_dma = peripheral->uses_dma && peripheral->uses_dma(&job->board.port_config);
+    const char *no_dma_note = uses_dma ? NULL : peripheral->no_dma_note;
     if (no_dma_note && (faults->stall_length || faults->bus_load_percent > 0))
         report_add_note(report, "%s", no_dma_note);
     else if (faults->stall_length && faults->stall_after >= run->frame_time * job->picture.frames)

@@ -294,7 +294,7 @@ class RefusalTest(EncodeCase):
                 ("--pattern #12", "#ff8000"),
                 ("--lanes 17", "at most 16 lanes"),
                 ("--lanes 33 --peripheral rgb+parlio", "at most 32 lanes"),
-                ("--chip esp32c3", "no i80 peripheral; try --peripheral spi or uart"),
+                ("--chip esp32c3 --peripheral i80", "no i80 peripheral; try --peripheral rmt or"),
                 ("--timing 350,600", "three times"),
                 ("--timing 350,10,350", "alike"),
                 ("--timing 350,600,350 --slots 19", "no low time; give more --slots"),

@@ -120,7 +120,7 @@ class OptionsTest(SlipCase):
     def test_a_real_name_is_not_taken_for_a_misspelling(self):
         self.refuses({"encode --chipset APA102": "clock line", "chipsets ws2801": "clock line",
                       "encode --chip esp8266": "not simulated", "plan --chip ESP32-C61": "not sim",
-                      "plan --peripheral rmt": "not simulated", "encode --memory psram": "octal",
+                      "plan --peripheral i2s": "not simulated", "encode --memory psram": "octal",
                       "encode --chip ws2812": "--chipset ws2812",
                       "encode --chipset esp32s3": "--chip names",
                       "encode --chipset parts.txt": "--chipset-file",

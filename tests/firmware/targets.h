@@ -11,18 +11,22 @@ typedef struct {
 } target_t;
 
 /* One of each peripheral, on its usual chip, comes first. */
-#define PERIPHERAL_COUNT 5
+#define PERIPHERAL_COUNT 6
 static const target_t targets[] = {
     {"esp32s3", ledsim_esp_i80_init, 16},    {"esp32p4", ledsim_esp_rgb_init, 16},
     {"esp32p4", ledsim_esp_parlio_init, 16}, {"esp32s3", ledsim_esp_spi_init, 1},
-    {"esp32s3", ledsim_esp_uart_init, 1},    {"esp32p4", ledsim_esp_i80_init, 16},
-    {"esp32s3", ledsim_esp_rgb_init, 16},    {"esp32c6", ledsim_esp_parlio_init, 16},
-    {"esp32c5", ledsim_esp_parlio_init, 8},  {"esp32h2", ledsim_esp_parlio_init, 8},
-    {"esp32p4", ledsim_esp_spi_init, 1},     {"esp32c3", ledsim_esp_spi_init, 1},
-    {"esp32c6", ledsim_esp_spi_init, 1},     {"esp32c5", ledsim_esp_spi_init, 1},
-    {"esp32h2", ledsim_esp_spi_init, 1},     {"esp32p4", ledsim_esp_uart_init, 1},
-    {"esp32c3", ledsim_esp_uart_init, 1},    {"esp32c6", ledsim_esp_uart_init, 1},
-    {"esp32c5", ledsim_esp_uart_init, 1},    {"esp32h2", ledsim_esp_uart_init, 1},
+    {"esp32s3", ledsim_esp_uart_init, 1},    {"esp32s3", ledsim_esp_rmt_init, 4},
+    {"esp32p4", ledsim_esp_i80_init, 16},    {"esp32s3", ledsim_esp_rgb_init, 16},
+    {"esp32c6", ledsim_esp_parlio_init, 16}, {"esp32c5", ledsim_esp_parlio_init, 8},
+    {"esp32h2", ledsim_esp_parlio_init, 8},  {"esp32p4", ledsim_esp_spi_init, 1},
+    {"esp32c3", ledsim_esp_spi_init, 1},     {"esp32c6", ledsim_esp_spi_init, 1},
+    {"esp32c5", ledsim_esp_spi_init, 1},     {"esp32h2", ledsim_esp_spi_init, 1},
+    {"esp32p4", ledsim_esp_uart_init, 1},    {"esp32c3", ledsim_esp_uart_init, 1},
+    {"esp32c6", ledsim_esp_uart_init, 1},    {"esp32c5", ledsim_esp_uart_init, 1},
+    {"esp32h2", ledsim_esp_uart_init, 1},    {"esp32", ledsim_esp_rmt_init, 8},
+    {"esp32s2", ledsim_esp_rmt_init, 4},     {"esp32p4", ledsim_esp_rmt_init, 4},
+    {"esp32c3", ledsim_esp_rmt_init, 2},     {"esp32c6", ledsim_esp_rmt_init, 2},
+    {"esp32c5", ledsim_esp_rmt_init, 2},     {"esp32h2", ledsim_esp_rmt_init, 2},
 };
 
 /* A bench with that one bus, and up to this many lanes on it. */

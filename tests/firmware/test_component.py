@@ -27,6 +27,7 @@ class ComponentTest(LedsimCase):
         always, _ = self.register()
         self.assertLessEqual({"bus", "spi", "uart"}, always)
         self.assertEqual(self.register("CONFIG_SOC_PARLIO_SUPPORTED")[0] - always, {"parlio"})
+        self.assertEqual(self.register("CONFIG_SOC_RMT_SUPPORTED")[0] - always, {"rmt"})
         self.assertEqual(self.register("CONFIG_SOC_LCD_I80_SUPPORTED")[0] - always, {"i80"})
 
     def test_every_port_has_a_row(self):

@@ -2,7 +2,8 @@
 #include "bench.h"
 
 enum {
-    LANES = 16,
+    LANES = 17,
+    RMT_LANE = 16,
     LEDS = 300,
     SWITCHED_LANE = 7,
     STRESS_FRAME = 3,
@@ -14,9 +15,14 @@ void app_main(void);
 
 static void record_demo(void *recording)
 {
-    static const int pins[LANES] = {1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17};
+    static const int pins[LANES] = {1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 21};
     recording_start(recording, pins, LANES);
     app_main();
+}
+
+static bool is_16_bit(size_t lane)
+{
+    return lane >= 8 && lane != RMT_LANE;
 }
 
 typedef struct {
@@ -36,7 +42,8 @@ static const ws_pixel_t *expected_frame(void *context, size_t lane, uint64_t fra
         scene->pixels[lane][led].led = led;
         for (size_t i = 0; i < 3; i++) {
             scene->pixels[lane][led].color.channel[i] =
-                (uint16_t)((frame == STRESS_FRAME ? stress : gradient[i]) * (lane < 8 ? 1 : 257));
+                (uint16_t)((frame == STRESS_FRAME ? stress : gradient[i]) *
+                           (is_16_bit(lane) ? 257 : 1));
         }
     }
     *count = LEDS;
@@ -49,7 +56,7 @@ static wave_time_t check_frames(const recording_t *recording, unsigned first, un
 {
     ws_lane_t lanes[LANES];
     for (size_t i = 0; i < LANES; i++) {
-        const char *part = i < 8 ? "ws2812" : "ws2816";
+        const char *part = is_16_bit(i) ? "ws2816" : "ws2812";
         lanes[i] = (ws_lane_t){i,    ledsim_chipset_find(i == SWITCHED_LANE ? switched_part : part),
                                NULL, LEDS,
                                true, count};

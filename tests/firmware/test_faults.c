@@ -94,10 +94,20 @@ static void hang_for_ever(bench_t *bench)
     bench_two_frames(bench);
 }
 
-TEST(rgb_and_parlio_stop_a_hung_frame)
+static bool can_stop(const target_t *target)
 {
-    for (size_t i = 1; i <= 2; i++) {
-        g_autoptr(bench_t) bench = bench_of(&targets[i], 9, 140, "ws2812");
+    return target->init == ledsim_esp_rgb_init || target->init == ledsim_esp_parlio_init ||
+           target->init == ledsim_esp_rmt_init;
+}
+
+TEST(rgb_parlio_and_rmt_stop_a_hung_frame)
+{
+    for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
+        if (!can_stop(&targets[i]))
+            continue;
+        /* Only one of RMT's channels would hang, and the others would send the frame. */
+        unsigned lanes = targets[i].init == ledsim_esp_rmt_init ? 1 : 9;
+        g_autoptr(bench_t) bench = bench_of(&targets[i], lanes, 140, "ws2812");
         bench_run(bench, hang_for_ever);
         assert_lanes_pass_from(bench, 0);
         assert_int_equal(bench->buses[0].frames_done, 3);
@@ -114,7 +124,7 @@ static void hang_for_a_while(bench_t *bench)
 TEST(the_others_leave_a_hung_frame_and_its_buffer_alone_until_it_ends)
 {
     for (size_t i = 0; i < 2 * PERIPHERAL_COUNT; i++) {
-        if (i / 2 == 1 || i / 2 == 2)
+        if (can_stop(&targets[i / 2]))
             continue;
         g_autoptr(bench_t) bench = bench_of(&targets[i / 2], 2, 50, "ws2812");
         bench->buses[0].config.single_buffer = i % 2;
@@ -225,7 +235,7 @@ static void stall_the_first_frame(bench_t *bench)
 
 TEST(a_bus_stall_spoils_one_frame_only)
 {
-    for (size_t i = 0; i < PERIPHERAL_COUNT - 1; i++) {
+    for (size_t i = 0; targets[i].init != ledsim_esp_uart_init; i++) {
         wave_time_t from = 0;
         g_autoptr(bench_t) bench = bench_of(&targets[i], 9, 130, "ws2812");
         bench->user = &from;
@@ -277,7 +287,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_frame_that_cannot_start_sends_nothing),
         cmocka_unit_test(a_late_frame_goes_out_whole_after_a_wait_has_timed_out),
-        cmocka_unit_test(rgb_and_parlio_stop_a_hung_frame),
+        cmocka_unit_test(rgb_parlio_and_rmt_stop_a_hung_frame),
         cmocka_unit_test(the_others_leave_a_hung_frame_and_its_buffer_alone_until_it_ends),
         cmocka_unit_test(end_keeps_the_buffers_of_a_frame_that_it_cannot_stop),
         cmocka_unit_test(a_frame_that_is_stopped_half_way_is_followed_by_a_latch_and_a_right_frame),

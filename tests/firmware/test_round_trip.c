@@ -14,8 +14,9 @@ TEST(every_peripheral_of_every_chip_passes_with_its_defaults)
 
 TEST(the_defaults_give_the_documented_high_times)
 {
-    static const wave_time_t high_ps[PERIPHERAL_COUNT][2] = {
-        {350000, 850000}, {312500, 781250}, {375000, 875000}, {400000, 800000}, {312500, 937500}};
+    static const wave_time_t high_ps[PERIPHERAL_COUNT][2] = {{350000, 850000}, {312500, 781250},
+                                                             {375000, 875000}, {400000, 800000},
+                                                             {312500, 937500}, {325000, 875000}};
     for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
         g_autoptr(bench_t) bench = bench_of(&targets[i], 1, 30, "ws2812");
         assert_round_trip(bench);

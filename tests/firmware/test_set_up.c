@@ -33,6 +33,7 @@ static void try_init(void *user)
 }
 
 #define ONE_LANE .pins = {4}, .lanes = 1
+#define TWO_LANES .pins = {4, 5}, .lanes = 2
 
 TEST(init_names_what_is_wrong_with_a_config)
 {
@@ -65,6 +66,15 @@ TEST(init_names_what_is_wrong_with_a_config)
          LEDSIM_ERR_PIN,
          {.lanes = 1, .spare_pin = LEDSIM_ESP_GPIO0}},
         {"esp32p4", ledsim_esp_i80_init, LEDSIM_OK, {ONE_LANE, .spare_pin = LEDSIM_ESP_GPIO0}},
+        {"esp32c2", ledsim_esp_rmt_init, LEDSIM_ERR_PERIPHERAL, {ONE_LANE}},
+        {"esp32c3", ledsim_esp_rmt_init, LEDSIM_ERR_PERIPHERAL, {ONE_LANE, .rmt_dma = true}},
+        {"esp32c3", ledsim_esp_rmt_init, LEDSIM_ERR_LANE, {.pins = {3, 4, 5}, .lanes = 3}},
+        {"esp32s3", ledsim_esp_rmt_init, LEDSIM_ERR_LANE, {TWO_LANES, .rmt_dma = true}},
+        {"esp32s3", ledsim_esp_rmt_init, LEDSIM_ERR_PIN, {.pins = {-1}, .lanes = 1}},
+        {"esp32s3", ledsim_esp_rmt_init, LEDSIM_ERR_ARGUMENT, {ONE_LANE, .rmt_symbols = 46}},
+        {"esp32s3", ledsim_esp_rmt_init, LEDSIM_ERR_ARGUMENT, {ONE_LANE, .rmt_symbols = 49}},
+        {"esp32s3", ledsim_esp_rmt_init, LEDSIM_ERR_ARGUMENT, {TWO_LANES, .rmt_symbols = 146}},
+        {"esp32s3", ledsim_esp_rmt_init, LEDSIM_OK, {TWO_LANES, .rmt_symbols = 144}},
         {"esp32p4", ledsim_esp_rgb_init, LEDSIM_OK, {.pins = {-1, 0, -1}, .lanes = 3}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -126,7 +136,8 @@ static void assert_prepares(prepare_case_t tried, bool with_psram)
 
 TEST(buffers_go_where_they_are_asked_to_or_where_they_fit)
 {
-    static const uint32_t too_many_for_sram[PERIPHERAL_COUNT] = {400, 3000, 20000, 30000, 50000};
+    static const uint32_t too_many_for_sram[PERIPHERAL_COUNT] = {400,   3000,  20000,
+                                                                 30000, 50000, 100000};
     for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
         prepare_case_t tried = {&targets[i], "ws2812", .leds = 10,
                                 .placed = LEDSIM_ESP_MEMORY_INTERNAL};
@@ -161,8 +172,9 @@ TEST(a_clock_outside_the_dividers_range_is_refused)
     static const struct {
         size_t target;
         uint32_t clock_hz;
-    } cases[] = {{0, 1200000},    {0, 80000001}, {1, 100000000},  {1, UINT32_MAX}, {2, 625000},
-                 {2, UINT32_MAX}, {3, 80000001}, {3, UINT32_MAX}, {4, 5000001},    {7, 240000001}};
+    } cases[] = {{0, 1200000},    {0, 80000001},   {1, 100000000},  {1, UINT32_MAX}, {2, 625000},
+                 {2, UINT32_MAX}, {3, 80000001},   {3, UINT32_MAX}, {4, 5000001},    {5, 300000},
+                 {5, 160000001},  {5, UINT32_MAX}, {8, 240000001}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_prepares((prepare_case_t){&targets[cases[i].target], "ws2812", .leds = 10,
                                          .clock_hz = cases[i].clock_hz, .status = LEDSIM_ERR_CLOCK},

@@ -93,7 +93,7 @@ TEST(help_has_its_name_and_its_option)
 {
     g_autoptr(options_t) options = options_new(groups);
     g_autofree char *help = options_find(options, "peripheral")->make_help();
-    assert_string_equal(help, "i80 (default), or toy for play");
+    assert_true(g_str_has_prefix(help, "i80 (default), or toy for play."));
     assert_true(options_know(options, "toy-clock-pin"));
 }
 
@@ -107,7 +107,8 @@ TEST(its_own_refusals_reach_the_user)
 
 TEST(advice_names_it)
 {
-    assert_refused("--chip esp32c6", "has no i80 peripheral; try --peripheral toy");
+    assert_refused("--chip esp32c6 --peripheral i80",
+                   "has no i80 peripheral; try --peripheral toy");
     assert_refused("--chipset tm1814", "between frames; try --peripheral toy");
     assert_refused("--chip esp32c3", "--chip esp32s3 --peripheral i80 has up to 16");
     assert_refused("--peripheral tou", "did you mean 'toy'?");

@@ -5,7 +5,7 @@
  *         .pins = {4, 5, 6, 7}, .lanes = 4, .spare_pin = 21});
  *     ledsim_begin(&driver, &(ledsim_config_t){.port = &bus.port});
  *
- * A port is one bus, for one driver: the LCD, PARLIO, one SPI host or one UART. */
+ * A port is one bus, for one driver: the LCD, PARLIO, the RMT, one SPI host or one UART. */
 #ifndef LEDSIM_ESP_H
 #define LEDSIM_ESP_H
 
@@ -47,6 +47,11 @@ typedef struct {
     int unit; /* SPI2_HOST (1, and the default) or SPI3_HOST (2); or the UART's number */
     ledsim_esp_memory_t memory;
     ledsim_esp_core_t interrupt_core;
+
+    /* Each RMT channel's memory: an even number of symbols, which is rounded up to whole blocks
+     * unless it is a DMA buffer. 0: the most that leaves each lane a channel. */
+    unsigned rmt_symbols;
+    bool rmt_dma; /* for one lane, on the S3 and P4 */
 } ledsim_esp_config_t;
 
 /* A port logs nothing while a frame is being sent. It records its latest failure here. */
@@ -54,6 +59,7 @@ typedef struct {
     int last_error;             /* the esp_err_t behind the latest failure, or 0 */
     const char *failed_call;    /* the ESP-IDF function that returned it, or NULL */
     ledsim_esp_memory_t memory; /* where the buffers last went; AUTO before the first prepare */
+    unsigned rmt_symbols;       /* each RMT channel's memory; 0 before the first prepare */
 } ledsim_esp_state_t;
 
 /* The caller provides the storage, in internal RAM, since interrupts read it. */
@@ -74,6 +80,7 @@ typedef struct {
 ledsim_status_t ledsim_esp_i80_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_rgb_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_parlio_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
+ledsim_status_t ledsim_esp_rmt_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_spi_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_uart_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 

@@ -3,7 +3,7 @@
 #include "espsim/parse.h"
 
 /* Real hardware that users may ask for. A name that has a row in a table never gets this far. */
-#define UNSIMULATED_PERIPHERALS "rmt i2s"
+#define UNSIMULATED_PERIPHERALS "i2s"
 #define UNSIMULATED_CHIPS "^esp(32[-_ ]?c61|8266)$"
 
 const char *chip_name_at(size_t index)
@@ -33,6 +33,8 @@ static char *peripheral_help(void)
         if (peripheral->help_note)
             g_string_append_printf(help, " %s", peripheral->help_note);
     }
+    g_string_append_printf(help, ". A chip with no %s gets the first that it has.",
+                           peripheral_name_at(0));
     return g_string_free(help, FALSE);
 }
 
@@ -93,16 +95,42 @@ static bool read_peripheral(const options_t *options, board_settings_t *settings
     return fail_unsimulated(name, error);
 }
 
+/* The first of a peripheral's own options that was given, or NULL. */
+static const char *own_option_given(const options_t *options, const peripheral_t *peripheral)
+{
+    for (const option_t *option = peripheral->options; option && option->name; option++) {
+        if (option_given(options, option->name))
+            return option->name;
+    }
+    return NULL;
+}
+
+/* A chip that lacks the default peripheral gets the one whose options were given, or its best. */
+static void replace_missing_default(const options_t *options, board_settings_t *settings)
+{
+    const espsim_chip_t *chip = settings->chip.chip;
+    if (option_given(options, "peripheral") || settings->peripheral->max_lanes(chip))
+        return;
+    for (size_t i = 0; peripheral_at(i); i++) {
+        if (own_option_given(options, peripheral_at(i))) {
+            settings->peripheral = peripheral_at(i);
+            return;
+        }
+    }
+    const peripheral_t *best = best_peripheral(chip, 1);
+    settings->peripheral = best ? best : settings->peripheral;
+    settings->takes_any_peripheral = true;
+}
+
 /* Another peripheral's option would have no effect, so it is refused. */
 static bool read_own_options(const options_t *options, board_settings_t *settings, GError **error)
 {
     const peripheral_t *chosen = settings->peripheral;
     for (size_t i = 0; peripheral_at(i); i++) {
         const peripheral_t *owner = peripheral_at(i);
-        for (const option_t *option = owner->options; option && option->name; option++) {
-            if (owner != chosen && option_given(options, option->name))
-                return FAIL(error, "--%s is only for --peripheral %s", option->name, owner->name);
-        }
+        const char *option = owner == chosen ? NULL : own_option_given(options, owner);
+        if (option)
+            return FAIL(error, "--%s is only for --peripheral %s", option, owner->name);
     }
     return !chosen->read_options || chosen->read_options(options, &settings->port_config, error);
 }
@@ -161,7 +189,9 @@ static bool read_pins(const options_t *options, board_settings_t *settings, GErr
 bool board_settings_read(const options_t *options, board_settings_t *settings, GError **error)
 {
     *settings = (board_settings_t){0};
-    return read_peripheral(options, settings, error) && read_chip(options, settings, error) &&
-           read_own_options(options, settings, error) && read_memory(options, settings, error) &&
+    if (!read_peripheral(options, settings, error) || !read_chip(options, settings, error))
+        return false;
+    replace_missing_default(options, settings);
+    return read_own_options(options, settings, error) && read_memory(options, settings, error) &&
            read_pins(options, settings, error);
 }

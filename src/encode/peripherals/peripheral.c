@@ -12,6 +12,14 @@ const char *peripheral_name_at(size_t index)
     return peripheral ? peripheral->name : NULL;
 }
 
+const peripheral_t *best_peripheral(const espsim_chip_t *chip, unsigned lanes)
+{
+    size_t index = 0;
+    while (peripheral_at(index) && peripheral_at(index)->max_lanes(chip) < lanes)
+        index++;
+    return peripheral_at(index);
+}
+
 unsigned peripheral_share_lanes(const peripheral_t *peripheral, const espsim_chip_t *chip,
                                 unsigned lanes, bus_t buses[MAX_JOB_BUSES])
 {
@@ -23,8 +31,15 @@ unsigned peripheral_share_lanes(const peripheral_t *peripheral, const espsim_chi
 
 double bus_bytes_per_slot(const bus_t *bus, const ledsim_plan_t *plan)
 {
+    return bus_lane_bytes_per_slot(bus, plan) *
+           (bus->peripheral->lane_bytes_per_slot ? bus->lane_count : 1);
+}
+
+double bus_lane_bytes_per_slot(const bus_t *bus, const ledsim_plan_t *plan)
+{
     const peripheral_t *peripheral = bus->peripheral;
-    return peripheral->bytes_per_slot ? peripheral->bytes_per_slot(plan) : plan->layout.width / 8.0;
+    return peripheral->lane_bytes_per_slot ? peripheral->lane_bytes_per_slot(plan)
+                                           : plan->layout.width / 8.0;
 }
 
 uint32_t bus_stretch_slots(const bus_t *bus, const ledsim_plan_t *plan)

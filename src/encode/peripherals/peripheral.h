@@ -24,7 +24,7 @@ typedef struct {
 /* A member that is marked optional may be left out, and so may every flag. */
 struct peripheral {
     const char *name;      /* as --peripheral takes it */
-    unsigned rank;         /* its place in lists; the first is the default */
+    unsigned rank;         /* its place in lists, best first, which decides the default */
     const char *help_note; /* optional: words that follow the name in encode's help */
     const char *default_chip;
 
@@ -35,6 +35,9 @@ struct peripheral {
     unsigned (*share_lanes)(const espsim_chip_t *chip, unsigned lanes, bus_t *buses);
     /* Optional: plan tries the peripheral unasked only for at least this many lanes. */
     unsigned min_planned_lanes;
+    /* An interrupt that is tens of microseconds late corrupts a frame, so plan lists it after the
+     * peripherals that are otherwise as good. */
+    bool has_tight_deadline;
 
     /* Optional: options that only this peripheral takes, ending with a NULL name. read_options
      * stores them in the config that each of its ports starts from. */
@@ -56,17 +59,21 @@ struct peripheral {
     /* The processor cycles that it takes to encode one wire byte of every lane. These are rounded
      * instruction counts of the RV32 build. */
     uint64_t (*cycles_per_wire_byte)(const ledsim_plan_t *plan);
-    /* Optional: the buffer that one slot takes. By default it is a word as wide as the bus. */
-    double (*bytes_per_slot)(const ledsim_plan_t *plan);
+    /* Optional, where each lane has bytes of its own: the buffer that one of its slots takes. By
+     * default the lanes share a word as wide as the bus. */
+    double (*lane_bytes_per_slot)(const ledsim_plan_t *plan);
     /* Optional: the slots by which the end of a row lengthens a low time. stretch_note explains
      * that to the user, given the time. */
     uint32_t (*stretch_slots)(const ledsim_plan_t *plan);
     char *(*stretch_note)(const char *time);
 
-    /* Optional words for encode's report. */
-    char *(*describe)(const ledsim_plan_t *plan); /* its own settings, such as "inverted 6N1" */
-    const char *other_memory;                     /* what it allocates besides the buffers */
-    const char *no_dma_note; /* why --bus-stall and --bus-load have no effect on it */
+    /* Optional words for encode's report. describe gives the peripheral's own settings, such as
+     * "inverted 6N1". */
+    char *(*describe)(const ledsim_plan_t *plan, const ledsim_esp_state_t *state);
+    const char *other_memory; /* what it allocates besides the buffers */
+    /* Why --bus-stall and --bus-load have no effect on it, unless uses_dma says that they do. */
+    const char *no_dma_note;
+    bool (*uses_dma)(const ledsim_esp_config_t *config);
     /* Optional: the cause of a status that the driver gave, or NULL for the general wording. */
     char *(*explain_refusal)(ledsim_status_t status, const ledsim_plan_t *plan);
 };
@@ -75,11 +82,16 @@ struct peripheral {
 const peripheral_t *peripheral_at(size_t index);
 const char *peripheral_name_at(size_t index);
 
+/* The first row that can drive this many lanes on the chip, or NULL. */
+const peripheral_t *best_peripheral(const espsim_chip_t *chip, unsigned lanes);
+
 /* Returns the number of buses. `lanes` must be within the peripheral's max_lanes. */
 unsigned peripheral_share_lanes(const peripheral_t *peripheral, const espsim_chip_t *chip,
                                 unsigned lanes, bus_t buses[MAX_JOB_BUSES]);
 
+/* The buffer that a slot takes: on all lanes together, and that which holds one lane's. */
 double bus_bytes_per_slot(const bus_t *bus, const ledsim_plan_t *plan);
+double bus_lane_bytes_per_slot(const bus_t *bus, const ledsim_plan_t *plan);
 uint32_t bus_stretch_slots(const bus_t *bus, const ledsim_plan_t *plan);
 uint32_t bus_transfers_per_frame(const bus_t *bus, const ledsim_plan_t *plan);
 

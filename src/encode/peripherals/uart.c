@@ -24,12 +24,12 @@ static uint64_t cycles_per_wire_byte(const ledsim_plan_t *plan G_GNUC_UNUSED)
 }
 
 /* One character carries two LED bits, however many slots they have. */
-static double bytes_per_slot(const ledsim_plan_t *plan)
+static double lane_bytes_per_slot(const ledsim_plan_t *plan)
 {
     return 0.5 / plan->bit_slots;
 }
 
-static char *describe(const ledsim_plan_t *plan)
+static char *describe(const ledsim_plan_t *plan, const ledsim_esp_state_t *state G_GNUC_UNUSED)
 {
     return g_strdup_printf("%s%uN1", plan->idle_high ? "" : "inverted ",
                            ledsim_uart_data_bits(plan));
@@ -46,7 +46,7 @@ const peripheral_t uart_peripheral = {
     .has_one_buffer = true,
     .size_ignores_clock = true,
     .cycles_per_wire_byte = cycles_per_wire_byte,
-    .bytes_per_slot = bytes_per_slot,
+    .lane_bytes_per_slot = lane_bytes_per_slot,
     .describe = describe,
     .other_memory = "the UART driver's ring",
     .no_dma_note = "A UART has no DMA for --bus-stall or --bus-load to starve. Try --irq-latency.",

@@ -212,6 +212,7 @@ choices_t *find_choices(const job_settings_t *settings, bool on_any_peripheral, 
                                         : peripheral == settings->board.peripheral;
         job_settings_t variant = *settings;
         variant.board.peripheral = peripheral;
+        variant.board.takes_any_peripheral = false;
         if (wanted && !try_peripheral(found, &variant, error))
             return NULL;
     }

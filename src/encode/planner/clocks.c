@@ -32,6 +32,7 @@ static bool add_bus(const job_t *job, const bus_t *bus, candidate_t *candidate)
         return false;
     candidate->clock_hz = ledsim_clock_hz(&plan.clock);
     candidate->memory_cost += (uint32_t)lround(8 * plan.bit_slots * bus_bytes_per_slot(bus, &plan));
+    candidate->has_tight_deadline |= bus->peripheral->has_tight_deadline;
     candidate->margin = MIN(candidate->margin, plan_margin(&plan));
     for (unsigned i = 0; i < bus->lane_count; i++) {
         const ledsim_chipset_t *chipset = job->lanes[bus->first_lane + i].chipset;
@@ -100,6 +101,7 @@ static int prefer_margin_up_to(const candidate_t *a, const candidate_t *b, wave_
 {
     int order = smaller_first(b->lows_fit, a->lows_fit);
     order = order ? order : smaller_first(MIN(b->margin, enough), MIN(a->margin, enough));
+    order = order ? order : smaller_first(a->has_tight_deadline, b->has_tight_deadline);
     return order ? order : prefer_less_memory(a, b);
 }
 
