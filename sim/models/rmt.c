@@ -61,25 +61,15 @@ static bool raise_cause(espsim_rmt_t *rmt, unsigned cause)
     return true;
 }
 
-static bool ends_transmission(uint32_t symbol)
-{
-    return !ESPSIM_PULSE_TICKS(symbol) || !ESPSIM_PULSE_TICKS(symbol >> 16);
-}
-
 /* Looks ahead from the reader to the next milestone, and sets the event for it. */
 static void plan_stretch(espsim_rmt_t *rmt)
 {
     espsim_rmt_reader_t *reader = rmt->reader;
     size_t readable = MIN(half_symbols(rmt), rmt->stall_limit - rmt->symbols_before);
     const uint32_t *end = rmt->is_ending ? reader->next : rmt->half + readable;
-    const uint32_t *symbol = reader->next;
-    uint64_t ticks = ESPSIM_PULSE_TICKS(reader->held);
-    for (; symbol < end && !ends_transmission(*symbol); symbol++)
-        ticks += ESPSIM_PULSE_TICKS(*symbol) + ESPSIM_PULSE_TICKS(*symbol >> 16);
-    reader->stop = symbol;
     rmt->milestone.is_endless = espsim_rmt_is_endless(rmt);
-    espsim_event_set(&rmt->milestone, espsim_cycle_time(&block.lines.clock,
-                                                        reader->cycle + ticks * reader->divider));
+    espsim_event_set(&rmt->milestone,
+                     espsim_cycle_time(&block.lines.clock, espsim_rmt_look_ahead(reader, end)));
 }
 
 static void rewind_ring(espsim_rmt_t *rmt)
@@ -162,7 +152,7 @@ static void on_milestone(void *context)
     }
     if (!ESPSIM_PULSE_TICKS(*reader->next) && !pass_marker(rmt, *reader->next))
         return;
-    if (ends_transmission(*reader->next)) {
+    if (espsim_rmt_symbol_ends(*reader->next)) {
         reader->held = *reader->next & UINT16_MAX;
         rmt->marker = *reader->next++ >> 16;
         rmt->is_ending = true;
@@ -330,11 +320,12 @@ void espsim_rmt_write(espsim_rmt_t *rmt, size_t offset, const void *symbols, siz
     resume_if_fed(rmt);
 
     /* The legacy driver lets channels share blocks, so this may be what another is reading. */
-    for (unsigned rest = block.sending; rest; rest &= rest - 1) {
-        espsim_rmt_t *each = &block.channels[__builtin_ctz(rest)];
-        if ((uintptr_t)start < (uintptr_t)each->reader->stop &&
-            (uintptr_t)each->reader->next < (uintptr_t)(start + count) &&
-            each->reader->next < each->reader->stop)
+    unsigned readers = block.sending;
+    if (block.driver == ESPSIM_RMT_TX_DRIVER)
+        readers &= 1u << rmt->index;
+    for (; readers; readers &= readers - 1) {
+        espsim_rmt_t *each = &block.channels[__builtin_ctz(readers)];
+        if (MAX(start, each->reader->next) < MIN(start + count, each->reader->stop))
             plan_stretch(each);
     }
 }

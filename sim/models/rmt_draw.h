@@ -22,6 +22,7 @@ typedef struct {
     uint64_t cycle;   /* of the source clock, at which the next pulse begins */
     uint32_t divider; /* source cycles in a tick */
     uint32_t level;
+    bool alternates; /* each pulse of those symbols has another level than the one before */
 } espsim_rmt_reader_t;
 
 typedef struct {
@@ -32,6 +33,15 @@ typedef struct {
     size_t slots_given, slots_marked;
     uint8_t slots[ESPSIM_RMT_WINDOW_SLOTS]; /* bit n: channel n has an edge in this slot */
 } espsim_rmt_lines_t;
+
+/* Sets `stop` to the first symbol before `end` that has a duration of 0, or else to `end`. Returns
+ * the source cycle at which all before `stop` will have been sent. */
+uint64_t espsim_rmt_look_ahead(espsim_rmt_reader_t *reader, const uint32_t *end);
+
+static inline bool espsim_rmt_symbol_ends(uint32_t symbol)
+{
+    return !ESPSIM_PULSE_TICKS(symbol) || !ESPSIM_PULSE_TICKS(symbol >> 16);
+}
 
 /* An espsim_draw_fn, whose context is an espsim_rmt_lines_t. */
 size_t espsim_rmt_draw(void *context, wave_time_t until, wave_change_t *changes);
