@@ -123,13 +123,6 @@ static bool dma_has_nothing(const espsim_rmt_t *rmt)
            espsim_rmt_symbols_read(rmt) >= rmt->symbols_written;
 }
 
-/* How far DMA is ahead of the pin: the channel's one block, and DMA's own FIFO. */
-static size_t dma_lead_symbols(void)
-{
-    return espsim_soc()->facts.rmt.block_symbols +
-           espsim_config()->assumed.dma_fifo_bytes / sizeof(uint32_t);
-}
-
 static void on_milestone(void *context)
 {
     espsim_rmt_t *rmt = context;
@@ -143,8 +136,8 @@ static void on_milestone(void *context)
     if (reader->next == rmt->half + half_symbols(rmt))
         finish_half(rmt);
     bool is_stalled = espsim_rmt_symbols_read(rmt) >= rmt->stall_limit;
-    if (is_stalled && rmt->stall_limit)
-        espsim_rmt_note_underrun(rmt, dma_lead_symbols());
+    if (is_stalled)
+        espsim_rmt_note_stall(rmt);
     if (is_stalled || dma_has_nothing(rmt)) {
         rmt->phase = ESPSIM_RMT_STARVED;
         reader->stop = reader->next;
@@ -158,6 +151,8 @@ static void on_milestone(void *context)
         rmt->is_ending = true;
     }
     plan_stretch(rmt);
+    if (rmt->running.uses_dma && !rmt->running.loops)
+        espsim_rmt_check_supply(rmt);
 }
 
 /* The hardware comes first when software acts at the very time of a milestone or a symbol. */
@@ -198,7 +193,7 @@ static void send_from(espsim_rmt_t *rmt, uint64_t cycle)
     rmt->reader->stop = rmt->reader->next;
     rmt->milestone.is_endless = false;
     espsim_event_set(&rmt->milestone, espsim_cycle_time(&block.lines.clock, cycle));
-    espsim_set_draw_fn(ESPSIM_UNIT_RMT, espsim_rmt_draw, &block.lines);
+    espsim_set_draw_fn_of_lines(ESPSIM_UNIT_RMT, block.sending, espsim_rmt_draw, &block.lines);
 }
 
 /* The source cycle of the channel's first tick after that time. */
@@ -223,8 +218,8 @@ static void on_stall(void *context)
         resume_if_fed(rmt);
         return;
     }
-    bool has_begun = espsim_rmt_symbols_read(rmt) > 0 || espsim_now() == espsim_stall_start();
-    rmt->stall_limit = has_begun ? espsim_rmt_symbols_read(rmt) + dma_lead_symbols() : 0;
+    bool has_begun = espsim_rmt_symbols_read(rmt) > 0 || espsim_now() >= rmt->milestone.time;
+    rmt->stall_limit = has_begun ? espsim_rmt_symbols_read(rmt) + espsim_rmt_dma_lead() : 0;
     espsim_event_set(&rmt->stall, espsim_stall_end());
     if (rmt->reader->next < rmt->reader->stop)
         plan_stretch(rmt);
@@ -252,11 +247,17 @@ espsim_rmt_t *espsim_rmt_channel(unsigned index, espsim_rmt_driver_t driver)
             .name = names[index],
             .index = index,
             .reader = &block.lines.readers[index],
-            .milestone = {on_milestone, rmt},
-            .stall = {on_stall, rmt},
+            .milestone = {on_milestone, .context = rmt},
+            .stall = {on_stall, .context = rmt},
             .interrupt = {on_interrupt, rmt, .is_interrupt = true},
         };
     return rmt;
+}
+
+size_t espsim_rmt_dma_lead(void)
+{
+    return espsim_soc()->facts.rmt.block_symbols +
+           espsim_config()->assumed.dma_fifo_bytes / sizeof(uint32_t);
 }
 
 uint32_t *espsim_rmt_block(unsigned index)
@@ -362,6 +363,7 @@ void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t hang)
     rmt->symbols_written = rmt->settings.symbols;
     rmt->waiting.asked = rmt->serving.asked = 0;
     rmt->stall_limit = UINT64_MAX;
+    rmt->dma_shortfall = 0;
     wave_time_t delay =
         espsim_config()->assumed.rmt_restart + rmt->running.uses_dma * DMA_START_TIME;
     rmt->ready_time = hang == ESPSIM_NEVER ? ESPSIM_NEVER : espsim_now() + hang + delay;

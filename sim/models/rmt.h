@@ -69,8 +69,8 @@ struct espsim_rmt {
     wave_time_t end_time;   /* of the last transmission */
     unsigned raised;        /* causes that await the handler */
     espsim_rmt_refill_t waiting, serving;
-    uint64_t
-        stall_limit; /* the symbols that DMA has read when a bus stall stops it, or UINT64_MAX */
+    uint64_t stall_limit; /* the symbols that it can send in a bus stall, or UINT64_MAX */
+    double dma_shortfall; /* the symbols by which DMA has fallen behind its full lead */
     espsim_event_t milestone, interrupt, stall;
 };
 
@@ -82,6 +82,9 @@ typedef enum {
 
 /* A channel, by its number. */
 espsim_rmt_t *espsim_rmt_channel(unsigned index, espsim_rmt_driver_t driver);
+
+/* The symbols that DMA reads ahead of the pin: a block's, and those in its own FIFO. */
+size_t espsim_rmt_dma_lead(void);
 
 /* A channel's own block of memory, which the next channel's follows. */
 uint32_t *espsim_rmt_block(unsigned index);

@@ -1,6 +1,10 @@
 #include "models/rmt_notes.h"
 
 #include "kernel/run_notes.h"
+#include "soc/contention.h"
+
+/* As a multiple of the mean length of a burst. */
+#define LONGEST_BURST 1.5
 
 void espsim_rmt_note_late_refill(const espsim_rmt_t *rmt)
 {
@@ -16,12 +20,30 @@ void espsim_rmt_note_late_refill(const espsim_rmt_t *rmt)
                 espsim_to_us(espsim_now() - refill->asked));
 }
 
-void espsim_rmt_note_underrun(const espsim_rmt_t *rmt, size_t symbols_ahead)
+void espsim_rmt_note_stall(const espsim_rmt_t *rmt)
 {
     ESPSIM_NOTE(UNDERRUN, ERROR, rmt->name, 1,
                 "%s ran out of symbols: the bus stall of %g us outlasts the %zu that DMA had read "
                 "ahead",
-                rmt->name, espsim_to_us(espsim_config()->faults.stall_length), symbols_ahead);
+                rmt->name, espsim_to_us(espsim_config()->faults.stall_length),
+                rmt->stall_limit ? espsim_rmt_dma_lead() : 0);
+}
+
+/* DMA gets memory's mean rate, and nothing during the longest burst of load. */
+void espsim_rmt_check_supply(espsim_rmt_t *rmt)
+{
+    double symbols = (double)(rmt->reader->stop - rmt->reader->next);
+    double time = (double)(rmt->milestone.time - espsim_now());
+    double load = espsim_bus_load();
+    double bytes_per_s = espsim_usable_bytes_per_s(ESPSIM_MEMORY_SRAM) * (1 - load);
+    double supplied = bytes_per_s / sizeof(uint32_t) * time / (double)WAVE_S;
+    double burst = load > 0 ? LONGEST_BURST * (double)espsim_config()->assumed.load_burst : 0;
+    rmt->dma_shortfall = MAX(rmt->dma_shortfall + symbols - supplied, 0);
+    if (rmt->dma_shortfall + symbols * burst / time > (double)espsim_rmt_dma_lead())
+        ESPSIM_NOTE(UNDERRUN, ERROR, rmt->name, 1,
+                    "DMA cannot keep %s fed from internal RAM, under a bus load of %g%%; the "
+                    "waveform does not show what a chip would send then",
+                    rmt->name, 100 * load);
 }
 
 void espsim_rmt_note_abort(const espsim_rmt_t *rmt, const char *call)

@@ -153,7 +153,7 @@ static const espsim_soc_t socs[] = {
                   .memory = {[ESPSIM_MEMORY_SRAM] = {328 * KB, 320 * MHZ},
                              [ESPSIM_MEMORY_QUAD] = {4 * MB, 40 * MHZ}},
                   .spi_hosts = 2, .uarts = 3,
-                  .rmt = {8, 8, 64}},
+                  .rmt = {8, 8, 64, .has_sync = false}},
         .model = CHIP_ESP32, .revision = 301,
         .features = CHIP_FEATURE_WIFI_BGN | CHIP_FEATURE_BT | CHIP_FEATURE_BLE,
         .clock_hz = {[SOC_MOD_CLK_XTAL] = 40 * MHZ, [SOC_MOD_CLK_APB] = 80 * MHZ,
@@ -165,7 +165,7 @@ static const espsim_soc_t socs[] = {
         .console_pins = PIN(1) | PIN(3),
         .dma_channels = 2, .descriptor_bytes = 12, .cache_line_bytes = 32,
         .spi = {.max_bits = 1 << 24, {28, 10}, {25, 8}, .sends_odd_bit = true},
-        .rmt = {{SOC_MOD_CLK_APB, SOC_MOD_CLK_REF_TICK}},
+        .rmt = {.sources = {SOC_MOD_CLK_APB, SOC_MOD_CLK_REF_TICK}},
     },
     {
         .facts = {"esp32s2", "ESP32-S2", 240 * MHZ, .cores = 1,

@@ -48,11 +48,13 @@ unsigned espsim_pin_signal(int gpio)
     return pins[gpio].driven ? pins[gpio].route.signal : ESPSIM_SIGNAL_NONE;
 }
 
-uint64_t espsim_pins_of_unit(unsigned unit)
+uint64_t espsim_pins_of_lines(unsigned unit, uint32_t lines)
 {
     uint64_t gpios = 0;
-    for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++)
-        gpios |= (uint64_t)(espsim_pin_signal(gpio) / 32 == unit) << gpio;
+    for (int gpio = 0; gpio < ESPSIM_MAX_GPIOS; gpio++) {
+        unsigned signal = espsim_pin_signal(gpio);
+        gpios |= (uint64_t)(signal / 32 == unit && lines >> signal % 32 & 1) << gpio;
+    }
     return gpios;
 }
 

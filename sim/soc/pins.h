@@ -39,8 +39,8 @@ bool espsim_pin_input(int gpio);
 /* Returns ESPSIM_SIGNAL_NONE for a pin that is not driven. */
 unsigned espsim_pin_signal(int gpio);
 
-/* A bit for each GPIO that one of the unit's lines drives. */
-uint64_t espsim_pins_of_unit(unsigned unit);
+/* A bit for each GPIO that one of these lines of the unit drives. */
+uint64_t espsim_pins_of_lines(unsigned unit, uint32_t lines);
 
 /* Notes a clash of two signals on a recorded pin, or a control signal on it. */
 void espsim_check_probed_pin(int gpio);

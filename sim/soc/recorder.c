@@ -39,10 +39,15 @@ ESPSIM_RUN_STATE(recorder, recorder);
 
 void espsim_set_draw_fn(unsigned unit, espsim_draw_fn *draw, void *context)
 {
+    espsim_set_draw_fn_of_lines(unit, UINT32_MAX, draw, context);
+}
+
+void espsim_set_draw_fn_of_lines(unsigned unit, uint32_t lines, espsim_draw_fn *draw, void *context)
+{
     recorder.units[unit].draw = draw;
     recorder.units[unit].context = context;
     if (draw)
-        recorder.sending_pins |= espsim_pins_of_unit(unit);
+        recorder.sending_pins |= espsim_pins_of_lines(unit, lines);
 }
 
 uint64_t espsim_sending_pins(void)

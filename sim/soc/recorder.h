@@ -19,6 +19,10 @@ typedef size_t espsim_draw_fn(void *context, wave_time_t until, wave_change_t *c
 /* Registers the function that draws a unit. NULL says that the unit has nothing more to send. */
 void espsim_set_draw_fn(unsigned unit, espsim_draw_fn *draw, void *context);
 
+/* The same, for a unit that sends on only some of its lines, a bit for each. */
+void espsim_set_draw_fn_of_lines(unsigned unit, uint32_t lines, espsim_draw_fn *draw,
+                                 void *context);
+
 /* The levels of a unit's lines, a bit for each. Its draw function keeps them up to date. */
 uint32_t *espsim_lines(unsigned unit);
 

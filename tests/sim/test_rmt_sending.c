@@ -128,10 +128,46 @@ TEST(a_bus_stall_starves_dma_once_it_outlasts_what_was_read_ahead)
     assert_int_equal(bench_note(ESPSIM_NOTE_UNDERRUN, "outlasts the 80")->count, 1);
     assert_int_equal(rmt_bench_read(0, FRAME_BITS).correct, FRAME_BITS);
     assert_int_equal(rmt_bench_read(0, FRAME_BITS).pauses, 1);
+    bench.config.faults = (espsim_faults_t){.stall_length = 10 * WAVE_US, .stall_at_start = true};
+    bench_run(send_bits);
+    bench_note(ESPSIM_NOTE_UNDERRUN, "outlasts the 0 ");
     with_dma = false;
     ring_symbols = 48;
     bench_run(send_bits);
     assert_sent_bits(0, FRAME_BITS);
+    assert_no_note(ESPSIM_NOTE_UNDERRUN);
+}
+
+/* The symbols take 3.2 MB/s of internal RAM's 240, and what is read ahead lasts 100 us. */
+TEST(bus_load_starves_dma_if_it_leaves_too_little_or_comes_in_long_bursts)
+{
+    static const struct {
+        double percent;
+        wave_time_t burst_us;
+        bool starves;
+    } cases[] = {{98, 1, false}, {99, 1, true}, {10, 60, false}, {10, 70, true}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        use("esp32s3", 1024, FRAME_BITS);
+        with_dma = true;
+        bench.config.faults.bus_load_percent = cases[i].percent;
+        bench.config.assumed.load_burst = cases[i].burst_us * WAVE_US;
+        bench_run(send_bits);
+        assert_int_equal(espsim_find_note(&bench.result, ESPSIM_NOTE_UNDERRUN) != NULL,
+                         cases[i].starves);
+    }
+}
+
+ON_CHIP(send_on_one_of_two)
+{
+    open_recorded(0);
+    rmt_bench_send(open_recorded(1), bits, 0);
+}
+
+TEST(a_channel_that_stays_idle_does_not_count_as_sending)
+{
+    use("esp32s3", 48, 10);
+    bench_run(send_on_one_of_two);
+    assert_int_equal(bench.result.sending_pins, UINT64_C(1) << bench.pins[1]);
 }
 
 TEST(loops_are_counted_in_batches_and_overshoot_where_an_interrupt_stops_them)
@@ -338,6 +374,8 @@ int main(void)
             a_marker_that_comes_late_costs_more_symbols_and_a_frame_that_fits_needs_none),
         cmocka_unit_test(dma_moves_the_deadline_and_pauses_when_it_is_missed),
         cmocka_unit_test(a_bus_stall_starves_dma_once_it_outlasts_what_was_read_ahead),
+        cmocka_unit_test(bus_load_starves_dma_if_it_leaves_too_little_or_comes_in_long_bursts),
+        cmocka_unit_test(a_channel_that_stays_idle_does_not_count_as_sending),
         cmocka_unit_test(loops_are_counted_in_batches_and_overshoot_where_an_interrupt_stops_them),
         cmocka_unit_test(a_run_with_no_time_limit_does_not_wait_for_an_endless_loop),
         cmocka_unit_test(the_queue_counts_the_running_transaction_and_leaves_a_gap),

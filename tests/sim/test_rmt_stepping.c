@@ -17,8 +17,8 @@ __extension__ typedef __int128 wide_t;
 
 /* What a lane is asked to do. */
 typedef struct {
-    uint32_t divider;
     size_t ring_symbols;
+    uint32_t divider;
     bool dma, inverted, starts_high;
     wave_time_t start;
     struct {
@@ -30,8 +30,7 @@ typedef struct {
 
 static const struct {
     const char *name;
-    uint32_t source_hz;
-    size_t lanes, block_symbols;
+    uint32_t source_hz, lanes, block_symbols;
     bool has_dma;
 } chips[] = {
     {"esp32s3", 80000000, 4, 48, true},
@@ -111,7 +110,7 @@ static void pick_case(void)
 ON_CHIP(send_case)
 {
     static portMUX_TYPE lock = portMUX_INITIALIZER_UNLOCKED;
-    rmt_channel_handle_t channels[MAX_LANES];
+    rmt_channel_handle_t channels[MAX_LANES] = {0};
     for (size_t i = 0; i < lane_count; i++) {
         rmt_tx_channel_config_t config = rmt_bench_config(i, lanes[i].ring_symbols);
         config.resolution_hz = chips[chip].source_hz / lanes[i].divider;
