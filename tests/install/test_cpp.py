@@ -7,7 +7,7 @@ import os
 import re
 
 from ledsim_case import BUILD, LedsimCase
-from tools import tool
+from tools import include_lines, tool
 
 
 def functions_defined(archive):
@@ -26,7 +26,7 @@ class CppTest(LedsimCase):
         self.assertIn("ledsim-wave", packages)
         flags = self.pkg_config("--cflags", *packages)
         headers = sorted((self.folder / "include").rglob("*.h"))
-        includes = "".join(f'#include "{header}"\n' for header in headers)
+        includes = include_lines(headers)
         declarations = tool("c++", "-E", "-P", *flags, self.write("headers.cpp", includes))
         declared = set(re.findall(r"(\w+)\s*\(", declarations))
 

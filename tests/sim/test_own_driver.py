@@ -6,13 +6,13 @@ import subprocess
 import tempfile
 
 from ledsim_case import BUILD, ERROR, FAIL, PASS, SOURCE, LedsimCase
-from tools import tool
+from tools import include_lines, tool
 
 EXAMPLE = SOURCE / "examples" / "own-driver"
 SANITIZED = "LEDSIM_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 FLAGS = ["-fsanitize=address,undefined"] if SANITIZED else []
-HEADERS = "".join(f'#include "{path.relative_to(SOURCE / "sim/idf")}"\n'
-                  for path in sorted((SOURCE / "sim/idf").rglob("*.h")))
+HEADERS = include_lines(path.relative_to(SOURCE / "sim/idf")
+                        for path in sorted((SOURCE / "sim/idf").rglob("*.h")))
 
 
 class OwnDriver(LedsimCase):

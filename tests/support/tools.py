@@ -7,3 +7,14 @@ def tool(*words, **how):
     if done.returncode:
         raise AssertionError(done.stdout + done.stderr)
     return done.stdout
+
+
+def include_lines(headers):
+    """Includes them all. As in ESP-IDF, the two RMT drivers both use the name rmt_channel_t, which
+    C++ refuses, so the legacy driver's is renamed."""
+    def line(header):
+        include = f'#include "{header}"\n'
+        if header.name not in ("rmt.h", "rmt_types_legacy.h"):
+            return include
+        return f"#define rmt_channel_t legacy_channel_t\n{include}#undef rmt_channel_t\n"
+    return "".join(map(line, headers))
