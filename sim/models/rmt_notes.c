@@ -6,11 +6,12 @@
 /* As a multiple of the mean length of a burst. */
 #define LONGEST_BURST 1.5
 
+/* Channels mostly come late together, so they share one note, which tells of the worst. */
 void espsim_rmt_note_late_refill(const espsim_rmt_t *rmt)
 {
     const espsim_rmt_refill_t *refill = &rmt->serving;
     wave_time_t late = espsim_now() - refill->deadline;
-    espsim_note((espsim_note_t){ESPSIM_NOTE_LATE_REFILL, ESPSIM_ERROR, rmt->name,
+    espsim_note((espsim_note_t){ESPSIM_NOTE_LATE_REFILL, ESPSIM_ERROR, "rmt",
                                 .time = refill->deadline, .value = late},
                 "%s's refill came %.4g us late, so %s: its deadline is %.4g us after the interrupt "
                 "is raised (half of %zu symbols), and it took %.4g us",

@@ -165,4 +165,4 @@ class OwnDriver(LedsimCase):
     def test_the_ports_link_too(self):
         program = self.compile(SOURCE / "firmware/demo/main/demo.c", "ledsim-firmware")
         self.simulate(program, "--time", "20ms")
-        self.assertEqual(len(self.report("info", "ledsim.vcd")["channels"]), 16)
+        self.assertEqual(len(self.report("info", "ledsim.vcd")["channels"]), 17)
