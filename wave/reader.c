@@ -48,9 +48,15 @@ static bool open_format(wave_reader_t *reader, GError **error)
     capture->sources = (wave_source_t *const *)reader->sources->pdata;
     capture->source = capture->sources[0];
     capture->info.format = reader->format->name;
+    if (reader->format->convert_to_vcd) {
+        if (!reader->format->convert_to_vcd(capture->source, error))
+            return false;
+        reader->format = wave_format_by_ending(".vcd");
+    }
     reader->state = g_malloc0(MAX(reader->format->state_size, 1));
     if (!reader->format->open(reader->state, capture, error))
         return false;
+    g_ptr_array_add(capture->notes, NULL);
     return capture->info.channel_count > 0 ||
            WAVE_FAIL(capture->source, error, WAVE_ERROR_DAMAGED,
                      "it holds no logic channel; save it again with the LED line enabled");
@@ -106,6 +112,11 @@ wave_reader_t *wave_open(const char *const *paths, size_t path_count,
 const wave_info_t *wave_info(const wave_reader_t *reader)
 {
     return &reader->named.capture.info;
+}
+
+const char *const *wave_notes(const wave_reader_t *reader)
+{
+    return (const char *const *)reader->named.capture.notes->pdata;
 }
 
 static bool produce(void *context, double *progress, GError **error)

@@ -17,11 +17,33 @@ struct input {
     wave_info_t info;
     wave_channel_t *channels;
     selection_t *selection; /* NULL where all channels are kept */
+    GPtrArray *notes;       /* of char: those that nobody has taken */
 };
 
 static void show_opening(double fraction)
 {
     progress_show("Scanning", fraction);
+}
+
+/* For a file that the reader did not need the rate for. */
+static void apply_samplerate(input_t *input, uint64_t samplerate_hz)
+{
+    wave_info_t *info = &input->info;
+    wave_time_t period = (wave_time_t)((WAVE_MAX_RATE_HZ + samplerate_hz / 2) / samplerate_hz);
+    if (info->resolution_source == WAVE_RESOLUTION_INFERRED) {
+        info->resolution = period;
+        info->resolution_source = WAVE_RESOLUTION_STATED;
+    } else if (info->resolution != period) {
+        g_autofree char *own =
+            info->samplerate_hz
+                ? g_strconcat("states ", wave_show_rate((double)info->samplerate_hz).text, NULL)
+                : g_strdup("has its own time base");
+        g_ptr_array_add(input->notes,
+                        g_strdup_printf("%s %s, so --samplerate %s is not used. --resolution says "
+                                        "how finely its edges are known.",
+                                        input->name, own,
+                                        wave_show_rate((double)samplerate_hz).text));
+    }
 }
 
 static bool open_reader(input_t *input, const char *const *paths, size_t count, GError **error)
@@ -38,17 +60,10 @@ static bool open_reader(input_t *input, const char *const *paths, size_t count, 
     if (!input->reader)
         return false;
     input->info = *wave_info(input->reader);
-    if (how.samplerate_hz == 0 || how.samplerate_hz == input->info.samplerate_hz)
-        return true;
-    if (input->info.resolution_source == WAVE_RESOLUTION_INFERRED) {
-        input->info.resolution =
-            (wave_time_t)((WAVE_MAX_RATE_HZ + how.samplerate_hz / 2) / how.samplerate_hz);
-        input->info.resolution_source = WAVE_RESOLUTION_STATED;
-    } else {
-        print_styled(stderr, STYLE_WARNING,
-                     "ledsim: %s has its own time base, so --samplerate is not used\n",
-                     input->name);
-    }
+    for (const char *const *note = wave_notes(input->reader); *note; note++)
+        g_ptr_array_add(input->notes, g_strdup(*note));
+    if (how.samplerate_hz != 0 && how.samplerate_hz != input->info.samplerate_hz)
+        apply_samplerate(input, how.samplerate_hz);
     return true;
 }
 
@@ -82,6 +97,7 @@ input_t *input_open_wide(const char *const *paths, size_t count, const input_set
     input_t *input = g_new0(input_t, 1);
     input->name = g_filename_display_name(g_str_equal(paths[0], "-") ? "standard input" : paths[0]);
     input->settings = *settings;
+    input->notes = g_ptr_array_new_with_free_func(g_free);
     if (!open_reader(input, paths, count, error) || !choose_channels(input, error)) {
         input_free(input);
         return NULL;
@@ -114,6 +130,7 @@ input_t *input_of_tape(const char *name, wave_sink_t *tape, bool channels_are_ch
                        {.channels = channels_are_chosen ? "all" : NULL},
                        .tape = tape,
                        .info = *wave_tape_info(tape)};
+    input->notes = g_ptr_array_new_with_free_func(g_free);
     return input;
 }
 
@@ -121,6 +138,12 @@ void input_free(input_t *input)
 {
     if (!input)
         return;
+    for (guint i = 0; i < input->notes->len; i++) {
+        g_autofree char *note = printable(input->notes->pdata[i]);
+        print_styled(stderr, STYLE_FAINT, "note:");
+        print_styled(stderr, STYLE_PLAIN, " %s\n", note);
+    }
+    g_ptr_array_unref(input->notes);
     wave_close(input->reader);
     selection_free(input->selection);
     g_free(input->channels);
@@ -131,6 +154,12 @@ void input_free(input_t *input)
 const wave_info_t *input_info(const input_t *input)
 {
     return &input->info;
+}
+
+void input_take_notes(input_t *input, GPtrArray *notes)
+{
+    while (input->notes->len > 0)
+        g_ptr_array_add(notes, g_ptr_array_steal_index(input->notes, 0));
 }
 
 /* Counts *index down through the format's endings. NULL if it has too few. */

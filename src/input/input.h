@@ -27,8 +27,12 @@ input_t *input_open_wide(const char *const *paths, size_t count, const input_set
                          GError **error);
 /* An input of a stream that a wave_tape_new() has taken, which can be pumped and not pulled. */
 input_t *input_of_tape(const char *name, wave_sink_t *tape, bool channels_are_chosen);
+/* Prints on standard error any notes that were not taken, so that none is lost. */
 void input_free(input_t *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(input_t, input_free)
+
+/* Moves the notes on how the file was read to the end of a list, such as a report's. */
+void input_take_notes(input_t *input, GPtrArray *notes);
 
 /* The usual file endings of every format that can be read, such as ".vcd". NULL past the last. */
 const char *input_ending_at(size_t index);

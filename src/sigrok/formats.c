@@ -179,12 +179,26 @@ static bool identify_chronovu(const wave_capture_t *capture, bool is_la16, forei
     return true;
 }
 
+/* This reads a pipe to its end, so it waits until the format is known. */
+static bool measure(wave_source_t *source, foreign_file_t *file, GError **error)
+{
+    int descriptor = wave_source_descriptor(source, error);
+    if (descriptor < 0)
+        return false;
+    struct stat status;
+    if (fstat(descriptor, &status) != 0)
+        return WAVE_FAIL(source, error, WAVE_ERROR_IO, "%s", g_strerror(errno));
+    file->size = (uint64_t)status.st_size;
+    return wave_source_seek(source, 0, error);
+}
+
 static bool identify_raw(const wave_capture_t *capture, foreign_file_t *file, GError **error)
 {
     file->name = "raw binary";
     file->module = "binary";
     unsigned channel_count = 0;
-    if (!raw_samples_check(capture, file->size, &channel_count, error))
+    if (!raw_samples_check(capture, error) || !measure(capture->source, file, error) ||
+        !raw_samples_count_channels(capture, file->size, &channel_count, error))
         return false;
     add_number(file, "numchannels", channel_count);
     add_number(file, "samplerate", capture->options.samplerate_hz);
@@ -198,30 +212,23 @@ static bool identify(const wave_capture_t *capture, foreign_file_t *file, GError
     if (!wave_source_peek(source, WAVE_SNIFF_SIZE, &head, error))
         return false;
     if (is_wav(head))
-        return identify_wav(source, file, error);
+        return measure(source, file, error) && identify_wav(source, file, error);
     if (is_trace32(head))
-        return identify_trace32(source, file, error);
+        return measure(source, file, error) && identify_trace32(source, file, error);
     if (is_logicport(head))
-        return identify_logicport(source, file, error);
+        return measure(source, file, error) && identify_logicport(source, file, error);
     /* Nothing in a ChronoVu file says what it is. */
     g_autofree char *name = g_ascii_strdown(wave_source_name(source), -1);
     bool is_la16 = g_str_has_suffix(name, ".kd1") || g_str_has_suffix(name, ".kd1.gz");
     if (is_la16 || g_str_has_suffix(name, ".kdt") || g_str_has_suffix(name, ".kdt.gz"))
-        return identify_chronovu(capture, is_la16, file, error);
+        return measure(source, file, error) && identify_chronovu(capture, is_la16, file, error);
     return identify_raw(capture, file, error);
 }
 
 bool foreign_file_identify(const wave_capture_t *capture, foreign_file_t *file, GError **error)
 {
     *file = (foreign_file_t){.options = g_ptr_array_new_with_free_func(g_free)};
-    int descriptor = wave_source_descriptor(capture->source, error);
-    if (descriptor < 0)
-        return false;
-    struct stat status;
-    if (fstat(descriptor, &status) != 0)
-        return WAVE_FAIL(capture->source, error, WAVE_ERROR_IO, "%s", g_strerror(errno));
-    file->size = (uint64_t)status.st_size;
-    bool known = wave_source_seek(capture->source, 0, error) && identify(capture, file, error);
+    bool known = identify(capture, file, error);
     g_ptr_array_add(file->options, NULL);
     return known;
 }

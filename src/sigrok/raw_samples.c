@@ -30,9 +30,7 @@ static bool holds_zip_member(wave_bytes_t bytes)
 /* The name's ending, where that belongs to another format than raw samples. Else NULL. */
 static char *foreign_ending(const char *path)
 {
-    static const char *const not_built_in[] = {".tsv", ".txt",   ".fst",       ".zip", ".wav",
-                                               ".ad",  ".lpf",   ".ghw",       ".wfm", ".isf",
-                                               ".trc", ".kvdat", ".logicdata", NULL};
+    static const char *const not_built_in[] = {".tsv", ".txt", ".zip", ".ad", ".lpf", NULL};
     g_autofree char *name = g_ascii_strdown(path, -1);
     if (g_str_has_suffix(name, ".gz"))
         name[strlen(name) - 3] = '\0';
@@ -105,8 +103,7 @@ static bool check_content(wave_source_t *source, GError **error)
                      "save it as " WAVE_COMMON_FORMATS ", or give --raw-channels if it is raw");
 }
 
-bool raw_samples_check(const wave_capture_t *capture, uint64_t size, unsigned *channel_count,
-                       GError **error)
+bool raw_samples_check(const wave_capture_t *capture, GError **error)
 {
     wave_source_t *source = capture->source;
     g_autofree char *ending = foreign_ending(wave_source_name(source));
@@ -119,13 +116,18 @@ bool raw_samples_check(const wave_capture_t *capture, uint64_t size, unsigned *c
         return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
                          "it is not in a known capture format; save it as " WAVE_COMMON_FORMATS ", "
                          "or give --samplerate if it is raw samples");
+    return capture->options.raw_channels || check_content(source, error);
+}
+
+bool raw_samples_count_channels(const wave_capture_t *capture, uint64_t size,
+                                unsigned *channel_count, GError **error)
+{
     unsigned stated = capture->options.raw_channels;
     *channel_count = stated ? stated : DEFAULT_CHANNELS;
     unsigned sample_size = (*channel_count + 7) / 8;
-    if (size % sample_size)
-        return WAVE_FAIL(source, error, WAVE_ERROR_DAMAGED,
-                         "its %" PRIu64 " bytes are no whole number of %u-byte samples; check "
-                         "--raw-channels",
-                         size, sample_size);
-    return stated || check_content(source, error);
+    return size % sample_size == 0 ||
+           WAVE_FAIL(capture->source, error, WAVE_ERROR_DAMAGED,
+                     "its %" PRIu64 " bytes are no whole number of %u-byte samples; check "
+                     "--raw-channels",
+                     size, sample_size);
 }

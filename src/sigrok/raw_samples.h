@@ -8,8 +8,11 @@
 /* False for text and for an empty file. */
 bool raw_samples_sniff(wave_bytes_t head);
 
-/* Whether the call and the file, which has `size` bytes, both say that it is raw samples. */
-bool raw_samples_check(const wave_capture_t *capture, uint64_t size, unsigned *channel_count,
-                       GError **error);
+/* Whether the call and the file's first changes both say that it is raw samples. */
+bool raw_samples_check(const wave_capture_t *capture, GError **error);
+
+/* Fails if the file's `size` bytes are no whole number of samples. */
+bool raw_samples_count_channels(const wave_capture_t *capture, uint64_t size,
+                                unsigned *channel_count, GError **error);
 
 #endif

@@ -138,6 +138,7 @@ report_t *verify_capture(verification_t *verification, input_t *input,
     report_add_headline(report, "%s: %s over %s.", report->subject,
                         ws_show_counted(report->lanes->len, "lane").text,
                         wave_show_time(ws_checker_duration(report->checker)).text);
+    input_take_notes(input, report->notes);
     /* A lane too few has its own words below. */
     const char *caveat = lanes_caveat(verification->lanes, LANES_MAX);
     if (caveat)

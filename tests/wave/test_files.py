@@ -1,5 +1,6 @@
 """Where a capture comes from, and where a converted one goes."""
 import gzip
+import json
 import os
 import pty
 import resource
@@ -8,7 +9,7 @@ import signal
 import struct
 import subprocess
 
-from captures import CaptureCase, saleae, sr, vcd
+from captures import CaptureCase, archive, saleae, sr, vcd
 from ledsim_case import ERROR, LEDSIM
 
 LONG = vcd("".join(f"#{k * 50} {k % 2}!\n" for k in range(40000))).encode()
@@ -55,13 +56,39 @@ class Sources(CaptureCase):
         self.assert_refused(packed[:-8] + bytes(4) + packed[-4:], "gzip data is damaged")
 
     def test_what_is_no_capture(self):
-        for content, cause in [(b"", "empty"), (struct.pack(">BQ", 0, 329) + bytes(321), "fst2vcd"),
+        for content, cause in [(b"", "empty"), (b"GHDLwave\n", "--vcd"),
                                (b"\x7f\x13\x01\x0aData save2", "logicdata"), (b"\xfd7zXZ\0", "xz"),
                                (bytes(range(256)), "capture: ")]:
             self.assert_refused(content, cause)
         self.assertIn("cannot read none: No such file", self.refusal("info", "none"))
         self.assertIn("Is a directory", self.refusal("info", "."))
         self.assertIn("name a capture", self.refusal("info"))
+
+    def test_a_sound_file_that_is_not_read_is_named(self):
+        noise = bytes(range(256))
+        for name, content, kind in [
+                ("a", b":WFMPRE:BYT_NR 2;BIT_NR 16;:CURVE 1,2,3\n", "Tektronix .isf"),
+                ("a", b"#9000001350WAVEDESC" + noise, "LeCroy"), ("a", b"RG03" + noise, "Rigol"),
+                ("a.wav", noise, "FNIRSI"), ("a.WFM.gz", gzip.compress(noise), ".wfm"),
+                ("a", b'{\r\n "Frequency":100000000,"Samples":[0,1]}', ".lac"),
+                ("a", archive({"waveform.csv": ""}), "Vivado")]:
+            advice = self.refusal("info", self.write(name, content), "--samplerate", "1M")
+            self.assertRegex(advice, kind + ".*(CSV|csv)")
+            self.assertNotIn("damaged", advice)
+
+    def test_an_endless_stream_of_no_known_format_is_refused_by_its_start(self):
+        def limit_files():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (8 << 20, 8 << 20))
+        for words in (["/dev/zero"], ["/dev/urandom"], ["/dev/urandom", "--samplerate", "24M"]):
+            done = self.ledsim("verify", *words, status=ERROR, preexec_fn=limit_files)
+            self.assertIn("not in a known capture format", done.stderr)
+
+    def test_idle_samples_from_a_pipe_keep_their_length(self):
+        with subprocess.Popen(["cat", self.write("fed", bytes(300000) + b"\1" * 9 + bytes(300000))],
+                              stdout=subprocess.PIPE) as cat:
+            done = self.ledsim("info", "-", "--samplerate", "1G", "--json", stdin=cat.stdout)
+        info = json.loads(done.stdout)
+        self.assertEqual((info["length_ns"], info["channels"][0]["shortest_pulse_ns"]), (600009, 9))
 
     def test_memory_does_not_grow_with_the_length(self):
         def peak_kib(members):
@@ -114,7 +141,6 @@ x!
         self.run_tool("vcd2fst", "b.vcd", "b.fst")
         self.write("gtkwave.vcd", self.run_tool("fst2vcd", "b.fst"))
         self.assertEqual(list(self.levels("gtkwave.vcd").values()), expected)
-        self.assertIn("fst2vcd", self.refusal("info", "b.fst"))
 
     def test_the_bytes_do_not_depend_on_the_time_or_place(self):
         for zone, name in [("UTC", "a"), ("XXX-14", "b")]:

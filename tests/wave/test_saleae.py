@@ -92,7 +92,7 @@ class Sal(CaptureCase):
     BLOCKS = [(1000, 0, [64, 65, 20000]), (21129, 0, [1, 70]), (21200, 0, [100]), (22000, 1, [9])]
 
     def test_runs_and_blocks(self):
-        for version in (1, 3):
+        for version in (1, 2, 3):
             self.assert_levels(sal(blob(version, self.BLOCKS)),
                                A="0:0 64:1 129:0 20130:1 20200:0 20300:x 21000:1")
 
@@ -101,7 +101,7 @@ class Sal(CaptureCase):
         self.assertEqual(self.report("info", "capture")["length_ns"], 20050)
 
     def test_an_unknown_version_names_the_export(self):
-        for version in (2, 4):
+        for version in (0, 4):
             self.assert_refused(sal(blob(version, self.BLOCKS)),
                                 f"version {version} .* CSV or binary")
 

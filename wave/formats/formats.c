@@ -1,11 +1,12 @@
 /* The list of formats. It is the only existing file that a new format changes. */
 #include "formats/formats.h"
 
-extern const wave_format_t wave_vcd_format, wave_sr_format, wave_dsl_format, wave_sal_format,
-    wave_saleae_format, wave_csv_format;
+extern const wave_format_t wave_vcd_format, wave_fst_format, wave_sr_format, wave_dsl_format,
+    wave_sal_format, wave_saleae_format, wave_csv_format;
 
 const wave_format_t *const wave_formats[] = {
     &wave_vcd_format, /* The first is also what a pipe or a device is written in. */
+    &wave_fst_format,
     &wave_sr_format,
     &wave_dsl_format,
     &wave_sal_format,

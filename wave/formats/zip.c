@@ -30,6 +30,10 @@ static bool zip_open(void *state, wave_capture_t *capture, GError **error)
     if (!zip->archive)
         return false;
     zip->format = find_format(zip->archive);
+    wave_member_t member;
+    if (!zip->format && wave_archive_find(zip->archive, "waveform.csv", &member))
+        return WAVE_FAIL(capture->source, error, WAVE_ERROR_FORMAT,
+                         "it is a Vivado .ila archive; unzip it, and give its waveform.csv");
     if (!zip->format) {
         g_autofree char *endings = wave_list_endings(is_zipped, "");
         return WAVE_FAIL(capture->source, error, WAVE_ERROR_FORMAT,

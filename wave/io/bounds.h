@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#define WAVE_MAX_UNPACKED_GIB 256u
-#define WAVE_MAX_UNPACKED_BYTES ((uint64_t)WAVE_MAX_UNPACKED_GIB << 30)
+#define WAVE_MAX_UNPACKED_BYTES ((uint64_t)256 << 30)
+#define WAVE_TOO_LARGE "it comes to more than the limit of 256 GiB; save a shorter capture"
 
 /* The limit on all of a capture's channel names together, with their scopes. */
 #define WAVE_MAX_NAMES_MIB 64u

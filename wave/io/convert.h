@@ -12,4 +12,7 @@ typedef size_t wave_convert_t(const void *context, wave_bytes_t bytes, GString *
 bool wave_source_convert(wave_source_t *source, wave_convert_t *convert, const void *context,
                          GError **error);
 
+/* From now on the source reads this file, from its start, and owns it. */
+void wave_source_replace(wave_source_t *source, int file);
+
 #endif

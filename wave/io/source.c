@@ -127,10 +127,9 @@ static bool fill(wave_source_t *source, size_t least, GError **error)
         source->ended = got == 0;
     }
     memset(source->window + source->filled, 0, WAVE_SOURCE_PADDING);
-    return !source->gzip || source->window_offset <= WAVE_MAX_UNPACKED_BYTES ||
-           WAVE_FAIL(source, error, WAVE_ERROR_LIMIT,
-                     "it unpacks to more than the limit of %u GiB; save a shorter capture",
-                     WAVE_MAX_UNPACKED_GIB);
+    bool may_be_endless = source->gzip || source->stored.pipe >= 0;
+    return !may_be_endless || source->window_offset <= WAVE_MAX_UNPACKED_BYTES ||
+           WAVE_FAIL(source, error, WAVE_ERROR_LIMIT, WAVE_TOO_LARGE);
 }
 
 bool wave_source_peek(wave_source_t *source, size_t least, wave_bytes_t *bytes, GError **error)
@@ -243,19 +242,22 @@ static void free_gzip(wave_source_t *source)
     g_clear_pointer(&source->gzip, g_free);
 }
 
+void wave_source_replace(wave_source_t *source, int file)
+{
+    free_gzip(source);
+    wave_stored_close(&source->stored);
+    source->stored = (wave_stored_t){
+        .name = source->name, .file = file, .pipe = -1, .size = (uint64_t)lseek(file, 0, SEEK_END)};
+    restart(source, 0);
+}
+
 bool wave_source_convert(wave_source_t *source, wave_convert_t *convert, const void *context,
                          GError **error)
 {
     if (!copy_unpacked(source, convert, context, error))
         return false;
-    free_gzip(source);
-    wave_stored_close(&source->stored);
-    source->stored = (wave_stored_t){.name = source->name,
-                                     .file = source->unpacked_copy,
-                                     .pipe = -1,
-                                     .size = (uint64_t)lseek(source->unpacked_copy, 0, SEEK_END)};
+    wave_source_replace(source, source->unpacked_copy);
     source->unpacked_copy = -1;
-    restart(source, 0);
     return true;
 }
 

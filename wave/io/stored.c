@@ -31,6 +31,15 @@ void wave_stored_close(wave_stored_t *stored)
         close(stored->pipe);
 }
 
+/* A piece that is all zeros is left as a hole, so that an idle line takes no room on the disk. */
+static bool keep(const wave_stored_t *stored, const uint8_t *piece, size_t size)
+{
+    if (size == 0 || piece[0] != 0 || memcmp(piece, piece + 1, size - 1) != 0)
+        return wave_write_all(stored->file, piece, size);
+    return ftruncate(stored->file, (off_t)stored->size) == 0 &&
+           lseek(stored->file, 0, SEEK_END) >= 0;
+}
+
 bool wave_stored_read(wave_stored_t *stored, uint64_t offset, void *buffer, size_t size,
                       size_t *got, GError **error)
 {
@@ -50,5 +59,5 @@ bool wave_stored_read(wave_stored_t *stored, uint64_t offset, void *buffer, size
         stored->pipe = -1;
     }
     stored->size += *got;
-    return wave_write_all(stored->file, buffer, *got) || WAVE_FAIL_SCRATCH(error);
+    return keep(stored, buffer, *got) || WAVE_FAIL_SCRATCH(error);
 }

@@ -199,8 +199,21 @@ wave_threshold_t wave_levels_threshold(const wave_levels_t *seen,
     }
     if (find_levels(levels, &split))
         return around((split.low + split.high) / 2, HYSTERESIS * (split.high - split.low));
-    bool is_high = levels->count && volts_at_rank(levels, levels->count / 2) >= LOGIC_SWING_VOLTS;
-    return (wave_threshold_t){.low = NAN, .middle = NAN, .high = NAN, true, is_high};
+    wave_threshold_t constant = {.low = NAN, .middle = NAN, .high = NAN, .started = true};
+    if (levels->count) {
+        constant.is_high = volts_at_rank(levels, levels->count / 2) >= LOGIC_SWING_VOLTS;
+        constant.swing =
+            (float)(volts_at_rank(levels, levels->count - 1) - volts_at_rank(levels, 0));
+    }
+    return constant;
+}
+
+void wave_threshold_add_note(const wave_threshold_t *threshold, const char *name, GPtrArray *notes)
+{
+    if (threshold->swing > LOGIC_SWING_VOLTS)
+        g_ptr_array_add(notes, g_strdup_printf("%s swings by %.3g V but has no two levels, so it "
+                                               "is read as constant. --threshold sets a level.",
+                                               name, threshold->swing));
 }
 
 static bool has_crossed(const wave_threshold_t *threshold, float volts)

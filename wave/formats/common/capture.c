@@ -4,6 +4,7 @@
 
 void wave_named_capture_init(wave_named_capture_t *named)
 {
+    named->capture.notes = g_ptr_array_new_with_free_func(g_free);
     named->channels = g_array_new(FALSE, FALSE, sizeof(wave_channel_t));
     named->texts = g_string_chunk_new(4096);
     named->aliases = g_ptr_array_new_with_free_func(g_free);
@@ -12,6 +13,7 @@ void wave_named_capture_init(wave_named_capture_t *named)
 
 void wave_named_capture_clear(wave_named_capture_t *named)
 {
+    g_ptr_array_unref(named->capture.notes);
     g_array_unref(named->channels);
     g_string_chunk_free(named->texts);
     g_ptr_array_unref(named->aliases);

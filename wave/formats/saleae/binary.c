@@ -90,7 +90,7 @@ static bool binary_open(void *state, wave_capture_t *capture, GError **error)
     bool must_infer = false;
     for (size_t i = 0; i < capture->source_count; i++) {
         saleae_export_t export;
-        if (!saleae_add_track(tracks, capture->sources[i], &capture->options, &export, error) ||
+        if (!saleae_add_track(tracks, capture->sources[i], capture, &export, error) ||
             !add_channel(capture, capture->sources[i], export.is_analog, error))
             return false;
         capture->info.resolution = MAX(capture->info.resolution, export.period);

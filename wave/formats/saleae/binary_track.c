@@ -177,8 +177,8 @@ static bool take_analog_header(wave_source_t *source, bool is_version_1, wave_vo
            FAIL_AT(source, error, WAVE_TOO_LATE);
 }
 
-bool saleae_add_track(wave_tracks_t *tracks, wave_source_t *source,
-                      const wave_read_options_t *options, saleae_export_t *export, GError **error)
+bool saleae_add_track(wave_tracks_t *tracks, wave_source_t *source, wave_capture_t *capture,
+                      saleae_export_t *export, GError **error)
 {
     uint8_t header[SALEAE_HEADER_SIZE];
     if (!take(source, header, sizeof header, error))
@@ -199,7 +199,8 @@ bool saleae_add_track(wave_tracks_t *tracks, wave_source_t *source,
         if (!take_analog_header(source, version == 1, &analog.volts, &export->period, error))
             return false;
         analog.offset = wave_source_offset(source);
-        return wave_tracks_add_analog(tracks, g_memdup2(&analog, sizeof analog), options, error);
+        return wave_tracks_add_analog(tracks, g_memdup2(&analog, sizeof analog),
+                                      wave_source_name(source), capture, error);
     }
     digital_t *digital = g_new(digital_t, 1);
     *digital = (digital_t){.track = {digital_start, digital_next, NULL, 1, 0},

@@ -10,7 +10,7 @@ typedef struct {
     wave_time_t period; /* the sample period, or 0 where the file states none */
 } saleae_export_t;
 
-bool saleae_add_track(wave_tracks_t *tracks, wave_source_t *source,
-                      const wave_read_options_t *options, saleae_export_t *export, GError **error);
+bool saleae_add_track(wave_tracks_t *tracks, wave_source_t *source, wave_capture_t *capture,
+                      saleae_export_t *export, GError **error);
 
 #endif

@@ -96,7 +96,7 @@ static bool take_header(runs_t *runs, GError **error)
     if (!take(runs, &runs->block_cursor, header, SALEAE_HEADER_SIZE, error))
         return false;
     runs->version = saleae_number(header + SALEAE_VERSION_AT, 4);
-    if (saleae_has_magic(header) && runs->version != 1 && runs->version != 3)
+    if (saleae_has_magic(header) && (runs->version < 1 || runs->version > 3))
         return WAVE_FAIL(
             runs->source, error, WAVE_ERROR_FORMAT,
             "version %u of Saleae's undocumented .sal is not known; " SAL_EXPORT_ADVICE,

@@ -109,7 +109,7 @@ static void volts_close(wave_volts_t *volts)
 }
 
 bool sr_add_analog_track(wave_tracks_t *tracks, wave_archive_t *archive, const sr_layout_t *layout,
-                         uint64_t number, const wave_read_options_t *options, GError **error)
+                         uint64_t number, wave_capture_t *capture, GError **error)
 {
     g_autofree char *name = g_strdup_printf("analog-1-%" G_GUINT64_FORMAT, number);
     uint64_t count;
@@ -123,5 +123,6 @@ bool sr_add_analog_track(wave_tracks_t *tracks, wave_archive_t *archive, const s
                                        1, layout->samplerate_hz},
                              .archive = archive,
                              .members = g_steal_pointer(&members)};
-    return wave_tracks_add_analog(tracks, &self->volts, options, error);
+    const wave_channel_t *last = &capture->info.channels[capture->info.channel_count - 1];
+    return wave_tracks_add_analog(tracks, &self->volts, last->name, capture, error);
 }

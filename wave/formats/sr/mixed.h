@@ -12,6 +12,6 @@ void sr_add_logic_track(wave_tracks_t *tracks, wave_archive_t *archive, const sr
 
 /* `number` is the N of the key analogN. */
 bool sr_add_analog_track(wave_tracks_t *tracks, wave_archive_t *archive, const sr_layout_t *layout,
-                         uint64_t number, const wave_read_options_t *options, GError **error);
+                         uint64_t number, wave_capture_t *capture, GError **error);
 
 #endif

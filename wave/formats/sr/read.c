@@ -95,8 +95,7 @@ static bool open_analog(sr_t *sr, wave_capture_t *capture, GError **error)
     for (guint i = 0; ok && i < numbers->len; i++) {
         guint64 number = g_array_index(numbers, guint64, i);
         ok = wave_metadata_add_channel(&sr->metadata, "analog", number, capture, error) &&
-             sr_add_analog_track(base->tracks, base->archive, &sr->layout, number,
-                                 &capture->options, error);
+             sr_add_analog_track(base->tracks, base->archive, &sr->layout, number, capture, error);
     }
     return ok;
 }

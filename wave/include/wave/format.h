@@ -21,6 +21,7 @@ typedef struct {
     /* The format's open sets the resolution, its source and the sample rate, and may refine the
      * format's name. The rest is filled in for it. */
     wave_info_t info;
+    GPtrArray *notes; /* of char; a format adds to those that wave_notes gives */
 } wave_capture_t;
 
 /* A whole stream that waits to be written. See stream/spool.h. */
@@ -40,6 +41,10 @@ struct wave_format {
     /* ZIP archives all start alike, so such a format has no `sniff`. It names a member that only
      * its archives hold. See formats/common/zipped.h. */
     const char *zip_member;
+
+    /* Set for a format that is read as a VCD, and has none of the calls below. It leaves the source
+     * at the start of that VCD. */
+    bool (*convert_to_vcd)(wave_source_t *source, GError **error);
 
     /* The size of the state that the calls below get. It starts as zeros. */
     size_t state_size;

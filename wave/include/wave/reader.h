@@ -29,6 +29,10 @@ wave_reader_t *wave_open(const char *const *paths, size_t path_count,
 
 const wave_info_t *wave_info(const wave_reader_t *reader);
 
+/* Sentences on what was passed over or assumed in reading the file, then NULL. They last as long as
+ * the reader. */
+const char *const *wave_notes(const wave_reader_t *reader);
+
 /* The next batch, which lasts until the next call. The stream has ended when *count is 0. */
 bool wave_read(wave_reader_t *reader, const wave_change_t **changes, size_t *count, GError **error);
 

@@ -20,6 +20,7 @@ typedef struct {
     float low, middle, high;
     bool started;
     bool is_high;
+    float swing; /* from the lowest sample to the highest, in a trace that has no two levels */
 } wave_threshold_t;
 
 /* Chooses a threshold midway between the two levels, or the one in the options. A trace whose swing
@@ -27,6 +28,9 @@ typedef struct {
  * copy. */
 wave_threshold_t wave_levels_threshold(const wave_levels_t *seen,
                                        const wave_read_options_t *options);
+
+/* Adds a note if the trace is read as constant although it swings as far as logic does. */
+void wave_threshold_add_note(const wave_threshold_t *threshold, const char *name, GPtrArray *notes);
 
 /* Sets high[i] to 0 or 1 for the next `count` samples. It looks ahead as far as `available`, which
  * is at least `count`. A sample that is NaN keeps the level. */

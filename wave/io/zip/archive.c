@@ -46,9 +46,7 @@ static bool check_sizes(wave_archive_t *archive, uint64_t file_size, GError **er
         if (member.packed_size > file_size)
             return WAVE_FAIL_MEMBER(archive, member.name, "it does not fit in the archive", error);
         if (member.size > room)
-            return WAVE_FAIL(archive->source, error, WAVE_ERROR_LIMIT,
-                             "it unpacks to more than the limit of %u GiB; save a shorter capture",
-                             WAVE_MAX_UNPACKED_GIB);
+            return WAVE_FAIL(archive->source, error, WAVE_ERROR_LIMIT, WAVE_TOO_LARGE);
         file_size -= member.packed_size;
         room -= member.size;
     }

@@ -84,9 +84,10 @@ static void analog_close(wave_track_t *track)
     g_free(source);
 }
 
-bool wave_tracks_add_analog(wave_tracks_t *tracks, wave_volts_t *volts,
-                            const wave_read_options_t *options, GError **error)
+bool wave_tracks_add_analog(wave_tracks_t *tracks, wave_volts_t *volts, const char *name,
+                            wave_capture_t *capture, GError **error)
 {
+    const wave_read_options_t *options = &capture->options;
     analog_t *analog = g_new0(analog_t, 1);
     analog->track = (wave_track_t){analog_start, analog_next, analog_close, 1, 0};
     analog->source = volts;
@@ -102,5 +103,6 @@ bool wave_tracks_add_analog(wave_tracks_t *tracks, wave_volts_t *volts,
             options->on_progress(analog->track.progress);
     } while (analog->available > 0);
     analog->initial_threshold = wave_levels_threshold(levels, options);
+    wave_threshold_add_note(&analog->initial_threshold, name, capture->notes);
     return true;
 }

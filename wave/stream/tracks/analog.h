@@ -19,8 +19,9 @@ struct wave_volts {
     uint64_t stride, rate_hz;
 };
 
-/* Reads the samples once, to find their levels. `volts` is taken over, even on failure. */
-bool wave_tracks_add_analog(wave_tracks_t *tracks, wave_volts_t *volts,
-                            const wave_read_options_t *options, GError **error);
+/* Reads the samples once, to find their levels. `volts` is taken over, even on failure.
+ * `name` is for notes. */
+bool wave_tracks_add_analog(wave_tracks_t *tracks, wave_volts_t *volts, const char *name,
+                            wave_capture_t *capture, GError **error);
 
 #endif
