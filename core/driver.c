@@ -3,6 +3,7 @@
 #include "mem.h"
 #include "minmax.h"
 #include "pixels.h"
+#include "plan_within.h"
 
 /* The default time-out adds this to twice the frame's time, for late interrupts and busy tasks. */
 #define TIMEOUT_ALLOWANCE_US 250000u
@@ -166,14 +167,31 @@ static bool same_hardware_setup(const ledsim_plan_t *a, const ledsim_plan_t *b)
            memcmp(&a->layout, &b->layout, sizeof a->layout) == 0;
 }
 
-static ledsim_status_t reopen_port(ledsim_driver_t *driver, const ledsim_plan_t *plan)
+static unsigned buffer_count(const ledsim_driver_t *driver)
+{
+    return driver->config.single_buffer ? 1 : 2;
+}
+
+static ledsim_status_t make_plan(const ledsim_driver_t *driver, uint32_t max_buffer_bytes,
+                                 ledsim_plan_t *plan)
+{
+    return ledsim_plan_within(driver->config.port, &driver->config.options, driver->strips,
+                              (ledsim_budget_t){buffer_count(driver), max_buffer_bytes}, plan);
+}
+
+/* Only opening a port shows whether its buffers fit. If they do not, the plan is changed for one
+ * with smaller buffers, as long as there is one. */
+static ledsim_status_t reopen_port(ledsim_driver_t *driver, ledsim_plan_t *plan)
 {
     ledsim_port_t *port = driver->config.port;
     ledsim_status_t status = finish_frame(driver);
     if (status)
         return status;
     close_port(driver);
-    status = port->ops->open(port, plan, driver->config.single_buffer ? 1 : 2, driver->buffers);
+    do
+        status = port->ops->open(port, plan, buffer_count(driver), driver->buffers);
+    while (status == LEDSIM_ERR_NO_MEMORY &&
+           make_plan(driver, plan->layout.buffer_bytes - 1, plan) == LEDSIM_OK);
     if (status)
         return status;
     driver->port_open = true;
@@ -188,8 +206,7 @@ ledsim_status_t ledsim_prepare(ledsim_driver_t *driver)
     if (driver->planned)
         return LEDSIM_OK;
     ledsim_plan_t plan;
-    ledsim_status_t status =
-        ledsim_plan(driver->config.port, &driver->config.options, driver->strips, &plan);
+    ledsim_status_t status = make_plan(driver, UINT32_MAX, &plan);
     if (status)
         return status;
 
@@ -226,6 +243,8 @@ ledsim_status_t ledsim_show(ledsim_driver_t *driver)
     };
     port->encoder->encode(&frame);
     driver->primed[driver->back] = true;
+    if (port->ops->flush)
+        port->ops->flush(port, frame.buffer);
 
     status = finish_frame(driver);
     if (status)

@@ -98,3 +98,19 @@ const ledsim_encoder_t ledsim_spi_encoder = {
     .lay_out = lay_out_spi,
     .encode = encode_spi,
 };
+
+static void encode_spi_uninverted(const ledsim_frame_t *frame)
+{
+    ledsim_plan_t plan = *frame->plan;
+    plan.idle_high = 0;
+    ledsim_frame_t uninverted = *frame;
+    uninverted.plan = &plan;
+    encode_spi(&uninverted);
+}
+
+const ledsim_encoder_t ledsim_spi_uninverted_encoder = {
+    .min_bit_slots = 3,
+    .max_bit_slots = MAX_SYMBOL_SLOTS,
+    .lay_out = lay_out_spi,
+    .encode = encode_spi_uninverted,
+};

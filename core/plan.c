@@ -4,6 +4,7 @@
 #include "ledsim/port.h"
 #include "minmax.h"
 #include "pixels.h"
+#include "plan_within.h"
 #include "timing.h"
 
 enum {
@@ -18,12 +19,20 @@ enum {
     ENOUGH_MARGIN_PS = 50000,
     /* This outweighs any margin. */
     LOWS_FIT_SCORE = 1 << 24,
+    /* If the usual clock does not work, the search is finer. It tries this rate, which every source
+     * divides, over each number from 480 down to 12: that is 1 to 40 MHz. */
+    FINE_BASE_HZ = 480000000,
+    FINE_MAX_STEPS = 480,
+    FINE_MIN_STEPS = 12,
+    /* Some parts latch after a pause this long, whatever reset time their datasheets give. */
+    LATCHING_PAUSE_NS = 20000,
 };
 
 typedef struct {
     const ledsim_port_t *port;
     const ledsim_plan_options_t *options;
     const ledsim_strip_t *strips;
+    ledsim_budget_t budget;
 } request_t;
 
 static bool options_are_valid(const ledsim_plan_options_t *options)
@@ -146,6 +155,25 @@ static ledsim_status_t choose_timing(const request_t *request, ledsim_plan_t *pl
     return choose_lane_slots(request, search_clock_hz(request, plan), plan);
 }
 
+/* A gap follows a bit's low time, which is longest after a 0. */
+static void set_gap_limit(const request_t *request, ledsim_plan_t *plan)
+{
+    plan->gap_limit_ns = UINT32_MAX;
+    for (unsigned i = 0; i < plan->lane_count; i++) {
+        if (!request->strips[i].leds)
+            continue;
+        const ledsim_chipset_t *chipset = request->strips[i].chipset;
+        uint32_t allowed_ns = ledsim_max(chipset->t0l.max_ns, chipset->t1l.max_ns);
+        uint32_t pause_ns =
+            ledsim_min(ledsim_max(allowed_ns, LATCHING_PAUSE_NS), chipset->reset_min_us * 1000u);
+        uint32_t low_slots = plan->bit_slots - plan->lanes[i].zero_slots;
+        uint32_t low_ns =
+            (uint32_t)(ledsim_pulse_ps(&plan->clock, low_slots, LEDSIM_ROUND_UP) / 1000);
+        plan->gap_limit_ns =
+            ledsim_min(plan->gap_limit_ns, pause_ns - ledsim_min(pause_ns, low_ns));
+    }
+}
+
 /* The driver pauses for as much of the latch as the bus does not send. Both roundings err towards a
  * longer time. */
 static ledsim_status_t set_frame_times(ledsim_plan_t *plan)
@@ -160,8 +188,72 @@ static ledsim_status_t set_frame_times(ledsim_plan_t *plan)
     return frame_us <= UINT32_MAX / 4 ? LEDSIM_OK : LEDSIM_ERR_TOO_LONG;
 }
 
-ledsim_status_t ledsim_plan(const ledsim_port_t *port, const ledsim_plan_options_t *options,
-                            const ledsim_strip_t strips[LEDSIM_MAX_LANES], ledsim_plan_t *plan)
+/* Completes a plan whose slots have been chosen. */
+static ledsim_status_t lay_out(const request_t *request, ledsim_plan_t *plan)
+{
+    plan->layout = (ledsim_layout_t){0};
+    ledsim_status_t status = request->port->encoder->lay_out(request->port, plan);
+    if (status)
+        return status;
+    if (plan->layout.buffer_bytes > request->budget.max_buffer_bytes)
+        return LEDSIM_ERR_NO_MEMORY;
+    set_gap_limit(request, plan);
+    return set_frame_times(plan);
+}
+
+static bool is_doubted(const request_t *request, const ledsim_plan_t *plan)
+{
+    const ledsim_port_t *port = request->port;
+    return port->ops->doubts && port->ops->doubts(port, plan, request->budget.buffer_count);
+}
+
+static bool high_times_fit(const ledsim_plan_t *plan)
+{
+    for (unsigned i = 0; i < plan->lane_count; i++) {
+        if (plan->lanes[i].wire_bytes && plan->lanes[i].margin_ps <= 0)
+            return false;
+    }
+    return true;
+}
+
+/* Returns the best clock at which the whole plan works, or 0. One that the port doubts counts only
+ * if `any_will_do`, and then as a last resort. */
+static uint32_t search_working_hz(const request_t *request, bool any_will_do,
+                                  ledsim_plan_t *scratch)
+{
+    uint32_t best_hz = 0;
+    int64_t best_score = INT64_MIN;
+    for (uint32_t steps = FINE_MAX_STEPS; steps >= FINE_MIN_STEPS; steps--) {
+        uint32_t clock_hz = FINE_BASE_HZ / steps;
+        if (choose_lane_slots(request, clock_hz, scratch) || !high_times_fit(scratch) ||
+            lay_out(request, scratch))
+            continue;
+        bool doubted = is_doubted(request, scratch);
+        int64_t score = score_clock(request, scratch) - (doubted ? 2 * LOWS_FIT_SCORE : 0);
+        if (score > best_score && (!doubted || any_will_do)) {
+            best_score = score;
+            best_hz = ledsim_clock_hz(&scratch->clock);
+            /* The real rate is the plainer request, if it gives the same clock. */
+            ledsim_clock_t again;
+            if (request->port->ops->clock(request->port, best_hz, &again) ||
+                again.cycles != scratch->clock.cycles || again.slots != scratch->clock.slots)
+                best_hz = clock_hz;
+        }
+    }
+    return best_hz;
+}
+
+/* With a clock of 0 this takes the one that the options give, or else the usual one. */
+static ledsim_status_t plan_at(const request_t *request, uint32_t clock_hz, ledsim_plan_t *plan)
+{
+    ledsim_status_t status =
+        clock_hz ? choose_lane_slots(request, clock_hz, plan) : choose_timing(request, plan);
+    return status ? status : lay_out(request, plan);
+}
+
+ledsim_status_t ledsim_plan_within(const ledsim_port_t *port, const ledsim_plan_options_t *options,
+                                   const ledsim_strip_t strips[LEDSIM_MAX_LANES],
+                                   ledsim_budget_t budget, ledsim_plan_t *plan)
 {
     if (!plan)
         return LEDSIM_ERR_ARGUMENT;
@@ -169,11 +261,20 @@ ledsim_status_t ledsim_plan(const ledsim_port_t *port, const ledsim_plan_options
     if (!port || !options || !strips || !options_are_valid(options))
         return LEDSIM_ERR_ARGUMENT;
 
-    request_t request = {port, options, strips};
+    request_t request = {port, options, strips, budget};
     ledsim_status_t status = describe_lanes(&request, plan);
-    if (!status)
-        status = choose_timing(&request, plan);
-    if (!status)
-        status = port->encoder->lay_out(port, plan);
-    return status ? status : set_frame_times(plan);
+    if (status)
+        return status;
+    status = plan_at(&request, 0, plan);
+    bool clock_may_help = status == LEDSIM_ERR_WINDOWS || status == LEDSIM_ERR_TOO_LONG ||
+                          status == LEDSIM_ERR_NO_MEMORY || (!status && is_doubted(&request, plan));
+    if (options->clock_hz || !clock_may_help)
+        return status;
+    return plan_at(&request, search_working_hz(&request, status != LEDSIM_OK, plan), plan);
+}
+
+ledsim_status_t ledsim_plan(const ledsim_port_t *port, const ledsim_plan_options_t *options,
+                            const ledsim_strip_t strips[LEDSIM_MAX_LANES], ledsim_plan_t *plan)
+{
+    return ledsim_plan_within(port, options, strips, (ledsim_budget_t){2, UINT32_MAX}, plan);
 }

@@ -12,8 +12,8 @@ set(LEDSIM_PORTS
 # of the chip in sdkconfig. ESP-IDF reads a component's requirements before its configuration, so
 # the components are always those of every port.
 function(ledsim_select_ports which)
-  set(names bus chip frame options pins)
-  set(components esp_driver_gpio esp_pm esp_timer)
+  set(names bus chip frame hazards options pins)
+  set(components esp_driver_gpio esp_mm esp_pm esp_timer)
   foreach(row IN LISTS LEDSIM_PORTS)
     string(REGEX MATCHALL "[^ ]+" cells "${row}")
     list(POP_FRONT cells name setting component)

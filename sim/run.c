@@ -4,8 +4,10 @@
 #include "config/assumptions.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
+#include "soc/chips.h"
 #include "soc/heap.h"
 #include "soc/recorder.h"
+#include "soc/sleep.h"
 
 #include <string.h>
 
@@ -16,10 +18,10 @@
 // clang-format off
 #define EACH_RUN_STATE(X)                                                                          \
     X(run) X(timeline) X(tasks) X(notes) X(log_levels)                                             \
-    X(heap) X(stall) X(dma_channels) X(pins) X(recorder)                                           \
+    X(heap) X(stall) X(dma_channels) X(pins) X(recorder) X(cache) X(sleep)                         \
     X(shifters) X(rmt)                                                                             \
     X(random)                                                                                      \
-    X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart)                                     \
+    X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart) X(ring_copies)                      \
     X(held) X(rmt_channels) X(rmt_legacy) X(rmt_legacy_clocks)
 // clang-format on
 
@@ -28,8 +30,14 @@
 
 EACH_RUN_STATE(DECLARE_STATE)
 
+/* The linker marks the ends of ESPSIM_BSS_ATTR's section, if a program has one. */
+extern char espsim_bss_start[] __asm__("__start_espsim_bss") __attribute__((weak));
+extern char espsim_bss_end[] __asm__("__stop_espsim_bss") __attribute__((weak));
+
 static void reset_chip(void)
 {
+    if (espsim_bss_start)
+        memset(espsim_bss_start, 0, (uintptr_t)espsim_bss_end - (uintptr_t)espsim_bss_start);
     static const espsim_run_state_t *const states[] = {EACH_RUN_STATE(POINT_TO_STATE)};
     for (size_t i = 0; i < G_N_ELEMENTS(states); i++)
         memset(states[i]->start, 0, states[i]->bytes);
@@ -39,7 +47,7 @@ espsim_config_t espsim_default_config(const espsim_chip_t *chip)
 {
     return (espsim_config_t){
         .chip = chip,
-        .psram = chip ? espsim_fastest_psram(chip) : ESPSIM_MEMORY_SRAM,
+        .psram = chip ? espsim_usual_psram(chip) : ESPSIM_MEMORY_SRAM,
         .assumed =
             {
                 .irq_latency = 2 * WAVE_US,
@@ -53,6 +61,8 @@ espsim_config_t espsim_default_config(const espsim_chip_t *chip)
                 .i80_idle = ESPSIM_FILL_HOLD,
                 .rgb_blanking = ESPSIM_FILL_LOW,
                 .underrun = ESPSIM_FILL_STALE,
+                .spi_bus_lock = 2 * WAVE_US,
+                .idf_major = 5,
             },
     };
 }
@@ -75,6 +85,9 @@ static bool check_config(const espsim_config_t *config, espsim_result_t *result)
     else if (!config->chip->memory[config->psram].bytes)
         g_snprintf(result->message, sizeof result->message, "the %s takes no %s PSRAM",
                    config->chip->title, espsim_memory_name(config->psram));
+    else if (config->psram_hz && !espsim_has_psram_speed(config->chip, config->psram_hz))
+        g_snprintf(result->message, sizeof result->message, "the %s runs no PSRAM at %g MHz",
+                   config->chip->title, config->psram_hz / 1e6);
     return !result->message[0];
 }
 
@@ -98,7 +111,8 @@ void espsim_abandon_run(const char *message)
     conclude(result);
 }
 
-static const espsim_pin_hooks_t pin_hooks = {espsim_recorder_catch_up, espsim_last_change};
+static const espsim_pin_hooks_t pin_hooks = {espsim_recorder_catch_up, espsim_last_change,
+                                             espsim_sleep_until};
 
 typedef struct {
     void (*function)(void *user);

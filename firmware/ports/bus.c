@@ -1,18 +1,23 @@
 /* Opening and closing a port. */
 #include "bus.h"
+#include "build.h"
 #include "chip.h"
 #include "frame.h"
+#include "hazards.h"
 #include "pins.h"
 
 #include "esp_heap_caps.h"
 #include "freertos/task.h"
 
+#include <stdatomic.h>
+
 enum {
     INTERNAL_CAPS = MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT,
-    /* What `auto` leaves of internal RAM, for DMA descriptors and the application. */
-    INTERNAL_RESERVE_BYTES = 32 * 1024,
     ATTACH_STACK_BYTES = 4096,
 };
+
+/* I80 and RGB share one block, and ESP-IDF crashes if RGB asks for it while it is taken. */
+static LEDSIM_ESP_ZERO_AT_BOOT atomic_bool lcd_is_taken;
 
 ledsim_status_t ledsim_esp_check(ledsim_esp_bus_t *bus, const char *call, esp_err_t error,
                                  ledsim_status_t otherwise)
@@ -31,6 +36,16 @@ static ledsim_status_t out_of_memory(ledsim_esp_port_t *port, const char *call)
     return LEDSIM_ERR_NO_MEMORY;
 }
 
+/* Light sleep would let the pins float between frames. */
+static void keep_lanes_in_sleep(const ledsim_esp_bus_t *bus)
+{
+    for (unsigned lane = 0; lane < bus->port->config.lanes; lane++) {
+        gpio_num_t pin = ledsim_esp_lane_pin(&bus->port->config, lane);
+        if (pin != GPIO_NUM_NC)
+            gpio_sleep_sel_dis(pin);
+    }
+}
+
 void ledsim_esp_rest_lanes(const ledsim_esp_bus_t *bus)
 {
     for (unsigned lane = 0; lane < bus->plan.layout.width; lane++) {
@@ -40,6 +55,7 @@ void ledsim_esp_rest_lanes(const ledsim_esp_bus_t *bus)
             gpio_set_direction(pin, GPIO_MODE_OUTPUT);
         }
     }
+    keep_lanes_in_sleep(bus);
 }
 
 typedef struct {
@@ -81,6 +97,8 @@ ledsim_status_t ledsim_esp_attach(ledsim_esp_bus_t *bus)
                                  : attach_on_core(bus, core == LEDSIM_ESP_CORE_1);
     if (status)
         backend->detach(bus);
+    else
+        keep_lanes_in_sleep(bus);
     return status;
 }
 
@@ -129,14 +147,6 @@ static ledsim_status_t claim_in(ledsim_esp_bus_t *bus, ledsim_esp_memory_t memor
     return status;
 }
 
-static bool fits_internal_ram(const ledsim_esp_bus_t *bus)
-{
-    size_t bytes = bus->plan.layout.buffer_bytes;
-    return bytes <= heap_caps_get_largest_free_block(INTERNAL_CAPS | MALLOC_CAP_DMA) &&
-           bytes * distinct_buffers(bus) + INTERNAL_RESERVE_BYTES <=
-               heap_caps_get_free_size(INTERNAL_CAPS | MALLOC_CAP_DMA);
-}
-
 static ledsim_status_t claim(ledsim_esp_bus_t *bus)
 {
     ledsim_esp_memory_t memory = bus->port->config.memory;
@@ -145,8 +155,10 @@ static ledsim_status_t claim(ledsim_esp_bus_t *bus)
     if (!heap_caps_get_free_size(MALLOC_CAP_SPIRAM))
         return claim_in(bus, LEDSIM_ESP_MEMORY_INTERNAL);
     /* Internal RAM is several heaps, so there may be room for the first buffer only. */
+    bool fits =
+        ledsim_esp_fits_internal_ram(bus->plan.layout.buffer_bytes, distinct_buffers(bus), 0);
     ledsim_status_t status =
-        fits_internal_ram(bus) ? claim_in(bus, LEDSIM_ESP_MEMORY_INTERNAL) : LEDSIM_ERR_NO_MEMORY;
+        fits ? claim_in(bus, LEDSIM_ESP_MEMORY_INTERNAL) : LEDSIM_ERR_NO_MEMORY;
     return status == LEDSIM_ERR_NO_MEMORY ? claim_in(bus, LEDSIM_ESP_MEMORY_PSRAM) : status;
 }
 
@@ -162,8 +174,19 @@ static ledsim_status_t create_locks(ledsim_esp_bus_t *bus)
     return ledsim_esp_check(bus, "esp_pm_lock_create", error, LEDSIM_ERR_PERIPHERAL);
 }
 
+static ledsim_status_t take_lcd(ledsim_esp_bus_t *bus)
+{
+    if (!bus->port->backend->uses_lcd)
+        return LEDSIM_OK;
+    bus->holds_lcd = !atomic_exchange(&lcd_is_taken, true);
+    return ledsim_esp_check(bus, "claiming the LCD", bus->holds_lcd ? ESP_OK : ESP_ERR_NOT_FOUND,
+                            LEDSIM_ERR_PERIPHERAL);
+}
+
 static void destroy(ledsim_esp_bus_t *bus)
 {
+    if (bus->holds_lcd)
+        atomic_store(&lcd_is_taken, false);
     if (bus->power_lock)
         esp_pm_lock_delete(bus->power_lock);
     if (bus->done)
@@ -185,7 +208,9 @@ static ledsim_status_t open_port(ledsim_port_t *base, const ledsim_plan_t *plan,
     bus->plan = *plan;
     bus->buffer_count = buffer_count;
 
-    ledsim_status_t status = create_locks(bus);
+    ledsim_status_t status = take_lcd(bus);
+    if (!status)
+        status = create_locks(bus);
     if (!status)
         status = claim(bus);
     if (status) {
@@ -195,6 +220,7 @@ static ledsim_status_t open_port(ledsim_port_t *base, const ledsim_plan_t *plan,
     buffers[0] = bus->buffers[0];
     buffers[1] = bus->buffers[1];
     port->bus = bus;
+    ledsim_esp_warn_of_hazards(bus);
     return LEDSIM_OK;
 }
 
@@ -217,7 +243,8 @@ static ledsim_status_t make_clock(const ledsim_port_t *base, uint32_t request_hz
 
 #define SHARED_OPS                                                                                 \
     .clock = make_clock, .open = open_port, .start = ledsim_esp_start, .wait = ledsim_esp_wait,    \
-    .close = close_port, .pause = ledsim_esp_pause
+    .close = close_port, .pause = ledsim_esp_pause, .flush = ledsim_esp_flush,                     \
+    .doubts = ledsim_esp_doubts
 
 static const ledsim_port_ops_t unstoppable_ops = {SHARED_OPS};
 static const ledsim_port_ops_t stoppable_ops = {SHARED_OPS, .abort = ledsim_esp_abort};

@@ -20,6 +20,7 @@ typedef struct ledsim_esp_bus {
     esp_pm_lock_handle_t power_lock; /* NULL in a build without power management */
     int64_t due_us;                  /* the frame in flight cannot have ended before this */
     volatile bool sending;           /* the power lock is held */
+    bool holds_lcd;
 } ledsim_esp_bus_t;
 
 typedef enum {
@@ -44,7 +45,16 @@ typedef struct ledsim_esp_backend {
     ledsim_status_t (*collect)(ledsim_esp_bus_t *bus, TickType_t ticks);
     /* Stops a frame and its interrupts. NULL where the driver has no call for that. */
     void (*stop)(ledsim_esp_bus_t *bus);
+    /* The time between two transfers of a frame. NULL where a frame is never cut. */
+    uint32_t (*gap_us)(void);
+    bool uses_lcd;
 } ledsim_esp_backend_t;
+
+static inline bool ledsim_esp_uses_dma(const ledsim_esp_port_t *port)
+{
+    return port->backend->buffers == LEDSIM_ESP_DMA_BUFFERS ||
+           port->backend->buffers == LEDSIM_ESP_DRIVER_BUFFERS;
+}
 
 /* `limits` holds the fields of the core's port from `encoder` to `can_idle_high`. Its max_lanes is
  * 0 if the chip lacks the peripheral. */

@@ -1,4 +1,5 @@
 #include "chip.h"
+#include "build.h"
 
 #include "esp_clk_tree.h"
 #include "freertos/FreeRTOS.h"
@@ -7,35 +8,48 @@
 static const ledsim_esp_chip_t chips[] = {
     {.model = CHIP_ESP32S3, .has_lcd = true,
      .rmt_channels = 4, .rmt_blocks = 8, .rmt_block_symbols = 48, .rmt_has_dma = true,
-     .spi_hosts = 2, .spi_max_bytes = 32768, .uarts = 3},
-    {.model = CHIP_ESP32P4, .has_lcd = true,
-     .parlio_lanes = 16, .parlio_max_bytes = 65535, .parlio_fractional = true,
+     .spi_hosts = 2, .spi_max_bytes = 32768, .spi_psram_hosts = 2, .spi_gap_us = 11,
+     .uarts = 3, .uart_max_baud = 5000000},
+    {.model = CHIP_ESP32P4, .has_lcd = true, .sram_is_cached = true,
+     .parlio_lanes = 16, .parlio_max_bytes = 65535, .parlio_unlimited_from = 300,
+     .parlio_fractional = true,
      .rmt_channels = 4, .rmt_blocks = 8, .rmt_block_symbols = 48, .rmt_has_dma = true,
-     .spi_hosts = 2, .spi_max_bytes = 32767, .spi_predivides = true, .spi_gap_may_latch = true,
-     .uarts = 5},
+     .spi_hosts = 2, .spi_max_bytes = 32767, .spi_predivides = true,
+     .spi_psram_hosts = 2, .spi_gap_us = 27,
+     .uarts = 5, .uart_max_baud = 5000000},
     {.model = CHIP_ESP32C3,
      .rmt_channels = 2, .rmt_blocks = 4, .rmt_block_symbols = 48,
-     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
+     .spi_hosts = 1, .spi_max_bytes = 32768, .spi_gap_us = 10,
+     .uarts = 2, .uart_max_baud = 5000000},
     {.model = CHIP_ESP32C6,
      .parlio_lanes = 16, .parlio_max_bytes = 65532, .parlio_whole_words = true,
      .rmt_channels = 2, .rmt_blocks = 4, .rmt_block_symbols = 48,
-     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
+     .spi_hosts = 1, .spi_max_bytes = 32768, .spi_gap_us = 17,
+     .uarts = 2, .uart_max_baud = 5000000},
     {.model = CHIP_ESP32C5,
      .parlio_lanes = 8,
      .rmt_channels = 2, .rmt_blocks = 4, .rmt_block_symbols = 48,
-     .spi_hosts = 1, .spi_max_bytes = 32767, .spi_predivides = true, .uarts = 2},
+     .spi_hosts = 1, .spi_max_bytes = 32767, .spi_predivides = true,
+     .spi_psram_hosts = 1, .spi_gap_us = 15,
+     .uarts = 2, .uart_max_baud = 5000000},
     {.model = CHIP_ESP32H2,
      .parlio_lanes = 8, .parlio_max_bytes = 65535,
      .rmt_channels = 2, .rmt_blocks = 4, .rmt_block_symbols = 48,
-     .spi_hosts = 1, .spi_max_bytes = 32768, .spi_gap_may_latch = true, .uarts = 2},
+     .spi_hosts = 1, .spi_max_bytes = 32768, .spi_gap_us = 28,
+     .uarts = 2, .uart_max_baud = 5000000},
     {.model = CHIP_ESP32,
      .rmt_channels = 8, .rmt_blocks = 8, .rmt_block_symbols = 64,
-     .spi_hosts = 2, .spi_max_bytes = 2097152, .uarts = 3},
+     .spi_hosts = 2, .spi_max_bytes = 2097152, .spi_long_prescale = true,
+     .spi_idles_low_only = true, .spi_gap_us = 10,
+     .uarts = 3, .uart_max_baud = 5000000},
     {.model = CHIP_ESP32S2,
      .rmt_channels = 4, .rmt_blocks = 4, .rmt_block_symbols = 64,
-     .spi_hosts = 2, .spi_max_bytes = 1048576, .uarts = 2},
+     .spi_hosts = 2, .spi_max_bytes = 1048576, .spi_long_prescale = true,
+     .spi_psram_hosts = 1, .spi_gap_us = 9,
+     .uarts = 2, .uart_max_baud = 5000000},
     {.model = CHIP_ESP32C2,
-     .spi_hosts = 1, .spi_max_bytes = 32768, .uarts = 2},
+     .spi_hosts = 1, .spi_max_bytes = 32768, .spi_gap_us = 17,
+     .uarts = 2, .uart_max_baud = 2500000},
 };
 /* clang-format on */
 
@@ -49,6 +63,19 @@ const ledsim_esp_chip_t *ledsim_esp_chip(void)
             return &chips[i];
     }
     return &unknown;
+}
+
+uint32_t ledsim_esp_parlio_max_bytes(void)
+{
+    const ledsim_esp_chip_t *chip = ledsim_esp_chip();
+    bool is_lifted = chip->parlio_unlimited_from && LEDSIM_ESP_IDF_MAJOR >= 6 &&
+                     LEDSIM_ESP_MIN_REVISION >= chip->parlio_unlimited_from;
+    return is_lifted ? 0 : chip->parlio_max_bytes;
+}
+
+uint32_t ledsim_esp_psram_bytes_per_s(void)
+{
+    return (uint32_t)LEDSIM_ESP_PSRAM_MHZ * LEDSIM_ESP_PSRAM_BITS_PER_CLOCK * (1000000 / 8);
 }
 
 /* FreeRTOS may be configured to use fewer than the chip has. */

@@ -1,6 +1,8 @@
 #include "frame.h"
+#include "chip.h"
 
 #include "esp_attr.h"
+#include "esp_cache.h"
 #include "esp_rom_sys.h"
 #include "esp_timer.h"
 #include "freertos/task.h"
@@ -9,6 +11,7 @@
 
 #define TICK_US (1000000 / configTICK_RATE_HZ)
 #define POLL_US 20
+#define FLUSH_PIECE_BYTES 1024u
 
 static ledsim_esp_bus_t *bus_of(ledsim_port_t *base)
 {
@@ -59,6 +62,26 @@ bool IRAM_ATTR ledsim_esp_frame_sent_from_isr(ledsim_esp_bus_t *bus)
 ledsim_status_t ledsim_esp_take_done(ledsim_esp_bus_t *bus, TickType_t ticks)
 {
     return xSemaphoreTake(bus->done, ticks) == pdTRUE ? LEDSIM_OK : LEDSIM_ERR_TIMEOUT;
+}
+
+/* A driver writes the cache back as it starts a transfer: in one critical section, which delays
+ * every other bus's interrupt, and inside the gap after the last row. This leaves it nothing to
+ * write, and lets interrupts in between the pieces. If it fails, the driver still does the work. */
+void ledsim_esp_flush(ledsim_port_t *base, uint8_t *buffer)
+{
+    const ledsim_esp_bus_t *bus = bus_of(base);
+    bool is_cached =
+        bus->port->state.memory == LEDSIM_ESP_MEMORY_PSRAM || ledsim_esp_chip()->sram_is_cached;
+    if (!is_cached || !ledsim_esp_uses_dma(bus->port))
+        return;
+    /* A raster's buffer is only as long as its lines. */
+    const ledsim_layout_t *layout = &bus->plan.layout;
+    uint32_t bytes = (layout->rows - 1) * layout->row_stride + layout->last_row_bytes;
+    for (uint32_t done = 0; done < bytes; done += FLUSH_PIECE_BYTES) {
+        uint32_t left = bytes - done;
+        esp_cache_msync(buffer + done, left < FLUSH_PIECE_BYTES ? left : FLUSH_PIECE_BYTES,
+                        ESP_CACHE_MSYNC_FLAG_DIR_C2M | ESP_CACHE_MSYNC_FLAG_UNALIGNED);
+    }
 }
 
 ledsim_status_t ledsim_esp_start(ledsim_port_t *base, const ledsim_plan_t *plan, uint8_t *buffer)

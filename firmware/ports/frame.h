@@ -5,6 +5,7 @@
 #include "bus.h"
 
 /* The functions of ledsim_port_ops_t that have these names. */
+void ledsim_esp_flush(ledsim_port_t *base, uint8_t *buffer);
 ledsim_status_t ledsim_esp_start(ledsim_port_t *base, const ledsim_plan_t *plan, uint8_t *buffer);
 ledsim_status_t ledsim_esp_wait(ledsim_port_t *base, uint32_t timeout_us);
 void ledsim_esp_abort(ledsim_port_t *base);

@@ -103,6 +103,7 @@ static const ledsim_esp_backend_t backend = {
     .detach = i80_detach,
     .send = i80_send,
     .collect = ledsim_esp_take_done,
+    .uses_lcd = true,
 };
 
 ledsim_status_t ledsim_esp_i80_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config)

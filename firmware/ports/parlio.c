@@ -8,6 +8,7 @@
 #include "driver/parlio_tx.h"
 #include "esp_attr.h"
 #include "esp_rom_sys.h"
+#include "hal/gpio_ll.h"
 #include "hal/hal_utils.h"
 
 enum {
@@ -18,6 +19,7 @@ enum {
     SETTLE_MS = 100,
     DISABLE_TRIES = 10,
     DISABLE_RETRY_US = 5,
+    ASSUMED_GAP_US = 5, /* ESP-IDF gives no figure */
 };
 
 typedef struct {
@@ -158,13 +160,38 @@ static ledsim_status_t parlio_attach(ledsim_esp_bus_t *bus)
     return !status && bus->plan.idle_high ? raise_idle_lanes(parlio) : status;
 }
 
+static bool has_gpio0(const parlio_t *parlio)
+{
+    const ledsim_esp_config_t *config = &parlio->bus.port->config;
+    bool found = ledsim_esp_optional_pin(config->clock_pin) == GPIO_NUM_0;
+    for (unsigned lane = 0; lane < parlio->bus.plan.layout.width; lane++)
+        found = found || ledsim_esp_lane_pin(config, lane) == GPIO_NUM_0;
+    return found;
+}
+
+/* ESP-IDF remembers each pin that is not used as 0, so deleting a unit switches GPIO0's output off.
+ * The driver's own call to switch it on would also take the pin from its peripheral. */
+static void delete_unit(parlio_t *parlio)
+{
+    gpio_io_config_t gpio0 = {0};
+    gpio_get_io_config(GPIO_NUM_0, &gpio0);
+    parlio_del_tx_unit(parlio->unit);
+    if ((!gpio0.oe && !gpio0.oe_ctrl_by_periph) || has_gpio0(parlio))
+        return;
+    if (gpio0.oe)
+        gpio_ll_output_enable(GPIO_LL_GET_HW(0), GPIO_NUM_0);
+    gpio_ll_set_output_enable_ctrl(GPIO_LL_GET_HW(0), GPIO_NUM_0, gpio0.oe_ctrl_by_periph,
+                                   gpio0.oe_inv);
+    gpio_ll_func_sel(GPIO_LL_GET_HW(0), GPIO_NUM_0, gpio0.fun_sel);
+}
+
 static void parlio_detach(ledsim_esp_bus_t *bus)
 {
     parlio_t *parlio = (parlio_t *)bus;
     parlio->rows_left = 0;
     disable(parlio);
     if (parlio->unit)
-        parlio_del_tx_unit(parlio->unit);
+        delete_unit(parlio);
     parlio->unit = NULL;
 }
 
@@ -205,6 +232,11 @@ static ledsim_status_t parlio_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
     return status ? status : settle((parlio_t *)bus);
 }
 
+static uint32_t parlio_gap_us(void)
+{
+    return ASSUMED_GAP_US;
+}
+
 static const ledsim_esp_backend_t backend = {
     .state_bytes = sizeof(parlio_t),
     .buffers = LEDSIM_ESP_DMA_BUFFERS,
@@ -214,6 +246,7 @@ static const ledsim_esp_backend_t backend = {
     .send = parlio_send,
     .collect = parlio_collect,
     .stop = parlio_stop,
+    .gap_us = parlio_gap_us,
 };
 
 ledsim_status_t ledsim_esp_parlio_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config)
@@ -222,7 +255,7 @@ ledsim_status_t ledsim_esp_parlio_init(ledsim_esp_port_t *port, const ledsim_esp
     ledsim_port_t limits = {
         .encoder = &ledsim_parallel_encoder,
         .default_clock_hz = DEFAULT_CLOCK_HZ,
-        .max_transfer_bytes = chip->parlio_max_bytes,
+        .max_transfer_bytes = ledsim_esp_parlio_max_bytes(),
         .max_lanes = chip->parlio_lanes,
         .min_width = 1,
         .can_idle_high = true,

@@ -168,6 +168,7 @@ static const ledsim_esp_backend_t backend = {
     .send = rgb_send,
     .collect = rgb_collect,
     .stop = rgb_stop,
+    .uses_lcd = true,
 };
 
 ledsim_status_t ledsim_esp_rgb_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config)

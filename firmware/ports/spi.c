@@ -6,13 +6,11 @@
 
 #include "driver/spi_master.h"
 #include "esp_attr.h"
+#include "esp_heap_caps.h"
 #include "esp_intr_alloc.h"
-#include "esp_log.h"
 #include "esp_rom_gpio.h"
 #include "sdkconfig.h"
 #include "soc/spi_periph.h"
-
-#include <inttypes.h>
 
 /* Early releases of 5.5 neither send from PSRAM, but from a copy, nor report an underrun. */
 #ifndef SPI_TRANS_DMA_USE_PSRAM
@@ -31,7 +29,8 @@
 enum {
     DEFAULT_CLOCK_HZ = 2500000,
     MAX_INPUT_HZ = 80000000,
-    MAX_PRESCALE = 16,
+    SHORT_PRESCALE = 16,
+    LONG_PRESCALE = 8192,
     MAX_COUNT = 64,
     ROW_ALLOWANCE_MS = 250,
 };
@@ -55,10 +54,18 @@ static spi_host_device_t host_of(const ledsim_esp_config_t *config)
     return config->unit ? (spi_host_device_t)config->unit : SPI2_HOST;
 }
 
+static bool reads_psram(const ledsim_esp_config_t *config)
+{
+    return host_of(config) <= ledsim_esp_chip()->spi_psram_hosts;
+}
+
 static ledsim_status_t spi_accepts(const ledsim_esp_config_t *config)
 {
     bool exists = config->unit >= 0 && config->unit <= ledsim_esp_chip()->spi_hosts;
-    return exists ? LEDSIM_OK : LEDSIM_ERR_PERIPHERAL;
+    /* On a chip with no PSRAM at all, asking for it fails later, for lack of memory. */
+    bool is_out_of_reach = exists && config->memory == LEDSIM_ESP_MEMORY_PSRAM &&
+                           !reads_psram(config) && heap_caps_get_total_size(MALLOC_CAP_SPIRAM);
+    return exists && !is_out_of_reach ? LEDSIM_OK : LEDSIM_ERR_PERIPHERAL;
 }
 
 /* Finds the smallest even divider that keeps the peripheral's input within MAX_INPUT_HZ, and leaves
@@ -69,7 +76,7 @@ static uint32_t predivider(uint32_t source_hz, uint32_t request_hz)
     smallest = smallest ? smallest : 2;
     uint32_t total = source_hz / request_hz;
     for (uint32_t divider = smallest; divider <= total; divider += 2) {
-        if (total % divider == 0 && total / divider <= MAX_PRESCALE * MAX_COUNT)
+        if (total % divider == 0 && total / divider <= SHORT_PRESCALE * MAX_COUNT)
             return divider;
     }
     return smallest;
@@ -80,12 +87,13 @@ static uint32_t nearest_divider(uint32_t input_hz, uint32_t request_hz)
 {
     if (request_hz > input_hz / 4 * 3)
         return 1;
+    uint32_t max_prescale = ledsim_esp_chip()->spi_long_prescale ? LONG_PRESCALE : SHORT_PRESCALE;
     uint32_t best = 0;
     uint32_t best_error_hz = UINT32_MAX;
     for (uint32_t count = 2; count <= MAX_COUNT; count++) {
         uint32_t prescale = (input_hz / count + request_hz / 2) / request_hz;
         prescale = prescale ? prescale : 1;
-        uint32_t divider = count * (prescale < MAX_PRESCALE ? prescale : MAX_PRESCALE);
+        uint32_t divider = count * (prescale < max_prescale ? prescale : max_prescale);
         uint32_t real_hz = input_hz / divider;
         uint32_t error_hz = real_hz > request_hz ? real_hz - request_hz : request_hz - real_hz;
         if (error_hz <= best_error_hz) {
@@ -124,6 +132,16 @@ static void IRAM_ATTR on_row_done(spi_transaction_t *transaction)
         ledsim_esp_frame_sent(transaction->user);
 }
 
+static bool in_psram(const spi_t *spi)
+{
+    return spi->bus.port->state.memory == LEDSIM_ESP_MEMORY_PSRAM;
+}
+
+static bool inverts_pin(const spi_t *spi)
+{
+    return spi->bus.plan.idle_high && ledsim_esp_chip()->spi_idles_low_only;
+}
+
 static ledsim_status_t claim_host(spi_t *spi)
 {
     const ledsim_esp_config_t *config = &spi->bus.port->config;
@@ -137,9 +155,10 @@ static ledsim_status_t claim_host(spi_t *spi)
         .data5_io_num = GPIO_NUM_NC,
         .data6_io_num = GPIO_NUM_NC,
         .data7_io_num = GPIO_NUM_NC,
-        .data_io_default_level = spi->bus.plan.idle_high != 0,
+        .data_io_default_level = spi->bus.plan.idle_high && !inverts_pin(spi),
         .max_transfer_sz = (int)ledsim_esp_longest_row(&spi->bus.plan.layout),
-        .intr_flags = INTERRUPT_FLAGS,
+        /* A flash write can starve PSRAM, and the handler reads flash to log that. */
+        .intr_flags = in_psram(spi) ? 0 : INTERRUPT_FLAGS,
     };
     ledsim_status_t status =
         LEDSIM_ESP_SET_UP(&spi->bus, spi_bus_initialize, host_of(config), &host, SPI_DMA_CH_AUTO);
@@ -149,13 +168,14 @@ static ledsim_status_t claim_host(spi_t *spi)
 
 /* The driver is never told of the pin. It would show MOSI high until a device is added, and pull
  * the pin up when the bus is freed: a pulse to the strip each time. */
-static void connect_lane(const ledsim_esp_config_t *config)
+static void connect_lane(const spi_t *spi)
 {
+    const ledsim_esp_config_t *config = &spi->bus.port->config;
     gpio_num_t pin = ledsim_esp_lane_pin(config, 0);
     if (pin == GPIO_NUM_NC)
         return;
     esp_rom_gpio_connect_out_signal((uint32_t)pin, spi_periph_signal[host_of(config)].spid_out,
-                                    false, false);
+                                    inverts_pin(spi), false);
     esp_rom_gpio_pad_select_gpio((uint32_t)pin);
 }
 
@@ -166,6 +186,7 @@ static ledsim_status_t spi_attach(ledsim_esp_bus_t *bus)
         .clock_source = SPI_CLK_SRC_DEFAULT,
         .clock_speed_hz = (int)bus->plan.request_hz,
         .spics_io_num = GPIO_NUM_NC,
+        .flags = SPI_DEVICE_NO_DUMMY, /* nothing is read, so no clock is too fast for that */
         .queue_size = 1,
         .post_cb = on_row_done,
     };
@@ -176,16 +197,9 @@ static ledsim_status_t spi_attach(ledsim_esp_bus_t *bus)
     }
     if (!status)
         status = check_clock(spi);
-    if (status)
-        return status;
-    connect_lane(&bus->port->config);
-    if (bus->plan.layout.rows > 1 && ledsim_esp_chip()->spi_gap_may_latch) {
-        ESP_LOGW("ledsim",
-                 "the frame needs %" PRIu32 " SPI transfers, and on this chip the strip may latch "
-                 "between them; use PARLIO",
-                 bus->plan.layout.rows);
-    }
-    return LEDSIM_OK;
+    if (!status)
+        connect_lane(spi);
+    return status;
 }
 
 static void spi_detach(ledsim_esp_bus_t *bus)
@@ -204,9 +218,8 @@ static void spi_detach(ledsim_esp_bus_t *bus)
 static spi_transaction_t *describe_row(spi_t *spi, const uint8_t *buffer, uint32_t row)
 {
     const ledsim_layout_t *layout = &spi->bus.plan.layout;
-    bool in_psram = spi->bus.port->state.memory == LEDSIM_ESP_MEMORY_PSRAM;
     spi->transaction = (spi_transaction_t){
-        .flags = in_psram ? SPI_TRANS_DMA_USE_PSRAM : 0,
+        .flags = in_psram(spi) ? SPI_TRANS_DMA_USE_PSRAM : 0,
         .length = (size_t)ledsim_row_bytes(layout, row) * 8,
         .tx_buffer = buffer + row * layout->row_stride,
         .user = row + 1 == layout->rows ? &spi->bus : NULL,
@@ -228,20 +241,26 @@ static ledsim_status_t end_polling(spi_t *spi, TickType_t ticks)
     return check_end(spi, "spi_device_polling_end", spi_device_polling_end(spi->device, ticks));
 }
 
+/* Acquiring the bus once keeps the work of its lock out of each gap. */
 static ledsim_status_t poll_rows(spi_t *spi, const uint8_t *buffer)
 {
     const ledsim_plan_t *plan = &spi->bus.plan;
     uint32_t row_ms = plan->layout.row_bytes * 8 / (ledsim_clock_hz(&plan->clock) / 1000);
     TickType_t ticks = pdMS_TO_TICKS(2 * row_ms + ROW_ALLOWANCE_MS);
-    ledsim_status_t status = LEDSIM_OK;
+    ledsim_status_t status =
+        LEDSIM_ESP_TRANSFER(&spi->bus, spi_device_acquire_bus, spi->device, portMAX_DELAY);
+    if (status)
+        return status;
     for (uint32_t row = 0; !status && row < plan->layout.rows; row++) {
         status = LEDSIM_ESP_TRANSFER(&spi->bus, spi_device_polling_start, spi->device,
                                      describe_row(spi, buffer, row), portMAX_DELAY);
         if (!status)
             status = end_polling(spi, ticks);
     }
-    if (status != LEDSIM_ERR_TIMEOUT)
+    if (status != LEDSIM_ERR_TIMEOUT) {
+        spi_device_release_bus(spi->device);
         return status;
+    }
     /* DMA may still read the row, so the frame must count as in flight. It is not whole. */
     spi->transaction.user = NULL;
     spi->phase = OVERDUE;
@@ -270,11 +289,18 @@ static ledsim_status_t spi_collect(ledsim_esp_bus_t *bus, TickType_t ticks)
     if (spi->phase == OVERDUE) {
         /* Polling lasts until the tick after the last one allowed. */
         ledsim_status_t status = end_polling(spi, ticks ? ticks - 1 : 0);
+        if (status != LEDSIM_ERR_TIMEOUT)
+            spi_device_release_bus(spi->device);
         return status ? status
                       : ledsim_esp_check(bus, "spi_device_polling_end", ESP_ERR_TIMEOUT,
                                          LEDSIM_ERR_TRANSFER);
     }
     return LEDSIM_OK;
+}
+
+static uint32_t spi_gap_us(void)
+{
+    return ledsim_esp_chip()->spi_gap_us;
 }
 
 static const ledsim_esp_backend_t backend = {
@@ -286,18 +312,22 @@ static const ledsim_esp_backend_t backend = {
     .detach = spi_detach,
     .send = spi_send,
     .collect = spi_collect,
+    .gap_us = spi_gap_us,
 };
 
 ledsim_status_t ledsim_esp_spi_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config)
 {
     const ledsim_esp_chip_t *chip = ledsim_esp_chip();
     ledsim_port_t limits = {
-        .encoder = &ledsim_spi_encoder,
+        .encoder = chip->spi_idles_low_only ? &ledsim_spi_uninverted_encoder : &ledsim_spi_encoder,
         .default_clock_hz = DEFAULT_CLOCK_HZ,
         .max_transfer_bytes = chip->spi_max_bytes,
         .max_lanes = chip->spi_hosts ? 1 : 0,
         .min_width = 1,
         .can_idle_high = true,
     };
-    return ledsim_esp_init(port, config, &backend, limits);
+    ledsim_status_t status = ledsim_esp_init(port, config, &backend, limits);
+    if (!status && config->memory == LEDSIM_ESP_MEMORY_AUTO && !reads_psram(config))
+        port->config.memory = LEDSIM_ESP_MEMORY_INTERNAL;
+    return status;
 }

@@ -17,13 +17,15 @@
 
 enum {
     DEFAULT_BAUD = 3200000,
-    RATED_BAUD = 5000000,
     DIVIDER_STEPS = 16,
     MAX_DIVIDER = 4095,
     MIN_RING_BYTES = 256, /* the driver wants more than a FIFO's worth, for RX too */
     /* The FIFO holds 128 bytes. At 3.2 Mbaud this threshold lets the refill interrupt be nearly
      * 240 us late, where the default allows 25 us. */
     REFILL_BELOW_BYTES = 96,
+    /* A write is copied to the ring with interrupts masked, so it must be short enough for another
+     * UART's refill to wait. This many bytes take 40 ms to send, which leaves time for the next. */
+    MAX_WRITE_BYTES = 16384,
 };
 
 typedef struct {
@@ -42,7 +44,8 @@ static ledsim_status_t uart_accepts(const ledsim_esp_config_t *config)
 static ledsim_status_t uart_clock(uint32_t baud, ledsim_clock_t *clock)
 {
     uint32_t source_hz = ledsim_esp_source_hz(UART_SCLK_DEFAULT);
-    if (baud > RATED_BAUD || baud > source_hz || source_hz / baud >= MAX_DIVIDER)
+    if (baud > ledsim_esp_chip()->uart_max_baud || baud > source_hz ||
+        source_hz / baud >= MAX_DIVIDER)
         return LEDSIM_ERR_CLOCK;
     *clock = ledsim_esp_divided(source_hz, source_hz * DIVIDER_STEPS / baud, DIVIDER_STEPS);
     return LEDSIM_OK;
@@ -138,10 +141,14 @@ static ledsim_status_t uart_send(ledsim_esp_bus_t *bus, uint8_t *buffer)
 {
     uart_t *uart = (uart_t *)bus;
     ledsim_esp_frame_begins(bus);
-    if (uart_write_bytes(uart->number, buffer, bus->plan.layout.last_row_bytes) < 0)
-        return ledsim_esp_check(bus, "uart_write_bytes", ESP_FAIL, LEDSIM_ERR_TRANSFER);
-    /* Early releases of 5.5 put the default back at each write. The frame goes out either way. */
-    refill_early(uart);
+    uint32_t bytes = bus->plan.layout.last_row_bytes;
+    for (uint32_t done = 0; done < bytes; done += MAX_WRITE_BYTES) {
+        uint32_t count = bytes - done < MAX_WRITE_BYTES ? bytes - done : MAX_WRITE_BYTES;
+        if (uart_write_bytes(uart->number, buffer + done, count) < 0)
+            return ledsim_esp_check(bus, "uart_write_bytes", ESP_FAIL, LEDSIM_ERR_TRANSFER);
+        /* Early releases of 5.5 put the default back at each write. The frame goes out anyway. */
+        refill_early(uart);
+    }
     return LEDSIM_OK;
 }
 
@@ -181,10 +188,11 @@ static const ledsim_esp_backend_t backend = {
 
 ledsim_status_t ledsim_esp_uart_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config)
 {
+    const ledsim_esp_chip_t *chip = ledsim_esp_chip();
     ledsim_port_t limits = {
         .encoder = &ledsim_uart_encoder,
-        .default_clock_hz = DEFAULT_BAUD,
-        .max_lanes = ledsim_esp_chip()->uarts ? 1 : 0,
+        .default_clock_hz = chip->uart_max_baud < DEFAULT_BAUD ? chip->uart_max_baud : DEFAULT_BAUD,
+        .max_lanes = chip->uarts ? 1 : 0,
         .min_width = 1,
         .can_idle_high = true,
     };

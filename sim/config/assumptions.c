@@ -7,6 +7,7 @@
 
 #define MAX_LATENCY (10 * WAVE_S)
 #define MAX_FIFO_BYTES 65536
+#define MHZ UINT64_C(1000000)
 
 bool espsim_bad_value(GError **error, const char *format, ...)
 {
@@ -56,6 +57,9 @@ static bool read_assumption(espsim_assumed_t *assumed, const char *setting, GErr
         {"irq-latency", .time = &assumed->irq_latency},
         {"parlio-restart", .time = &assumed->parlio_restart},
         {"rmt-restart", .time = &assumed->rmt_restart},
+        {"spi-polled", .time = &assumed->spi_polled},
+        {"spi-bus-lock", .time = &assumed->spi_bus_lock},
+        {"esp-idf", .count = &assumed->idf_major},
         {"load-burst", .time = &assumed->load_burst},
         {"rgb-vsync-clocks", .count = (uint32_t *)&assumed->rgb_vsync_clocks},
         {"divider-phase", .count = &assumed->divider_phase},
@@ -95,6 +99,11 @@ const char *espsim_assumption_problem(const espsim_assumed_t *assumed)
         return "the interrupt latency and PARLIO restart must be from 0 to 10 s";
     if (!within(assumed->rmt_restart, 0, MAX_LATENCY))
         return "the RMT restart must be from 0 to 10 s";
+    if (!within(assumed->spi_polled, 0, MAX_LATENCY) ||
+        !within(assumed->spi_bus_lock, 0, MAX_LATENCY))
+        return "the times of a polled SPI transaction and its bus lock must be from 0 to 10 s";
+    if (assumed->idf_major && !within(assumed->idf_major, 5, 6))
+        return "ESP-IDF's version must be 5 or 6";
     if (!within(assumed->load_burst, 10 * WAVE_NS, WAVE_S))
         return "a burst of bus load must last from 10 ns to 1 s";
     if (!within(assumed->usable_bandwidth_percent, 1, 100))
@@ -128,4 +137,32 @@ bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **erro
         return espsim_bad_value(error, "%s: %s", setting, problem);
     *assumed = changed;
     return true;
+}
+
+bool espsim_has_psram_speed(const espsim_chip_t *chip, uint64_t hz)
+{
+    for (size_t i = 0; i < ESPSIM_PSRAM_SPEEDS; i++)
+        if (hz && hz == chip->psram_choices_mhz[i] * MHZ)
+            return true;
+    return false;
+}
+
+bool espsim_read_psram_speed(const char *text, espsim_config_t *config, GError **error)
+{
+    const espsim_chip_t *chip = config->chip;
+    if (!chip->psram_mhz)
+        return espsim_bad_value(error, "--psram-speed: the %s takes no PSRAM", chip->title);
+    uint64_t rate = 0;
+    /* A bare number is in MHz in sdkconfig, and in Hz in other options. */
+    if (wave_parse_rate(text, &rate) && rate <= UINT8_MAX)
+        rate *= MHZ;
+    if (espsim_has_psram_speed(chip, rate)) {
+        config->psram_hz = (uint32_t)rate;
+        return true;
+    }
+    g_autoptr(GString) choices = g_string_new(NULL);
+    for (size_t i = 0; i < ESPSIM_PSRAM_SPEEDS && chip->psram_choices_mhz[i]; i++)
+        g_string_append_printf(choices, "%s%uMHz", i ? ", " : "", chip->psram_choices_mhz[i]);
+    return espsim_bad_value(error, "--psram-speed: \"%s\" is not one of the %s's speeds: %s", text,
+                            chip->title, choices->str);
 }

@@ -14,4 +14,6 @@ bool espsim_read_duration(const char *name, const char *text, wave_time_t *time,
 const char *espsim_fault_problem(const espsim_faults_t *faults);
 const char *espsim_assumption_problem(const espsim_assumed_t *assumed);
 
+bool espsim_has_psram_speed(const espsim_chip_t *chip, uint64_t hz);
+
 #endif

@@ -6,6 +6,7 @@
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "models/shifter.h"
+#include "soc/cache.h"
 #include "soc/chips.h"
 #include "soc/dma.h"
 #include "soc/pins.h"
@@ -100,7 +101,7 @@ esp_err_t esp_lcd_new_i80_bus(const esp_lcd_i80_bus_config_t *bus_config,
     if (code != ESP_OK)
         return code;
 
-    espsim_lcd_claim(ESPSIM_LCD_I80);
+    espsim_lcd_claim();
     i80.config = *bus_config;
     i80.exclusive = false;
     i80.interrupt = (espsim_event_t){on_interrupt, .is_interrupt = true};
@@ -120,7 +121,7 @@ esp_err_t esp_lcd_del_i80_bus(esp_lcd_i80_bus_handle_t bus)
     if (bus->device_count)
         return espsim_refuse(NAME, ESP_ERR_INVALID_STATE, "the I80 bus still has a device");
     espsim_dma_close(&bus->dma);
-    espsim_lcd_release(ESPSIM_LCD_I80);
+    espsim_lcd_release();
     for (size_t i = 0; i < bus->config.bus_width; i++)
         espsim_release_pin(bus->config.data_gpio_nums[i]);
     espsim_release_pin(bus->config.dc_gpio_num);
@@ -285,6 +286,7 @@ esp_err_t esp_lcd_panel_io_tx_color(esp_lcd_panel_io_handle_t io, int lcd_cmd, c
     if (code != ESP_OK)
         return code;
 
+    espsim_write_back(color, color_size);
     espsim_block(__func__, has_room, io, portMAX_DELAY);
     job_t *job = new_job(io, lcd_cmd, color, color_size);
     job->on_done = io->config.on_color_trans_done;

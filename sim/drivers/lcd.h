@@ -1,4 +1,4 @@
-/* The chip's one LCD block, which the I80 and RGB drivers each claim without asking the other. */
+/* The chip's one LCD block, which either the I80 or the RGB driver may claim. */
 #ifndef ESPSIM_LCD_H
 #define ESPSIM_LCD_H
 
@@ -14,7 +14,7 @@ typedef enum {
 /* Returns ESP_OK if the driver could be opened with that clock source. */
 esp_err_t espsim_lcd_check(espsim_lcd_mode_t mode, lcd_clock_source_t source);
 
-void espsim_lcd_claim(espsim_lcd_mode_t mode);
-void espsim_lcd_release(espsim_lcd_mode_t mode);
+void espsim_lcd_claim(void);
+void espsim_lcd_release(void);
 
 #endif

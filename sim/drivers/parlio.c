@@ -6,10 +6,12 @@
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "models/shifter.h"
+#include "soc/cache.h"
 #include "soc/chips.h"
 #include "soc/dma.h"
 #include "soc/pins.h"
 #include "soc/recorder.h"
+#include "soc/sleep.h"
 
 #define NAME "parlio"
 #define FRACTIONAL_DIVIDER_LIMIT 256
@@ -29,7 +31,7 @@ static struct parlio_tx_unit_t {
     espsim_clock_t clock;
     bool enabled;
     espsim_shifter_t shifter;
-    espsim_event_t interrupt;
+    espsim_event_t interrupt, gpio0_check;
     parlio_tx_done_callback_t on_done;
     void *user;
     job_t *current;
@@ -158,6 +160,28 @@ esp_err_t parlio_new_tx_unit(const parlio_tx_unit_config_t *config,
     return ESP_OK;
 }
 
+/* This fires once the task next waits, so that code which restores the pin at once is not blamed.
+ */
+static void check_gpio0(void *context G_GNUC_UNUSED)
+{
+    if (espsim_pin_signal(0) == ESPSIM_SIGNAL_NONE)
+        ESPSIM_NOTE(PIN, WARNING, NAME, 0,
+                    "GPIO0 is no longer an output: parlio_del_tx_unit switches it off in place of "
+                    "each pin that was set to -1");
+}
+
+/* ESP-IDF records only the pins that are in use, and so remembers the others as 0. */
+static void release_pin(int gpio)
+{
+    if (gpio < 0 && espsim_pin_signal(0) != ESPSIM_SIGNAL_NONE &&
+        espsim_pin_signal(0) / 32 != ESPSIM_UNIT_PARLIO && parlio.config.valid_gpio_num != 0 &&
+        parlio.config.clk_out_gpio_num != 0) {
+        parlio.gpio0_check.fire = check_gpio0;
+        espsim_event_set(&parlio.gpio0_check, espsim_now());
+    }
+    espsim_release_pin(MAX(gpio, 0));
+}
+
 esp_err_t parlio_del_tx_unit(parlio_tx_unit_handle_t unit)
 {
     if (!unit)
@@ -166,9 +190,9 @@ esp_err_t parlio_del_tx_unit(parlio_tx_unit_handle_t unit)
         return espsim_refuse(NAME, ESP_ERR_INVALID_STATE,
                              "the unit must be disabled before it is deleted");
     for (size_t i = 0; i < parlio.config.data_width; i++)
-        espsim_release_pin(parlio.config.data_gpio_nums[i]);
-    espsim_release_pin(parlio.config.valid_gpio_num);
-    espsim_release_pin(parlio.config.clk_out_gpio_num);
+        release_pin(parlio.config.data_gpio_nums[i]);
+    release_pin(parlio.config.valid_gpio_num);
+    release_pin(parlio.config.clk_out_gpio_num);
     espsim_dma_close(&parlio.dma);
     parlio.queue = NULL;
     parlio.on_done = NULL;
@@ -183,6 +207,7 @@ esp_err_t parlio_tx_unit_enable(parlio_tx_unit_handle_t unit)
     if (parlio.enabled)
         return espsim_refuse(NAME, ESP_ERR_INVALID_STATE, "the unit is enabled already");
     parlio.enabled = true;
+    espsim_stay_awake(true);
     start_next();
     return ESP_OK;
 }
@@ -195,6 +220,7 @@ esp_err_t parlio_tx_unit_disable(parlio_tx_unit_handle_t unit)
     if (!parlio.enabled)
         return espsim_refuse(NAME, ESP_ERR_INVALID_STATE, "the unit is not enabled");
     parlio.enabled = false;
+    espsim_stay_awake(false);
     espsim_shifter_abort(&parlio.shifter, __func__);
     espsim_event_cancel(&parlio.interrupt);
     finish_current();
@@ -236,6 +262,13 @@ esp_err_t parlio_tx_unit_wait_all_done(parlio_tx_unit_handle_t tx_unit, int time
     return ESP_OK;
 }
 
+static bool dma_ends_transfers(void)
+{
+    const espsim_soc_t *soc = espsim_soc();
+    return !soc->parlio.max_bits ||
+           (soc->parlio.dma_ends_from_idf_6 && espsim_config()->assumed.idf_major >= 6);
+}
+
 static esp_err_t check_payload(size_t bits, bool loops)
 {
     const espsim_soc_t *soc = espsim_soc();
@@ -249,7 +282,7 @@ static esp_err_t check_payload(size_t bits, bool loops)
     if (loops && !soc->parlio.loops)
         return espsim_refuse(NAME, ESP_ERR_NOT_SUPPORTED, "the %s's PARLIO has no loop mode",
                              soc->facts.title);
-    if (!loops && soc->parlio.max_bits && max_bits > soc->parlio.max_bits)
+    if (!loops && !dma_ends_transfers() && max_bits > soc->parlio.max_bits)
         return espsim_refuse(NAME, ESP_ERR_INVALID_ARG,
                              "max_transfer_size is over %" PRIu32 " bytes, so every transfer fails",
                              soc->parlio.max_bits / 8);
@@ -275,7 +308,7 @@ esp_err_t parlio_tx_unit_transmit(parlio_tx_unit_handle_t tx_unit, const void *p
         .delay = espsim_config()->assumed.parlio_restart,
         .blank_level = config->idle_value & ((1u << width) - 1),
         .waits_for_fifo = true,
-        .ends_with_data = !espsim_soc()->parlio.max_bits || config->flags.loop_transmission,
+        .ends_with_data = dma_ends_transfers() || config->flags.loop_transmission,
         .repeats = config->flags.loop_transmission,
         .fifo_words = FIFO_BITS / width,
     };
@@ -285,6 +318,7 @@ esp_err_t parlio_tx_unit_transmit(parlio_tx_unit_handle_t tx_unit, const void *p
     if (code != ESP_OK)
         return code;
 
+    espsim_write_back(payload, (payload_bits + 7) / 8);
     /* A loop takes its new buffer at the end of this pass. */
     if (transfer.repeats && parlio.current && parlio.current->transfer.repeats && !parlio.queue) {
         parlio.current->transfer = transfer;

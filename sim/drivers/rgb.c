@@ -8,10 +8,12 @@
 #include "esp_lcd_panel_ops.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
+#include "soc/cache.h"
 #include "soc/chips.h"
 #include "soc/dma.h"
 #include "soc/heap.h"
 #include "soc/pins.h"
+#include "soc/sleep.h"
 
 #include <string.h>
 
@@ -156,7 +158,6 @@ static esp_err_t allocate_memory(void)
             return espsim_refuse(NAME, ESP_ERR_NO_MEM,
                                  "there is no room for a frame buffer of %zu bytes",
                                  rgb.buffer_bytes);
-        espsim_watch_cache(buffer);
         rgb.buffers[rgb.buffer_count] = buffer;
     }
     size_t descriptors = rgb.buffer_count * espsim_descriptors_for(rgb.buffer_bytes);
@@ -202,7 +203,8 @@ esp_err_t esp_lcd_new_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_conf
         return code;
     }
 
-    espsim_lcd_claim(ESPSIM_LCD_RGB);
+    espsim_lcd_claim();
+    espsim_stay_awake(true);
     espsim_shifter_init(&rgb.shifter, NAME, ESPSIM_UNIT_LCD, on_end, NULL);
     rgb.shifter.on_begin = on_begin;
     rgb.vsync = new_frame_event(&rgb.vsync, !rgb.config.flags.refresh_on_demand);
@@ -216,6 +218,15 @@ esp_err_t esp_lcd_new_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_conf
     return ESP_OK;
 }
 
+esp_err_t espsim_new_iram_safe_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_config,
+                                         esp_lcd_panel_handle_t *ret_panel)
+{
+    esp_err_t code = esp_lcd_new_rgb_panel(rgb_panel_config, ret_panel);
+    if (code == ESP_OK && rgb_panel_config->flags.fb_in_psram && espsim_soc()->rgb_logs_underrun)
+        espsim_note_handler_reads_flash(NAME, "turn CONFIG_LCD_RGB_ISR_IRAM_SAFE off");
+    return code;
+}
+
 esp_err_t esp_lcd_panel_del(esp_lcd_panel_handle_t panel)
 {
     if (!panel)
@@ -227,7 +238,8 @@ esp_err_t esp_lcd_panel_del(esp_lcd_panel_handle_t panel)
         espsim_release_pin(rgb.config.data_gpio_nums[i]);
     connect_controls(false);
     free_memory();
-    espsim_lcd_release(ESPSIM_LCD_RGB);
+    espsim_lcd_release();
+    espsim_stay_awake(false);
     return ESP_OK;
 }
 

@@ -5,6 +5,7 @@
 #include "kernel/scheduler.h"
 #include "models/rmt_notes.h"
 #include "soc/chips.h"
+#include "soc/sleep.h"
 
 #define NAME "rmt"
 
@@ -177,6 +178,7 @@ esp_err_t rmt_enable(rmt_channel_handle_t channel)
     if (channel->enabled)
         return espsim_refuse(NAME, ESP_ERR_INVALID_STATE, "the channel is enabled already");
     channel->enabled = true;
+    espsim_stay_awake(true);
     start_next(channel);
     return ESP_OK;
 }
@@ -195,13 +197,15 @@ esp_err_t rmt_disable(rmt_channel_handle_t channel)
     if (!channel->enabled)
         return espsim_refuse(NAME, ESP_ERR_INVALID_STATE, "the channel is not enabled");
     channel->enabled = false;
+    espsim_stay_awake(false);
     if (!channel->current)
         return ESP_OK;
     espsim_rmt_note_abort(channel->rmt, __func__);
     if (!espsim_soc()->rmt.can_stop) {
         channel->rmt->settings.causes = 0;
         espsim_rmt_run_into_marker(channel->rmt);
-        espsim_spin((espsim_wait_t){__func__, is_not_sending, channel->rmt, ESPSIM_NEVER});
+        espsim_spin(
+            (espsim_wait_t){__func__, is_not_sending, channel->rmt, .deadline = ESPSIM_NEVER});
     }
     espsim_rmt_stop(channel->rmt);
     finish_current(channel);

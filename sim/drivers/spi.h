@@ -16,8 +16,9 @@ typedef struct {
     const char *name;
     spi_bus_config_t config;
     espsim_dma_t dma;
+    int dma_channel; /* 1 or 2, on a chip whose SPI has channels of its own */
     size_t max_transfer_bytes;
-    size_t device_count;
+    size_t device_count, cs_count;
     espsim_shifter_t shifter;
     espsim_event_t interrupt;
     espsim_spi_job_t *current;

@@ -11,9 +11,12 @@
 
 #define MAX_DEVICES 6
 #define MAX_INPUT_HZ 80000000
-#define MAX_PRESCALE 16u
+#define SPI3_CS_LINES 3
+/* Through the GPIO matrix, data comes back too late for a divider below this. */
+#define MIN_FULL_DUPLEX_DIVIDER 3
 #define MAX_COUNT 64u
 #define DATA_LINES 8
+#define MISO_LINE 1
 
 #define SIGNALS(unit)                                                                              \
     ESPSIM_SIGNAL(unit, 0), ESPSIM_SIGNAL(unit, 1), ESPSIM_SIGNAL(unit, 2), ESPSIM_SIGNAL(unit, 3)
@@ -63,13 +66,36 @@ static esp_err_t check_pins(const espsim_spi_host_t *host)
             SPICOMMON_BUSFLAG_SCLK,
         };
         int gpio = line < DATA_LINES ? data_pin(config, line) : config->sclk_io_num;
-        if (gpio >= 0 && !espsim_gpio_exists(gpio))
-            return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "GPIO%d does not exist on the %s",
-                                 gpio, espsim_config()->chip->title);
+        bool only_receives = line == MISO_LINE && !(config->flags & SPICOMMON_BUSFLAG_DUAL);
+        if (gpio >= 0 && !(only_receives ? espsim_gpio_exists(gpio) : espsim_gpio_can_output(gpio)))
+            return espsim_refuse_pin(host->name, ESP_ERR_INVALID_ARG, gpio);
         if (gpio < 0 && config->flags & needed_by[line])
             return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
                                  "the bus's flags ask for a pin that is set to -1");
     }
+    return ESP_OK;
+}
+
+static esp_err_t choose_dma_channel(espsim_spi_host_t *host, int wanted)
+{
+    espsim_spi_dma_t rule = espsim_soc()->spi.dma;
+    bool is_numbered = wanted == SPI_DMA_CH1 || wanted == SPI_DMA_CH2;
+    host->dma_channel = 0;
+    if (wanted != SPI_DMA_DISABLED && wanted != SPI_DMA_CH_AUTO &&
+        !(rule == ESPSIM_SPI_DMA_EITHER && is_numbered) &&
+        !(rule == ESPSIM_SPI_DMA_OWN && wanted == (int)host->id))
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
+                             "%s cannot have DMA channel %d; give SPI_DMA_CH_AUTO", host->name,
+                             wanted);
+    if (rule != ESPSIM_SPI_DMA_EITHER || wanted == SPI_DMA_DISABLED)
+        return ESP_OK;
+    const espsim_spi_host_t *other = &hosts[host->id == SPI2_HOST ? SPI3_HOST : SPI2_HOST];
+    int taken = other->initialised ? other->dma_channel : 0;
+    if (wanted == taken)
+        return espsim_refuse(host->name, ESP_ERR_NOT_FOUND, "%s has DMA channel %d", other->name,
+                             taken);
+    int first_free = taken == SPI_DMA_CH1 ? SPI_DMA_CH2 : SPI_DMA_CH1;
+    host->dma_channel = is_numbered ? wanted : first_free;
     return ESP_OK;
 }
 
@@ -94,24 +120,28 @@ esp_err_t spi_bus_initialize(spi_host_device_t host_id, const spi_bus_config_t *
     host->id = host_id;
     host->name = host_id == SPI2_HOST ? "spi2" : "spi3";
     host->config = *bus_config;
-    host->max_transfer_bytes = SOC_SPI_MAXIMUM_BUFFER_SIZE;
-    if (dma_chan != SPI_DMA_DISABLED && dma_chan != SPI_DMA_CH_AUTO)
+    host->max_transfer_bytes = espsim_soc()->spi.buffer_bytes;
+    if (bus_config->data_io_default_level && espsim_soc()->spi.idles_low_only)
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
-                             "the DMA channel must be SPI_DMA_CH_AUTO or SPI_DMA_DISABLED");
+                             "the %s cannot set data_io_default_level",
+                             espsim_config()->chip->title);
     if (bus_config->intr_flags & ESP_INTR_FLAG_SHARED)
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "SPI's interrupt cannot be shared");
     esp_err_t code = check_pins(host);
-    if (code == ESP_OK && dma_chan == SPI_DMA_CH_AUTO)
+    if (code == ESP_OK)
+        code = choose_dma_channel(host, (int)dma_chan);
+    if (code == ESP_OK && dma_chan != SPI_DMA_DISABLED)
         code = open_dma(host);
     if (code != ESP_OK)
         return code;
 
     host->initialised = true;
     espsim_spi_start_driver(host);
-    /* The data lines are high until the first device is added. */
-    espsim_set_lines(host->shifter.unit, ESPSIM_SPI_LINES);
+    /* Data lines that can rest high do so until the first device is added. */
+    espsim_set_lines(host->shifter.unit, espsim_soc()->spi.idles_low_only ? 0 : ESPSIM_SPI_LINES);
     for (size_t line = 0; line < DATA_LINES; line++)
-        espsim_route_data(data_pin(bus_config, line), host->name, host->shifter.unit, line);
+        if (espsim_gpio_can_output(data_pin(bus_config, line)))
+            espsim_route_data(data_pin(bus_config, line), host->name, host->shifter.unit, line);
     espsim_route_control(bus_config->sclk_io_num, host->name, "SCLK");
     return ESP_OK;
 }
@@ -163,7 +193,7 @@ static uint32_t source_divider(uint32_t source_hz, uint32_t wanted_hz)
     uint32_t min_divider = MAX((source_hz / MAX_INPUT_HZ + 1) & ~1u, 2);
     uint32_t total = source_hz / wanted_hz;
     for (uint32_t divider = min_divider; divider <= total; divider += 2)
-        if (total % divider == 0 && total / divider <= MAX_PRESCALE * MAX_COUNT)
+        if (total % divider == 0 && total / divider <= espsim_soc()->spi.max_prescale * MAX_COUNT)
             return divider;
     return min_divider;
 }
@@ -175,7 +205,7 @@ void espsim_spi_set_clock(espsim_spi_device_t *device, uint32_t wanted_hz)
     device->divider = 1;
     for (uint32_t count = 2; count <= MAX_COUNT && wanted_hz <= input_hz / 4 * 3; count++) {
         uint32_t prescale = (input_hz / count + wanted_hz / 2) / wanted_hz;
-        uint32_t divider = count * CLAMP(prescale, 1, MAX_PRESCALE);
+        uint32_t divider = count * CLAMP(prescale, 1, espsim_soc()->spi.max_prescale);
         uint32_t error = MAX(input_hz / divider, wanted_hz) - MIN(input_hz / divider, wanted_hz);
         if (error <= min_error) {
             min_error = error;
@@ -183,6 +213,24 @@ void espsim_spi_set_clock(espsim_spi_device_t *device, uint32_t wanted_hz)
         }
     }
     espsim_check_clock(device->host->name, wanted_hz, input_hz / device->divider);
+}
+
+static bool is_slowed_by_matrix(const espsim_spi_host_t *host)
+{
+    const uint8_t *direct = espsim_soc()->spi.direct_pins[host->id - SPI2_HOST];
+    bool slowed = host->config.flags & SPICOMMON_BUSFLAG_GPIO_PINS;
+    for (size_t i = 0; i <= 4; i++) {
+        int gpio = i < 4 ? data_pin(&host->config, i) : host->config.sclk_io_num;
+        slowed |= gpio >= 0 && gpio != direct[i];
+    }
+    return direct[0] && slowed;
+}
+
+static bool has_room_for(const espsim_spi_host_t *host, const spi_device_interface_config_t *config)
+{
+    size_t cs_lines = host->id == SPI2_HOST ? espsim_soc()->spi.spi2_cs_lines : SPI3_CS_LINES;
+    return host->device_count < MAX_DEVICES &&
+           (config->spics_io_num < 0 || host->cs_count < cs_lines);
 }
 
 esp_err_t spi_bus_add_device(spi_host_device_t host_id,
@@ -199,11 +247,10 @@ esp_err_t spi_bus_add_device(spi_host_device_t host_id,
         espsim_set_lines(host->shifter.unit, espsim_spi_idle_lines(host));
     host->has_driver = true;
 
-    if (dev_config->spics_io_num >= 0 && !espsim_gpio_exists(dev_config->spics_io_num))
-        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "the CS pin, GPIO%d, does not exist",
-                             dev_config->spics_io_num);
-    uint32_t source_hz = espsim_source_hz(dev_config->clock_source ? (int)dev_config->clock_source
-                                                                   : SPI_CLK_SRC_DEFAULT);
+    if (dev_config->spics_io_num >= 0 && !espsim_gpio_can_output(dev_config->spics_io_num))
+        return espsim_refuse_pin(host->name, ESP_ERR_INVALID_ARG, dev_config->spics_io_num);
+    uint32_t source_hz = espsim_serial_source_hz(
+        dev_config->clock_source ? (int)dev_config->clock_source : SPI_CLK_SRC_DEFAULT);
     uint32_t wanted_hz = (uint32_t)MAX(dev_config->clock_speed_hz, 0);
     uint32_t divider =
         wanted_hz && espsim_soc()->spi.divides_source ? source_divider(source_hz, wanted_hz) : 1;
@@ -213,7 +260,7 @@ esp_err_t spi_bus_add_device(spi_host_device_t host_id,
     if (dev_config->flags & SPI_DEVICE_NO_RETURN_RESULT && !dev_config->post_cb)
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
                              "SPI_DEVICE_NO_RETURN_RESULT needs a post_cb");
-    if (host->device_count == MAX_DEVICES)
+    if (!has_room_for(host, dev_config))
         return espsim_refuse(host->name, ESP_ERR_NOT_FOUND, "%s has no free CS line", host->name);
     if (dev_config->queue_size < 1)
         espsim_stop(ESPSIM_PANIC, "assert failed: queue_size is %d", dev_config->queue_size);
@@ -221,6 +268,13 @@ esp_err_t spi_bus_add_device(spi_host_device_t host_id,
     espsim_spi_device_t *device = espsim_alloc(sizeof *device);
     *device = (espsim_spi_device_t){host, *dev_config, source_hz, .source_divider = divider};
     espsim_spi_set_clock(device, wanted_hz);
+    if (device->divider < MIN_FULL_DUPLEX_DIVIDER && is_slowed_by_matrix(host) &&
+        !(dev_config->flags & (SPI_DEVICE_HALFDUPLEX | SPI_DEVICE_NO_DUMMY))) {
+        espsim_free(device);
+        return espsim_refuse(host->name, ESP_ERR_NOT_SUPPORTED,
+                             "on these pins, full duplex over 26.7 MHz needs SPI_DEVICE_NO_DUMMY");
+    }
+    host->cs_count += dev_config->spics_io_num >= 0;
     espsim_route_control(dev_config->spics_io_num, host->name, "CS");
     host->device_count++;
     *handle = device;
@@ -239,6 +293,7 @@ esp_err_t spi_bus_remove_device(spi_device_handle_t handle)
         host->owner = NULL;
     reset_pin(handle->config.spics_io_num);
     host->device_count--;
+    host->cs_count -= handle->config.spics_io_num >= 0;
     espsim_free(handle);
     return ESP_OK;
 }

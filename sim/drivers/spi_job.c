@@ -4,6 +4,7 @@
 #include "drivers/inject.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
+#include "soc/cache.h"
 #include "soc/chips.h"
 #include "soc/contention.h"
 
@@ -76,6 +77,15 @@ static esp_err_t check_transaction(const espsim_spi_device_t *device,
     if (lines == 8 && (host->id != SPI2_HOST || !espsim_soc()->spi.octal))
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "%s cannot send on eight lines",
                              host->name);
+    if (host->id == SPI3_HOST && espsim_soc()->spi.spi3_is_basic) {
+        if (host->dma.descriptors && transaction->flags & SPI_TRANS_DMA_USE_PSRAM)
+            return espsim_refuse(host->name, ESP_ERR_NOT_SUPPORTED,
+                                 "spi3 cannot read PSRAM on the %s", espsim_soc()->facts.title);
+        if (lines > 1)
+            ESPSIM_NOTE(MISUSE, ERROR, host->name, 0,
+                        "spi3 has only one data line on the %s, which ESP-IDF does not check",
+                        espsim_soc()->facts.title);
+    }
     if (!bits && data_of(transaction))
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
                              "a transaction has a buffer and a length of 0");
@@ -133,8 +143,12 @@ static esp_err_t copy_from_psram(espsim_spi_job_t *job)
     espsim_transfer_t *transfer = &job->transfer;
     const char *name = job->device->host->name;
     uint32_t flags = job->transaction->flags;
-    if (!transfer->words.bytes || transfer->from_cpu || transfer->memory == ESPSIM_MEMORY_SRAM ||
-        flags & SPI_TRANS_DMA_USE_PSRAM)
+    if (!transfer->words.bytes || transfer->from_cpu || transfer->memory == ESPSIM_MEMORY_SRAM)
+        return ESP_OK;
+    if (flags & SPI_TRANS_DMA_USE_PSRAM && espsim_soc()->psram_lacks_dma)
+        return espsim_refuse(name, ESP_ERR_NO_MEM, "DMA cannot read PSRAM on the %s",
+                             espsim_soc()->facts.title);
+    if (flags & SPI_TRANS_DMA_USE_PSRAM)
         return ESP_OK;
     if (flags & SPI_TRANS_DMA_BUFFER_ALIGN_MANUAL)
         return espsim_refuse(name, ESP_ERR_INVALID_ARG,
@@ -169,9 +183,12 @@ esp_err_t espsim_spi_new_job(espsim_spi_device_t *device, spi_transaction_t *tra
     *job = (espsim_spi_job_t){device, transaction, .transfer = transfer_of(device, transaction)};
     job->transfer.hang = hang;
     code = copy_from_psram(job);
-    if (code == ESP_OK)
-        *ret_job = job;
-    else
+    if (code != ESP_OK) {
         espsim_spi_retire(job);
-    return code;
+        return code;
+    }
+    if (!job->transfer.from_cpu)
+        espsim_write_back(job->transfer.words.bytes, espsim_words_size(&job->transfer.words));
+    *ret_job = job;
+    return ESP_OK;
 }

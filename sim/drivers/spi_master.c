@@ -136,6 +136,9 @@ esp_err_t spi_device_queue_trans(spi_device_handle_t handle, spi_transaction_t *
         espsim_spi_retire(job);
         return ESP_ERR_TIMEOUT;
     }
+    if (job->transfer.memory != ESPSIM_MEMORY_SRAM && !job->transfer.from_cpu &&
+        handle->host->config.intr_flags & ESP_INTR_FLAG_IRAM)
+        espsim_note_handler_reads_flash(handle->host->name, "leave out ESP_INTR_FLAG_IRAM");
     append(&handle->host->queue, job);
     handle->queued++;
     handle->unfinished++;
@@ -172,10 +175,21 @@ esp_err_t spi_device_transmit(spi_device_handle_t handle, spi_transaction_t *tra
     return code;
 }
 
-/* Starting and ending are each taken to be half of a polled transaction's overhead. */
+wave_time_t espsim_spi_polled_time(const espsim_config_t *config)
+{
+    const espsim_soc_t *soc = (const espsim_soc_t *)config->chip;
+    wave_time_t assumed = config->assumed.spi_polled;
+    return assumed ? assumed : soc->spi.with_dma.polling_us * WAVE_US;
+}
+
+/* Starting and ending are each taken to be half of a polled transaction's overhead. ESP-IDF's
+ * figure is for a bus that has been acquired. */
 static void spend_half_of_polling_overhead(const espsim_spi_host_t *host)
 {
-    espsim_spend_time(overhead_of(host).polling_us * WAVE_US / 2);
+    const espsim_assumed_t *assumed = &espsim_config()->assumed;
+    wave_time_t time =
+        assumed->spi_polled ? assumed->spi_polled : overhead_of(host).polling_us * WAVE_US;
+    espsim_spend_time((time + (host->owner ? 0 : assumed->spi_bus_lock)) / 2);
 }
 
 esp_err_t spi_device_polling_start(spi_device_handle_t handle, spi_transaction_t *trans_desc,
@@ -206,8 +220,9 @@ esp_err_t spi_device_polling_end(spi_device_handle_t handle, TickType_t ticks_to
         espsim_stop(ESPSIM_PANIC, "assert failed: the device has no polled transaction to end");
     /* ESP-IDF times out only when more ticks than were given have passed, so even 0 waits for one.
      */
-    if (!espsim_spin((espsim_wait_t){__func__, is_idle, host,
-                                     espsim_tick_deadline((uint64_t)ticks_to_wait + 1)}))
+    if (!espsim_spin(
+            (espsim_wait_t){__func__, is_idle, host,
+                            .deadline = espsim_tick_deadline((uint64_t)ticks_to_wait + 1)}))
         return ESP_ERR_TIMEOUT;
     spend_half_of_polling_overhead(host);
     espsim_spi_job_t *job = finish(host);

@@ -18,7 +18,7 @@ typedef struct {
     size_t waiting_first, waiting_count;
     wave_time_t waiting_since;
     size_t threshold;
-    espsim_event_t low_water, refill_interrupt, done_interrupt;
+    espsim_event_t low_water, first_fill, refill_interrupt, done_interrupt;
     int tx_pin;
     bool powered;
     bool clock_enabled; /* by uart_param_config or uart_driver_install; the console's always is */
@@ -29,6 +29,8 @@ typedef struct {
 /* Returns the UART, in its reset state on first use. If the chip has no such UART, notes that and
  * returns NULL. */
 espsim_uart_t *espsim_uart(uart_port_t port);
+
+void espsim_uart_release_pin(const espsim_uart_t *uart);
 
 /* Stops a UART that is sending and empties its FIFO. `cause` names the call in a note. */
 void espsim_uart_abort(espsim_uart_t *uart, const char *cause);

@@ -6,20 +6,33 @@
 #include "kernel/scheduler.h"
 #include "soc/chips.h"
 #include "soc/pins.h"
+#include "soc/sleep.h"
 
 #define MAX_DIVIDER 4095
 #define MAX_PRESCALE 256
+#define MAX_LONG_DIVIDER 0xFFFFF
 #define SIXTEENTHS 16
 #define RESET_BAUD 115200
 
 static espsim_uart_t uarts[UART_NUM_MAX];
 ESPSIM_RUN_STATE(uart, uarts);
 
+/* Returns 0 if the baud rate is out of reach. */
+static uint32_t prescale_for(uint32_t source_hz, uint32_t baud)
+{
+    if (!baud || !source_hz)
+        return 0;
+    if (espsim_soc()->uart.lacks_prescale)
+        return source_hz / baud <= MAX_LONG_DIVIDER;
+    uint64_t max_divided_hz = (uint64_t)MAX_DIVIDER * baud;
+    uint64_t prescale = (source_hz + max_divided_hz - 1) / max_divided_hz;
+    return prescale <= MAX_PRESCALE ? (uint32_t)prescale : 0;
+}
+
 static esp_err_t set_clock(espsim_uart_t *uart, uint32_t source_hz, uint32_t baud)
 {
-    uint64_t max_divided_hz = (uint64_t)MAX_DIVIDER * baud;
-    uint32_t prescale = baud ? (uint32_t)((source_hz + max_divided_hz - 1) / max_divided_hz) : 0;
-    if (prescale < 1 || prescale > MAX_PRESCALE)
+    uint32_t prescale = prescale_for(source_hz, baud);
+    if (!prescale)
         return espsim_refuse(uart->name, ESP_FAIL, "%s cannot make %" PRIu32 " baud from %g MHz",
                              uart->name, baud, source_hz / 1e6);
     if (baud > source_hz)
@@ -36,9 +49,11 @@ static esp_err_t set_baud(espsim_uart_t *uart, uint32_t source_hz, uint32_t baud
     esp_err_t code = set_clock(uart, source_hz, baud);
     if (code == ESP_OK)
         espsim_check_clock(uart->name, baud, uart->baud);
-    if (code == ESP_OK && baud > SOC_UART_BITRATE_MAX)
+    uint32_t rated_baud = espsim_soc()->uart.rated_baud;
+    if (code == ESP_OK && baud > rated_baud)
         ESPSIM_NOTE(CLOCK, WARNING, uart->name, baud,
-                    "%g Mbaud is over the 5 Mbaud that a UART is rated for", baud / 1e6);
+                    "%g Mbaud is over the %g Mbaud that a UART is rated for", baud / 1e6,
+                    rated_baud / 1e6);
     return code;
 }
 
@@ -136,6 +151,11 @@ esp_err_t uart_param_config(uart_port_t uart_num, const uart_config_t *uart_conf
     uint32_t source_hz = 0;
     esp_err_t code = uart_get_sclk_freq(
         uart_config->source_clk ? uart_config->source_clk : UART_SCLK_DEFAULT, &source_hz);
+    if (code == ESP_OK && uart_config->source_clk &&
+        !espsim_serial_source_hz((int)uart_config->source_clk))
+        code = espsim_refuse(uart->name, ESP_ERR_INVALID_ARG,
+                             "the %s's UARTs cannot run from the crystal",
+                             espsim_config()->chip->title);
     if (code == ESP_OK)
         code = uart_set_word_length(uart_num, uart_config->data_bits);
     if (code == ESP_OK)
@@ -154,19 +174,31 @@ esp_err_t uart_set_line_inverse(uart_port_t uart_num, uint32_t inverse_mask)
     return ESP_OK;
 }
 
+void espsim_uart_release_pin(const espsim_uart_t *uart)
+{
+    if (uart->tx_pin < 0)
+        return;
+    espsim_release_pin(uart->tx_pin);
+    espsim_isolate_in_sleep(uart->tx_pin, true);
+}
+
 esp_err_t uart_set_pin(uart_port_t uart_num, int tx_io_num, int rx_io_num, int rts_io_num,
                        int cts_io_num)
 {
     espsim_uart_t *uart = espsim_uart(uart_num);
     if (!uart)
         return ESP_FAIL;
-    const int gpios[] = {tx_io_num, rx_io_num, rts_io_num, cts_io_num};
-    for (size_t i = 0; i < G_N_ELEMENTS(gpios); i++)
-        if (gpios[i] >= 0 && !espsim_gpio_exists(gpios[i]))
-            return espsim_refuse(uart->name, ESP_FAIL, "GPIO%d does not exist on the %s", gpios[i],
-                                 espsim_config()->chip->title);
+    const int outputs[] = {tx_io_num, rts_io_num};
+    const int inputs[] = {rx_io_num, cts_io_num};
+    for (size_t i = 0; i < G_N_ELEMENTS(outputs); i++) {
+        if (outputs[i] >= 0 && !espsim_gpio_can_output(outputs[i]))
+            return espsim_refuse_pin(uart->name, ESP_FAIL, outputs[i]);
+        if (inputs[i] >= 0 && !espsim_gpio_exists(inputs[i]))
+            return espsim_refuse_pin(uart->name, ESP_FAIL, inputs[i]);
+    }
     if (tx_io_num >= 0) {
-        espsim_release_pin(uart->tx_pin);
+        espsim_uart_release_pin(uart);
+        espsim_isolate_in_sleep(tx_io_num, false);
         uart->tx_pin = tx_io_num;
         espsim_route_data(tx_io_num, uart->name, uart->serial.unit, 0);
     }

@@ -4,7 +4,6 @@
 #include "drivers/inject.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
-#include "soc/pins.h"
 
 #include <string.h>
 
@@ -14,6 +13,9 @@
 #define RING_OVERHEAD_BYTES 28
 /* uart_wait_tx_done waits this long before it looks at the line. */
 #define SETTLE_TIME (2 * WAVE_US)
+
+static wave_time_t ring_copy_time;
+ESPSIM_RUN_STATE(ring_copies, ring_copy_time);
 
 static void watch_fifo(espsim_uart_t *uart)
 {
@@ -67,6 +69,12 @@ static void on_refill_interrupt(void *context)
     watch_fifo(uart);
 }
 
+static void on_first_fill(void *context)
+{
+    espsim_event_cancel(&((espsim_uart_t *)context)->refill_interrupt);
+    on_refill_interrupt(context);
+}
+
 static void on_idle(void *context)
 {
     espsim_raise(&((espsim_uart_t *)context)->done_interrupt);
@@ -82,6 +90,7 @@ void espsim_uart_connect_interrupts(espsim_uart_t *uart)
     uart->serial.on_idle = on_idle;
     uart->serial.context = uart;
     uart->low_water = (espsim_event_t){on_low_water, .context = uart};
+    uart->first_fill = (espsim_event_t){on_first_fill, .context = uart};
     uart->refill_interrupt = (espsim_event_t){on_refill_interrupt, uart, .is_interrupt = true};
     uart->done_interrupt = (espsim_event_t){on_done_interrupt, uart, .is_interrupt = true};
 }
@@ -143,9 +152,10 @@ esp_err_t uart_driver_delete(uart_port_t uart_num)
         return ESP_FAIL;
     if (!uart->driver_memory)
         return ESP_OK;
-    espsim_release_pin(uart->tx_pin);
+    espsim_uart_release_pin(uart);
     espsim_uart_abort(uart, __func__);
     espsim_event_cancel(&uart->low_water);
+    espsim_event_cancel(&uart->first_fill);
     espsim_event_cancel(&uart->refill_interrupt);
     espsim_event_cancel(&uart->done_interrupt);
     heap_caps_free(uart->driver_memory);
@@ -229,18 +239,54 @@ static bool fits_in_ring(const void *context)
     return uart->waiting_count <= uart->ring_bytes;
 }
 
+wave_time_t espsim_ring_copy_time(void)
+{
+    return ring_copy_time;
+}
+
+/* The copy is one critical section. On a chip an idle UART starts after it. Here it starts as the
+ * copy begins, so that the idle time before it is the shortest that the caller could get. */
+static void copy_into_ring(espsim_uart_t *uart, size_t bytes, bool was_idle)
+{
+    wave_time_t byte_time = WAVE_S / espsim_peak_bytes_per_s(espsim_config(), ESPSIM_MEMORY_SRAM);
+    wave_time_t time = (wave_time_t)bytes * byte_time;
+    if (was_idle && time > espsim_irq_latency() && !espsim_interrupts_masked())
+        espsim_event_set(&uart->first_fill, espsim_now() + espsim_irq_latency());
+    ring_copy_time += time;
+    espsim_spend_masked(time);
+}
+
+/* ESP-IDF polls the ring's free size, and never yields. */
+static void spin_until_ring_has_room(espsim_uart_t *uart)
+{
+    wave_time_t start = espsim_now();
+    espsim_spin(
+        (espsim_wait_t){"uart_write_bytes", fits_in_ring, uart, ESPSIM_NEVER, .holds_core = true});
+    wave_time_t time = espsim_now() - start;
+    ESPSIM_NOTE(MISUSE, INFO, uart->name, time,
+                "uart_write_bytes spins for %.4g us, since the TX buffer is too small; tasks of "
+                "lower priority on its core do not run meanwhile",
+                espsim_to_us(time));
+}
+
 int uart_write_bytes(uart_port_t uart_num, const void *src, size_t size)
 {
     espsim_uart_t *uart = check_write(uart_num, src);
     if (!uart || !size)
         return uart ? 0 : -1;
+    size_t room = uart->ring_bytes - MIN(uart->ring_bytes, uart->waiting_count);
+    bool was_idle = !uart->serial.sending && !uart->waiting_count;
     add_waiting(uart, src, size);
     /* With no ring the caller fills the FIFO. With one, even the first fill is the interrupt's. */
     if (!uart->ring_bytes)
         refill(uart);
     uart->refill_enabled |= uart->waiting_count > 0;
     watch_fifo(uart);
-    espsim_block(__func__, fits_in_ring, uart, portMAX_DELAY);
+    copy_into_ring(uart, MIN(size, room), was_idle);
+    if (!uart->ring_bytes)
+        espsim_block(__func__, fits_in_ring, uart, portMAX_DELAY);
+    else if (!fits_in_ring(uart))
+        spin_until_ring_has_room(uart);
     return (int)size;
 }
 
@@ -288,8 +334,8 @@ esp_err_t uart_wait_tx_idle_polling(uart_port_t uart_num)
     const espsim_uart_t *uart = espsim_uart(uart_num);
     if (!uart)
         return ESP_ERR_INVALID_ARG;
-    espsim_spin(
-        (espsim_wait_t){__func__, espsim_flag_is_clear, &uart->serial.sending, ESPSIM_NEVER});
+    espsim_spin((espsim_wait_t){__func__, espsim_flag_is_clear, &uart->serial.sending,
+                                .deadline = ESPSIM_NEVER});
     return ESP_OK;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "esp_lcd_types.h"
+#include "sdkconfig.h"
 
 ESPSIM_BEGIN_C
 
@@ -75,6 +76,11 @@ typedef struct {
 
 esp_err_t esp_lcd_new_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_config,
                                 esp_lcd_panel_handle_t *ret_panel);
+esp_err_t espsim_new_iram_safe_rgb_panel(const esp_lcd_rgb_panel_config_t *rgb_panel_config,
+                                         esp_lcd_panel_handle_t *ret_panel);
+#ifdef CONFIG_LCD_RGB_ISR_IRAM_SAFE
+#define esp_lcd_new_rgb_panel espsim_new_iram_safe_rgb_panel
+#endif
 esp_err_t
 esp_lcd_rgb_panel_register_event_callbacks(esp_lcd_panel_handle_t panel,
                                            const esp_lcd_rgb_panel_event_callbacks_t *callbacks,

@@ -11,6 +11,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* For firmware that must know that it is built on the simulator. */
+#define ESPSIM_HEADERS 1
+
 #ifdef __cplusplus
 #define ESPSIM_BEGIN_C extern "C" {
 #define ESPSIM_END_C }

@@ -90,9 +90,30 @@ static bool is_ready(const espsim_wait_t *wait)
     return wait->ready && wait->ready(wait->context);
 }
 
+static bool is_starved(const espsim_task_t *task)
+{
+    for (const espsim_task_t *other = &tasks.main; other; other = other->next) {
+        if (other->wait.holds_core && !other->deleted && other->priority > task->priority &&
+            (espsim_config()->chip->cores == 1 ||
+             (!other->is_unpinned && !task->is_unpinned && other->core == task->core)))
+            return true;
+    }
+    return false;
+}
+
+static bool all_tasks_block(void)
+{
+    for (const espsim_task_t *task = &tasks.main; task; task = task->next)
+        if (!task->deleted && !task->is_daemon && !task->wait.blocks)
+            return false;
+    return true;
+}
+
 static bool may_run(const espsim_task_t *task)
 {
-    return !task->deleted && (task == tasks.current || !espsim_interrupts_masked());
+    if (espsim_interrupts_masked())
+        return !task->deleted && task == tasks.current;
+    return !task->deleted && !is_starved(task);
 }
 
 /* The highest priority wins, and among equals the next after the current one. */
@@ -166,6 +187,8 @@ static void pass_time(void)
         leave_run();
 
     wave_time_t until = MIN(time, MAX(stop_time(), espsim_now()));
+    if (all_tasks_block())
+        tasks.pins->idle(until);
     tasks.pins->catch_up(until);
     espsim_advance(until);
     if (espsim_now() < time && espsim_now() >= stop_time())
@@ -221,7 +244,7 @@ wave_time_t espsim_tick_deadline(uint64_t ticks)
 
 bool espsim_block(const char *call, espsim_ready_fn *ready, const void *context, TickType_t ticks)
 {
-    espsim_wait_t wait = {call, ready, context, espsim_tick_deadline(ticks)};
+    espsim_wait_t wait = {call, ready, context, espsim_tick_deadline(ticks), .blocks = ticks > 0};
     if (is_ready(&wait))
         return true;
     if (!ticks)
@@ -246,6 +269,17 @@ void espsim_spend_time(wave_time_t time)
 {
     espsim_spin((espsim_wait_t){"a busy wait",
                                 .deadline = espsim_now() + CLAMP(time, 0, WAVE_MAX_TIME + 1)});
+}
+
+void espsim_spend_masked(wave_time_t time)
+{
+    if (!time)
+        return;
+    espsim_mask_interrupts();
+    espsim_spend_time(time);
+    espsim_unmask_interrupts();
+    /* The interrupts that were held up come at once. */
+    espsim_spend_time(0);
 }
 
 void espsim_spend_cycles(uint64_t cpu_cycles)

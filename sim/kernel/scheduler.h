@@ -37,6 +37,8 @@ typedef struct {
     espsim_ready_fn *ready; /* NULL: only the deadline ends it */
     const void *context;
     wave_time_t deadline;
+    bool blocks;     /* the task gives up its core, so the chip may sleep */
+    bool holds_core; /* tasks of lower priority on its core do not run meanwhile */
 } espsim_wait_t;
 
 /* The creator sets the members down to `is_daemon`. The tag is the one in TaskHandle_t. */
@@ -47,6 +49,7 @@ struct tskTaskControlBlock {
     void *argument;
     unsigned priority;
     int core;
+    bool is_unpinned;
     bool is_daemon; /* the simulator's own: its waiting for ever is no deadlock */
     uint32_t notification;
     bool is_notified;
@@ -61,6 +64,7 @@ struct tskTaskControlBlock {
 typedef struct {
     void (*catch_up)(wave_time_t until); /* called before time moves on to `until` */
     wave_time_t (*last_change)(void);    /* when a recorded pin last changed */
+    void (*idle)(wave_time_t until);     /* every task blocks until then */
 } espsim_pin_hooks_t;
 
 /* Runs `function` as the main task, and then whatever it has started, to the end. */
@@ -86,6 +90,9 @@ void espsim_delete_task(espsim_task_t *task);
 
 /* A busy wait, which is allowed with interrupts masked. Returns false if it timed out. */
 bool espsim_spin(espsim_wait_t wait);
+
+/* Spends time in a critical section. */
+void espsim_spend_masked(wave_time_t time);
 
 /* A blocking wait, which like FreeRTOS's times out on a tick. Returns false if it timed out. */
 bool espsim_block(const char *call, espsim_ready_fn *ready, const void *context, TickType_t ticks);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-    char *chip, *psram, *pins, *time, *irq_latency, *stall;
+    char *chip, *psram, *psram_speed, *pins, *time, *irq_latency, *stall;
     char **assumptions;
     double load, clock_error;
     gint64 seed;
@@ -14,8 +14,8 @@ typedef struct {
 
 static void clear_option_values(option_values_t *values)
 {
-    char *texts[] = {values->chip, values->psram,       values->pins,
-                     values->time, values->irq_latency, values->stall};
+    char *texts[] = {values->chip,        values->psram, values->pins,       values->time,
+                     values->irq_latency, values->stall, values->psram_speed};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     g_strfreev(values->assumptions);
@@ -62,11 +62,14 @@ static bool parse_options(char **argv, option_values_t *values, char **output, G
     const GOptionArg text = G_OPTION_ARG_FILENAME;
     g_autofree char *chips = list_chips();
     g_autofree char *psram_kinds = list_psram_kinds();
-    g_autofree char *psram_help = g_strconcat(psram_kinds, " (default: the chip's fastest)", NULL);
+    g_autofree char *psram_help =
+        g_strconcat(psram_kinds, " (default: the chip's fastest; none on the ESP32)", NULL);
     const GOptionEntry entries[] = {
         {"output", 'o', 0, text, output, "A .vcd or .sr file (default ledsim.vcd)", "FILE"},
         {"chip", 0, 0, text, &values->chip, chips, "NAME"},
         {"psram", 0, 0, text, &values->psram, psram_help, "KIND"},
+        {"psram-speed", 0, 0, text, &values->psram_speed,
+         "PSRAM's clock, as CONFIG_SPIRAM_SPEED (default 80MHz; on the P4, 200MHz)", "RATE"},
         {"pins", 0, 0, text, &values->pins,
          "GPIOs to record, such as 4,8-11 (default: those that send data)", "LIST"},
         {"time", 0, 0, text, &values->time,
@@ -99,6 +102,8 @@ static bool read_chip(const option_values_t *values, espsim_config_t *config, GE
     *config = espsim_default_config(values->chip ? espsim_chip_find(values->chip) : DEFAULT_CHIP);
     if (!config->chip)
         return espsim_bad_value(error, "--chip: \"%s\" is not simulated; try --help", values->chip);
+    if (values->psram_speed && !espsim_read_psram_speed(values->psram_speed, config, error))
+        return false;
     if (!values->psram)
         return true;
     for (config->psram = 0; config->psram < ESPSIM_MEMORY_KINDS; config->psram++)

@@ -14,7 +14,7 @@ ESPSIM_RUN_STATE(stall, stall);
 double espsim_usable_bytes_per_s(espsim_memory_t memory)
 {
     const espsim_config_t *config = espsim_config();
-    return (double)config->chip->memory[memory].peak_bytes_per_s *
+    return (double)espsim_peak_bytes_per_s(config, memory) *
            config->assumed.usable_bandwidth_percent / 100;
 }
 

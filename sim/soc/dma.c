@@ -41,6 +41,14 @@ void espsim_dma_close(espsim_dma_t *dma)
     dma->descriptors = NULL;
 }
 
+void espsim_note_handler_reads_flash(const char *source, const char *cure)
+{
+    ESPSIM_NOTE(MISUSE, WARNING, source, 0,
+                "a flash write can starve %s of PSRAM, and its IRAM-safe handler then reads flash "
+                "to log that, which is likely to panic; %s, or send from internal RAM",
+                source, cure);
+}
+
 void *espsim_dma_buffer(size_t bytes, uint32_t caps)
 {
     return heap_caps_calloc(1, bytes, MALLOC_CAP_DMA | (caps & MALLOC_CAP_SPIRAM));

@@ -27,6 +27,10 @@ static inline size_t espsim_descriptors_for(size_t bytes)
     return bytes / ESPSIM_BYTES_PER_DESCRIPTOR + (bytes % ESPSIM_BYTES_PER_DESCRIPTOR != 0);
 }
 
+/* For a driver that sends from PSRAM with an IRAM-safe handler, which logs from strings in flash.
+ */
+void espsim_note_handler_reads_flash(const char *source, const char *cure);
+
 /* Zeroed memory that DMA can read: PSRAM if `caps` asks for it, else internal RAM. */
 void *espsim_dma_buffer(size_t bytes, uint32_t caps);
 

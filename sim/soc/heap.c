@@ -14,6 +14,7 @@ typedef struct block {
     uint8_t *start;
     size_t bytes;
     espsim_memory_t memory;
+    uint8_t first_fill; /* the byte that it was filled with when it was new */
     uint8_t *written_back;
     struct block *next;
 } block_t;
@@ -65,7 +66,7 @@ static bool has_caps(espsim_memory_t memory, uint32_t caps)
         return !(caps & MALLOC_CAP_SPIRAM);
     if (memory != espsim_config()->psram || caps & MALLOC_CAP_INTERNAL)
         return false;
-    return caps & MALLOC_CAP_SPIRAM || !(caps & MALLOC_CAP_DMA);
+    return !(caps & MALLOC_CAP_DMA) || (caps & MALLOC_CAP_SPIRAM && !espsim_soc()->psram_lacks_dma);
 }
 
 static size_t total_bytes(espsim_memory_t memory, uint32_t caps)
@@ -109,7 +110,12 @@ static void note_shortage(size_t bytes, uint32_t caps)
     const espsim_config_t *config = espsim_config();
     espsim_memory_t memory = has_caps(config->psram, caps) ? config->psram : ESPSIM_MEMORY_SRAM;
     int64_t value = (int64_t)MIN(bytes, INT64_MAX);
-    if (!has_caps(memory, caps))
+    if (!has_caps(memory, caps) && config->psram != ESPSIM_MEMORY_SRAM && caps & MALLOC_CAP_DMA &&
+        espsim_soc()->psram_lacks_dma)
+        ESPSIM_NOTE(MEMORY, INFO, "heap", value,
+                    "%zu bytes of PSRAM were asked for DMA, which cannot read it on the %s", bytes,
+                    config->chip->title);
+    else if (!has_caps(memory, caps))
         ESPSIM_NOTE(MEMORY, INFO, "heap", value,
                     "%zu bytes of PSRAM were asked for, and none is fitted", bytes);
     else
@@ -130,7 +136,7 @@ void *heap_caps_aligned_alloc(size_t alignment, size_t size, uint32_t caps)
         return NULL;
     }
     block_t *block = g_new(block_t, 1);
-    *block = (block_t){start, size, memory, .next = heap.blocks};
+    *block = (block_t){start, size, memory, POISON_BYTE, .next = heap.blocks};
     heap.blocks = block;
     heap.used_bytes[memory] += size;
     return memset(start, POISON_BYTE, size);
@@ -142,7 +148,10 @@ void *heap_caps_aligned_calloc(size_t alignment, size_t n, size_t size, uint32_t
     if (__builtin_mul_overflow(n, size, &bytes))
         return NULL;
     void *start = heap_caps_aligned_alloc(alignment, bytes, caps);
-    return start ? memset(start, 0, bytes) : NULL;
+    if (!start)
+        return NULL;
+    (*find_block_link(start))->first_fill = 0;
+    return memset(start, 0, bytes);
 }
 
 void *heap_caps_malloc(size_t size, uint32_t caps)
@@ -226,39 +235,14 @@ size_t espsim_heap_release(void)
     return bytes;
 }
 
-bool espsim_is_cached(const void *pointer)
-{
-    return espsim_soc()->sram_is_cached || espsim_memory_of(pointer) != ESPSIM_MEMORY_SRAM;
-}
-
-void espsim_watch_cache(const void *pointer)
+uint8_t *espsim_written_back_copy(const void *pointer, size_t *bytes)
 {
     block_t *block = *find_block_link(pointer);
-    if (block && !block->written_back && espsim_is_cached(pointer))
-        block->written_back = g_memdup2(block->start, block->bytes);
-}
-
-/* Returns what DMA would read at this pointer, and clips `bytes` to the end of the block. Returns
- * NULL if the block is not watched. */
-static uint8_t *written_back_copy(const uint8_t *pointer, size_t *bytes)
-{
-    const block_t *block = *find_block_link(pointer);
-    if (!block || !block->written_back)
+    if (!block)
         return NULL;
-    size_t offset = (size_t)(pointer - block->start);
+    if (!block->written_back)
+        block->written_back = memset(g_malloc(block->bytes), block->first_fill, block->bytes);
+    size_t offset = (size_t)((const uint8_t *)pointer - block->start);
     *bytes = MIN(*bytes, block->bytes - offset);
     return block->written_back + offset;
-}
-
-void espsim_write_back(const void *pointer, size_t bytes)
-{
-    uint8_t *copy = written_back_copy(pointer, &bytes);
-    if (copy)
-        memcpy(copy, pointer, bytes);
-}
-
-bool espsim_is_written_back(const void *pointer, size_t bytes)
-{
-    const uint8_t *copy = written_back_copy(pointer, &bytes);
-    return !copy || !memcmp(copy, pointer, bytes);
 }

@@ -1,5 +1,4 @@
-/* The chip's memories: how full each is, which one holds a block, and which writes are still in the
- * cache, where DMA cannot see them. */
+/* The chip's memories: how full each is, and which one holds a block. */
 #ifndef ESPSIM_HEAP_H
 #define ESPSIM_HEAP_H
 
@@ -11,12 +10,9 @@ const char *espsim_memory_title(espsim_memory_t memory);
 /* Whether this points into a block that heap_caps gave. */
 bool espsim_heap_holds(const void *pointer);
 
-bool espsim_is_cached(const void *pointer);
-
-/* Starts to keep a copy of what has been written back, for the block that holds this pointer. */
-void espsim_watch_cache(const void *pointer);
-void espsim_write_back(const void *pointer, size_t bytes);
-bool espsim_is_written_back(const void *pointer, size_t bytes);
+/* For the cache to keep: what memory itself holds at this pointer. Clips `bytes` to the end of the
+ * block. Returns NULL outside the heap. */
+uint8_t *espsim_written_back_copy(const void *pointer, size_t *bytes);
 
 /* A model that reads a buffer while it sends it has one of these, to learn if the buffer goes. */
 typedef struct espsim_free_watcher {

@@ -23,6 +23,18 @@ bool espsim_gpio_exists(int gpio_num)
     return gpio_num >= 0 && gpio_num < ESPSIM_MAX_GPIOS && espsim_soc()->pins >> gpio_num & 1;
 }
 
+bool espsim_gpio_can_output(int gpio_num)
+{
+    return espsim_gpio_exists(gpio_num) && !(espsim_soc()->input_only_pins >> gpio_num & 1);
+}
+
+esp_err_t espsim_refuse_pin(const char *source, esp_err_t code, int gpio)
+{
+    return espsim_refuse(source, code, "GPIO%d %s the %s", gpio,
+                         espsim_gpio_exists(gpio) ? "is only an input on" : "does not exist on",
+                         espsim_config()->chip->title);
+}
+
 bool espsim_pin_level(int gpio)
 {
     const pin_t *pin = &pins[gpio];
@@ -105,6 +117,12 @@ void espsim_release_pin(int gpio)
     pin->floats_high = espsim_pin_level(gpio);
     pin->driven = false;
     pin->displaced.source = NULL;
+    espsim_recorder_rewire();
+}
+
+void espsim_drive_pin_again(int gpio)
+{
+    pins[gpio].driven = pins[gpio].route.source != NULL;
     espsim_recorder_rewire();
 }
 

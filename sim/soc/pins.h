@@ -18,6 +18,9 @@ typedef struct {
     bool inverted;
 } espsim_route_t;
 
+/* Refuses a pin that does not exist, or else one that is only an input. */
+esp_err_t espsim_refuse_pin(const char *source, esp_err_t code, int gpio);
+
 /* Drives a pin with a signal, and notes if the pin is a bad choice. Ignores a negative pin. */
 void espsim_route(int gpio, espsim_route_t route);
 void espsim_route_data(int gpio, const char *source, unsigned unit, size_t line);
@@ -28,6 +31,7 @@ void espsim_route_control(int gpio, const char *source, const char *role);
 void espsim_release_pin(int gpio);
 
 /* The functions below must be given a pin that exists. */
+void espsim_drive_pin_again(int gpio); /* with the signal that it had when it was released */
 void espsim_set_pin_output(int gpio, bool high);
 void espsim_set_pin_pull(int gpio, bool up, bool enabled);
 void espsim_enable_pin_input(int gpio, bool enabled);

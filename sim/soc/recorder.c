@@ -216,6 +216,14 @@ static void catch_up_together(unit_t **units, size_t count, wave_time_t until)
     }
 }
 
+bool espsim_any_unit_sends(void)
+{
+    for (size_t i = 0; i < ESPSIM_UNITS; i++)
+        if (recorder.units[i].draw)
+            return true;
+    return false;
+}
+
 void espsim_recorder_catch_up(wave_time_t until)
 {
     unit_t *sending[ESPSIM_UNITS];

@@ -38,6 +38,8 @@ void espsim_recorder_rewire(void);
 void espsim_recorder_catch_up(wave_time_t until);
 bool espsim_is_recording(void);
 
+bool espsim_any_unit_sends(void);
+
 /* When the recording began; 0 if there was none. */
 wave_time_t espsim_recorder_origin(void);
 

@@ -5,8 +5,8 @@
 #include "esp_psram.h"
 #include "esp_system.h"
 #include "kernel/run_notes.h"
+#include "soc/cache.h"
 #include "soc/chips.h"
-#include "soc/heap.h"
 
 size_t esp_psram_get_size(void)
 {

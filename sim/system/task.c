@@ -29,6 +29,7 @@ BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name,
     task->argument = argument;
     task->priority = valid_priority(priority);
     task->core = core == tskNO_AFFINITY ? 0 : core;
+    task->is_unpinned = core == tskNO_AFFINITY;
     if (created)
         *created = task;
     espsim_start_task(task);

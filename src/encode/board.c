@@ -36,10 +36,26 @@ static bool check_lanes(const peripheral_t *peripheral, const espsim_chip_t *chi
     if (!others->len)
         suggest_widest(others, lanes);
     const char *name = peripheral->name;
+    const char *why = peripheral->why_not_simulated ? peripheral->why_not_simulated(chip) : NULL;
+    if (why)
+        return FAIL(error, "the %s %s%s", chip->title, why, others->str);
     if (!most)
         return FAIL(error, "the %s has no %s peripheral%s", chip->title, name, others->str);
     return FAIL(error, "%s on the %s drives at most %u lane%s, not %u%s", name, chip->title, most,
                 most == 1 ? "" : "s", lanes, others->str);
+}
+
+static ledsim_esp_memory_t port_memory(espsim_memory_t kind)
+{
+    return kind == ESPSIM_MEMORY_SRAM ? LEDSIM_ESP_MEMORY_INTERNAL : LEDSIM_ESP_MEMORY_PSRAM;
+}
+
+ledsim_esp_config_t board_own_config(const board_settings_t *settings)
+{
+    ledsim_esp_config_t config = settings->port_config;
+    if (settings->has_memory)
+        config.memory = port_memory(settings->memory);
+    return config;
 }
 
 static bool set_memory(board_t *board, espsim_memory_t kind, GError **error)
@@ -50,8 +66,7 @@ static bool set_memory(board_t *board, espsim_memory_t kind, GError **error)
                     espsim_memory_name(kind), espsim_memory_name(espsim_fastest_psram(chip)));
     }
     board->chip.psram = kind;
-    board->memory =
-        kind == ESPSIM_MEMORY_SRAM ? LEDSIM_ESP_MEMORY_INTERNAL : LEDSIM_ESP_MEMORY_PSRAM;
+    board->memory = port_memory(kind);
     return true;
 }
 
@@ -142,14 +157,16 @@ bool board_init(board_t *board, const board_settings_t *settings, unsigned lanes
     const espsim_chip_t *chip = settings->chip.chip;
     const peripheral_t *best = settings->takes_any_peripheral ? best_peripheral(chip, lanes) : NULL;
     const peripheral_t *peripheral = best ? best : settings->peripheral;
-    if (!check_lanes(peripheral, chip, lanes, error) ||
-        (peripheral->check && !peripheral->check(chip, lanes, &settings->port_config, error)))
-        return false;
     *board = (board_t){
         .peripheral = peripheral, .chip = settings->chip, .port_config = settings->port_config};
+    if (!check_lanes(peripheral, chip, lanes, error) ||
+        (settings->has_memory && !set_memory(board, settings->memory, error)))
+        return false;
+    ledsim_esp_config_t config = board_own_config(settings);
+    if (peripheral->check && !peripheral->check(chip, lanes, &config, error))
+        return false;
     board->bus_count = peripheral_share_lanes(peripheral, chip, lanes, board->buses);
-    return (!settings->has_memory || set_memory(board, settings->memory, error)) &&
-           set_pins(board, settings, lanes, error);
+    return set_pins(board, settings, lanes, error);
 }
 
 ledsim_esp_config_t board_port_config(const board_t *board, const bus_t *bus)

@@ -33,6 +33,9 @@ typedef struct {
 /* Refuses what the chip cannot do, and chooses whatever the settings leave open. */
 bool board_init(board_t *board, const board_settings_t *settings, unsigned lanes, GError **error);
 
+/* What a peripheral's check is given: its own options, and the memory. */
+ledsim_esp_config_t board_own_config(const board_settings_t *settings);
+
 ledsim_esp_config_t board_port_config(const board_t *board, const bus_t *bus);
 
 #endif

@@ -122,18 +122,22 @@ static void explain_memory(refusal_t *refusal)
                            has_two ? "two buffers" : "a buffer",
                            wave_show_bytes(refusal->plan.layout.buffer_bytes).text,
                            has_two ? "do" : "does", chip->chip->title);
-    if (chip->psram == ESPSIM_MEMORY_SRAM)
+    const peripheral_t *peripheral = refusal->bus->peripheral;
+    bool reads_psram =
+        !peripheral->reads_psram || peripheral->reads_psram(chip->chip, refusal->bus->unit);
+    if (chip->psram == ESPSIM_MEMORY_SRAM || !reads_psram)
         g_string_append(refusal->text, "internal RAM");
     else
         g_string_append_printf(refusal->text, "memory, with %s PSRAM",
                                espsim_memory_name(chip->psram));
     if (refusal->bus != job->board.buses)
         g_string_append_printf(refusal->text, ", beside %s's", job->board.buses[0].name);
+    /* With no --clock, the driver has tried the slower ones. */
+    bool clock_may_help = job->plan_options.clock_hz && !peripheral->size_ignores_clock;
     g_string_append_printf(refusal->text, "; try fewer LEDs%s%s",
-                           refusal->bus->peripheral->size_ignores_clock ? ""
-                                                                        : " or a slower --clock",
+                           clock_may_help ? " or a slower --clock" : "",
                            has_two ? ", or --single-buffer" : "");
-    if (chip->psram != fastest)
+    if (chip->psram != fastest && reads_psram)
         g_string_append_printf(refusal->text, ", or --memory %s", espsim_memory_name(fastest));
 }
 

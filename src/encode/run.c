@@ -33,7 +33,8 @@ typedef struct {
 
 /* An encoder takes no context, so this holds it. A process has only one simulated chip. */
 static struct {
-    const espsim_chip_t *chip;
+    const espsim_config_t *chip;
+    wave_time_t ring_copy_time; /* when the last frame was encoded */
     const peripheral_t *peripheral;
     const ledsim_encoder_t *encoder;
 } showing;
@@ -41,21 +42,27 @@ static struct {
 /* Estimates how long the chip's processor would take to encode the frame into its buffer. */
 static wave_time_t encoding_time(const ledsim_frame_t *frame)
 {
-    const espsim_chip_t *chip = showing.chip;
+    const espsim_chip_t *chip = showing.chip->chip;
     const ledsim_plan_t *plan = frame->plan;
     uint64_t cycles = plan->wire_bytes * showing.peripheral->cycles_per_wire_byte(plan);
     double seconds = (double)cycles / chip->cpu_hz;
     /* The cache reads each line of PSRAM before it is written, and then writes it back. */
     espsim_memory_t memory = espsim_memory_of(frame->buffer);
     if (memory != ESPSIM_MEMORY_SRAM)
-        seconds += 2.0 * plan->layout.buffer_bytes / chip->memory[memory].peak_bytes_per_s;
+        seconds += 2.0 * plan->layout.buffer_bytes / espsim_peak_bytes_per_s(showing.chip, memory);
     return (wave_time_t)(seconds * 1e6 + 1) * WAVE_US;
 }
 
+/* The estimate covers the copies that the simulator charges for by itself: the write-back that is
+ * to come, and the last frame's copy to a UART's ring. */
 static void encode_and_spend_time(const ledsim_frame_t *frame)
 {
     showing.encoder->encode(frame);
-    espsim_spend_time(encoding_time(frame));
+    wave_time_t charged = espsim_ring_copy_time() - showing.ring_copy_time;
+    showing.ring_copy_time += charged;
+    if (!showing.peripheral->cpu_reads_buffer)
+        charged += espsim_write_back_time(frame->buffer, frame->plan->layout.buffer_bytes);
+    espsim_spend_time(encoding_time(frame) - charged);
 }
 
 static ledsim_status_t prepare_bus(firmware_t *firmware, const bus_t *bus, sender_t *sender)
@@ -148,7 +155,7 @@ static void show_frame(firmware_t *firmware, uint32_t frame)
         fill_array(firmware, &job->lanes[i], frame);
     for (unsigned i = 0; i < job->board.bus_count; i++) {
         sender_t *sender = &firmware->senders[i];
-        showing.chip = job->board.chip.chip;
+        showing.chip = &job->board.chip;
         showing.peripheral = job->board.buses[i].peripheral;
         showing.encoder = sender->encoder;
         for (int try = 0; try < TRIES_PER_FRAME; try++) {
@@ -161,6 +168,7 @@ static void show_frame(firmware_t *firmware, uint32_t frame)
 static void send_frames(firmware_t *firmware)
 {
     run_t *run = firmware->run;
+    showing.ring_copy_time = espsim_ring_copy_time();
     start_recording(firmware);
     show_frame(firmware, 0);
     wave_time_t first_start = espsim_now();

@@ -117,8 +117,8 @@ static void assert_show(ledsim_status_t status, const char *calls)
 static void begin(bool single_buffer)
 {
     memset(&rig, 0, sizeof rig);
-    rig.ops = (ledsim_port_ops_t){paper_clock, open_port,  start,     await,
-                                  abort_frame, close_port, pause_port};
+    rig.ops = (ledsim_port_ops_t){paper_clock, open_port,          start, await, abort_frame,
+                                  close_port,  .pause = pause_port};
     rig.encoder = ledsim_parallel_encoder;
     rig.encoder.encode = encode;
     rig.port = paper_port(&rig.encoder, 20000000);
@@ -197,6 +197,8 @@ TEST(a_chipset_of_another_size_reopens_the_port_between_frames)
     assert_int_equal(ledsim_set_chipset(&rig.driver, 0, ledsim_chipset_find("ws2816")), LEDSIM_OK);
     assert_null(ledsim_current_plan(&rig.driver));
     rig.open_result = LEDSIM_ERR_NO_MEMORY;
+    /* With no clock given, it would go on to try slower ones. */
+    rig.driver.config.options.clock_hz = rig.port.default_clock_hz;
     assert_show(LEDSIM_ERR_NO_MEMORY, "wco");
     rig.open_result = LEDSIM_OK;
     assert_show(LEDSIM_OK, "oeps");

@@ -147,6 +147,7 @@ TEST(what_cannot_be_sent_is_refused_by_name)
     jobs[6].port.can_idle_high = false;
     jobs[7].port.max_lanes = 1;
     jobs[8].port.max_transfer_bytes = 100;
+    jobs[8].options.clock_hz = 20000000;
     jobs[9].options.overclock_permille = 1;
     jobs[10].strips[1].timing = (ledsim_timing_t){LEDSIM_TIMING_CUSTOM, {65535, 65535, 65535}};
     static const ledsim_status_t expected[COUNT_OF(jobs)] = {
@@ -246,6 +247,7 @@ TEST(a_strip_that_makes_no_sense_is_refused)
 TEST(a_frame_whose_bytes_or_time_would_overflow_is_refused)
 {
     job_t wide = job_of("ws2812", 16, LEDSIM_MAX_LEDS, 20000000);
+    wide.options.clock_hz = 20000000;
     assert_int_equal(plan(&wide), LEDSIM_ERR_TOO_LONG);
 
     job_t slow = job_of("ws2812", 1, LEDSIM_MAX_LEDS, LEDSIM_MIN_CLOCK_HZ);

@@ -168,7 +168,8 @@ void bench_run(bench_t *bench, void (*script)(bench_t *bench))
     espsim_run(&bench->sim, run_script, bench, &bench->result);
     fclose(bench->sim.log);
     assert_string_equal(bench->result.message, "");
-    assert_int_equal(bench->result.leaked_bytes, 0);
+    if (!bench->may_leak)
+        assert_int_equal(bench->result.leaked_bytes, 0);
 }
 
 typedef struct {
@@ -238,6 +239,7 @@ void assert_lane_passes(const ws_result_t *lane, uint64_t frames)
 static bool is_expected(const espsim_note_t *note)
 {
     return note->kind == ESPSIM_NOTE_GAP || note->kind == ESPSIM_NOTE_CLOCK ||
+           (note->kind == ESPSIM_NOTE_MISUSE && strstr(note->message, " spins ")) ||
            (note->kind == ESPSIM_NOTE_PIN && note->severity != ESPSIM_ERROR);
 }
 

@@ -30,6 +30,7 @@ typedef struct bench bench_t;
 struct bench {
     espsim_config_t sim;
     wave_time_t encode_time; /* what each call of an encoder costs */
+    bool may_leak;
     void *user;
 
     bench_bus_t buses[BENCH_MAX_BUSES];

@@ -27,6 +27,9 @@ static const target_t targets[] = {
     {"esp32s2", ledsim_esp_rmt_init, 4},     {"esp32p4", ledsim_esp_rmt_init, 4},
     {"esp32c3", ledsim_esp_rmt_init, 2},     {"esp32c6", ledsim_esp_rmt_init, 2},
     {"esp32c5", ledsim_esp_rmt_init, 2},     {"esp32h2", ledsim_esp_rmt_init, 2},
+    {"esp32", ledsim_esp_spi_init, 1},       {"esp32s2", ledsim_esp_spi_init, 1},
+    {"esp32c2", ledsim_esp_spi_init, 1},     {"esp32", ledsim_esp_uart_init, 1},
+    {"esp32s2", ledsim_esp_uart_init, 1},    {"esp32c2", ledsim_esp_uart_init, 1},
 };
 
 /* A bench with that one bus, and up to this many lanes on it. */

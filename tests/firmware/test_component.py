@@ -38,3 +38,8 @@ class ComponentTest(LedsimCase):
         _, components = self.register()
         self.assertLessEqual({"esp_lcd", "esp_driver_parlio", "esp_pm"}, components)
         self.assertEqual(self.register("CONFIG_SOC_PARLIO_SUPPORTED")[1], components)
+
+    def test_the_rgb_handler_is_not_made_iram_safe_since_it_reads_flash(self):
+        selected = re.findall(r"select (\w+)", (SOURCE / "firmware/ledsim/Kconfig").read_text())
+        self.assertIn("UART_ISR_IN_IRAM", selected)
+        self.assertNotIn("LCD_RGB_ISR_IRAM_SAFE", selected)

@@ -72,9 +72,21 @@ TEST(parlio_cuts_mixed_parts_only_where_all_have_finished_an_led)
 
 TEST(spi_on_each_chip_whose_gap_is_short)
 {
-    static const char *const chips[] = {"esp32s3", "esp32c3", "esp32c6", "esp32c5"};
+    static const char *const chips[] = {"esp32s3", "esp32c3", "esp32c6", "esp32c5", "esp32c2"};
     for (size_t i = 0; i < COUNT_OF(chips); i++)
         assert_cut_past(&(limit_t){{chips[i], ledsim_esp_spi_init, 1}, 0, 3640});
+}
+
+TEST(spi_on_the_esp32_and_s2_needs_no_cut)
+{
+    static const char *const chips[] = {"esp32", "esp32s2"};
+    for (size_t i = 0; i < COUNT_OF(chips); i++) {
+        g_autoptr(bench_t) bench = bench_new(chips[i]);
+        bench_add(bench, ledsim_esp_spi_init, 1, 4000, "ws2812");
+        bench_add(bench, ledsim_esp_spi_init, 1, 50, "tm1814")->wiring.unit = 2;
+        assert_round_trip(bench);
+        assert_int_equal(bench->buses[0].plan.layout.rows, 1);
+    }
 }
 
 static void assert_spi_gap_fails_past_the_limit(const char *chip)
@@ -160,6 +172,7 @@ int main(void)
         cmocka_unit_test(parlio_on_the_c5_needs_no_cut),
         cmocka_unit_test(parlio_cuts_mixed_parts_only_where_all_have_finished_an_led),
         cmocka_unit_test(spi_on_each_chip_whose_gap_is_short),
+        cmocka_unit_test(spi_on_the_esp32_and_s2_needs_no_cut),
         cmocka_unit_test(spi_warns_and_fails_past_the_limit_where_the_gap_is_long),
         cmocka_unit_test(rgb_around_the_longest_line),
         cmocka_unit_test(rgb_with_every_line_and_every_pixel_of_a_line_in_use),

@@ -136,7 +136,7 @@ static void assert_prepares(prepare_case_t tried, bool with_psram)
 
 TEST(buffers_go_where_they_are_asked_to_or_where_they_fit)
 {
-    static const uint32_t too_many_for_sram[PERIPHERAL_COUNT] = {400,   3000,  20000,
+    static const uint32_t too_many_for_sram[PERIPHERAL_COUNT] = {4000,  4000,  40000,
                                                                  30000, 50000, 100000};
     for (size_t i = 0; i < PERIPHERAL_COUNT; i++) {
         prepare_case_t tried = {&targets[i], "ws2812", .leds = 10,

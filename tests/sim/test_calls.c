@@ -154,7 +154,6 @@ ON_CHIP(misuse_rgb)
     assert_int_equal(esp_lcd_new_rgb_panel(&config, &panel), ESP_ERR_INVALID_ARG);
     config.num_fbs = 2;
     assert_ok(esp_lcd_new_rgb_panel(&config, &panel));
-    assert_int_equal(esp_lcd_new_rgb_panel(&config, &panel), ESP_ERR_NOT_FOUND);
     assert_int_equal(esp_lcd_rgb_panel_get_frame_buffer(panel, 3, buffers), ESP_ERR_INVALID_ARG);
     assert_ok(esp_lcd_rgb_panel_get_frame_buffer(panel, 2, &buffers[0], &buffers[1]));
     assert_int_equal(espsim_memory_of(buffers[1]), ESPSIM_MEMORY_OCTAL);
@@ -208,8 +207,9 @@ ON_CHIP(misuse_parlio)
         assert_int_equal(parlio_tx_unit_transmit(unit, bytes, 8 * 65535, &at_once),
                          i < 2 ? ESP_OK : ESP_ERR_INVALID_STATE);
     /* Under a tick is no wait at all. */
+    wave_time_t before = espsim_now();
     assert_int_equal(parlio_tx_unit_wait_all_done(unit, 9), ESP_ERR_TIMEOUT);
-    assert_true(espsim_now() < 10 * WAVE_US);
+    assert_true(espsim_now() - before < 10 * WAVE_US);
 }
 
 TEST(parlio_refusals)

@@ -197,7 +197,7 @@ ON_CHIP(ask_uart)
     assert_int_equal(free_bytes, 1000 - 28);
     assert_int_equal(uart_write_bytes(UART_NUM_1, zeros, 500), 500);
     assert_ok(uart_get_tx_buffer_free_size(UART_NUM_1, &free_bytes));
-    assert_int_equal(free_bytes, 500 - 28);
+    assert_int_equal(free_bytes, 500 - 28 + SOC_UART_FIFO_LEN); /* the FIFO has been filled */
     assert_ok(uart_driver_delete(UART_NUM_1));
     assert_false(uart_is_driver_installed(UART_NUM_1));
 }
@@ -269,7 +269,7 @@ ON_CHIP(queue_while_disabled)
 
 TEST(parlio_sends_nothing_until_it_is_enabled)
 {
-    bench_run_on("esp32p4", queue_while_disabled);
+    bench_run_on("esp32c6", queue_while_disabled);
     assert_int_equal(bench.trace.count, 2);
     assert_int_equal(bench.trace.changes[0].time, 103 * WAVE_US);
 }

@@ -2,6 +2,7 @@
 #include "bench.h"
 
 #include "driver/gpio.h"
+#include "esp_cache.h"
 #include "esp_check.h"
 #include "esp_timer.h"
 #include "freertos/semphr.h"
@@ -293,17 +294,19 @@ ON_CHIP(send_on_several_units)
                                      bench_open_spi(SPI3_HOST, bench.pins[3], 2500000)};
     esp_rom_gpio_connect_out_signal((uint32_t)bench.pins[4], spi_periph_signal[SPI2_HOST].spid_out,
                                     true, false);
+    assert_ok(esp_cache_msync(bytes, sizeof bytes, ESP_CACHE_MSYNC_FLAG_UNALIGNED));
     bench_record(5);
     if (chosen_units & 1)
         assert_ok(
             parlio_tx_unit_transmit(unit, bytes, 8 * sizeof bytes, &(parlio_transmit_config_t){0}));
-    if (chosen_units & 2)
-        assert_int_equal(uart_write_bytes(UART_NUM_1, bytes, sizeof bytes), sizeof bytes);
     for (size_t i = 0; i < 2; i++) {
         transactions[i] = (spi_transaction_t){.length = 8000, .tx_buffer = bytes + i};
         if (chosen_units & 4u << i)
             assert_ok(spi_device_queue_trans(devices[i], &transactions[i], 0));
     }
+    /* This comes last, since it takes time. */
+    if (chosen_units & 2)
+        assert_int_equal(uart_write_bytes(UART_NUM_1, bytes, sizeof bytes), sizeof bytes);
 }
 
 TEST(units_that_send_at_once_give_the_edges_they_give_alone)

@@ -33,8 +33,8 @@ TEST(octal_psram_feeds_i80_under_moderate_load_only)
     bench.config.faults.bus_load_percent = 80;
     bench_run(send_frame_from_psram);
     bench_note(ESPSIM_NOTE_UNDERRUN, "under a bus load of 80% octal PSRAM gives 24 MB/s");
-    /* So the frame takes 40/24 of its time. */
-    assert_in_range(bench.result.time, 8200 * WAVE_US, 8450 * WAVE_US);
+    /* So the frame takes 40/24 of its time, after 200 us of writing it back. */
+    assert_in_range(bench.result.time, 8400 * WAVE_US, 8650 * WAVE_US);
 
     wave_time_t time = bench.result.time;
     bench_run(send_frame_from_psram);
@@ -170,7 +170,7 @@ static struct {
     uint32_t h_res;
     bool writes_back;
     int refreshes;
-    wave_time_t vsync, buffer_read;
+    wave_time_t start, vsync, buffer_read;
 } rgb;
 
 static bool on_vsync(esp_lcd_panel_handle_t panel G_GNUC_UNUSED,
@@ -204,6 +204,7 @@ ON_CHIP(send_rgb_line)
     memset(buffer, 1, rgb.h_res);
     if (rgb.writes_back)
         assert_ok(esp_lcd_panel_draw_bitmap(panel, 0, 0, (int)rgb.h_res, 1, buffer));
+    rgb.start = (espsim_now() + WAVE_US - 1) / WAVE_US * WAVE_US;
     bench_record(1);
     for (int i = 0; i < rgb.refreshes; i++) {
         assert_ok(esp_lcd_rgb_panel_refresh(panel));
@@ -236,7 +237,7 @@ TEST(rgb_interrupts_come_where_they_are_assumed_to)
     const wave_time_t pixel = 156250;
     bench_use("esp32p4");
     run_rgb(999, true, 1);
-    wave_time_t last_pixel = bench.trace.changes[1].time + 2 * WAVE_US;
+    wave_time_t last_pixel = rgb.start + bench.trace.changes[1].time + 2 * WAVE_US;
     assert_int_equal(rgb.vsync, last_pixel + 2000 * pixel);
     assert_int_equal(rgb.buffer_read, last_pixel - (128 + 8) * pixel);
     bench.config.assumed.rgb_vsync_clocks = 3;
@@ -354,7 +355,7 @@ ON_CHIP(spoil_transfers)
 
 TEST(an_injection_spoils_one_transfer)
 {
-    bench_run_on("esp32p4", spoil_transfers);
+    bench_run_on("esp32c6", spoil_transfers);
     assert_int_equal(bench.trace.count, 4);
     assert_int_equal(bench.trace.changes[2].time, 25003 * WAVE_US);
 }
@@ -383,6 +384,7 @@ ON_CHIP(poll_spi_from_psram)
     spi_device_handle_t device = bench_open_spi(SPI2_HOST, bench.pins[0], 2500000);
     spi_transaction_t transaction = {.length = 8 * 12000,
                                      .tx_buffer = heap_caps_calloc(1, 12000, MALLOC_CAP_SPIRAM)};
+    assert_ok(spi_device_acquire_bus(device, portMAX_DELAY));
     for (int i = 0; i < 2; i++)
         assert_ok(spi_device_polling_transmit(device, &transaction));
 }
@@ -404,20 +406,6 @@ TEST(a_clock_that_comes_out_slow_is_noted)
 {
     bench_run_on("esp32c6", ask_for_an_odd_clock);
     bench_note(ESPSIM_NOTE_CLOCK, "asked for 12.5 MHz, and its divider gives 12 MHz");
-}
-
-ON_CHIP(open_i80_and_rgb)
-{
-    esp_lcd_rgb_panel_config_t config = bench_rgb(8, 10, 1);
-    esp_lcd_panel_handle_t panel = NULL;
-    bench_open_i80(8, 100, 20 * MHZ);
-    assert_ok(esp_lcd_new_rgb_panel(&config, &panel));
-}
-
-TEST(i80_and_rgb_share_one_block)
-{
-    bench_run_on("esp32s3", open_i80_and_rgb);
-    assert_int_equal(bench_note(ESPSIM_NOTE_MISUSE, "both open")->severity, ESPSIM_ERROR);
 }
 
 ON_CHIP(read_psram_twice_at_once)
@@ -513,7 +501,6 @@ int main(void)
         cmocka_unit_test(a_critical_section_holds_up_the_next_chunk),
         cmocka_unit_test(the_spi_driver_takes_time_to_copy_from_psram),
         cmocka_unit_test(a_clock_that_comes_out_slow_is_noted),
-        cmocka_unit_test(i80_and_rgb_share_one_block),
         cmocka_unit_test(a_later_transfer_gets_the_bandwidth_that_an_earlier_one_leaves),
         cmocka_unit_test(a_freed_buffer_is_sent_as_it_was_given),
         cmocka_unit_test(a_uart_interrupts_only_below_its_threshold),

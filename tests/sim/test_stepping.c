@@ -1,6 +1,8 @@
 /* Each model gives the edges that stepping every source-clock cycle gives, under random faults. */
 #include "stepper.h"
 
+#include "soc/heap.h"
+
 #include <string.h>
 
 #define MHZ 1000000
@@ -49,6 +51,14 @@ static void pick_conditions(void)
     };
 }
 
+/* Puts the data straight into memory, so that no driver takes time to write it back. */
+static uint8_t *already_written_back(uint8_t *buffer, const uint8_t *data, size_t bytes)
+{
+    uint8_t *copy = espsim_written_back_copy(buffer, &bytes);
+    memcpy(copy, data, bytes);
+    return memmove(buffer, data, bytes);
+}
+
 /* Fills `words` with runs of equal words, and returns them packed, in the chosen memory. */
 static uint8_t *pick_words(size_t count, unsigned width, bool high_first)
 {
@@ -65,7 +75,7 @@ static uint8_t *pick_words(size_t count, unsigned width, bool high_first)
             bytes[bit / 8] |= (uint8_t)((words[i] >> line & 1) << bit % 8);
         }
     }
-    return bytes;
+    return already_written_back(bytes, bytes, (count * width + 7) / 8);
 }
 
 static void add_slots(int32_t slot, size_t count)
@@ -140,9 +150,10 @@ ON_CHIP(send_rgb)
     void *buffer = NULL;
     esp_lcd_panel_handle_t panel = bench_open_rgb(&config, &buffer);
     const uint8_t *bytes = pick_words(timing->h_res * timing->v_res, width, false);
-    bench_record(width);
+    already_written_back(buffer, bytes, timing->h_res * timing->v_res * width / 8);
     assert_ok(
         esp_lcd_panel_draw_bitmap(panel, 0, 0, (int)timing->h_res, (int)timing->v_res, bytes));
+    bench_record(width);
     assert_ok(esp_lcd_rgb_panel_refresh(panel));
     let_time_pass_in_pieces();
 
@@ -189,7 +200,8 @@ static wave_time_t spi_cost(bool polled)
         const char *chip;
         int us[2];
     } costs[] = {{"esp32s3", {26, 11}}, {"esp32p4", {44, 27}}, {"esp32c3", {28, 10}},
-                 {"esp32c6", {34, 17}}, {"esp32c5", {24, 15}}, {"esp32h2", {58, 28}}};
+                 {"esp32c6", {34, 17}}, {"esp32c5", {24, 15}}, {"esp32h2", {58, 28}},
+                 {"esp32", {28, 10}},   {"esp32s2", {23, 9}},  {"esp32c2", {42, 17}}};
     size_t i = 0;
     while (i + 1 < COUNT_OF(costs) && strcmp(costs[i].chip, setting->chip) != 0)
         i++;
@@ -217,7 +229,7 @@ ON_CHIP(send_spi)
     size_t count = 8 * pick(1, MAX_WORDS / 16);
     bool high_first = pick(0, 1);
     bool polled = pick(0, 1);
-    uint32_t idle = pick(0, 1) ? (1u << width) - 1 : 0;
+    uint32_t idle = pick(0, 1) && strcmp(setting->chip, "esp32") != 0 ? (1u << width) - 1 : 0;
     spi_device_interface_config_t config = bench_spi_device((int)setting->request_hz);
     config.flags = SPI_DEVICE_HALFDUPLEX | (high_first ? 0 : SPI_DEVICE_TXBIT_LSBFIRST);
     config.command_bits = (uint8_t)pick(0, 3);
@@ -226,6 +238,7 @@ ON_CHIP(send_spi)
                                      .length = count * width,
                                      .tx_buffer = pick_words(count, width, high_first)};
     spi_device_handle_t device = open_quad_spi(&config, idle);
+    assert_ok(spi_device_acquire_bus(device, portMAX_DELAY));
     bench_record(width);
     esp_err_t codes[TRANSFERS];
     for (int i = 0; i < TRANSFERS; i++)
@@ -344,7 +357,8 @@ TEST(spi_matches_stepping)
         {"esp32s3", 2500000, {80 * MHZ, 32, 1}},   {"esp32s3", 21 * MHZ, {80 * MHZ, 4, 1}},
         {"esp32p4", 10 * MHZ, {480 * MHZ, 48, 1}}, {"esp32c3", 70 * MHZ, {80 * MHZ, 1, 1}},
         {"esp32c6", 6400000, {80 * MHZ, 13, 1}},   {"esp32c5", 20 * MHZ, {160 * MHZ, 8, 1}},
-        {"esp32h2", 2500000, {48 * MHZ, 19, 1}},
+        {"esp32h2", 2500000, {48 * MHZ, 19, 1}},   {"esp32", 2500000, {80 * MHZ, 32, 1}},
+        {"esp32s2", 6400000, {80 * MHZ, 13, 1}},   {"esp32c2", 3200000, {40 * MHZ, 13, 1}},
     };
     compare(send_spi, settings, COUNT_OF(settings), ESPSIM_NOTE_UNDERRUN);
 }
@@ -353,10 +367,9 @@ TEST(spi_matches_stepping)
 TEST(uart_matches_stepping)
 {
     static const setting_t settings[] = {
-        {"esp32s3", 3200000, {80 * MHZ, 25, 2}},
-        {"esp32p4", 4 * MHZ, {80 * MHZ, 10, 1}},
-        {"esp32c3", 3 * MHZ, {80 * MHZ, 213, 16}},
-        {"esp32h2", 3200000, {48 * MHZ, 15, 2}},
+        {"esp32s3", 3200000, {80 * MHZ, 25, 2}},   {"esp32p4", 4 * MHZ, {80 * MHZ, 10, 1}},
+        {"esp32c3", 3 * MHZ, {80 * MHZ, 213, 16}}, {"esp32h2", 3200000, {48 * MHZ, 15, 2}},
+        {"esp32", 3 * MHZ, {80 * MHZ, 213, 16}},   {"esp32c2", 2500000, {40 * MHZ, 8, 1}},
     };
     compare(send_uart, settings, COUNT_OF(settings), ESPSIM_NOTE_LATE_REFILL);
 }

@@ -42,6 +42,10 @@ extern const ledsim_encoder_t ledsim_raster_encoder;
  * up to 32 slots. */
 extern const ledsim_encoder_t ledsim_spi_encoder;
 
+/* The same, for a bus that can only rest low. It writes a part that idles high as any other, and
+ * the port inverts the pin. */
+extern const ledsim_encoder_t ledsim_spi_uninverted_encoder;
+
 /* Writes one lane, with two LED bits of 4 or 5 slots in each character. The port sends them with no
  * parity and one stop bit, and inverts the line unless the part idles high. */
 extern const ledsim_encoder_t ledsim_uart_encoder;

@@ -25,7 +25,7 @@ typedef struct ledsim_port ledsim_port_t;
 /* Zero is the default for every field. */
 typedef struct {
     /* The slot clock to ask for. 0: the port's default, or another clock if the default cannot meet
-     * the strips' high times. */
+     * the strips' high times, would make the frame too large, or would garble it. */
     uint32_t clock_hz;
     /* Slots per LED bit, 3 to LEDSIM_MAX_BIT_SLOTS. 0: the most that a lane needs. */
     uint32_t bit_slots;
@@ -73,7 +73,8 @@ typedef struct {
     uint32_t frame_us; /* data and latch, without the gaps between transfers */
     ledsim_layout_t layout;
     ledsim_lane_plan_t lanes[LEDSIM_MAX_LANES];
-    int failed_lane; /* after an error, the lane at fault, or -1 */
+    int failed_lane;       /* after an error, the lane at fault, or -1 */
+    uint32_t gap_limit_ns; /* a gap between rows that is this long may latch one of the strips */
 } ledsim_plan_t;
 
 /* Plans without touching the hardware. A strip with no LEDs is an unused lane; `pixels` is not

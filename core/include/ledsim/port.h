@@ -37,6 +37,17 @@ typedef struct {
 
     /* Waits for at least time_us, with the lines idle. */
     void (*pause)(ledsim_port_t *port, uint32_t time_us);
+
+    /* The rest are optional. */
+
+    /* Called when a buffer has been encoded, which may be while the other streams. It is the place
+     * to write a cache back. */
+    void (*flush)(ledsim_port_t *port, uint8_t *buffer);
+
+    /* Whether the hardware is likely to garble this plan's frames, say by pausing too long between
+     * rows. With no clock given, such a plan is used only if no other is sound. Like `clock`, it
+     * may be called at any time, and must change nothing. */
+    bool (*doubts)(const ledsim_port_t *port, const ledsim_plan_t *plan, unsigned buffer_count);
 } ledsim_port_ops_t;
 
 /* A port embeds this as its first member. */

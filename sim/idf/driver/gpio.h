@@ -8,8 +8,9 @@
 ESPSIM_BEGIN_C
 
 bool espsim_gpio_exists(int gpio_num);
+bool espsim_gpio_can_output(int gpio_num);
 #define GPIO_IS_VALID_GPIO(gpio_num) espsim_gpio_exists(gpio_num)
-#define GPIO_IS_VALID_OUTPUT_GPIO(gpio_num) espsim_gpio_exists(gpio_num)
+#define GPIO_IS_VALID_OUTPUT_GPIO(gpio_num) espsim_gpio_can_output(gpio_num)
 
 typedef struct {
     uint64_t pin_bit_mask;
@@ -30,5 +31,8 @@ esp_err_t gpio_pullup_dis(gpio_num_t gpio_num);
 esp_err_t gpio_pulldown_en(gpio_num_t gpio_num);
 esp_err_t gpio_pulldown_dis(gpio_num_t gpio_num);
 esp_err_t gpio_set_drive_capability(gpio_num_t gpio_num, gpio_drive_cap_t strength);
+esp_err_t gpio_sleep_sel_en(gpio_num_t gpio_num);
+esp_err_t gpio_sleep_sel_dis(gpio_num_t gpio_num);
+esp_err_t gpio_get_io_config(gpio_num_t gpio_num, gpio_io_config_t *out_io_config);
 
 ESPSIM_END_C

@@ -22,6 +22,8 @@ ESPSIM_BEGIN_C
 
 typedef enum {
     SPI_DMA_DISABLED = 0,
+    SPI_DMA_CH1 = 1,
+    SPI_DMA_CH2 = 2,
     SPI_DMA_CH_AUTO = 3,
 } spi_common_dma_t;
 #ifdef __cplusplus

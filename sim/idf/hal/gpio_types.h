@@ -1,6 +1,7 @@
 #pragma once
 
 #include "esp_bit_defs.h"
+#include "espsim_base.h"
 #include "soc/gpio_num.h"
 #include "soc/soc_caps.h"
 
@@ -40,3 +41,12 @@ typedef enum {
     GPIO_DRIVE_CAP_3,
     GPIO_DRIVE_CAP_MAX,
 } gpio_drive_cap_t;
+
+/* Only the members that say whether and how a pin is driven. */
+typedef struct {
+    uint32_t fun_sel;
+    uint32_t sig_out;
+    bool oe;
+    bool oe_ctrl_by_periph;
+    bool oe_inv;
+} gpio_io_config_t;

@@ -12,6 +12,7 @@ extern "C" {
 #endif
 
 #define ESPSIM_MAX_GPIOS 55
+#define ESPSIM_PSRAM_SPEEDS 4
 
 /* From the slowest PSRAM to the fastest. */
 typedef enum {
@@ -44,6 +45,9 @@ typedef struct {
         bool has_dma;  /* on the last channel */
         bool has_sync; /* can start channels together */
     } rmt;
+    bool has_i2s_lcd;  /* its I80 bus is built on I2S, which is not simulated */
+    uint8_t psram_mhz; /* the clock at which `memory` gives PSRAM's peak, and the default */
+    uint8_t psram_choices_mhz[ESPSIM_PSRAM_SPEEDS]; /* menuconfig's, rising; the rest are 0 */
 } espsim_chip_t;
 
 /* Lists the chips from index 0, and returns NULL past the last. */
@@ -57,6 +61,9 @@ const char *espsim_memory_name(espsim_memory_t memory);
 
 /* Returns ESPSIM_MEMORY_SRAM if the chip takes no PSRAM. */
 espsim_memory_t espsim_fastest_psram(const espsim_chip_t *chip);
+
+/* Whether DMA can feed that SPI host from PSRAM. Host 1 is SPI2. */
+bool espsim_spi_reads_psram(const espsim_chip_t *chip, int host);
 
 typedef enum {
     ESPSIM_INFO,

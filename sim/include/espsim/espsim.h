@@ -43,7 +43,10 @@ typedef struct {
     espsim_fill_t i80_idle;
     espsim_fill_t rgb_blanking;
     espsim_fill_t underrun;
-    wave_time_t rmt_restart; /* from the start of a transmission to its first symbol */
+    wave_time_t rmt_restart;  /* from the start of a transmission to its first symbol */
+    wave_time_t spi_polled;   /* what a polled transaction costs; 0: as ESP-IDF's guide says */
+    wave_time_t spi_bus_lock; /* what it costs besides, unless the bus has been acquired */
+    uint32_t idf_major;       /* 5 or 6: the version of ESP-IDF whose limits apply */
 } espsim_assumed_t;
 
 typedef struct {
@@ -55,13 +58,21 @@ typedef struct {
     /* So that the limit cuts nothing short: a run goes on past it, for up to a second, until the
      * recorded pins have been still for this long. */
     wave_time_t still_time;
-    FILE *log; /* for ESP_LOGx; NULL drops it */
+    FILE *log;         /* for ESP_LOGx; NULL drops it */
+    uint32_t psram_hz; /* one of the chip's psram_choices_mhz, in Hz; 0: its psram_mhz */
 } espsim_config_t;
+
+/* The rate of a memory at its peak, with PSRAM at the configured speed. */
+uint32_t espsim_peak_bytes_per_s(const espsim_config_t *config, espsim_memory_t memory);
+
+/* What a polled SPI transaction with DMA costs on an acquired bus. */
+wave_time_t espsim_spi_polled_time(const espsim_config_t *config);
 
 /* Changes one assumption, given text such as "parlio-restart=5us". An error changes nothing. */
 bool espsim_assume(espsim_assumed_t *assumed, const char *setting, GError **error);
 
-/* The chip with its fastest PSRAM, no faults, the default assumptions and no time limit. */
+/* The chip with its fastest PSRAM, no faults, the default assumptions and no time limit. The
+ * original ESP32 has no PSRAM, as on most of its modules. */
 espsim_config_t espsim_default_config(const espsim_chip_t *chip);
 
 typedef enum {
@@ -143,6 +154,12 @@ wave_time_t espsim_now(void);
 /* Code takes no time unless it is charged for. Interrupts and transfers go on meanwhile. */
 void espsim_spend_cycles(uint64_t cpu_cycles);
 void espsim_spend_time(wave_time_t time);
+
+/* How long it would take now to write these bytes back from the cache. */
+wave_time_t espsim_write_back_time(const void *pointer, size_t bytes);
+
+/* The time that copying into the UARTs' rings has taken since the chip started. */
+wave_time_t espsim_ring_copy_time(void);
 
 /* Where heap_caps or EXT_RAM_BSS_ATTR put this. Anything else counts as internal RAM. */
 espsim_memory_t espsim_memory_of(const void *pointer);

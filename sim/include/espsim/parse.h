@@ -29,4 +29,8 @@ typedef struct {
 bool espsim_read_pins(const char *text, espsim_pins_t *pins, GError **error);
 bool espsim_pins_from_mask(uint64_t gpios, espsim_pins_t *pins, GError **error);
 
+/* Sets psram_hz from the value of --psram-speed, such as "40MHz" or "40", if the config's chip has
+ * that speed. It too words its own error. */
+bool espsim_read_psram_speed(const char *text, espsim_config_t *config, GError **error);
+
 #endif

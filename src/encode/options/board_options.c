@@ -58,6 +58,8 @@ const option_group_t chip_options = {
          "Where the buffers go: sram, or quad, octal or hex PSRAM (default: internal RAM if they "
          "fit, else the chip's fastest PSRAM)",
          .choices = memory_name_at},
+        {"psram-speed", 0, "RATE",
+         "PSRAM's clock, as CONFIG_SPIRAM_SPEED (default 80MHz; on the P4, 200MHz)"},
         {0},
     },
 };
@@ -171,6 +173,14 @@ static bool read_memory(const options_t *options, board_settings_t *settings, GE
     return known;
 }
 
+static bool read_psram_speed(const options_t *options, espsim_config_t *chip, GError **error)
+{
+    const char *text = option_text(options, "psram-speed");
+    g_autoptr(GError) cause = NULL;
+    return !text || espsim_read_psram_speed(text, chip, &cause) ||
+           FAIL(error, "%s", cause->message);
+}
+
 static bool read_pins(const options_t *options, board_settings_t *settings, GError **error)
 {
     const char *spare = option_text(options, "spare-pin");
@@ -193,5 +203,5 @@ bool board_settings_read(const options_t *options, board_settings_t *settings, G
         return false;
     replace_missing_default(options, settings);
     return read_own_options(options, settings, error) && read_memory(options, settings, error) &&
-           read_pins(options, settings, error);
+           read_psram_speed(options, &settings->chip, error) && read_pins(options, settings, error);
 }

@@ -4,7 +4,7 @@
 
 #include "encode/board.h"
 
-extern const option_group_t chip_options; /* --chip and --memory */
+extern const option_group_t chip_options; /* --chip, --memory and --psram-speed */
 /* --peripheral, --pins, --spare-pin, and each peripheral's own options */
 extern const option_group_t wiring_options;
 

@@ -4,7 +4,7 @@
 #define PERIPHERALS_PERIPHERAL_H
 
 #include "cli/options.h"
-#include "espsim/chip.h"
+#include "espsim/espsim.h"
 #include "ledsim/esp.h"
 
 #define MAX_JOB_LANES (2 * LEDSIM_MAX_LANES)
@@ -30,6 +30,8 @@ struct peripheral {
 
     /* 0 if the chip lacks the peripheral. */
     unsigned (*max_lanes)(const espsim_chip_t *chip);
+    /* Optional: why a chip that does have it gets no lanes, or NULL. */
+    const char *(*why_not_simulated)(const espsim_chip_t *chip);
     /* Optional: shares the lanes among several buses, and returns their number. By default one bus
      * takes them all. */
     unsigned (*share_lanes)(const espsim_chip_t *chip, unsigned lanes, bus_t *buses);
@@ -50,10 +52,13 @@ struct peripheral {
     /* The rest describes one bus. A peripheral that only combines others leaves it out. */
 
     ledsim_status_t (*init)(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
+    /* Optional: whether that unit can send from PSRAM. By default each can. */
+    bool (*reads_psram)(const espsim_chip_t *chip, int unit);
     bool needs_spare_pin;
     bool can_idle_high;
     bool rows_are_lines;     /* the layout's rows are a raster's lines, sent in one transfer */
     bool has_one_buffer;     /* even without --single-buffer */
+    bool cpu_reads_buffer;   /* not DMA, so it needs no write-back */
     bool size_ignores_clock; /* a slower clock does not shrink the buffer */
 
     /* The processor cycles that it takes to encode one wire byte of every lane. These are rounded
@@ -66,6 +71,12 @@ struct peripheral {
      * that to the user, given the time. */
     uint32_t (*stretch_slots)(const ledsim_plan_t *plan);
     char *(*stretch_note)(const char *time);
+
+    /* Optional: the assumption, by the name that --assume takes, that sets the gap between a
+     * frame's transfers; and its value. */
+    const char *gap_assumption;
+    wave_time_t (*assumed_gap)(const espsim_config_t *chip);
+    bool gap_awaits_interrupt; /* so the interrupt latency adds to it */
 
     /* Optional words for encode's report. describe gives the peripheral's own settings, such as
      * "inverted 6N1". */

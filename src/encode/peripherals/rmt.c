@@ -99,6 +99,7 @@ const peripheral_t rmt_peripheral = {
     .check = check,
     .init = ledsim_esp_rmt_init,
     .can_idle_high = true,
+    .cpu_reads_buffer = true,
     .size_ignores_clock = true,
     .has_tight_deadline = true,
     .cycles_per_wire_byte = cycles_per_wire_byte,

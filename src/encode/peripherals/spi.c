@@ -23,6 +23,18 @@ static unsigned share_lanes(const espsim_chip_t *chip G_GNUC_UNUSED, unsigned la
     return lanes;
 }
 
+static bool check(const espsim_chip_t *chip, unsigned lanes, const ledsim_esp_config_t *config,
+                  GError **error)
+{
+    for (int host = FIRST_HOST; host < FIRST_HOST + (int)lanes; host++) {
+        if (config->memory == LEDSIM_ESP_MEMORY_PSRAM && chip->psram_mhz &&
+            !espsim_spi_reads_psram(chip, host))
+            return FAIL(error, "spi%d on the %s cannot read PSRAM; try --memory sram", host + 1,
+                        chip->title);
+    }
+    return true;
+}
+
 static uint64_t cycles_per_wire_byte(const ledsim_plan_t *plan)
 {
     return plan->bit_slots > MAX_TABLE_SLOTS ? LONG_BIT_CYCLES_PER_SLOT * plan->bit_slots
@@ -35,7 +47,11 @@ const peripheral_t spi_peripheral = {
     .default_chip = "esp32s3",
     .max_lanes = max_lanes,
     .share_lanes = share_lanes,
+    .check = check,
     .init = ledsim_esp_spi_init,
+    .reads_psram = espsim_spi_reads_psram,
     .can_idle_high = true,
     .cycles_per_wire_byte = cycles_per_wire_byte,
+    .gap_assumption = "spi-polled",
+    .assumed_gap = espsim_spi_polled_time,
 };

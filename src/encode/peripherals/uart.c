@@ -44,6 +44,7 @@ const peripheral_t uart_peripheral = {
     .init = ledsim_esp_uart_init,
     .can_idle_high = true,
     .has_one_buffer = true,
+    .cpu_reads_buffer = true,
     .size_ignores_clock = true,
     .cycles_per_wire_byte = cycles_per_wire_byte,
     .lane_bytes_per_slot = lane_bytes_per_slot,

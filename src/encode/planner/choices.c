@@ -146,12 +146,16 @@ static char *hardware_limit(const board_settings_t *board, unsigned lanes)
     const peripheral_t *peripheral = board->peripheral;
     const espsim_chip_t *chip = board->chip.chip;
     unsigned max_lanes = peripheral->max_lanes(chip);
+    const char *why = peripheral->why_not_simulated ? peripheral->why_not_simulated(chip) : NULL;
+    if (why)
+        return g_strdup_printf("the %s %s", chip->title, why);
     if (!max_lanes)
         return g_strdup_printf("the %s lacks it", chip->title);
     if (lanes > max_lanes)
         return g_strdup_printf("it drives at most %u lane%s", max_lanes, max_lanes > 1 ? "s" : "");
     g_autoptr(GError) error = NULL;
-    if (peripheral->check && !peripheral->check(chip, lanes, &board->port_config, &error))
+    ledsim_esp_config_t config = board_own_config(board);
+    if (peripheral->check && !peripheral->check(chip, lanes, &config, &error))
         return without_advice(error->message);
     return NULL;
 }

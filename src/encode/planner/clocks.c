@@ -28,8 +28,11 @@ static bool lows_fit(const ledsim_plan_t *plan, unsigned lane, const ledsim_chip
 static bool add_bus(const job_t *job, const bus_t *bus, candidate_t *candidate)
 {
     ledsim_plan_t plan;
-    if (job_plan(job, bus, &(ledsim_plan_options_t){.clock_hz = candidate->request_hz}, &plan))
+    ledsim_plan_options_t options = job->plan_options;
+    options.clock_hz = candidate->request_hz;
+    if (job_plan(job, bus, &options, &plan))
         return false;
+    candidate->transfers = MAX(candidate->transfers, bus_transfers_per_frame(bus, &plan));
     candidate->clock_hz = ledsim_clock_hz(&plan.clock);
     candidate->memory_cost += (uint32_t)lround(8 * plan.bit_slots * bus_bytes_per_slot(bus, &plan));
     candidate->has_tight_deadline |= bus->peripheral->has_tight_deadline;

@@ -12,6 +12,7 @@ typedef struct {
     bool has_tight_deadline;
     wave_time_t margin;
     uint32_t memory_cost; /* buffer bits for one LED bit on every lane */
+    uint32_t transfers;   /* in a frame, on the bus that has most */
 } candidate_t;
 
 /* Lists a candidate_t for each distinct clock at which the job's high times fit. */

@@ -118,13 +118,13 @@ static void set_chip_options(recipe_t *recipe)
     recipe_set_option(recipe, "CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ", mhz);
 }
 
-/* Files with no project get the chip's fastest. A project that turns PSRAM on gets the mode that it
+/* Files with no project get the chip's usual. A project that turns PSRAM on gets the mode that it
  * names, or ESP-IDF's default, which is the slowest. */
 static espsim_memory_t project_psram(const recipe_t *recipe)
 {
     const char *enabled = recipe_option(recipe, "CONFIG_SPIRAM");
     if (!enabled)
-        return espsim_fastest_psram(recipe->chip);
+        return espsim_default_config(recipe->chip).psram;
     espsim_memory_t psram = ESPSIM_MEMORY_SRAM;
     for (espsim_memory_t kind = ESPSIM_MEMORY_QUAD; kind < ESPSIM_MEMORY_KINDS; kind++) {
         if (option_in_c(enabled) && recipe->chip->memory[kind].bytes &&
