@@ -22,7 +22,7 @@ typedef struct {
     pass_t *pass;
     unsigned side;
     ws_checker_t *checker;
-    bool ended;
+    ws_batch_t batch;
     size_t waiting;
 } reading_t;
 
@@ -57,21 +57,32 @@ static void hear_bit(void *context, size_t lane, const ws_bit_t *bit)
         ws_matcher_add(reading->pass->matchers[lane], reading->side, bit);
 }
 
-static bool begin_reading(pass_t *pass, unsigned side, const ws_pair_t *pairs, GError **error)
+/* It decodes only the lanes that have a matcher. */
+static ws_checker_t *new_checker(const pass_t *pass, unsigned side, const ws_pair_t *pairs,
+                                 const ws_rules_t *rules)
 {
-    ws_lane_t *lanes = g_new(ws_lane_t, pass->lane_count);
+    g_autofree ws_lane_t *lanes = g_new(ws_lane_t, pass->lane_count);
     for (size_t i = 0; i < pass->lane_count; i++)
         lanes[i] =
             (ws_lane_t){.channel = pass->matchers[i] ? pairs[i].channel[side] : WS_NO_CHANNEL,
                         .chipset = &pairs[i].chipset[side],
                         .order = pairs[i].order};
+    return ws_checker_new(lanes, pass->lane_count, rules);
+}
+
+static bool begin_reading(pass_t *pass, unsigned side, const ws_pair_t *pairs, GError **error)
+{
     reading_t *reading = &pass->readings[side];
     ws_rules_t rules = {.listener = {.bit = hear_bit, .context = reading}};
-    *reading = (reading_t){pass, side, ws_checker_new(lanes, pass->lane_count, &rules), false, 0};
-    g_free(lanes);
-    const ws_stream_t *stream = &pass->streams[side];
-    wave_sink_t *sink = ws_checker_sink(reading->checker);
-    return stream->rewind(stream->context, error) && sink->begin(sink, stream->info, error);
+    *reading = (reading_t){pass, side, new_checker(pass, side, pairs, &rules), {0}, 0};
+    return ws_diff_begin(&pass->streams[side], reading->checker, error);
+}
+
+/* No bit of a twin can differ, so its matcher hears none. One stream gives the counts of both. */
+static bool read_twins(pass_t *pass, const ws_pair_t *pairs, GError **error)
+{
+    pass->readings[0].checker = new_checker(pass, 0, pairs, &(ws_rules_t){0});
+    return ws_diff_replay(&pass->streams[0], pass->readings[0].checker, error);
 }
 
 /* False if it had to put off a lane. The last lane is always kept: reading can follow that. */
@@ -103,13 +114,13 @@ static bool run_matchers(pass_t *pass)
 static bool read_in_step(pass_t *pass, GError **error)
 {
     reading_t *readings = pass->readings;
-    while (!readings[0].ended || !readings[1].ended) {
-        unsigned side =
-            readings[0].ended || (!readings[1].ended && readings[1].waiting < readings[0].waiting);
+    while (!readings[0].batch.ended || !readings[1].batch.ended) {
+        unsigned side = readings[0].batch.ended ||
+                        (!readings[1].batch.ended && readings[1].waiting < readings[0].waiting);
         reading_t *reading = &readings[side];
-        if (!ws_diff_feed(&pass->streams[side], reading->checker, &reading->ended, error))
+        if (!ws_diff_feed(&pass->streams[side], reading->checker, &reading->batch, error))
             return false;
-        for (size_t i = 0; reading->ended && i < pass->lane_count; i++)
+        for (size_t i = 0; reading->batch.ended && i < pass->lane_count; i++)
             if (pass->matchers[i])
                 ws_matcher_end(pass->matchers[i], side);
         while (!run_matchers(pass))
@@ -129,6 +140,16 @@ static void insert_difference(ws_lane_diff_t *lane, size_t at, ws_diff_kind_t ki
     list[at] = (ws_difference_t){.kind = kind, .count = 1, .value = {in_a, in_b}};
 }
 
+/* With common frames, where a stream ends says nothing of the line, unless it is stuck there and
+ * the other stream has come as far. */
+static bool end_level(const pass_t *pass, const ws_result_t *const results[2], unsigned side,
+                      bool idle)
+{
+    bool counts = !pass->rules->common_frames || (ws_finding(results[side], WS_STUCK_HIGH) &&
+                                                  results[side]->frames <= results[!side]->frames);
+    return counts ? results[side]->ends_high : idle;
+}
+
 static void compare_levels(const pass_t *pass, const ws_pair_t *pair,
                            const ws_result_t *const results[2], ws_lane_diff_t *lane)
 {
@@ -144,8 +165,9 @@ static void compare_levels(const pass_t *pass, const ws_pair_t *pair,
         insert_difference(lane, 0, WS_DIFF_IDLE_LEVEL, idle[0], idle[1]);
     } else if (!pass->rules->pixels_only) {
         insert_difference(lane, 0, WS_DIFF_START_LEVEL, start[0], start[1]);
-        insert_difference(lane, lane->difference_count, WS_DIFF_END_LEVEL, results[0]->ends_high,
-                          results[1]->ends_high);
+        insert_difference(lane, lane->difference_count, WS_DIFF_END_LEVEL,
+                          end_level(pass, results, 0, idle[0]),
+                          end_level(pass, results, 1, idle[1]));
     }
 }
 
@@ -170,7 +192,7 @@ static outcome_t conclude_lane(const pass_t *pass, size_t index, const ws_pair_t
     const ws_result_t *results[2];
     bool suits_chipset = pass->rules->lane;
     for (unsigned side = 0; side < 2; side++) {
-        results[side] = ws_checker_result(pass->readings[side].checker, index);
+        results[side] = ws_checker_result(pass->readings[pair->is_twin ? 0 : side].checker, index);
         suits_chipset &= !ws_finding(results[side], WS_T0H) && !ws_finding(results[side], WS_T1H);
     }
     outcome_t outcome = {ws_matcher_result(pass->matchers[index], suits_chipset), .done = true};
@@ -204,17 +226,20 @@ static outcome_t conclude_lane(const pass_t *pass, size_t index, const ws_pair_t
     return outcome;
 }
 
-/* Settles at least one of the lanes that are not done. */
+/* Settles at least one of the twins, or else of the other lanes, that are not done. */
 static bool run_pass(const ws_stream_t streams[2], const ws_diff_rules_t *rules,
-                     const GArray *pair_list, outcome_t *outcomes, GError **error)
+                     const GArray *pair_list, bool of_twins, outcome_t *outcomes, GError **error)
 {
     const ws_pair_t *pairs = &g_array_index(pair_list, ws_pair_t, 0);
     g_autofree ws_matcher_t **matchers = g_new0(ws_matcher_t *, pair_list->len);
     pass_t pass = {streams, rules, pair_list->len, matchers, {{0}}};
-    for (size_t i = 0; i < pass.lane_count; i++)
-        matchers[i] = outcomes[i].done ? NULL : ws_matcher_new(&pairs[i], streams, rules);
-    bool ok = begin_reading(&pass, 0, pairs, error) && begin_reading(&pass, 1, pairs, error) &&
-              read_in_step(&pass, error);
+    for (size_t i = 0; i < pass.lane_count; i++) {
+        if (!outcomes[i].done && pairs[i].is_twin == of_twins)
+            matchers[i] = ws_matcher_new(&pairs[i], streams, rules);
+    }
+    bool ok = of_twins ? read_twins(&pass, pairs, error)
+                       : begin_reading(&pass, 0, pairs, error) &&
+                             begin_reading(&pass, 1, pairs, error) && read_in_step(&pass, error);
     for (size_t i = 0; i < pass.lane_count; i++) {
         if (ok && matchers[i])
             outcomes[i] = conclude_lane(&pass, i, &pairs[i]);
@@ -247,6 +272,36 @@ static void compare_starts(outcome_t *outcomes, size_t count, wave_time_t allowa
     }
 }
 
+/* Whether the lane stops in that stream while another goes on, which elsewhere it keeps up with.
+ * The stream's end may come between a lane's frame and that of one which starts later. */
+static bool falls_silent(const outcome_t *lane, unsigned side, const outcome_t *outcomes,
+                         size_t count, wave_time_t allowance)
+{
+    for (const outcome_t *other = outcomes; other < outcomes + count; other++) {
+        bool starts_later = lane->first_pulse[side] > other->first_pulse[side] + allowance;
+        if (other->diff.frames[side] > lane->diff.frames[side] + starts_later &&
+            other->diff.frames[!side] <= lane->diff.frames[!side])
+            return true;
+    }
+    return false;
+}
+
+static void forgive_frame_counts(outcome_t *outcomes, size_t count, wave_time_t allowance)
+{
+    for (size_t i = 0; i < count; i++) {
+        ws_lane_diff_t *lane = &outcomes[i].diff;
+        unsigned fewer = lane->frames[1] < lane->frames[0];
+        if (falls_silent(&outcomes[i], fewer, outcomes, count, allowance))
+            continue;
+        size_t kept = 0;
+        for (size_t k = 0; k < lane->difference_count; k++) {
+            if (lane->differences[k].kind != WS_DIFF_FRAME_COUNT)
+                lane->differences[kept++] = lane->differences[k];
+        }
+        lane->difference_count = kept;
+    }
+}
+
 static void give_verdict(outcome_t *outcome)
 {
     ws_lane_diff_t *lane = &outcome->diff;
@@ -271,10 +326,14 @@ GArray *ws_diff(const ws_stream_t streams[2], const ws_diff_rules_t *rules, GErr
     outcome_t *outcomes = (outcome_t *)g_array_set_size(outcome_list, pairs->len)->data;
     for (guint i = 0; i < pairs->len; i++)
         while (!outcomes[i].done)
-            if (!run_pass(streams, rules, pairs, outcomes, error))
+            if (!run_pass(streams, rules, pairs, g_array_index(pairs, ws_pair_t, i).is_twin,
+                          outcomes, error))
                 return NULL;
+    wave_time_t allowance = ws_diff_allowance(streams, rules);
     if (!rules->pixels_only)
-        compare_starts(outcomes, pairs->len, ws_diff_allowance(streams, rules), rules->skew_counts);
+        compare_starts(outcomes, pairs->len, allowance, rules->skew_counts);
+    if (rules->common_frames)
+        forgive_frame_counts(outcomes, pairs->len, allowance);
 
     GArray *lanes = g_array_new(FALSE, FALSE, sizeof(ws_lane_diff_t));
     for (guint i = 0; i < pairs->len; i++) {

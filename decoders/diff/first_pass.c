@@ -10,35 +10,39 @@
 #define LEAST_SHARE 0.002
 #define LEAST_CLEARING (100 * WAVE_NS)
 
-bool ws_diff_feed(const ws_stream_t *stream, ws_checker_t *checker, bool *ended, GError **error)
+bool ws_diff_feed(const ws_stream_t *stream, ws_checker_t *checker, ws_batch_t *batch,
+                  GError **error)
 {
     wave_sink_t *sink = ws_checker_sink(checker);
-    const wave_change_t *changes = NULL;
-    size_t count = 0;
-    if (!stream->read(stream->context, &changes, &count, error))
+    if (!stream->read(stream->context, &batch->changes, &batch->count, error))
         return false;
-    *ended = count == 0;
-    return count ? sink->write(sink, changes, count, error)
-                 : sink->end(sink, stream->end_time(stream->context), error);
+    batch->ended = batch->count == 0;
+    return batch->count ? sink->write(sink, batch->changes, batch->count, error)
+                        : sink->end(sink, stream->end_time(stream->context), error);
 }
 
-/* Checks every channel as that part. */
-static ws_checker_t *survey(const ws_stream_t *stream, const ledsim_chipset_t *chipset,
-                            GError **error)
+bool ws_diff_begin(const ws_stream_t *stream, ws_checker_t *checker, GError **error)
+{
+    wave_sink_t *sink = ws_checker_sink(checker);
+    return stream->rewind(stream->context, error) && sink->begin(sink, stream->info, error);
+}
+
+bool ws_diff_replay(const ws_stream_t *stream, ws_checker_t *checker, GError **error)
+{
+    bool ok = ws_diff_begin(stream, checker, error);
+    for (ws_batch_t batch = {0}; ok && !batch.ended;)
+        ok = ws_diff_feed(stream, checker, &batch, error);
+    return ok;
+}
+
+/* It checks every channel as that part. */
+static ws_checker_t *new_surveyor(const ws_stream_t *stream, const ledsim_chipset_t *chipset)
 {
     size_t count = stream->info->channel_count;
-    ws_lane_t *lanes = g_new(ws_lane_t, count);
+    g_autofree ws_lane_t *lanes = g_new(ws_lane_t, count);
     for (size_t i = 0; i < count; i++)
         lanes[i] = (ws_lane_t){.channel = i, .chipset = chipset};
-    g_autoptr(ws_checker_t) checker = ws_checker_new(lanes, count, &(ws_rules_t){0});
-    g_free(lanes);
-    wave_sink_t *sink = ws_checker_sink(checker);
-    if (!stream->rewind(stream->context, error) || !sink->begin(sink, stream->info, error))
-        return NULL;
-    for (bool ended = false; !ended;)
-        if (!ws_diff_feed(stream, checker, &ended, error))
-            return NULL;
-    return g_steal_pointer(&checker);
+    return ws_checker_new(lanes, count, &(ws_rules_t){0});
 }
 
 static GArray *find_lanes(const ws_stream_t *stream, const ws_checker_t *checker)
@@ -148,10 +152,11 @@ static bool look_up(surveys_t *surveys, bool idles_high, const ws_pair_t *pair,
 {
     for (unsigned side = 0; side < 2; side++) {
         ws_checker_t **checker = &surveys->checker[idles_high][side];
-        if (!*checker)
-            *checker = survey(&surveys->streams[side], &surveys->chipset[idles_high], error);
-        if (!*checker)
-            return false;
+        if (!*checker) {
+            *checker = new_surveyor(&surveys->streams[side], &surveys->chipset[idles_high]);
+            if (!ws_diff_replay(&surveys->streams[side], *checker, error))
+                return false;
+        }
         bool present = pair->channel[side] != WS_NO_CHANNEL;
         results[side] = present ? ws_checker_result(*checker, pair->channel[side]) : NULL;
     }
@@ -181,21 +186,42 @@ static bool set_up_pair(surveys_t *surveys, const ws_diff_rules_t *rules, size_t
     return true;
 }
 
+/* The streams are read in step, so that the same pass finds their twins. */
+static bool survey_both(surveys_t *surveys, ws_twins_t *twins, GError **error)
+{
+    const ws_stream_t *streams = surveys->streams;
+    ws_checker_t **checkers = surveys->checker[0];
+    for (unsigned side = 0; side < 2; side++) {
+        checkers[side] = new_surveyor(&streams[side], &surveys->chipset[0]);
+        if (!ws_diff_begin(&streams[side], checkers[side], error))
+            return false;
+    }
+    ws_batch_t batches[2] = {{0}};
+    while (!batches[0].ended || !batches[1].ended) {
+        unsigned side = batches[0].ended || batches[0].count;
+        if (!ws_diff_feed(&streams[side], checkers[side], &batches[side], error))
+            return false;
+        ws_twins_compare(twins, batches);
+    }
+    return true;
+}
+
 static GArray *find_pairs(surveys_t *surveys, const ws_diff_rules_t *rules, GError **error)
 {
     const ws_stream_t *streams = surveys->streams;
-    for (unsigned side = 0; side < 2; side++) {
-        surveys->checker[0][side] = survey(&streams[side], &surveys->chipset[0], error);
-        if (!surveys->checker[0][side])
-            return NULL;
-    }
+    g_autoptr(ws_twins_t) twins = ws_twins_new(streams);
+    if (!survey_both(surveys, twins, error))
+        return NULL;
     g_autoptr(GArray) lanes_a = find_lanes(&streams[0], surveys->checker[0][0]);
     g_autoptr(GArray) lanes_b = find_lanes(&streams[1], surveys->checker[0][1]);
     g_autoptr(GArray) pairs =
         ws_diff_pair(streams, (GArray *[]){lanes_a, lanes_b}, rules->pairs_in_order);
-    for (guint i = 0; i < pairs->len; i++)
-        if (!set_up_pair(surveys, rules, i, &g_array_index(pairs, ws_pair_t, i), error))
+    for (guint i = 0; i < pairs->len; i++) {
+        ws_pair_t *pair = &g_array_index(pairs, ws_pair_t, i);
+        if (!set_up_pair(surveys, rules, i, pair, error))
             return NULL;
+        pair->is_twin = ws_are_twins(twins, pair->channel);
+    }
     return g_steal_pointer(&pairs);
 }
 

@@ -36,8 +36,10 @@ struct ws_matcher {
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
     unsigned channel_bits;
     unsigned preamble_bits;
+    wave_time_t least_reset;
 
-    unsigned longer; /* the side whose frame goes on alone, or NEITHER */
+    unsigned longer;   /* the side whose frame goes on alone, or NEITHER */
+    bool is_cut_short; /* the other side's frame has ended only because its stream has */
     ws_difference_t length;
     bool has_value[2];
     bool has_unlike_pulses; /* of one value, yet as far apart as a 0 and a 1 */
@@ -51,7 +53,10 @@ struct ws_matcher {
 wave_time_t ws_diff_allowance(const ws_stream_t streams[2], const ws_diff_rules_t *rules)
 {
     wave_time_t resolutions = streams[0].info->resolution + streams[1].info->resolution;
-    return rules->tolerance + (resolutions ? resolutions + ROUNDING : 0);
+    /* Even an exact stream has rounded times, once it has been stored as samples. */
+    bool is_rounded =
+        resolutions || streams[0].info->samplerate_hz || streams[1].info->samplerate_hz;
+    return rules->tolerance + resolutions + (is_rounded ? ROUNDING : 0);
 }
 
 ws_matcher_t *ws_matcher_new(const ws_pair_t *pair, const ws_stream_t streams[2],
@@ -65,6 +70,7 @@ ws_matcher_t *ws_matcher_new(const ws_pair_t *pair, const ws_stream_t streams[2]
         .sampling_spread = ws_diff_allowance(streams, &(ws_diff_rules_t){0}),
         .channel_bits = chipset->bits_per_channel,
         .preamble_bits = chipset->preamble.length * 16u,
+        .least_reset = chipset->reset_min_us * WAVE_US,
         .longer = NEITHER,
     };
     /* At one rate, a time comes out as one of two neighbouring counts of samples. */
@@ -251,7 +257,11 @@ static void compare_bits(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_
     }
     ws_bit_t pulse_only = *a;
     if (ends_frame_alone(matcher, a, b)) {
+        const ws_bit_t *last = a->ends_frame ? a : b;
+        const ws_bit_t *other = a->ends_frame ? b : a;
         matcher->longer = a->ends_frame;
+        matcher->is_cut_short =
+            last->low_is_cut && last->low < matcher->least_reset && other->place.frame > 0;
         pulse_only.low_is_cut = true;
     } else if (a->ends_frame) {
         matcher->sides[0].frame_bits = matcher->sides[1].frame_bits = 0;
@@ -280,7 +290,8 @@ static void pass_over(ws_matcher_t *matcher, const ws_bit_t *bit)
         matcher->length.value[side] = (int64_t)(bits - MIN(bits, matcher->preamble_bits));
         sides[side].frame_bits = 0;
     }
-    record(matcher, &matcher->length);
+    if (!matcher->rules->common_frames || !matcher->is_cut_short)
+        record(matcher, &matcher->length);
     matcher->longer = NEITHER;
 }
 
@@ -290,6 +301,14 @@ static const ws_bit_t *take(side_t *side)
     side->frame_bits++;
     side->latest_start = bit->start;
     return bit;
+}
+
+/* A stream that ends during a pulse gives no bit that ends its frame. */
+static bool stops_in_first_frame(const ws_matcher_t *matcher, unsigned side)
+{
+    const side_t *other = &matcher->sides[!side];
+    return matcher->sides[side].frame_bits &&
+           g_array_index(other->queue, ws_bit_t, other->taken).place.frame == 0;
 }
 
 /* False if it must wait for more bits. */
@@ -304,6 +323,11 @@ static bool step(ws_matcher_t *matcher)
     } else if (has[0] && has[1]) {
         compare_bits(matcher, take(&sides[0]), take(&sides[1]));
     } else if (has[0] != has[1] && sides[has[0]].ended) {
+        if (matcher->rules->common_frames && stops_in_first_frame(matcher, has[0])) {
+            matcher->longer = has[1];
+            matcher->is_cut_short = false;
+            return true;
+        }
         const ws_bit_t *surplus = take(&sides[has[1]]);
         ws_difference_t difference = difference_at(matcher, WS_DIFF_FRAME_COUNT, surplus, 0, 0);
         record(matcher, &difference)->count = 1;

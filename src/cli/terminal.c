@@ -16,7 +16,7 @@ static bool is_terminal(FILE *stream)
     return isatty(fileno(stream)) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
-static bool takes_color(FILE *stream)
+bool takes_color(FILE *stream)
 {
     const char *no_color = g_getenv("NO_COLOR");
     return (!no_color || !*no_color) && is_terminal(stream);
@@ -57,12 +57,18 @@ unsigned text_width(const char *text)
     return width;
 }
 
-static unsigned paragraph_width(void)
+unsigned terminal_columns(void)
 {
     struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40)
-        return MIN(size.ws_col, MAX_PARAGRAPH_WIDTH);
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col)
+        return size.ws_col;
     return MAX_PARAGRAPH_WIDTH;
+}
+
+static unsigned paragraph_width(void)
+{
+    unsigned columns = terminal_columns();
+    return columns >= 40 ? MIN(columns, MAX_PARAGRAPH_WIDTH) : MAX_PARAGRAPH_WIDTH;
 }
 
 void print_wrapped(unsigned column, const char *text)

@@ -15,6 +15,11 @@ typedef enum {
     STYLE_BAD,
 } style_t;
 
+bool takes_color(FILE *stream);
+
+/* Of standard output; 100 where that is no terminal. */
+unsigned terminal_columns(void);
+
 /* Prints in a style. Control characters but the newline, and bytes that are not UTF-8, are shown
  * as escapes, so a name from a file cannot drive the terminal. */
 void print_styled(FILE *stream, style_t style, const char *format, ...) G_GNUC_PRINTF(3, 4);

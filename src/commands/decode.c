@@ -3,6 +3,15 @@
 #include "input/pixels/spool.h"
 #include "report/words.h"
 #include "verify/verify_options.h"
+#include "view/view.h"
+
+static const option_group_t view_options = {
+    "Output",
+    (const option_t[]){
+        {"view", 0, NULL, "Draw the frames as rows of coloured cells, in place of the CSV"},
+        {0},
+    },
+};
 
 static void start_afresh(void *context)
 {
@@ -98,7 +107,10 @@ static exit_status_t run(const options_t *options, GError **error)
     g_autoptr(report_t) report = verify_capture(verification, input, &listener, error);
     if (!report || !pixel_spool_check(spool, error))
         return STATUS_ERROR;
-    print_pixels(report, spool);
+    if (option_given(options, "view"))
+        view_print(report->lanes, spool);
+    else
+        print_pixels(report, spool);
     if (!pixel_spool_check(spool, error))
         return STATUS_ERROR;
     print_notes(report);
@@ -109,12 +121,13 @@ static exit_status_t run(const options_t *options, GError **error)
 const command_t decode_command = {
     .name = "decode",
     .rank = 30,
-    .summary = "Print the pixels of a capture as CSV",
+    .summary = "Print the pixels of a capture as CSV, or draw them",
     .operands = "FILE...",
     .examples = "ledsim decode ring.sr > pixels.csv\n"
+                "ledsim decode ring.sr --view\n"
                 "ledsim decode strip.vcd --chipset sk6812-rgbw --channels D2\n",
-    .groups =
-        (const option_group_t *const[]){&lane_options, &chipset_file_options, &input_options,
-                                        &expect_options, &rule_options, &cross_check_options, NULL},
+    .groups = (const option_group_t *const[]){&lane_options, &chipset_file_options, &input_options,
+                                              &expect_options, &rule_options, &cross_check_options,
+                                              &view_options, NULL},
     .run = run,
 };

@@ -1,21 +1,13 @@
 #include "cli/named_files.h"
-#include "diff/comparison.h"
+#include "diff/diff_options.h"
+#include "diff/page.h"
 #include "input/input_options.h"
 #include "input/lanes/lane_options.h"
 #include "report/output/json_out.h"
 #include "report/output/junit.h"
 #include "report/report_options.h"
 
-static const option_group_t diff_options = {
-    "What counts",
-    (const option_t[]){
-        {"tolerance", 0, "TIME", "Forgive this much in each pulse, beyond the files' resolution"},
-        {"pixels-only", 0, NULL, "Ignore timing"},
-        {"any-reset", 0, NULL, "Ignore how long the line rests between frames"},
-        {"skew", 0, NULL, "Also compare when each lane starts, against the earliest"},
-        {0},
-    },
-};
+#define DRAWN_LANES 32
 
 /* The two lane options that affect how bits are read. */
 static const option_group_t chipset_options = {
@@ -58,25 +50,20 @@ static bool check_call(const options_t *options, GError **error)
 {
     size_t count = 0;
     options_operands(options, &count);
-    if (count != 2)
-        return FAIL(error, "diff compares two captures, and was given %zu", count);
-    return !option_given(options, "pixels-only") || !option_given(options, "skew") ||
-           FAIL(error, "--skew compares timing, which --pixels-only ignores; give one of them");
+    return count == 2 || FAIL(error, "diff compares two captures, and was given %zu", count);
 }
 
 static bool read_rules(const options_t *options, const lanes_t *lanes,
                        const input_settings_t settings[2], comparison_rules_t *rules,
                        GError **error)
 {
-    *rules = (comparison_rules_t){
-        .diff = {.pixels_only = option_given(options, "pixels-only"),
-                 .any_reset = option_given(options, "any-reset"),
-                 .skew_counts = option_given(options, "skew")},
-        .lanes = option_given(options, "chipset") || option_given(options, "order") ? lanes : NULL,
-        .channels_chosen = {settings[0].channels != NULL, settings[1].channels != NULL},
-    };
+    if (!comparison_rules_read(options, lanes, rules, error))
+        return false;
+    for (unsigned side = 0; side < 2; side++)
+        rules->channels_chosen[side] = settings[side].channels != NULL;
     rules->diff.pairs_in_order = rules->channels_chosen[0] || rules->channels_chosen[1];
-    return option_time(options, "tolerance", 0, 3600 * WAVE_S, &rules->diff.tolerance, error);
+    rules->drawn_lanes = option_given(options, "html") ? DRAWN_LANES : 0;
+    return true;
 }
 
 static void add_case(junit_t *junit, const comparison_t *comparison, size_t index)
@@ -118,7 +105,9 @@ static exit_status_t run(const options_t *options, GError **error)
     g_autoptr(comparison_t) comparison =
         b ? compare_inputs((input_t *[]){a, b}, &rules, error) : NULL;
     const char *junit_path = option_text(options, "junit");
-    if (!comparison || (junit_path && !write_junit(comparison, junit_path, error)))
+    const char *html_path = option_text(options, "html");
+    if (!comparison || (junit_path && !write_junit(comparison, junit_path, error)) ||
+        (html_path && !comparison_write_html(comparison, html_path, error)))
         return STATUS_ERROR;
     keep_text_out_of_files(options);
     if (option_given(options, "json"))
@@ -133,10 +122,11 @@ const command_t diff_command = {
     .rank = 60,
     .summary = "Compare two waveforms, and say where each lane first differs",
     .operands = "A B",
-    .examples = "ledsim diff before.vcd after.vcd\n"
-                "ledsim diff ledsim.vcd board.sr --tolerance 20ns --any-reset\n",
+    .examples = "ledsim diff before.vcd after.vcd --html changes.html\n"
+                "ledsim diff ledsim.vcd board.sr --tolerance 20ns --any-reset --common-frames\n",
     .groups =
         (const option_group_t *const[]){&diff_options, &chipset_options, &chipset_file_options,
-                                        &input_options, &one_file_options, &report_options, NULL},
+                                        &input_options, &one_file_options, &report_options,
+                                        &html_options, NULL},
     .run = run,
 };

@@ -53,6 +53,25 @@ static void describe_file(comparison_t *comparison, unsigned side, const input_t
     g_free(compared);
 }
 
+static bool add_excerpts(comparison_t *comparison, input_t *const inputs[2], unsigned most_lanes,
+                         GError **error)
+{
+    g_autoptr(GArray) requests = g_array_new(false, false, sizeof(excerpt_request_t));
+    for (size_t i = 0; i < comparison->lane_count && most_lanes; i++) {
+        compared_lane_t *lane = &comparison->lanes[i];
+        if (!lane->diff.difference_count)
+            continue;
+        most_lanes--;
+        lane->excerpts = g_malloc0_n(lane->diff.difference_count, sizeof *lane->excerpts);
+        for (size_t k = 0; k < lane->diff.difference_count; k++) {
+            excerpt_request_t request = {&lane->diff, &lane->diff.differences[k],
+                                         lane->excerpts[k]};
+            g_array_append_val(requests, request);
+        }
+    }
+    return read_excerpts(inputs, (const void *)requests->data, requests->len, error);
+}
+
 comparison_t *compare_inputs(input_t *const inputs[2], const comparison_rules_t *rules,
                              GError **error)
 {
@@ -87,6 +106,8 @@ comparison_t *compare_inputs(input_t *const inputs[2], const comparison_rules_t 
         comparison->lanes[i].diff = g_array_index(lanes, ws_lane_diff_t, i);
     describe_file(comparison, 0, inputs[0], rules->labels[0] ? rules->labels[0] : "A");
     describe_file(comparison, 1, inputs[1], rules->labels[1] ? rules->labels[1] : "B");
+    if (!add_excerpts(comparison, inputs, rules->drawn_lanes, error))
+        g_clear_pointer(&comparison, comparison_free);
     return comparison;
 }
 
@@ -110,6 +131,8 @@ void comparison_free(comparison_t *comparison)
         for (size_t i = 0; i < comparison->lane_count; i++)
             g_free(comparison->lanes[i].names[side]);
     }
+    for (size_t i = 0; i < comparison->lane_count; i++)
+        g_free(comparison->lanes[i].excerpts);
     g_free(comparison->lanes);
     g_free(comparison);
 }

@@ -2,6 +2,7 @@
 #ifndef DIFF_COMPARISON_H
 #define DIFF_COMPARISON_H
 
+#include "excerpts.h"
 #include "input/input.h"
 #include "input/lanes/lanes.h"
 #include "wave/quantity.h"
@@ -15,11 +16,13 @@ typedef struct {
     const lanes_t *lanes;    /* the chipsets and order; NULL to go by the pulses */
     bool channels_chosen[2]; /* every channel of that capture is a lane, even a dead one */
     const char *labels[2];   /* what messages call the two; NULL for "A" and "B" */
+    unsigned drawn_lanes;    /* so many of the lanes that differ get excerpts */
 } comparison_rules_t;
 
 typedef struct {
     ws_lane_diff_t diff;
-    char *names[2]; /* of its channel in each capture; NULL where a capture has none */
+    char *names[2];           /* of its channel in each capture; NULL where a capture has none */
+    excerpt_t (*excerpts)[2]; /* a pair for each difference, or NULL */
 } compared_lane_t;
 
 typedef struct {

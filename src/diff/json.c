@@ -90,9 +90,10 @@ json_t *comparison_json(const comparison_t *comparison)
     json_t *lanes = json_array();
     for (size_t i = 0; i < comparison->lane_count; i++)
         json_array_append_new(lanes, lane_json(comparison, i));
-    return json_pack("{si ss so so sb so so}", "schema", 1, "verdict",
+    return json_pack("{si ss so so sb sb so so}", "schema", 1, "verdict",
                      ws_verdict_name(comparison_verdict(comparison)), "a",
                      file_json(&comparison->files[0]), "b", file_json(&comparison->files[1]),
-                     "pixels_only", comparison->rules.pixels_only, "allowance_ns",
+                     "pixels_only", comparison->rules.pixels_only, "common_frames",
+                     comparison->rules.common_frames, "allowance_ns",
                      json_ns(comparison->allowance), "lanes", lanes);
 }

@@ -3,10 +3,10 @@
 #include "wave/quantity.h"
 #include "wave/reader.h"
 
-/* The channels that toggle at one time. A simulated stream has one group of channels. */
+/* The channels that toggle at one time. The unknown plane is the upper half. */
 typedef struct {
     wave_time_t time;
-    uint32_t toggled;
+    uint64_t toggled;
 } moment_t;
 
 typedef struct {
@@ -24,6 +24,12 @@ typedef struct {
     wave_time_t shift;  /* from the new stream's time to the golden's */
     wave_time_t last;   /* the latest edge that both have, in the new stream's time */
 } matcher_t;
+
+static uint64_t toggles_of(const wave_change_t *change)
+{
+    return (uint64_t)change->toggled
+           << (change->plane == WAVE_PLANE_LEVEL ? 0 : WAVE_GROUP_CHANNELS);
+}
 
 /* Keeps only the first mismatch. Takes ownership of the message. */
 static void conclude(matcher_t *matcher, match_t match, char *message)
@@ -54,9 +60,7 @@ static moment_t take_golden_moment(matcher_t *matcher)
     moment_t moment = {0};
     const wave_change_t *change;
     while ((change = peek_golden(matcher)) && (!moment.toggled || change->time == moment.time)) {
-        if (change->plane != WAVE_PLANE_LEVEL)
-            conclude(matcher, MATCH_DIFFERENT, g_strdup("the golden has unknown levels"));
-        moment = (moment_t){change->time, moment.toggled | change->toggled};
+        moment = (moment_t){change->time, moment.toggled | toggles_of(change)};
         matcher->unread++;
         matcher->unread_count--;
     }
@@ -81,10 +85,12 @@ static void match_open_moment(matcher_t *matcher)
         !fresh.toggled || (golden.toggled && golden.time < fresh.time) ? golden : fresh;
     if (golden.time == fresh.time)
         first.toggled = golden.toggled ^ fresh.toggled;
-    conclude(matcher, MATCH_DIFFERENT,
-             g_strdup_printf("lane %d: its edges first differ %s after the waveform's first",
-                             g_bit_nth_lsf(first.toggled, -1),
-                             wave_show_time(first.time - matcher->origin).text));
+    conclude(
+        matcher, MATCH_DIFFERENT,
+        g_strdup_printf(
+            "lane %d: its edges first differ %s after the waveform's first",
+            g_bit_nth_lsf((uint32_t)(first.toggled | first.toggled >> WAVE_GROUP_CHANNELS), -1),
+            wave_show_time(first.time - matcher->origin).text));
 }
 
 static void match_channels(matcher_t *matcher, const wave_info_t *fresh)
@@ -96,6 +102,10 @@ static void match_channels(matcher_t *matcher, const wave_info_t *fresh)
                                  fresh->channel_count));
         return;
     }
+    /* Only a capture can have more, and diff then decides. */
+    if (fresh->channel_count > WAVE_GROUP_CHANNELS)
+        conclude(matcher, MATCH_DIFFERENT,
+                 g_strdup("it has too many lanes to compare edge for edge"));
     for (size_t i = 0; i < fresh->channel_count; i++) {
         const wave_channel_t *before = &golden->channels[i];
         const wave_channel_t *after = &fresh->channels[i];
@@ -103,7 +113,8 @@ static void match_channels(matcher_t *matcher, const wave_info_t *fresh)
             conclude(
                 matcher, MATCH_DIFFERENT,
                 g_strdup_printf("lane %zu: its name, %s, became %s", i, before->name, after->name));
-        } else if (before->starts_high != after->starts_high || before->starts_unknown) {
+        } else if (before->starts_high != after->starts_high ||
+                   before->starts_unknown != after->starts_unknown) {
             conclude(matcher, MATCH_DIFFERENT,
                      g_strdup_printf("lane %zu: it starts at another level", i));
         }
@@ -127,7 +138,8 @@ static bool write_changes(wave_sink_t *sink, const wave_change_t *changes, size_
             match_open_moment(matcher);
             matcher->open.toggled = 0;
         }
-        matcher->open = (moment_t){changes[i].time, matcher->open.toggled | changes[i].toggled};
+        matcher->open =
+            (moment_t){changes[i].time, matcher->open.toggled | toggles_of(&changes[i])};
     }
     return true;
 }

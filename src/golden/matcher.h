@@ -1,4 +1,4 @@
-/* A sink that compares a simulated stream with a golden, edge for edge. Unlike diff it has no
+/* A sink that compares a stream with a golden, edge for edge. Unlike diff it has no
  * tolerance: the same scenario must give the same picoseconds. */
 #ifndef GOLDEN_MATCHER_H
 #define GOLDEN_MATCHER_H
@@ -8,7 +8,8 @@
 typedef enum {
     MATCH_SAME,
     MATCH_DIFFERENT,
-    MATCH_UNREADABLE
+    MATCH_UNREADABLE,
+    MATCH_UNSURE, /* only diff says this */
 } match_t;
 
 /* The sink never fails, whatever is at the path. */

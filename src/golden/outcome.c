@@ -1,6 +1,5 @@
 #include "outcome.h"
 
-#include "diff/comparison.h"
 #include "matcher.h"
 #include "report/verdict_cause.h"
 
@@ -41,87 +40,187 @@ static char *describe_verdict(const scenario_t *scenario, const report_t *report
         ws_verdict_name(verdict), expected, cause, ws_verdict_name(verdict));
 }
 
-/* Uses diff's words, in frames and LEDs, if the change is large enough for diff to see. */
-static char *describe_change(const outcome_t *outcome, const char *fallback)
+typedef struct {
+    const golden_mode_t *mode;
+    outcome_t *outcome;
+    const report_t *report;
+    match_t match;
+    char *mismatch; /* the matcher's words for it, or NULL */
+} judging_t;
+
+static void describe_sides(const judging_t *judging, comparison_rules_t *rules)
 {
-    comparison_rules_t rules = {
-        .diff = {.skew_counts = true},
-        .lanes = outcome->scenario->kind->lanes(outcome->scenario->state),
-        .channels_chosen = {true, true},
-        .labels = {"the golden", "the new waveform"},
-    };
+    rules->channels_chosen[0] = rules->channels_chosen[1] = true;
+    rules->labels[0] = "the golden";
+    rules->labels[1] = "the new waveform";
+    rules->drawn_lanes = judging->mode->drawn_lanes;
+}
+
+/* A capture whose edges are not the very same may still be the same to diff. */
+static bool compare_as_diff(judging_t *judging, GError **error)
+{
+    outcome_t *outcome = judging->outcome;
+    comparison_rules_t rules;
+    g_autoptr(input_t) fresh =
+        outcome->scenario->kind->open(outcome->scenario->state, &rules, error);
+    if (!fresh)
+        return false;
+    describe_sides(judging, &rules);
+    const char *path = outcome->golden_path;
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(input_t) golden = input_open(&path, 1, &(input_settings_t){0}, &failure);
+    g_autoptr(comparison_t) comparison =
+        golden ? compare_inputs((input_t *[]){golden, fresh}, &rules, &failure) : NULL;
+    if (comparison) {
+        static const match_t matches[] = {
+            [WS_PASS] = MATCH_SAME, [WS_INCONCLUSIVE] = MATCH_UNSURE, [WS_FAIL] = MATCH_DIFFERENT};
+        judging->match = matches[comparison_verdict(comparison)];
+        if (judging->match != MATCH_SAME)
+            outcome->change = g_steal_pointer(&comparison);
+    } else if (failure->domain == WAVE_ERROR) {
+        judging->match = MATCH_UNREADABLE;
+        g_free(judging->mismatch);
+        judging->mismatch = g_strdup(failure->message);
+    }
+    return true;
+}
+
+/* Gets diff's words, in frames and LEDs, if the change is large enough for diff to see. */
+static void find_change(const judging_t *judging)
+{
+    outcome_t *outcome = judging->outcome;
+    comparison_rules_t rules = {.diff = {.skew_counts = true},
+                                .lanes = outcome->scenario->kind->lanes(outcome->scenario->state)};
+    describe_sides(judging, &rules);
     g_autoptr(GError) ignored = NULL;
     g_autoptr(comparison_t) comparison =
         compare_files(outcome->golden_path, outcome->new_path, &rules, &ignored);
     if (comparison && comparison_verdict(comparison) == WS_FAIL)
-        return comparison_describe_all(comparison);
-    return g_strdup(fallback);
+        outcome->change = g_steal_pointer(&comparison);
 }
 
-static result_t check_result(const outcome_t *outcome, match_t match)
+static result_t result_of(const judging_t *judging)
 {
-    if (match == MATCH_DIFFERENT)
+    const outcome_t *outcome = judging->outcome;
+    bool is_expected = outcome->waveform_verdict == outcome->scenario->expected;
+    if (judging->mode->records)
+        return is_expected ? RESULT_RECORDED : RESULT_UNEXPECTED;
+    if (judging->match == MATCH_DIFFERENT)
         return RESULT_STALE;
-    if (outcome->waveform_verdict != outcome->scenario->expected)
+    if (!is_expected)
         return RESULT_UNEXPECTED;
-    if (match == MATCH_SAME)
-        return RESULT_SAME;
+    if (judging->match != MATCH_UNREADABLE)
+        return judging->match == MATCH_SAME ? RESULT_SAME : RESULT_INCONCLUSIVE;
     return g_file_test(outcome->golden_path, G_FILE_TEST_EXISTS) ? RESULT_UNREADABLE
                                                                  : RESULT_MISSING;
 }
 
-static char *describe_failure(const outcome_t *outcome, const report_t *report,
-                              const char *match_message)
+static void add_line(char **lines, const char *lead, const char *line)
 {
-    if (outcome->result == RESULT_UNEXPECTED)
-        return describe_verdict(outcome->scenario, report);
-    if (outcome->result == RESULT_UNREADABLE)
-        return g_strdup(match_message);
-    if (outcome->result == RESULT_MISSING)
-        return g_strdup_printf("there is no %s", outcome->golden_path);
-    g_autofree char *change = describe_change(outcome, match_message);
-    if (outcome->waveform_verdict == outcome->scenario->expected)
-        return g_steal_pointer(&change);
-    g_autofree char *verdict = describe_verdict(outcome->scenario, report);
-    return g_strconcat(change, "\nAlso, ", verdict, NULL);
+    g_autofree char *before = *lines;
+    *lines = g_strconcat(before ? before : "", before ? "\n" : "", lead, line, NULL);
 }
 
-bool run_scenario(const scenario_t *scenario, const golden_mode_t *mode, outcome_t *outcome,
-                  GError **error)
+static void add_remark(outcome_t *outcome, const char *lead, const char *remark)
+{
+    add_line(&outcome->message, lead, remark);
+    add_line(&outcome->remarks, lead, remark);
+}
+
+static void describe_failure(const judging_t *judging)
+{
+    outcome_t *outcome = judging->outcome;
+    if (outcome->result == RESULT_UNEXPECTED)
+        g_clear_pointer(&outcome->change, comparison_free);
+    else if (outcome->result == RESULT_MISSING)
+        add_remark(outcome, "there is no ", outcome->golden_path);
+    else if (outcome->change)
+        outcome->message = comparison_describe_all(outcome->change);
+    else
+        add_remark(outcome, "", judging->mismatch);
+    if (outcome->waveform_verdict != outcome->scenario->expected) {
+        g_autofree char *verdict = describe_verdict(outcome->scenario, judging->report);
+        add_remark(outcome, outcome->message ? "Also, " : "", verdict);
+    }
+}
+
+static bool keep_golden(const judging_t *judging, const char *new_path, GError **error)
+{
+    outcome_t *outcome = judging->outcome;
+    if (judging->mode->records && !write_waveform(outcome->scenario, outcome->golden_path, error))
+        return false;
+    if (judging->mode->records && judging->match == MATCH_DIFFERENT)
+        add_remark(outcome, "", "it replaces a different waveform");
+    /* A waveform that an earlier failure left would now mislead. */
+    if (is_written_by_ledsim(new_path) && guard_allows(judging->mode->guard, new_path, NULL))
+        g_remove(new_path);
+    return true;
+}
+
+static bool report_failure(const judging_t *judging, const char *new_path, GError **error)
+{
+    outcome_t *outcome = judging->outcome;
+    g_autoptr(GError) refusal = NULL;
+    if (guard_allows(judging->mode->guard, new_path, &refusal)) {
+        if (!write_waveform(outcome->scenario, new_path, error))
+            return false;
+        outcome->new_path = g_strdup(new_path);
+        if (outcome->result == RESULT_STALE && outcome->scenario->kind->lanes)
+            find_change(judging);
+    }
+    describe_failure(judging);
+    if (refusal)
+        add_remark(outcome, "The new waveform is not kept: ", refusal->message);
+    return true;
+}
+
+static bool judge(judging_t *judging, GError **error)
+{
+    outcome_t *outcome = judging->outcome;
+    if (judging->match == MATCH_DIFFERENT && outcome->scenario->kind->open &&
+        !compare_as_diff(judging, error))
+        return false;
+    outcome->result = result_of(judging);
+    g_autofree char *new_path = new_waveform_path(outcome->scenario, judging->mode->keep_folder);
+    return (outcome_verdict(outcome) == WS_PASS ? keep_golden : report_failure)(judging, new_path,
+                                                                                error);
+}
+
+static bool run_and_judge(const golden_mode_t *mode, outcome_t *outcome, GError **error)
+{
+    const scenario_t *scenario = outcome->scenario;
+    /* Such a scenario would compare the file with itself, and always pass. */
+    if (scenario_reads(scenario->path, outcome->golden_path))
+        return FAIL(error,
+                    "its input %s has the name of its golden; rename the scenario or the file",
+                    outcome->golden_path);
+    if (mode->records && !guard_allows(mode->guard, outcome->golden_path, error))
+        return false;
+    g_autoptr(wave_sink_t) matcher = matcher_new(outcome->golden_path);
+    g_autoptr(report_t) report = scenario->kind->check(scenario->state, matcher, error);
+    if (!report)
+        return false;
+    outcome->waveform_verdict = report_verdict(report);
+    const char *mismatch = NULL;
+    judging_t judging = {mode, outcome, report, matcher_result(matcher, &mismatch)};
+    judging.mismatch = g_strdup(mismatch);
+    bool ok = judge(&judging, error);
+    g_free(judging.mismatch);
+    return ok;
+}
+
+void run_scenario(const scenario_t *scenario, const golden_mode_t *mode, outcome_t *outcome)
 {
     *outcome =
         (outcome_t){scenario, .golden_path = g_strconcat(scenario->name, GOLDEN_ENDING, NULL)};
-    g_autoptr(wave_sink_t) matcher = matcher_new(outcome->golden_path);
-    g_autoptr(report_t) report = scenario->kind->check(scenario->state, matcher, error);
-    if (!report) {
-        g_prefix_error(error, "%s: ", scenario->path);
-        return false;
-    }
-    const char *match_message;
-    match_t match = matcher_result(matcher, &match_message);
-    outcome->waveform_verdict = report_verdict(report);
-    if (!mode->records)
-        outcome->result = check_result(outcome, match);
-    else if (outcome->waveform_verdict != scenario->expected)
-        outcome->result = RESULT_UNEXPECTED;
-    else
-        outcome->result = RESULT_RECORDED;
-
-    g_autofree char *new_path = new_waveform_path(scenario, mode->keep_folder);
-    if (outcome_passes(outcome)) {
-        if (mode->records && !write_waveform(scenario, outcome->golden_path, error))
-            return false;
-        if (mode->records && match == MATCH_DIFFERENT)
-            outcome->message = g_strdup("it replaces a different waveform");
-        /* A waveform that an earlier failure left would now mislead. */
-        g_remove(new_path);
-        return true;
-    }
-    if (!write_waveform(scenario, new_path, error))
-        return false;
-    outcome->new_path = g_steal_pointer(&new_path);
-    outcome->message = describe_failure(outcome, report, match_message);
-    return true;
+    g_autoptr(GError) error = NULL;
+    if (!scenario->problem && run_and_judge(mode, outcome, &error))
+        return;
+    outcome->result = RESULT_ERROR;
+    g_clear_pointer(&outcome->change, comparison_free);
+    g_autofree char *cause = error ? g_strconcat(scenario->path, ": ", error->message, NULL)
+                                   : g_strdup(scenario->problem);
+    add_remark(outcome, "", cause);
 }
 
 void outcome_clear(outcome_t *outcome)
@@ -129,11 +228,15 @@ void outcome_clear(outcome_t *outcome)
     g_free(outcome->golden_path);
     g_free(outcome->new_path);
     g_free(outcome->message);
+    g_free(outcome->remarks);
+    comparison_free(outcome->change);
 }
 
-bool outcome_passes(const outcome_t *outcome)
+ws_verdict_t outcome_verdict(const outcome_t *outcome)
 {
-    return outcome->result == RESULT_SAME || outcome->result == RESULT_RECORDED;
+    if (outcome->result == RESULT_SAME || outcome->result == RESULT_RECORDED)
+        return WS_PASS;
+    return outcome->result == RESULT_INCONCLUSIVE ? WS_INCONCLUSIVE : WS_FAIL;
 }
 
 const char *result_name(result_t result)
@@ -145,6 +248,8 @@ const char *result_name(result_t result)
         [RESULT_MISSING] = "missing",
         [RESULT_UNREADABLE] = "unreadable",
         [RESULT_UNEXPECTED] = "unexpected",
+        [RESULT_INCONCLUSIVE] = "inconclusive",
+        [RESULT_ERROR] = "error",
     };
     return names[result];
 }

@@ -4,9 +4,7 @@
 
 #include <string.h>
 
-#define GOLDEN_SECTION "golden"
-
-static const scenario_kind_t *const kinds[] = {&encode_scenario, NULL};
+static const scenario_kind_t *const kinds[] = {&encode_scenario, &capture_scenario, NULL};
 
 static const char *const output_keys[] = {"o",     "output", "check-only", "json",
                                           "junit", "html",   NULL};
@@ -21,17 +19,43 @@ static char *path_beside(const char *scenario_path, const char *name)
     return g_build_filename(folder, slashed, NULL);
 }
 
+char *scenario_key(const wave_ini_entry_t *entry)
+{
+    return g_strdelimit(g_strdup(entry->key + strspn(entry->key, "-")), "_ ", '-');
+}
+
+static bool names_input(const char *key)
+{
+    return g_str_equal(key, "file") || g_strv_contains(input_file_options, key);
+}
+
+GPtrArray *scenario_inputs(const char *path)
+{
+    GPtrArray *inputs = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) ignored = NULL;
+    g_autoptr(wave_ini_t) ini = wave_ini_read_loosely(path, &ignored);
+    for (size_t i = 0; ini && i < ini->section_count; i++) {
+        const wave_ini_section_t *section = &ini->sections[i];
+        for (size_t k = 0; k < section->entry_count; k++) {
+            g_autofree char *key = scenario_key(&section->entries[k]);
+            if (names_input(key))
+                g_ptr_array_add(inputs, path_beside(path, section->entries[k].value));
+        }
+    }
+    return inputs;
+}
+
 static bool read_option_entry(const scenario_t *scenario, options_t *options,
                               const wave_ini_entry_t *entry, GError **error)
 {
-    g_autofree char *key = g_strdelimit(g_strdup(entry->key + strspn(entry->key, "-")), "_ ", '-');
+    g_autofree char *key = scenario_key(entry);
     if (g_strv_contains(output_keys, key))
         return FAIL(error, "'%s' has no place in a scenario, whose only output is its golden", key);
-    if (g_str_equal(key, "expect") && !options_know(options, key))
+    if (g_str_equal(key, "expect") &&
+        (!options_know(options, key) || is_one_of(entry->value, "pass fail inconclusive")))
         return FAIL(error, "'expect' belongs in a [golden] section");
-    g_autofree char *value = g_strv_contains(input_file_options, key)
-                                 ? path_beside(scenario->path, entry->value)
-                                 : g_strdup(entry->value);
+    g_autofree char *value =
+        names_input(key) ? path_beside(scenario->path, entry->value) : g_strdup(entry->value);
     return options_set(options, key, value, error);
 }
 
@@ -51,6 +75,11 @@ static bool read_golden_entry(scenario_t *scenario, const wave_ini_entry_t *entr
     }
     fail_unknown(error, "verdict", entry->value, names);
     return false;
+}
+
+const scenario_kind_t *scenario_kind_at(size_t index)
+{
+    return index < G_N_ELEMENTS(kinds) ? kinds[index] : NULL;
 }
 
 const scenario_kind_t *scenario_kind_of(const wave_ini_t *ini)
@@ -73,6 +102,12 @@ char *scenario_sections_text(void)
 /* Once the file's kind is known, no other kind's section is. */
 static bool fail_unknown_section(const scenario_t *scenario, const char *name, GError **error)
 {
+    for (size_t i = 0; scenario->kind && kinds[i]; i++) {
+        if (g_str_equal(name, kinds[i]->section))
+            return FAIL(error,
+                        "a scenario has one waveform; move [%s] or [%s] to a file of its own", name,
+                        scenario->kind->section);
+    }
     const char *known[G_N_ELEMENTS(kinds) + 1] = {NULL};
     size_t count = 0;
     for (size_t i = 0; kinds[i]; i++) {
@@ -114,7 +149,7 @@ static bool read_file(scenario_t *scenario, GError **error)
     if (!ini)
         return false;
     const scenario_kind_t *kind = scenario->kind = scenario_kind_of(ini);
-    g_autoptr(options_t) options = kind ? options_new(kind->groups) : NULL;
+    options_t *options = scenario->options = kind ? options_new(kind->groups) : NULL;
     for (size_t i = 0; i < ini->section_count; i++) {
         if (!read_section(scenario, options, ini, &ini->sections[i], error))
             return false;
@@ -131,21 +166,17 @@ static bool read_file(scenario_t *scenario, GError **error)
     return false;
 }
 
-scenario_t *scenario_read(const char *path, GError **error)
+scenario_t *scenario_read(const char *path)
 {
-    if (!has_ending(path, SCENARIO_ENDING)) {
-        g_set_error(error, CALL_ERROR, 0,
-                    "%s: give a scenario, NAME" SCENARIO_ENDING ", or a folder of them", path);
-        return NULL;
-    }
     scenario_t *scenario = g_new(scenario_t, 1);
     *scenario = (scenario_t){
         .path = g_strdup(path),
         .name = g_strndup(path, strlen(path) - strlen(SCENARIO_ENDING)),
         .expected = WS_PASS,
     };
-    if (!read_file(scenario, error))
-        g_clear_pointer(&scenario, scenario_free);
+    g_autoptr(GError) error = NULL;
+    if (!read_file(scenario, &error))
+        scenario->problem = g_strdup(error->message);
     return scenario;
 }
 
@@ -155,6 +186,8 @@ void scenario_free(scenario_t *scenario)
         return;
     if (scenario->state)
         scenario->kind->free(scenario->state);
+    g_clear_pointer(&scenario->options, options_free);
+    g_free(scenario->problem);
     g_free(scenario->name);
     g_free(scenario->path);
     g_free(scenario);

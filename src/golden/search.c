@@ -1,6 +1,7 @@
 #include "search.h"
 
-#include "wave/ini.h"
+#include "guard.h"
+#include "other_files.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -9,7 +10,8 @@
 
 typedef struct {
     GPtrArray *scenarios;
-    GHashTable *seen; /* the scenarios' full paths */
+    GPtrArray *waveforms;
+    GHashTable *seen; /* the full paths of both */
     bool found;       /* a scenario in this tree, even one that was seen before */
 } search_t;
 
@@ -18,26 +20,24 @@ static int by_name(const void *left, const void *right)
     return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
-/* Only a valid chipset file is skipped, so that a typo such as [encod] cannot drop a test. */
-static bool is_chipset_file(const char *path)
+static bool is_unseen(search_t *search, const char *path)
 {
-    g_autoptr(GError) ignored = NULL;
-    g_autoptr(wave_ini_t) ini = wave_ini_read(path, &ignored);
-    if (!ini || scenario_kind_of(ini))
-        return false;
-    g_autoptr(catalogue_t) catalogue = catalogue_new(path, &ignored);
-    return catalogue != NULL;
+    return g_hash_table_add(search->seen, g_canonicalize_filename(path, NULL));
 }
 
-static bool add_scenario(search_t *search, const char *path, GError **error)
+static void add_scenario(search_t *search, const char *path)
 {
     search->found = true;
-    if (!g_hash_table_add(search->seen, g_canonicalize_filename(path, NULL)))
-        return true;
-    scenario_t *scenario = scenario_read(path, error);
-    if (scenario)
-        g_ptr_array_add(search->scenarios, scenario);
-    return scenario != NULL;
+    if (is_unseen(search, path))
+        g_ptr_array_add(search->scenarios, scenario_read(path));
+}
+
+/* What encode writes by default, and what a failure leaves, was never a golden. */
+static bool may_be_golden(const char *path)
+{
+    return g_str_has_suffix(path, GOLDEN_ENDING) &&
+           !g_str_has_suffix(path, NEW_MARK GOLDEN_ENDING) &&
+           !g_str_has_suffix(path, "/ledsim" GOLDEN_ENDING) && is_written_by_ledsim(path);
 }
 
 /* Adds the scenarios in one folder, and queues its folders. */
@@ -56,9 +56,10 @@ static bool list_folder(search_t *search, const char *folder, GPtrArray *queue, 
         const char *path = paths->pdata[i];
         if (g_file_test(path, G_FILE_TEST_IS_DIR))
             g_ptr_array_add(queue, g_strdup(path));
-        else if (has_ending(path, SCENARIO_ENDING) && !is_chipset_file(path) &&
-                 !add_scenario(search, path, error))
-            return false;
+        else if (has_ending(path, SCENARIO_ENDING) && !is_other_ini_file(path))
+            add_scenario(search, path);
+        else if (may_be_golden(path) && is_unseen(search, path))
+            g_ptr_array_add(search->waveforms, g_strdup(path));
     }
     return true;
 }
@@ -69,6 +70,7 @@ static bool add_tree(search_t *search, const char *root, GError **error)
     g_autoptr(GPtrArray) queue = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(queue, g_strdup(root));
     search->found = false;
+    guint first_waveform = search->waveforms->len;
     for (guint i = 0; i < queue->len; i++) {
         /* Links may loop. */
         char *real = realpath(queue->pdata[i], NULL);
@@ -77,18 +79,45 @@ static bool add_tree(search_t *search, const char *root, GError **error)
         if (is_new && !list_folder(search, queue->pdata[i], queue, error))
             return false;
     }
+    if (search->found)
+        return true;
+    if (first_waveform < search->waveforms->len)
+        return FAIL(error, "%s holds no scenario, though %s looks like the golden of one", root,
+                    (char *)search->waveforms->pdata[first_waveform]);
     g_autofree char *sections = scenario_sections_text();
-    return search->found ||
-           FAIL(error, "%s holds no scenario: a NAME" SCENARIO_ENDING " with an %s section", root,
+    return FAIL(error, "%s holds no scenario: a NAME" SCENARIO_ENDING " with an %s section", root,
                 sections);
 }
 
 static bool add_path(search_t *search, const char *path, GError **error)
 {
+    if (g_file_test(path, G_FILE_TEST_IS_DIR))
+        return add_tree(search, path, error);
+    if (has_ending(path, SCENARIO_ENDING)) {
+        add_scenario(search, path);
+        return true;
+    }
     struct stat status;
     if (stat(path, &status) != 0)
         return FAIL(error, "cannot read %s: %s", path, g_strerror(errno));
-    return (S_ISDIR(status.st_mode) ? add_tree : add_scenario)(search, path, error);
+    return FAIL(error, "%s: give a scenario, NAME" SCENARIO_ENDING ", or a folder of them", path);
+}
+
+static void find_orphans(const search_t *search, GPtrArray *orphans)
+{
+    g_autoptr(GHashTable) goldens = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < search->scenarios->len; i++) {
+        const scenario_t *scenario = search->scenarios->pdata[i];
+        g_autofree char *golden = g_strconcat(scenario->name, GOLDEN_ENDING, NULL);
+        g_hash_table_add(goldens, g_canonicalize_filename(golden, NULL));
+    }
+    g_autoptr(guard_t) guard = guard_new(search->scenarios);
+    for (guint i = 0; i < search->waveforms->len; i++) {
+        const char *path = search->waveforms->pdata[i];
+        g_autofree char *full_path = g_canonicalize_filename(path, NULL);
+        if (!g_hash_table_contains(goldens, full_path) && !guard_reader_of(guard, path))
+            g_ptr_array_add(orphans, g_strdup(path));
+    }
 }
 
 static void free_scenario(void *scenario)
@@ -96,14 +125,16 @@ static void free_scenario(void *scenario)
     scenario_free(scenario);
 }
 
-GPtrArray *find_scenarios(const char *const *paths, GError **error)
+GPtrArray *find_scenarios(const char *const *paths, GPtrArray *orphans, GError **error)
 {
     g_autoptr(GPtrArray) scenarios = g_ptr_array_new_with_free_func(free_scenario);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    search_t search = {scenarios, seen, false};
+    g_autoptr(GPtrArray) waveforms = g_ptr_array_new_with_free_func(g_free);
+    search_t search = {scenarios, waveforms, seen, false};
     for (; *paths; paths++) {
         if (!add_path(&search, *paths, error))
             return NULL;
     }
+    find_orphans(&search, orphans);
     return g_steal_pointer(&scenarios);
 }

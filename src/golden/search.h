@@ -4,8 +4,9 @@
 
 #include "scenario.h"
 
-/* Lists each scenario_t once, and those of a folder by name. `paths` ends in NULL. Fails if any
- * scenario is wrong, or if a folder holds none. */
-GPtrArray *find_scenarios(const char *const *paths, GError **error);
+/* Lists each scenario_t once, and those of a folder by name. `paths` ends in NULL. Adds to
+ * `orphans` the path of each waveform of ledsim's in those folders that has no scenario. Fails if a
+ * path is neither a scenario nor a folder that holds one. */
+GPtrArray *find_scenarios(const char *const *paths, GPtrArray *orphans, GError **error);
 
 #endif

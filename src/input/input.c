@@ -182,6 +182,14 @@ const char *input_ending_at(size_t index)
     return count_endings(&sigrok_input_format, &index);
 }
 
+void input_keep_channels(input_t *input, const GArray *chosen)
+{
+    input->selection = selection_new(chosen, input->info.channel_count);
+    input->info.channel_count = chosen->len;
+    for (guint i = 0; i < chosen->len; i++)
+        input->channels[i] = input->channels[g_array_index(chosen, guint, i)];
+}
+
 const input_settings_t *input_settings(const input_t *input)
 {
     return &input->settings;

@@ -37,6 +37,10 @@ void input_take_notes(input_t *input, GPtrArray *notes);
 /* The usual file endings of every format that can be read, such as ".vcd". NULL past the last. */
 const char *input_ending_at(size_t index);
 
+/* Narrows a capture that was opened with all of its channels. `chosen` holds their indexes, as
+ * guint in rising order. */
+void input_keep_channels(input_t *input, const GArray *chosen);
+
 const input_settings_t *input_settings(const input_t *input);
 
 /* Describes the stream with the settings applied: only the chosen channels, in the order chosen,

@@ -5,6 +5,7 @@ usage: bench.py BUILD_FOLDER CAPTURE_FOLDER
 import json
 import pathlib
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -65,6 +66,18 @@ def bench_encode(ledsim):
          100 * report["plan"]["frame_time_ns"] / 1e9)
 
 
+def bench_diff(ledsim):
+    call = "encode --lanes 8 --leds 1000 --frames 100 --pattern random --samplerate 24MHz".split()
+    with tempfile.TemporaryDirectory() as folder:
+        busy, copy = pathlib.Path(folder) / "busy.sr", pathlib.Path(folder) / "copy.sr"
+        subprocess.run([ledsim, *call, "-o", busy], check=True, capture_output=True)
+        shutil.copy(busy, copy)
+        both = sum(seconds(ledsim, "verify", path, runs=10) for path in (busy, copy))
+        ours = seconds(ledsim, "diff", busy, copy, runs=10)
+    row("`diff` of a 24 MHz capture of 8 x 1,000 LEDs and 100 frames, with its copy",
+        duration(ours), f"`verify` of both: {duration(both)}", f"{ours / both:.1f}x as long")
+
+
 def bench_core(build):
     lines = cross.run([build / "tests/bench/bench_encoders"], build).splitlines()
     host = {name: (float(ours), float(memset)) for name, ours, memset in map(str.split, lines)}
@@ -90,6 +103,7 @@ def main(build, captures):
         bench_verify(ledsim, captures / FOUR_LANES)
         bench_vcd(ledsim, captures / FOUR_LANES)
     bench_encode(ledsim)
+    bench_diff(ledsim)
     bench_core(build)
 
 

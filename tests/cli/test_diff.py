@@ -32,6 +32,72 @@ class DiffCase(LedsimCase):
         return [found["message"] for lane in report["lanes"] for found in lane["differences"]]
 
 
+class CommonFrames(DiffCase):
+    def common(self, a, b, **how):
+        return self.messages(a, b, "--common-frames", **how)
+
+    def test_further_frames_do_not_count_on_either_side(self):
+        more = two_frames() + frame(b"\x01\x02\x03")
+        self.assertEqual(self.messages(two_frames(), more), ["lane 0: 2 frames became 3"])
+        self.common(two_frames(), more, status=PASS)
+        self.common(more, two_frames(), status=PASS)
+
+    def test_the_last_common_frame_still_counts(self):
+        found, = self.common(two_frames(), two_frames(DATA[:5] + b"\0") + frame(DATA))
+        self.assertIn("frame 1, LED 1", found)
+        self.assertEqual(self.common(two_frames() * 2, two_frames(DATA[:3])),
+                         ["lane 0, frame 1: 2 LEDs became 1 LED"])
+
+    def test_a_capture_may_end_anywhere_but_in_its_first_frame(self):
+        times = edges(two_frames())
+        for count, status in (50, FAIL), (51, FAIL), (97, PASS), (130, PASS), (131, PASS):
+            cut = {"D0": times[:count] + [times[count - 1] + 100]}
+            self.common(two_frames() * 2, cut, status=status)
+            self.common(cut, two_frames() * 2, status=status)
+
+    def test_a_line_that_ends_stuck_differs(self):
+        stuck = edges(two_frames()) + [10 * RESET_NS]
+        self.assertIn("ends low in A, and high in B", self.common(two_frames(), {"D0": stuck})[0])
+
+    def test_a_lane_that_stops_while_the_others_go_on_differs(self):
+        def lanes(*counts):
+            return {f"D{k}": edges(frame(DATA) * count) for k, count in enumerate(counts)}
+        self.assertEqual(self.common(lanes(3, 3), lanes(2, 1)), ["lane 1: 3 frames became 1"])
+        self.common(lanes(3, 3), lanes(2, 2), status=PASS)
+        self.common(lanes(6, 3), lanes(4, 2), status=PASS)
+
+
+class Itself(DiffCase):
+    def test_an_exact_waveform_is_the_same_as_its_conversions(self):
+        for design in ("--chip esp32c5 --peripheral parlio --chipset tm1914 --clock 16MHz "
+                       "--clock-error 10", "--peripheral rgb --clock 7MHz",
+                       "--peripheral spi --clock-error -4", "--clock-error 0.0001"):
+            self.ledsim("encode", "--leds", 13, *design.split(), "-o", "a.vcd", status=None)
+            self.ledsim("convert", "a.vcd", "-o", "b.sr")
+            self.ledsim("convert", "b.sr", "-o", "c.vcd")
+            self.ledsim("diff", "a.vcd", "b.sr", "--skew")
+            self.ledsim("diff", "a.vcd", "c.vcd", "--skew")
+
+    def test_a_change_is_never_shown_as_nothing(self):
+        self.diff(two_frames(), two_frames(one=(800.002, 449.998)))
+        self.assertIn("by up to 2 ps", self.ledsim("diff", "a.vcd", "b.vcd", status=FAIL).stdout)
+
+    def test_unchanged_lanes_get_the_results_of_a_comparison_bit_by_bit(self):
+        """A file that ends a nanosecond later is compared the long way."""
+        draw = random.Random(5)
+        for _ in range(12):
+            lanes = {f"D{k}": edges([[draw.choice([20, 350, 575, 800, 9000]),
+                                      draw.choice([30, 450, 900, 900, 30_000, RESET_NS])]
+                                     for _ in range(draw.randrange(1, 60))]) for k in range(3)}
+            lanes["end"] = [100 * RESET_NS]
+            changed = {**lanes, "D1": edges(two_frames())}
+            options = ["--channels=0-2", *draw.choice([[], ["--resolution=250ns"],
+                                                       ["--chipset=tm1814"]])]
+            self.assertEqual(self.diff(lanes, changed, *options, status=None),
+                             self.diff(lanes, {**changed, "end": [100 * RESET_NS + 1]}, *options,
+                                       status=None))
+
+
 class Timing(DiffCase):
     def stretched(self, by):
         pulses = two_frames()

@@ -1,6 +1,6 @@
 import xml.etree.ElementTree as ElementTree
 
-from ledsim_case import FAIL, SOURCE, LedsimCase
+from ledsim_case import ERROR, FAIL, SOURCE, LedsimCase
 
 SCENARIO = "[encode]\nlanes = 2\nleds = 3\npattern = #ff8000\n"
 
@@ -130,3 +130,51 @@ class GoldenTest(LedsimCase):
         (self.folder / "empty").mkdir()
         self.assertIn("holds no scenario", self.refusal("golden", "check", "empty"))
         self.assertIn("did you mean 'check'", self.refusal("golden", "chekc", "set"))
+
+    def results(self, *words, status):
+        report = self.report("golden", "check", *words, status=status)
+        return {scenario["name"]: scenario["result"] for scenario in report["scenarios"]}
+
+    def test_check_goes_on_past_scenarios_that_cannot_run(self):
+        self.record()
+        self.write("set/a.ini", "[encode]\nlnaes = 2\n")
+        self.write("set/b.ini", "[encode]\nleds = 60000\nmemory = sram\n")
+        self.write("set/z.ini", SCENARIO)
+        done = self.ledsim("golden", "check", "set", "gone.ini", "--junit", "o.xml", status=ERROR)
+        self.assertIn("1 passed, 1 failed, 3 could not run", done.stdout)
+        self.assertRegex(done.stderr, "^ledsim: 3 scenarios could not run.* set/a.ini: line 2")
+        cases = ElementTree.parse(self.folder / "o.xml").iter("testcase")
+        self.assertEqual({case.get("name"): [child.tag for child in case] for case in cases},
+                         {"set/a": ["error"], "set/b": ["error"], "set/strip": [],
+                          "set/z": ["failure"], "gone": ["error"]})
+        self.assertEqual(self.report("golden", "check", "set/a.ini", status=ERROR)["verdict"],
+                         "fail")
+
+    def test_other_programs_files_are_passed_over_unless_named_or_beside_a_golden(self):
+        golden = self.record()
+        for text in ("[platformio]\n[env:esp32]\nboard = x\nlib_deps =\n  a/b\n  c @ ^1\n",
+                     "[.ShellClassInfo]\r\nIconIndex=3\r\n".encode("utf-16"), "speed = 9600\n"):
+            self.write("set/other.ini", text)
+            self.assertEqual(self.results("set", status=0), {"set/strip": "same"})
+            self.assertEqual(self.results("set", "set/other.ini", status=ERROR)["set/other"],
+                             "error")
+            beside = self.write("set/other.vcd", golden.read_bytes())
+            self.assertEqual(self.results("set", status=ERROR)["set/other"], "error")
+            beside.unlink()
+
+    def test_a_scenario_with_a_slip_is_never_passed_over(self):
+        self.record()
+        for text in ("[encdoe]\n", "[Captrue]\nfiel = a\n", "[encode left]\n", "[goldn]\n",
+                     "[encode\nlanes = 2\n", "leds = 3\n", "[stage]\nleds = 3\n", "# [encode]\n",
+                     "[encode]\n[capture]\n"):
+            self.write("set/b.ini", text)
+            self.assertEqual(self.results("set", status=ERROR)["set/b"], "error", text)
+
+    def test_a_golden_without_its_scenario_is_named(self):
+        whole = self.record().read_bytes()
+        for name in "lost", "strip2.new", "input":
+            self.write(f"set/{name}.vcd", whole)
+        self.write("set/foreign.vcd", whole.replace(b"version ledsim", b"version other"))
+        self.record("[capture]\nfile = input.vcd\n", "set/bench.ini")
+        self.assertEqual(self.report("golden", "check", "set")["orphans"], ["set/lost.vcd"])
+        self.assertIn("set/lost.vcd has no scenario", self.ledsim("golden", "check", "set").stdout)

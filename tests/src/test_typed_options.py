@@ -5,7 +5,8 @@ from ledsim_case import SOURCE, LedsimCase
 
 READS_AN_OPTION = re.compile(r"\boption_(text|given|count|number|time|rate|percent|choice)\(")
 # A peripheral's row reads the options that only it takes.
-READERS = ["cli/*.c", "commands/*.c", "encode/peripherals/*.c", "**/*_options.c"]
+READERS = ["cli/*.c", "commands/*.c", "encode/peripherals/*.c", "**/*_options.c",
+           "golden/*_scenario.c"]
 
 
 class TypedOptionsTest(LedsimCase):

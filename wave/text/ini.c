@@ -121,12 +121,14 @@ static bool parse_line(parser_t *parser, char *line, GError **error)
     return *line == '[' ? parse_section(parser, line, error) : parse_entry(parser, line, error);
 }
 
-static bool parse(wave_source_t *source, wave_ini_t *ini, GError **error)
+static bool parse(wave_source_t *source, wave_ini_t *ini, bool is_loose, GError **error)
 {
     g_autoptr(wave_lines_t) lines = wave_lines_new(source, error);
     g_autoptr(GHashTable) sections = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) keys = g_hash_table_new(g_str_hash, g_str_equal);
     parser_t parser = {.source = source, .ini = ini, .sections = sections, .keys = keys};
+    if (is_loose)
+        parse_section(&parser, (char[]){"[]"}, NULL);
     char *line = NULL;
     while (lines && wave_lines_next(lines, &line, error)) {
         if (!line)
@@ -135,22 +137,32 @@ static bool parse(wave_source_t *source, wave_ini_t *ini, GError **error)
             return WAVE_FAIL(source, error, WAVE_ERROR_LIMIT,
                              "it is larger than the limit of 4 MB for an INI file");
         parser.line = (unsigned)wave_lines_number(lines);
-        if (!parse_line(&parser, line, error))
+        if (!parse_line(&parser, line, is_loose ? NULL : error) && !is_loose)
             break;
     }
     return false;
 }
 
-wave_ini_t *wave_ini_read(const char *path, GError **error)
+static wave_ini_t *read_ini(const char *path, bool is_loose, GError **error)
 {
     g_autoptr(wave_source_t) source = wave_source_open(path, error);
     if (!source)
         return NULL;
     wave_ini_t *ini = g_new0(wave_ini_t, 1);
     ini->name = g_strdup(wave_source_name(source));
-    if (!parse(source, ini, error))
+    if (!parse(source, ini, is_loose, error))
         g_clear_pointer(&ini, wave_ini_free);
     return ini;
+}
+
+wave_ini_t *wave_ini_read(const char *path, GError **error)
+{
+    return read_ini(path, false, error);
+}
+
+wave_ini_t *wave_ini_read_loosely(const char *path, GError **error)
+{
+    return read_ini(path, true, error);
 }
 
 void wave_ini_free(wave_ini_t *ini)

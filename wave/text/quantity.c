@@ -264,6 +264,9 @@ wave_shown_t wave_show_time(wave_time_t time)
 {
     /* Datasheets give all of a bit's times in nanoseconds. */
     static const unit_t nanoseconds[] = {{"ns", 1e3}, {NULL, 0}};
+    static const unit_t picoseconds[] = {{"ps", 1}, {NULL, 0}};
+    if (time && ABS(time) < WAVE_NS / 100)
+        return show_quantity((double)time, picoseconds, 0);
     if (ABS(time) < 5 * WAVE_US)
         return show_quantity((double)time, nanoseconds, 2);
     return show_quantity((double)time, shown_times, 3);

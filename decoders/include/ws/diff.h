@@ -21,6 +21,7 @@ typedef struct {
     bool pixels_only;
     bool any_reset;   /* the length of a reset does not count */
     bool skew_counts; /* a lane must start as long after the first as it does in the other stream */
+    bool common_frames;  /* one stream may end sooner, even inside a frame after the first */
     bool pairs_in_order; /* the n-th lane of A goes with the n-th of B, whatever their names */
     /* The chipset and order of each lane. Where this is NULL they are those of a WS2812, but for an
      * idle level and a border between 0 and 1 that the pulses plainly call for. */

@@ -1,7 +1,7 @@
 /* Decoded frames as rows of LEDs. A run of like frames is one row. */
 #include "parts.h"
+#include "report/screen_color.h"
 
-#include <math.h>
 #include <string.h>
 
 #define MOST_ROWS 12u
@@ -20,16 +20,11 @@ typedef struct {
     unsigned first_led, shown_leds;
 } view_t;
 
-/* An LED's light is in proportion to its value, and a screen's is not. Whites add to each hue. */
 static void add_screen_color(GString *out, const ws_result_t *lane, const ws_color_t *color)
 {
-    double full = (1u << lane->chipset->bits_per_channel) - 1;
-    g_string_append(out, "style=color:#");
-    for (unsigned hue = 0; hue < 3; hue++) {
-        double light =
-            fmin((color->channel[hue] + color->channel[3] + color->channel[4]) / full, 1);
-        g_string_append_printf(out, "%02x", (unsigned)lround(255 * pow(light, 1 / 2.2)));
-    }
+    screen_color_t screen = screen_color_of(color, lane->chipset->bits_per_channel);
+    g_string_append_printf(out, "style=color:#%02x%02x%02x", screen.hue[0], screen.hue[1],
+                           screen.hue[2]);
 }
 
 void html_add_swatch(GString *out, const ws_result_t *lane, const ws_color_t *color)

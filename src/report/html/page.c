@@ -49,7 +49,7 @@ static GArray *choose_sections(const report_t *report)
     return sections;
 }
 
-static void add_head(GString *out, const report_t *report, const char *verdict)
+void html_add_head(GString *out, const char *verdict, const char *subject, const char *more_style)
 {
     markup_add(out,
                "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
@@ -57,8 +57,9 @@ static void add_head(GString *out, const report_t *report, const char *verdict)
                "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                "<title>%s: %s</title>\n",
-               verdict, report->subject);
+               verdict, subject);
     html_add_style(out);
+    g_string_append(out, more_style);
     markup_add(out, "</head>\n<body>\n");
 }
 
@@ -118,7 +119,7 @@ bool report_write_html(const report_t *report, const char *path, GError **error)
     g_autoptr(GString) out = g_string_new(NULL);
     g_autofree char *word = g_ascii_strup(ws_verdict_name(report_verdict(report)), -1);
     g_autoptr(GArray) sections = choose_sections(report);
-    add_head(out, report, word);
+    html_add_head(out, word, report->subject, "");
     add_verdict(out, report, word, sections);
     markup_add(out, "<main>");
     add_overview(out, report, sections);

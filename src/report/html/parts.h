@@ -13,6 +13,9 @@ typedef struct {
     unsigned most_leds;
 } html_section_t;
 
+/* page.c: all up to the body's start. `more_style` is markup. */
+void html_add_head(GString *out, const char *verdict, const char *subject, const char *more_style);
+
 /* style.c */
 
 void html_add_style(GString *out);

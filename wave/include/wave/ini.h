@@ -31,6 +31,9 @@ typedef struct {
 
 /* "-" is standard input. */
 wave_ini_t *wave_ini_read(const char *path, GError **error);
+/* For a look at another program's file. It passes over faulty lines and keeps repeated names. Its
+ * first section has the name "", and holds any entries that stand above the others. */
+wave_ini_t *wave_ini_read_loosely(const char *path, GError **error);
 void wave_ini_free(wave_ini_t *ini);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_ini_t, wave_ini_free)
 
