@@ -48,6 +48,7 @@ const ledsim_finding_t *ledsim_check_finding(const ledsim_check_t *check, size_t
     if (!result || index >= result->finding_count)
         return NULL;
     const ws_finding_t *finding = &result->findings[index];
+    g_auto(ws_cause_t) cause = ws_finding_cause(check, result, finding);
     ledsim_finding_t *given = lend(check, g_new(ledsim_finding_t, 1));
     *given = (ledsim_finding_t){
         .kind = ws_kind_name(finding->kind),
@@ -57,6 +58,7 @@ const ledsim_finding_t *ledsim_check_finding(const ledsim_check_t *check, size_t
         .frame = finding->first.place.frame,
         .led = finding->first.place.led,
         .bit = finding->first.place.bit,
+        .cause = cause.name,
     };
     return given;
 }
@@ -81,6 +83,9 @@ const char *ledsim_check_explain(const ledsim_check_t *check)
         g_string_new(check->lanes->len ? "" : "No stream has been checked.\n");
     for (guint i = 0; i < check->lanes->len; i++)
         explain_lane(text, check, check->lanes->pdata[i]);
+    g_autofree char *doubtful = ws_doubtful_words(check);
+    if (doubtful)
+        g_string_append_printf(text, "doubtful: %s\n", doubtful);
     g_autoptr(GPtrArray) notes = ws_check_notes(check);
     ws_add_skipped_notes(notes, check);
     for (guint i = 0; i < notes->len; i++)

@@ -1,5 +1,5 @@
 /* The installed calls that set a check up and feed it. */
-#include "ws/check.h"
+#include "ws/explain.h"
 
 #include <string.h>
 
@@ -66,6 +66,7 @@ ledsim_check_t *ledsim_check_new(const ledsim_check_options_t *options, GError *
         .context = description,
         .free_context = description_free,
         .required_lanes = given.lane_count,
+        .chipset_is_named = true, /* so that no advice names an option of the command */
         .rules = {.max_gap = given.max_gap, .strict = given.strict},
     });
     for (size_t i = 0; i < MAX(given.lane_count, 1); i++) {
@@ -134,5 +135,6 @@ static bool replay(void *context, wave_sink_t *sink, GError **error)
 
 bool ledsim_check_read(ledsim_check_t *check, wave_reader_t *reader, GError **error)
 {
-    return ws_check_capture(check, &(ws_capture_t){wave_info(reader), replay, reader}, error);
+    ws_capture_t capture = {wave_info(reader), replay, reader};
+    return ws_check_capture(check, &capture, error) && ws_try_advice(check, &capture, error);
 }

@@ -1,16 +1,18 @@
 #include "bounds.h"
 
+#include "readings.h"
+
 #define STUCK_NS 5000
 #define COARSE_NS 250
 #define NEVER (INT64_MAX / 2)
 
-/* The least width whose lower bound is `ns` or more. */
+/* The shortest reading whose real width must have been `ns` or more, even a sample shorter. */
 static wave_time_t surely_reaches(int64_t ns, wave_time_t resolution)
 {
     return ns * WAVE_NS - WAVE_NS / 2 + resolution;
 }
 
-/* The least width whose upper bound is. */
+/* The shortest reading whose real width may have been `ns` or more, if it was a sample longer. */
 static wave_time_t may_reach(int64_t ns, wave_time_t resolution)
 {
     return surely_reaches(ns, -resolution);
@@ -21,10 +23,11 @@ static wave_time_t measures(int64_t ns)
     return surely_reaches(ns, 0);
 }
 
-/* The range is open, so one that only touches a limit is outside it, unless it is a point. */
+/* A real width is strictly less than a sample from its reading. So a reading a whole sample past a
+ * limit is surely outside, while an exact time on the limit is inside. */
 static window_bounds_t window_bounds(ledsim_window_t window, wave_time_t resolution)
 {
-    window_bounds_t bounds = {{-NEVER, NEVER}, {-NEVER, NEVER}};
+    window_bounds_t bounds = {{-NEVER, NEVER}, {-NEVER, NEVER}, {0, 0}};
     if (window.min_ns) {
         int64_t min = window.min_ns;
         bounds.certain.from = surely_reaches(min, resolution);
@@ -35,6 +38,8 @@ static window_bounds_t window_bounds(ledsim_window_t window, wave_time_t resolut
         bounds.certain.until = may_reach(max + 1, resolution);
         bounds.possible.until = MAX(bounds.certain.until, surely_reaches(max, resolution));
     }
+    wave_time_t reach = resolution ? 2 * ON_LIMIT + WAVE_NS : 0;
+    bounds.near = (span_t){bounds.possible.from - reach, bounds.possible.until + reach};
     return bounds;
 }
 
@@ -67,6 +72,9 @@ bounds_t ws_bounds(const ledsim_chipset_t *chipset, wave_time_t resolution, wave
     bounds.gap_from =
         MAX(surely_reaches((max_gap + WAVE_NS / 2) / WAVE_NS, resolution), unexcused_from);
     bounds.reset_from = may_reach(chipset->reset_min_us * INT64_C(1000), resolution);
+    /* The line was idle for at least as long as the capture shows, so a doubtful gap will do. */
+    wave_time_t gap_from = may_reach((max_gap + WAVE_NS / 2) / WAVE_NS, resolution);
+    bounds.frame_edge_from = MIN(bounds.reset_from, MAX(gap_from, unexcused_from));
     bounds.family_reset_from = may_reach(family_reset_us * INT64_C(1000), resolution);
 
     bounds.too_coarse = resolution >= measures(MAX(COARSE_NS, (int64_t)chipset->t0h.min_ns) + 1);

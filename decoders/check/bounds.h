@@ -9,6 +9,8 @@
 
 #define GLITCH_NS 100
 #define STALL_NS 5000
+/* No part has a level this short. It allows for two samples at 12 MHz. */
+#define RUNT (170 * WAVE_NS)
 
 /* From `from` up to, but not including, `until`. */
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
 typedef struct {
     span_t possible; /* anything else is surely outside the window */
     span_t certain;  /* surely inside it */
+    span_t near;     /* what a width on one of its limits could read as, and all between */
 } window_bounds_t;
 
 typedef struct {
@@ -26,6 +29,8 @@ typedef struct {
     wave_time_t stuck_from;
     wave_time_t glitch_until;
     wave_time_t stall_from, gap_from, reset_from;
+    wave_time_t
+        frame_edge_from; /* so long an idle at the capture's end shows that no frame is cut */
     wave_time_t family_reset_from; /* no revision of the family would miss it */
     bool too_coarse;
 } bounds_t;

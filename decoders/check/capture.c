@@ -1,6 +1,7 @@
 /* Checks a capture whose lanes are not known. A first pass checks every channel as if it were a
  * lane. Its results show which channels are, and mostly stand, so that one pass is enough. */
 #include "check.h"
+#include "choice.h"
 
 #include "ws/phrases.h"
 
@@ -11,38 +12,6 @@ static ws_checker_t *run(const ledsim_check_t *check, const ws_capture_t *captur
     if (!capture->replay(capture->context, ws_checker_sink(checker), error))
         return NULL;
     return g_steal_pointer(&checker);
-}
-
-static ws_signal_t signal_of(const ws_checker_t *first_pass, size_t channel)
-{
-    return ws_checker_result(first_pass, channel)->signal;
-}
-
-/* Where lanes are missing, silent channels stand for them if there is no doubt which: all that
- * there are, or else those between the live ones. Later lanes then keep their numbers. */
-static void choose_channels(size_t required, const ws_checker_t *first_pass, bool *chosen)
-{
-    size_t channel_count = ws_checker_lane_count(first_pass);
-    size_t live = 0;
-    size_t silent = 0;
-    size_t silent_between = 0;
-    size_t first = 0;
-    size_t last = 0;
-    for (size_t i = 0; i < channel_count; i++) {
-        chosen[i] = signal_of(first_pass, i) == WS_SIGNAL_LED;
-        silent += signal_of(first_pass, i) == WS_SIGNAL_CONSTANT;
-        first = live ? first : i;
-        last = chosen[i] ? i : last;
-        live += chosen[i];
-    }
-    for (size_t i = first; i < last; i++)
-        silent_between += signal_of(first_pass, i) == WS_SIGNAL_CONSTANT;
-    bool takes_all = live + silent <= required;
-    bool takes_between = live + silent_between <= required;
-    for (size_t i = 0; i < channel_count; i++) {
-        if (signal_of(first_pass, i) == WS_SIGNAL_CONSTANT)
-            chosen[i] = takes_all || (takes_between && i > first && i < last);
-    }
 }
 
 /* The first pass took channel k for lane k. Its results stand if the lanes' real numbers would have
@@ -82,17 +51,20 @@ static bool fail_without_lanes(const ws_checker_t *first_pass, GError **error)
     return false;
 }
 
-static void skip(ledsim_check_t *check, const ws_result_t *channel)
+static const char *reason_to_skip(const channel_t *channel)
 {
     static const char *const reasons[] = {
+        [WS_SIGNAL_LED] = "unlike LED data, and the required lanes were found",
         [WS_SIGNAL_CONSTANT] = "constant",
         [WS_SIGNAL_CLOCK] = "a clock, faster than LED bits",
         [WS_SIGNAL_SLOW] = "too slow for LED bits, like an enable",
     };
-    ws_skipped_t skipped = {g_strdup(channel->name), reasons[channel->signal]};
-    if (channel->signal == WS_SIGNAL_CONSTANT && channel->ends_unknown)
-        skipped.reason = "constant, at an unknown level (x or z)";
-    g_array_append_val(check->skipped, skipped);
+    const ws_result_t *result = channel->result;
+    if (channel->role == ROLE_TWIN)
+        return "the same net as a channel further up the hierarchy";
+    if (result->signal == WS_SIGNAL_CONSTANT && result->ends_unknown)
+        return "constant, at an unknown level (x or z)";
+    return reasons[result->signal];
 }
 
 static ws_checker_t *check_every_channel(const ledsim_check_t *check, const ws_capture_t *capture,
@@ -103,31 +75,47 @@ static ws_checker_t *check_every_channel(const ledsim_check_t *check, const ws_c
     return run(check, capture, (const void *)lanes->data, count, error);
 }
 
-/* Gives an array of size_t, and lists the other channels as skipped. */
-static GArray *find_lanes(ledsim_check_t *check, const ws_checker_t *first_pass)
+/* Gives an array of size_t, and lists the other channels as skipped or doubtful. */
+static GArray *find_lanes(ledsim_check_t *check, const wave_info_t *info,
+                          const ws_checker_t *first_pass)
 {
-    size_t count = ws_checker_lane_count(first_pass);
-    bool *chosen = g_new0(bool, count + 1);
-    choose_channels(check->settings.required_lanes, first_pass, chosen);
-    GArray *channels = g_array_new(FALSE, FALSE, sizeof(size_t));
+    size_t count = info->channel_count;
+    g_autofree channel_t *channels = g_new0(channel_t, count + 1);
+    for (size_t i = 0; i < count; i++)
+        channels[i] = (channel_t){ws_checker_result(first_pass, i), .names = &info->channels[i]};
+    ws_choose_lanes(check, channels, count);
+
+    GArray *lanes = g_array_new(FALSE, FALSE, sizeof(size_t));
+    size_t live_lanes = 0;
     for (size_t i = 0; i < count; i++) {
-        if (chosen[i])
-            g_array_append_val(channels, i);
-        else
-            skip(check, ws_checker_result(first_pass, i));
+        if (channels[i].role == ROLE_LANE)
+            g_array_append_val(lanes, i);
+        live_lanes += channels[i].role == ROLE_LANE && channels[i].result->edges;
     }
-    g_free(chosen);
-    return channels;
+    size_t required = check->settings.required_lanes;
+    for (const channel_t *channel = channels; channel < channels + count; channel++) {
+        if (channel->role == ROLE_DOUBTFUL && (!required || live_lanes < required)) {
+            g_ptr_array_add(check->doubtful, g_strdup(channel->result->name));
+        } else if (channel->role != ROLE_LANE) {
+            ws_skipped_t skipped = {g_strdup(channel->result->name), reason_to_skip(channel)};
+            g_array_append_val(check->skipped, skipped);
+        }
+    }
+    if (check->doubtful->len)
+        check->lane_channels = ws_channel_list(info, lanes);
+    return lanes;
 }
 
 bool ws_check_capture(ledsim_check_t *check, const ws_capture_t *capture, GError **error)
 {
     if (check->settings.channels_are_lanes || check->checker)
         return capture->replay(capture->context, &check->sink, error);
+    check->settings.rules.hashes_edges = ws_has_hierarchy(capture->info);
     g_autoptr(ws_checker_t) first_pass = check_every_channel(check, capture, error);
+    check->settings.rules.hashes_edges = false;
     if (!first_pass)
         return false;
-    g_autoptr(GArray) channels = find_lanes(check, first_pass);
+    g_autoptr(GArray) channels = find_lanes(check, capture->info, first_pass);
     g_autoptr(GArray) lanes = ws_check_lanes_on(check, channels, channels->len);
     if (!lanes->len)
         return fail_without_lanes(first_pass, error);
@@ -139,5 +127,6 @@ bool ws_check_capture(ledsim_check_t *check, const ws_capture_t *capture, GError
         size_t index = stands ? g_array_index(lanes, ws_lane_t, i).channel : i;
         g_ptr_array_add(check->lanes, (void *)ws_checker_result(check->checker, index));
     }
+    ws_compare_lanes(check->lanes);
     return check->checker != NULL;
 }

@@ -51,6 +51,7 @@ static bool end(wave_sink_t *sink, wave_time_t time, GError **error)
         return false;
     for (size_t i = 0; i < ws_checker_lane_count(check->checker); i++)
         g_ptr_array_add(check->lanes, (void *)ws_checker_result(check->checker, i));
+    ws_compare_lanes(check->lanes);
     return true;
 }
 
@@ -72,6 +73,8 @@ ledsim_check_t *ws_check_new(const ws_check_settings_t *settings)
         .settings = *settings,
         .lanes = g_ptr_array_new(),
         .skipped = g_array_new(FALSE, FALSE, sizeof(ws_skipped_t)),
+        .doubtful = g_ptr_array_new_with_free_func(g_free),
+        .trials = g_array_new(FALSE, FALSE, sizeof(ws_trial_t)),
         .lent = g_ptr_array_new_with_free_func(g_free),
     };
     g_array_set_clear_func(check->skipped, clear_skipped);
@@ -87,6 +90,9 @@ void ledsim_check_free(ledsim_check_t *check)
     ws_checker_free(check->checker);
     g_ptr_array_unref(check->lanes);
     g_array_unref(check->skipped);
+    g_ptr_array_unref(check->doubtful);
+    g_free(check->lane_channels);
+    g_array_unref(check->trials);
     g_ptr_array_unref(check->lent);
     if (check->settings.free_context)
         check->settings.free_context(check->settings.context);
@@ -100,7 +106,7 @@ wave_sink_t *ledsim_check_sink(ledsim_check_t *check)
 
 ws_verdict_t ws_check_verdict(const ledsim_check_t *check)
 {
-    ws_verdict_t verdict = check->lanes->len ? WS_PASS : WS_INCONCLUSIVE;
+    ws_verdict_t verdict = check->lanes->len && !check->doubtful->len ? WS_PASS : WS_INCONCLUSIVE;
     for (guint i = 0; i < check->lanes->len; i++)
         verdict = MAX(verdict, ((const ws_result_t *)check->lanes->pdata[i])->verdict);
     return verdict;

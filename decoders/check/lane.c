@@ -13,9 +13,11 @@ lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *r
     ws_result_t *result = &lane->result;
     lane->settings = *settings;
     result->index = index;
+    result->channel = settings->channel;
     lane->rules = rules;
     lane->shortest_wrong_zero = INT64_MAX;
     lane->lengths = g_array_new(FALSE, TRUE, sizeof(tally_t));
+    lane->log = g_array_new(FALSE, FALSE, sizeof(logged_frame_t));
     lane->sample = g_array_new(FALSE, TRUE, sizeof(ws_frame_t));
     lane->trace = rules->keeps_detail ? ws_trace_new() : NULL;
 
@@ -26,6 +28,7 @@ lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *r
     g_assert(result->channels);
     result->led_bits = result->channels * chipset->bits_per_channel;
     result->leds = settings->leds;
+    result->expected_frames = settings->expected_frames;
     result->has_expected =
         rules->expected.frame && (settings->expected_frames || rules->expected.exhaustive);
     for (ws_time_kind_t kind = 0; kind < WS_TIME_COUNT; kind++)
@@ -43,6 +46,11 @@ void ws_lane_free(lane_t *lane)
         g_free(g_array_index(lane->sample, ws_frame_t, i).colors);
     g_array_unref(lane->sample);
     g_array_unref(lane->lengths);
+    g_array_unref(lane->log);
+    for (ws_kind_t kind = 0; kind < WS_KIND_COUNT; kind++)
+        g_free(lane->mild_tallies[kind]);
+    ws_cycles_clear(&lane->cycles);
+    ws_history_clear(&lane->history);
     if (lane->held)
         g_array_unref(lane->held);
     ws_trace_free(lane->trace);
@@ -60,6 +68,7 @@ void ws_lane_begin(lane_t *lane, const wave_info_t *info, const kernels_t *kerne
     lane->bounds = ws_bounds(chipset, info->resolution, rules->max_gap,
                              ws_slowest_to_latch(rules, chipset)->reset_min_us);
     lane->survey = (survey_t){.resolution = info->resolution, .slow_from = lane->bounds.stuck_from};
+    lane->cycles = (cycles_t){.resolution = info->resolution, .last_edge = info->start};
     lane->kernels = kernels;
     lane->last_arrival = lane->last_edge = info->start;
 
@@ -70,7 +79,8 @@ void ws_lane_begin(lane_t *lane, const wave_info_t *info, const kernels_t *kerne
     }
     const wave_channel_t *channel = &info->channels[lane->settings.channel];
     lane->result.name = g_strdup(channel->name);
-    lane->arrives_high = lane->is_high = channel->starts_high != chipset->idles_high;
+    lane->arrives_high = lane->is_high =
+        channel->starts_high != (chipset->idles_high != lane->settings.inverts);
     lane->is_unknown = channel->starts_unknown;
     lane->has_begun = !channel->starts_unknown;
     lane->unknown_since = info->start;
@@ -122,9 +132,16 @@ static void hold(lane_t *lane, event_t event)
     }
 }
 
-static bool has_been_reset(const lane_t *lane, wave_time_t now)
+static bool has_been_idle(const lane_t *lane, wave_time_t now, wave_time_t length)
 {
-    return !lane->arrives_high && now - lane->last_arrival >= lane->bounds.reset_from;
+    return !lane->arrives_high && now - lane->last_arrival >= length;
+}
+
+/* One step of FNV-1a, on a whole time at once. */
+static void hash_edge(lane_t *lane, wave_time_t time)
+{
+    uint64_t hash = (lane->result.edge_hash ^ (uint64_t)time) * UINT64_C(0x100000001b3);
+    lane->result.edge_hash = hash ^ hash >> 32;
 }
 
 static void arrive(lane_t *lane, wave_time_t time)
@@ -135,12 +152,14 @@ static void arrive(lane_t *lane, wave_time_t time)
         return;
     }
     bool rises = !lane->arrives_high;
-    bool follows_reset = has_been_reset(lane, time);
     if (!lane->survey.is_certain)
         ws_survey_edge(&lane->survey, time, rises);
-    if (lane->held && follows_reset)
+    ws_cycles_edge(&lane->cycles, time, rises);
+    if (lane->rules->hashes_edges)
+        hash_edge(lane, time);
+    if (lane->held && has_been_idle(lane, time, lane->bounds.reset_from))
         release(lane, false);
-    if (rises && !lane->has_risen && !follows_reset)
+    if (rises && !lane->has_risen && !has_been_idle(lane, time, lane->bounds.frame_edge_from))
         lane->held = g_array_new(FALSE, FALSE, sizeof(event_t));
     lane->has_risen |= rises;
     lane->arrives_high = rises;
@@ -153,6 +172,15 @@ static void arrive(lane_t *lane, wave_time_t time)
         ws_judge_edge(lane, time);
 }
 
+/* The edges have been judged, so the times include their highs. */
+static void sample_cycles(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count)
+{
+    const ws_times_t *zeros = &lane->result.times[WS_TIME_T0H];
+    const ws_times_t *ones = &lane->result.times[WS_TIME_T1H];
+    ws_cycles_edges(&lane->cycles, base, edges, count, !lane->arrives_high,
+                    (zeros->count ? zeros : ones)->min, (ones->count ? ones : zeros)->max);
+}
+
 void ws_lane_take_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
                         block_t *scratch)
 {
@@ -163,7 +191,10 @@ void ws_lane_take_edges(lane_t *lane, wave_time_t base, const int32_t *edges, si
         return;
     for (size_t i = at; i < count && !lane->survey.is_certain; i++)
         ws_survey_edge(&lane->survey, base + edges[i], lane->arrives_high == (i - at) % 2);
+    for (size_t i = at; i < count && lane->rules->hashes_edges; i++)
+        hash_edge(lane, base + edges[i]);
     ws_judge_edges(lane, base, edges + at, count - at, scratch);
+    sample_cycles(lane, base, edges + at, count - at);
     lane->result.edges += count - at;
     lane->arrives_high = lane->is_high;
     lane->last_arrival = lane->last_edge;
@@ -175,7 +206,7 @@ void ws_lane_toggle_unknown(lane_t *lane, wave_time_t time)
     if (!lane->has_begun) {
         /* A simulation opens with x. For this lane, the capture starts where that ends. */
         lane->has_begun = true;
-        lane->last_arrival = lane->last_edge = time;
+        lane->last_arrival = lane->last_edge = lane->cycles.last_edge = time;
     } else if (!lane->is_unknown) {
         ws_survey_unknown(&lane->survey, time - lane->unknown_since);
     } else {
@@ -190,9 +221,11 @@ void ws_lane_toggle_unknown(lane_t *lane, wave_time_t time)
 void ws_lane_end(lane_t *lane, wave_time_t end)
 {
     if (lane->held)
-        release(lane, !has_been_reset(lane, end));
+        release(lane, !has_been_idle(lane, end, lane->bounds.frame_edge_from));
     if (lane->has_begun)
         ws_judge_end(lane, end);
-    ws_pixels_end(lane, end);
+    ws_cycles_end(&lane->cycles, end, lane->is_high);
+    ws_lengths_end(lane);
+    ws_expected_end(lane, end);
     ws_lane_sum_up(lane);
 }

@@ -39,6 +39,10 @@ static span_t ordinary_span(const lane_t *lane, ws_time_kind_t kind)
         span.from = MIN(span.from, window.min_ns * WAVE_NS - tally->worst_excess);
         span.until = MAX(span.until, window.max_ns * WAVE_NS + tally->worst_excess + 1);
     }
+    if (kind <= WS_TIME_T1H && !ws_tally_is_dense(&lane->far_highs[kind])) {
+        span_t near = lane->bounds.window[kind].near;
+        span = (span_t){MAX(span.from, near.from), MIN(span.until, near.until)};
+    }
     return span;
 }
 
@@ -49,6 +53,8 @@ static ordinary_t ordinary_times(const lane_t *lane)
     span_t highs = {0, MIN(bounds->stuck_from, bounds->reset_from)};
     span_t lows = {ws_tally_is_dense(glitches) ? -glitches->worst_excess : bounds->glitch_until,
                    MIN(MIN(bounds->stall_from, bounds->gap_from), bounds->reset_from)};
+    lows.from = MAX(lows.from, lane->result.rings ? 0 : RUNT);
+    lows.until = MIN(lows.until, lane->pauses.from);
     const span_t limits[WS_BIT_TIME_COUNT] = {highs, highs, lows, lows, {0, CHUNK_SPAN}};
 
     ordinary_t ordinary = {.one_from = narrow(bounds->one_from)};
@@ -125,6 +131,10 @@ static void add_times(lane_t *lane, const block_t *block, ws_time_kind_t kind)
     ws_times_add(&lane->result.times[kind], count, extremes, block->sum[kind]);
     ws_tally_add_many(&lane->tallies[ws_kind_of_time(kind)], lane->frame.index,
                       count - count_within(lane, block, kind, lane->bounds.window[kind].possible));
+    if (kind <= WS_TIME_T1H) {
+        ws_tally_add_many(&lane->far_highs[kind], lane->frame.index,
+                          count - count_within(lane, block, kind, lane->bounds.window[kind].near));
+    }
     if ((kind == WS_TIME_T0L || kind == WS_TIME_T1L) && extremes.from < lane->bounds.glitch_until) {
         ws_tally_add_many(&lane->tallies[WS_GLITCH], lane->frame.index,
                           count_within(lane, block, kind, (span_t){0, lane->bounds.glitch_until}));
@@ -156,6 +166,12 @@ static void add_to_histogram(lane_t *lane, const block_t *block, ws_time_kind_t 
             range_holds(block->range[kind], block->highs[i]);
 }
 
+static void keep_last_bits(frame_t *frame, const block_t *block)
+{
+    for (uint32_t i = block->count - MIN(block->count, 64); i < block->count; i++)
+        frame->last_bits = frame->last_bits << 1 | (block->values[i / 8] >> (7 - i % 8) & 1u);
+}
+
 static void add_block(lane_t *lane, const block_t *block, wave_time_t base)
 {
     for (ws_time_kind_t kind = 0; kind < WS_BIT_TIME_COUNT; kind++)
@@ -164,9 +180,12 @@ static void add_block(lane_t *lane, const block_t *block, wave_time_t base)
     add_to_histogram(lane, block, WS_TIME_T1H);
     if (lane->makes_pixels)
         ws_pixels_add_block(lane, block, base);
+    if (lane->frame.index < HISTORY_FIRST_FRAMES)
+        keep_last_bits(&lane->frame, block);
     lane->frame.bits += block->count;
     const int32_t *last = block->edges + 2 * (block->count - 1);
     lane->pulse = (pulse_t){base + last[0], last[1] - last[0]};
+    lane->last_low = last[2] - last[1];
     lane->last_edge = base + last[2];
 }
 
@@ -188,6 +207,14 @@ static void measure_ordinary(const lane_t *lane, block_t *block, bool *is_hopefu
         lane->kernels->measure(block, longest_low);
 }
 
+/* A block runs from a rising edge that has been judged up to another. It cannot hold a preamble,
+ * the bits that measure the lane's period, or a pulse that may be the first sign of ringing. */
+static bool can_start_block(const lane_t *lane)
+{
+    return lane->is_high && lane->frame.bits > lane->frame.lead_bits && lane->pauses.from &&
+           (lane->last_low >= RUNT || lane->result.rings);
+}
+
 void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,
                     block_t *block)
 {
@@ -195,9 +222,7 @@ void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t
     size_t next_try = lane->kernels ? 0 : count;
     for (size_t at = 0; at < count; at++) {
         ws_judge_edge(lane, base + edges[at]);
-        /* A block runs from a rising edge that has been judged up to another. */
-        if (at < next_try || !lane->is_high || lane->frame.bits <= lane->frame.lead_bits ||
-            count - at <= 2 * FEWEST_BITS)
+        if (at < next_try || count - at <= 2 * FEWEST_BITS || !can_start_block(lane))
             continue;
         block->edges = edges + at;
         block->count = (uint32_t)MIN((count - at - 1) / 2, BLOCK_BITS);

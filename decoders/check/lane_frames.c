@@ -1,11 +1,18 @@
 #include "lane.h"
 
-/* Frames of any further length share one tally, and are never the usual ones. */
-#define MAX_LENGTHS 256
+/* No strip is thought to be so long that a frame takes this. */
+#define LONGEST_FRAME (100 * WAVE_MS)
 
-static unsigned preamble_bits(const lane_t *lane)
+unsigned ws_preamble_bits(const lane_t *lane)
 {
     return 16u * lane->result.chipset->preamble.length;
+}
+
+tally_t *ws_mild_tally(lane_t *lane, ws_kind_t kind)
+{
+    if (!lane->mild_tallies[kind])
+        lane->mild_tallies[kind] = g_new0(tally_t, 1);
+    return lane->mild_tallies[kind];
 }
 
 ws_place_t ws_place_of(const lane_t *lane, uint64_t index)
@@ -26,8 +33,8 @@ void ws_record(lane_t *lane, tally_t *tally, uint64_t index, ws_instance_t insta
 
 void ws_frame_reset(lane_t *lane, uint64_t index)
 {
-    lane->frame =
-        (frame_t){.index = index, .lead_bits = preamble_bits(lane), .lead_region = WS_IN_PREAMBLE};
+    lane->frame = (frame_t){
+        .index = index, .lead_bits = ws_preamble_bits(lane), .lead_region = WS_IN_PREAMBLE};
 }
 
 /* The bits of a preamble that are wrong. Its last bit is the lowest. */
@@ -49,7 +56,7 @@ static uint64_t preamble_errors(const ledsim_preamble_t *preamble, uint64_t bits
 void ws_frame_align(lane_t *lane, uint64_t bits, uint64_t opening, bool ends_cut)
 {
     frame_t *frame = &lane->frame;
-    unsigned preamble = preamble_bits(lane);
+    unsigned preamble = ws_preamble_bits(lane);
     frame->starts_cut = true;
     if (preamble && bits >= preamble &&
         (ends_cut || (bits - preamble) % lane->result.led_bits == 0) &&
@@ -62,6 +69,8 @@ void ws_frame_align(lane_t *lane, uint64_t bits, uint64_t opening, bool ends_cut
     uint64_t strip_bits = (uint64_t)lane->result.leds * lane->result.led_bits;
     if (strip_bits && bits > strip_bits && bits - strip_bits < preamble)
         frame->lead_bits = bits - strip_bits;
+    frame->held_leds = (bits - frame->lead_bits) / lane->result.led_bits;
+    frame->held_ends_cut = ends_cut;
 }
 
 /* Where a setting and its complement read alike, the one nearer the border is the likelier wrong.
@@ -79,7 +88,7 @@ static const pulse_t *wrong_preamble_pulse(const lane_t *lane, unsigned index)
 
 static void judge_preamble(lane_t *lane)
 {
-    unsigned count = preamble_bits(lane);
+    unsigned count = ws_preamble_bits(lane);
     uint64_t errors = preamble_errors(&lane->result.chipset->preamble, lane->frame.preamble);
     if (!errors)
         return;
@@ -103,7 +112,9 @@ static void begin_frame(lane_t *lane)
         result->starts_cut = lane->frame.starts_cut;
     }
     result->last_frame_start = lane->pulse.rise;
+    lane->pauses.frame = (frame_pauses_t){0};
     ws_pixels_begin_frame(lane);
+    ws_expected_begin_frame(lane);
 }
 
 void ws_frame_add_bit(lane_t *lane, bool value)
@@ -120,6 +131,7 @@ void ws_frame_add_bit(lane_t *lane, bool value)
         if (frame->bits + 1 == frame->lead_bits)
             judge_preamble(lane);
     }
+    frame->last_bits = frame->last_bits << 1 | value;
     frame->bits++;
 }
 
@@ -129,23 +141,6 @@ static void record_frame(lane_t *lane, tally_t *tally, uint64_t bits, int64_t ex
     ws_instance_t instance = {
         .time = lane->pulse.rise, .bits = bits, .preamble = lane->frame.preamble};
     ws_record(lane, tally, lane->frame.bits - 1, instance, excess);
-}
-
-static uint64_t leds_of(const lane_t *lane, const tally_t *length)
-{
-    return length->finding.first.bits / lane->result.led_bits;
-}
-
-static tally_t *tally_of_length(lane_t *lane, uint64_t leds)
-{
-    GArray *lengths = lane->lengths;
-    for (guint i = 0; i < lengths->len; i++) {
-        if (leds_of(lane, &g_array_index(lengths, tally_t, i)) == leds)
-            return &g_array_index(lengths, tally_t, i);
-    }
-    if (lengths->len <= MAX_LENGTHS)
-        g_array_set_size(lengths, lengths->len + 1);
-    return &g_array_index(lengths, tally_t, lengths->len - 1);
 }
 
 static uint64_t gcd(uint64_t a, uint64_t b)
@@ -174,72 +169,78 @@ static void judge_uncut_frame(lane_t *lane, uint64_t data_bits)
         record_frame(lane, &lane->tallies[WS_FRAME_LENGTH], data_bits,
                      ABS((int64_t)leds - result->leds));
     }
-    record_frame(lane, tally_of_length(lane, leds), data_bits, 0);
+    record_frame(lane, ws_tally_of_length(lane, leds), data_bits, 0);
 }
 
 static void judge_cut_frame(lane_t *lane, uint64_t data_bits)
 {
     const ws_result_t *result = &lane->result;
     /* A cut LED counts, unless it may be the end of a preamble. */
-    uint64_t bits = preamble_bits(lane) ? data_bits : lane->frame.bits;
+    uint64_t bits = ws_preamble_bits(lane) ? data_bits : lane->frame.bits;
     if (result->leds && bits > (uint64_t)result->leds * result->led_bits) {
         record_frame(lane, &lane->tallies[WS_FRAME_LENGTH], bits,
                      (int64_t)(bits / result->led_bits - result->leds));
     }
 }
 
-void ws_frame_end(lane_t *lane, bool ends_cut)
+/* Of a frame that the capture's end cuts. With a given length, too long a frame is an error. */
+static void judge_latch(lane_t *lane, uint64_t data_bits, uint64_t pause_step)
+{
+    const ws_result_t *result = &lane->result;
+    wave_time_t duration = lane->pulse.rise - result->last_frame_start;
+    bool is_unlike_earlier =
+        result->frames == 1 ||
+        (result->uncut_frames && lane->frame.bits > 2 * lane->longest_frame_bits);
+    bool seems_many_frames = pause_step > result->led_bits && pause_step % result->led_bits == 0;
+    if (result->leds || !is_unlike_earlier || (duration < LONGEST_FRAME && !seems_many_frames))
+        return;
+    ws_instance_t instance = {
+        .time = result->last_frame_start, .value = duration, .bits = data_bits};
+    instance.place = ws_place_of(lane, 0);
+    ws_tally_add(&lane->tallies[WS_NO_LATCH], &instance, 0, 0, NULL);
+}
+
+static void log_frame(lane_t *lane, bool is_cut, uint64_t pause_step)
 {
     const frame_t *frame = &lane->frame;
+    wave_time_t start = lane->result.last_frame_start;
+    lane->last_place = ws_place_of(lane, frame->bits - 1);
+    lane->longest_frame_bits = MAX(lane->longest_frame_bits, frame->bits);
+    ws_history_add(&lane->history,
+                   &(past_frame_t){start, lane->pulse.rise, frame->bits, frame->last_bits, is_cut});
+    ws_lengths_add(lane, &(logged_frame_t){
+                             .bits = frame->bits,
+                             .start = start,
+                             .last_bit = lane->pulse.rise,
+                             .last_place = lane->last_place,
+                             .last_pause_place = lane->pauses.frame.last_place,
+                             .pause_step = pause_step,
+                             .last_pause_time = lane->pauses.frame.last_time,
+                             .is_cut = is_cut,
+                         });
+}
+
+void ws_frame_end(lane_t *lane, bool ends_cut)
+{
+    ws_result_t *result = &lane->result;
+    const frame_t *frame = &lane->frame;
     uint64_t data_bits = frame->bits - MIN(frame->bits, frame->lead_bits);
-    lane->result.bits += frame->bits;
-    lane->result.pixels += data_bits / lane->result.led_bits;
-    lane->result.ends_cut = ends_cut;
-    if (frame->starts_cut || ends_cut)
+    uint64_t pause_step = ws_pauses_step(&lane->pauses, frame->bits);
+    bool is_cut = frame->starts_cut || ends_cut;
+    result->bits += frame->bits;
+    result->pixels += data_bits / result->led_bits;
+    result->spare_bits += data_bits % result->led_bits;
+    result->spare_bits += frame->lead_region == WS_IN_CUT_LED ? frame->lead_bits : 0;
+    result->ends_cut = ends_cut;
+    result->pause_every_bits = pause_step ? pause_step : result->pause_every_bits;
+    lane->is_length_confirmed |= data_bits == (uint64_t)result->leds * result->led_bits;
+    if (is_cut)
         judge_cut_frame(lane, data_bits);
     else
         judge_uncut_frame(lane, data_bits);
-    ws_pixels_end_frame(lane);
+    if (ends_cut)
+        judge_latch(lane, data_bits, pause_step);
+    log_frame(lane, is_cut, pause_step);
+    ws_expected_end_frame(lane, ends_cut);
     ws_frame_reset(lane, frame->index + 1);
-}
-
-/* Faults shorten frames far more often than they lengthen them, so the longer wins a tie. */
-static const tally_t *usual_length(const lane_t *lane)
-{
-    const tally_t *usual = NULL;
-    for (guint i = 0; i < MIN(lane->lengths->len, MAX_LENGTHS); i++) {
-        const tally_t *length = &g_array_index(lane->lengths, tally_t, i);
-        uint64_t count = length->finding.count;
-        if (!usual || count > usual->finding.count ||
-            (count == usual->finding.count && leds_of(lane, length) > leds_of(lane, usual)))
-            usual = length;
-    }
-    return usual;
-}
-
-/* Sets the usual length, and tallies the frames of any other. */
-tally_t ws_unusual_lengths(lane_t *lane)
-{
-    tally_t merged = {0};
-    const tally_t *usual = usual_length(lane);
-    if (!usual)
-        return merged;
-    lane->result.usual_leds = leds_of(lane, usual);
-    lane->result.lengths_vary = lane->lengths->len > 1;
-    /* The lengths are in the order in which they first came. */
-    for (guint i = 0; i < lane->lengths->len; i++) {
-        const tally_t *length = &g_array_index(lane->lengths, tally_t, i);
-        int64_t excess = ABS((int64_t)(leds_of(lane, length) - leds_of(lane, usual)));
-        if (length == usual)
-            continue;
-        if (!merged.finding.count)
-            merged.finding.first = length->finding.first;
-        if (excess > merged.worst_excess)
-            merged.finding.worst = length->finding.first;
-        merged.worst_excess = MAX(merged.worst_excess, excess);
-        merged.finding.count += length->finding.count;
-    }
-    merged.finding.frames = merged.finding.count;
-    merged.places_differ = merged.bits_differ = true;
-    return merged;
 }

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #define MAX_LED_BYTES (MAX_LED_BITS / 8)
-#define MISSING_EXCESS INT32_MAX
 
 /* Where the pulses of an LED are: the first `kept` in the lane, and the rest among these edges. */
 typedef struct {
@@ -29,8 +28,8 @@ void ws_note_wrong_bit(lane_t *lane, const pulse_t *pulse)
         lane->shortest_wrong_zero = MIN(lane->shortest_wrong_zero, pulse->high);
 }
 
-static void record_pixel(lane_t *lane, ws_kind_t kind, uint64_t led, unsigned bit,
-                         ws_instance_t instance, int64_t excess)
+void ws_record_pixel(lane_t *lane, ws_kind_t kind, uint64_t led, unsigned bit,
+                     ws_instance_t instance, int64_t excess)
 {
     uint64_t index = lane->frame.lead_bits + led * lane->result.led_bits + bit;
     ws_record(lane, &lane->tallies[kind], index, instance, excess);
@@ -51,7 +50,7 @@ static void record_difference(lane_t *lane, const ws_color_t *found, const ws_co
     }
     ws_instance_t instance = {
         .time = lane->led.pulses[first].rise, .found = *found, .wanted = *wanted};
-    record_pixel(lane, WS_PIXEL, lane->led.index, first, instance, excess);
+    ws_record_pixel(lane, WS_PIXEL, lane->led.index, first, instance, excess);
 }
 
 /* Where FF may not open an LED, FE is the right thing to send for it. */
@@ -66,14 +65,14 @@ static ws_color_t sendable(const lane_t *lane, ws_color_t color)
 
 static void compare(lane_t *lane, const ws_color_t *found, const pulses_t *pulses)
 {
-    if (!lane->expected_count || lane->expected->led != lane->led.index) {
+    if (!lane->expected_count || lane->expected->led != lane->lost_leds + lane->led.index) {
         if (!lane->rules->expected.exhaustive)
             return;
         keep_pulses(&lane->led, pulses, lane->result.led_bits);
         ws_note_wrong_bit(lane, NULL);
         ws_instance_t instance = {
             .time = lane->led.pulses[0].rise, .found = *found, .surplus = true};
-        record_pixel(lane, WS_PIXEL, lane->led.index, 0, instance, MISSING_EXCESS);
+        ws_record_pixel(lane, WS_PIXEL, lane->led.index, 0, instance, MISSING_PIXEL_EXCESS);
         return;
     }
     const ws_color_t *listed = &lane->expected++->color;
@@ -98,7 +97,7 @@ static void record_reserved_byte(lane_t *lane, const ws_color_t *color, const pu
     }
     ws_note_wrong_bit(lane, shortest);
     ws_instance_t instance = {.time = lane->led.pulses[0].rise, .found = *color};
-    record_pixel(lane, WS_RESERVED_BYTE, lane->led.index, 0, instance, 0);
+    ws_record_pixel(lane, WS_RESERVED_BYTE, lane->led.index, 0, instance, 0);
 }
 
 static void add_to_sample(lane_t *lane, const ws_color_t *color)
@@ -171,7 +170,7 @@ static unsigned pass_expected(lane_t *lane, const uint8_t *bytes, unsigned count
     unsigned passed = 0;
     for (; passed < MIN(count, lane->expected_count); passed++) {
         const ws_pixel_t *pixel = &lane->expected[passed];
-        uint64_t difference = pixel->led ^ (lane->led.index + passed);
+        uint64_t difference = pixel->led ^ (lane->lost_leds + lane->led.index + passed);
         for (size_t i = 0; i < channels; i++)
             difference |= pixel->color.channel[lane->channel_of[i]] ^ channel_at(bytes, i, depth);
         if (difference)
@@ -211,49 +210,12 @@ void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base)
     led->bits = left;
 }
 
-static void fetch_expected(lane_t *lane)
-{
-    const ws_expected_t *expected = &lane->rules->expected;
-    lane->expected_count = 0;
-    if (expected->frame && lane->frame.index < lane->settings.expected_frames) {
-        lane->expected = expected->frame(expected->context, lane->result.index, lane->frame.index,
-                                         &lane->expected_count);
-    }
-}
-
 void ws_pixels_begin_frame(lane_t *lane)
 {
     lane->led.index = 0;
     lane->led.bits = 0;
-    fetch_expected(lane);
     if (lane->rules->keeps_detail && lane->sample->len < WS_SAMPLE_FRAMES) {
         ws_frame_t frame = {.start = lane->pulse.rise};
         g_array_append_val(lane->sample, frame);
-    }
-}
-
-static void record_missing(lane_t *lane, wave_time_t time)
-{
-    for (; lane->expected_count; lane->expected_count--, lane->expected++) {
-        ws_instance_t instance = {.time = time, .wanted = lane->expected->color, .missing = true};
-        ws_note_wrong_bit(lane, NULL);
-        record_pixel(lane, WS_PIXEL, lane->expected->led, 0, instance, MISSING_EXCESS);
-    }
-}
-
-void ws_pixels_end_frame(lane_t *lane)
-{
-    record_missing(lane, lane->pulse.rise + lane->pulse.high);
-}
-
-void ws_pixels_end(lane_t *lane, wave_time_t end)
-{
-    /* That is no-data, which says it all. */
-    if (!lane->result.bits && lane->settings.required)
-        return;
-    while (lane->result.has_expected && lane->frame.index < lane->settings.expected_frames) {
-        fetch_expected(lane);
-        record_missing(lane, end);
-        ws_frame_reset(lane, lane->frame.index + 1);
     }
 }

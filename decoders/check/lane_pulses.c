@@ -38,6 +38,10 @@ static void judge_time(lane_t *lane, ws_time_kind_t kind, uint64_t index, span_t
     int64_t excess = width < possible.from ? times->window.min_ns * WAVE_NS - width
                                            : width - times->window.max_ns * WAVE_NS;
     record(lane, ws_kind_of_time(kind), index, stretch, excess);
+    if (kind <= WS_TIME_T1H && !span_holds(lane->bounds.window[kind].near, width)) {
+        ws_instance_t instance = {.time = stretch.from, .value = width};
+        ws_record(lane, &lane->far_highs[kind], index, instance, excess);
+    }
 }
 
 static bool is_one(const lane_t *lane)
@@ -65,6 +69,7 @@ static void end_high(lane_t *lane, span_t stretch)
     wave_time_t high = stretch.until - stretch.from;
     lane->pulse = (pulse_t){stretch.from, high};
     lane->awaits_low = true;
+    lane->result.rings |= high < RUNT && lane->last_low < RUNT;
     if (!lane->histogram)
         lane->histogram = g_new0(uint64_t, WS_HISTOGRAM_BINS);
     lane->histogram[histogram_bin(high)]++;
@@ -75,12 +80,24 @@ static void end_high(lane_t *lane, span_t stretch)
     ws_frame_add_bit(lane, is_one(lane));
 }
 
+static void watch_pauses(lane_t *lane, span_t low)
+{
+    wave_time_t length = low.until - low.from;
+    if (!lane->pauses.from)
+        ws_pauses_calibrate(&lane->pauses, lane->pulse.high + length, lane->result.resolution);
+    else if (length >= lane->pauses.from)
+        ws_pauses_add(&lane->pauses, lane->frame.bits, low.from, length, lane->result.led_bits);
+}
+
 /* A low between two pulses. */
 static void judge_low(lane_t *lane, span_t stretch)
 {
     const bounds_t *bounds = &lane->bounds;
     uint64_t index = lane->frame.bits - 1;
     wave_time_t low = stretch.until - stretch.from;
+    lane->result.rings |= low < RUNT && lane->pulse.high < RUNT;
+    if (low < bounds->reset_from)
+        watch_pauses(lane, stretch);
     if (low >= bounds->reset_from) {
         add_time(&lane->result.times[WS_TIME_RESET], low);
         if (low < bounds->family_reset_from)
@@ -119,6 +136,7 @@ static void end_low(lane_t *lane, span_t stretch, bool is_cut)
     wave_time_t low = stretch.until - stretch.from;
     bool is_reset = low >= lane->bounds.reset_from;
     lane->has_rested |= is_reset;
+    lane->last_low = lane->awaits_low ? low : INT64_MAX;
     if (!lane->awaits_low)
         return;
     lane->awaits_low = false;
@@ -126,7 +144,7 @@ static void end_low(lane_t *lane, span_t stretch, bool is_cut)
         judge_low(lane, stretch);
     if (lane->rules->listener.bit)
         announce_bit(lane, low, is_cut);
-    if (is_reset)
+    if (is_reset || (is_cut && low >= lane->bounds.frame_edge_from))
         ws_frame_end(lane, false);
 }
 
@@ -149,8 +167,8 @@ void ws_judge_unknown(lane_t *lane, wave_time_t time)
 {
     bool in_pulse = lane->is_high && lane->pulse_is_whole;
     bool in_low = lane->awaits_low && time - lane->last_edge < lane->bounds.reset_from;
-    tally_t *tally =
-        in_pulse || in_low ? &lane->tallies[WS_UNKNOWN_LEVEL] : &lane->unknown_between_frames;
+    tally_t *tally = in_pulse || in_low ? &lane->tallies[WS_UNKNOWN_LEVEL]
+                                        : ws_mild_tally(lane, WS_UNKNOWN_LEVEL);
     ws_record(lane, tally, lane->frame.bits - lane->awaits_low, (ws_instance_t){.time = time}, 0);
 }
 

@@ -125,3 +125,9 @@ char *ws_join_names(const GPtrArray *names, unsigned limit)
         g_string_append_printf(text, " and %u more", names->len - shown);
     return g_string_free(text, FALSE);
 }
+
+char *ws_shell_word(const char *text)
+{
+    static const char plain[] = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-.,:/+";
+    return *text && !text[strspn(text, plain)] ? g_strdup(text) : g_shell_quote(text);
+}

@@ -1,13 +1,15 @@
 #include "ws/diagnosis.h"
 
 #include "check/bounds.h"
+#include "check/readings.h"
 #include "ws/checker.h"
 
 #include <math.h>
 
-#define COMMON_PERIOD_NS 1250.0
 /* Drivers choose periods this far from the nominal one on purpose. */
 #define CLOCK_TOLERANCE 0.08
+/* A driver's own period is only about the nominal one, so a factor is only this exact. */
+#define WIDTH_TOLERANCE 0.05
 /* High times further apart than this, and than sampling explains, are two bit values. */
 #define DISTINCT_NS 150
 #define NEARBY_NS 50
@@ -26,23 +28,38 @@ static ws_verdict_t judge_high(const bounds_t *bounds, wave_time_t high)
     return span_holds(window->certain, high) ? WS_PASS : WS_INCONCLUSIVE;
 }
 
-/* Judges every high time, divided by `factor`. Two distinct widths must be read as two values. */
-static ws_verdict_t judge_highs(const ws_result_t *lane, const bounds_t *bounds, double factor)
+/* Judges the high times that the part reads as one value, by the same rules as the checker. */
+static ws_verdict_t judge_value(const ws_result_t *lane, const bounds_t *bounds,
+                                const ws_readings_t *readings, ledsim_window_t window)
 {
-    ws_verdict_t verdict = WS_PASS;
-    wave_time_t shortest = 0;
-    wave_time_t longest = 0;
-    for (unsigned bin = 0; bin < WS_HISTOGRAM_BINS; bin++) {
-        if (!lane->histogram[bin])
-            continue;
-        longest = llround((double)(bin * WAVE_NS) / factor);
-        shortest = shortest ? shortest : longest;
-        verdict = MAX(verdict, judge_high(bounds, longest));
-    }
-    bool has_both = lane->times[WS_TIME_T0H].count && lane->times[WS_TIME_T1H].count;
-    bool is_distinct = longest - shortest > 2 * lane->resolution + DISTINCT_NS * WAVE_NS;
-    bool reads_alike = (shortest >= bounds->one_from) == (longest >= bounds->one_from);
-    return reads_alike && (has_both || is_distinct) ? WS_FAIL : verdict;
+    if (!readings->count)
+        return WS_PASS;
+    ws_verdict_t verdict =
+        MAX(judge_high(bounds, readings->min), judge_high(bounds, readings->max));
+    if (verdict == WS_INCONCLUSIVE && ws_is_steadily_inside(readings, window))
+        return WS_PASS;
+    bool is_excused = ws_is_on_limit(readings, window, lane->resolution) &&
+                      ws_mean_explains(readings, readings->min, lane->resolution) &&
+                      ws_mean_explains(readings, readings->max, lane->resolution);
+    return verdict == WS_FAIL && is_excused ? WS_INCONCLUSIVE : verdict;
+}
+
+/* Two distinct widths must be read as two values. */
+static ws_verdict_t judge_highs(const ws_result_t *lane, const bounds_t *bounds,
+                                const ledsim_chipset_t *chipset)
+{
+    unsigned border = histogram_bin(bounds->one_from);
+    ws_readings_t zeros = ws_readings(lane->histogram, 0, border, lane->resolution);
+    ws_readings_t ones = ws_readings(lane->histogram, border, WS_HISTOGRAM_BINS, lane->resolution);
+    const ws_readings_t *sole = zeros.count ? &zeros : &ones;
+    bool has_both = lane->times[WS_TIME_T0H].count && lane->times[WS_TIME_T1H].count &&
+                    sole->max - sole->min > lane->resolution + WAVE_NS;
+    bool is_distinct = sole->max - sole->min > 2 * lane->resolution + DISTINCT_NS * WAVE_NS;
+    if (lane->histogram[WS_HISTOGRAM_BINS - 1] ||
+        (!(zeros.count && ones.count) && (has_both || is_distinct)))
+        return WS_FAIL;
+    return MAX(judge_value(lane, bounds, &zeros, chipset->t0h),
+               judge_value(lane, bounds, &ones, chipset->t1h));
 }
 
 /* A stretched 0 may lie in another part's window for a 1. That is no fit, unless it is close to the
@@ -68,27 +85,12 @@ ws_verdict_t ws_fit(const ws_result_t *lane, const ledsim_chipset_t *chipset)
         (lane->gaps.count && lane->gaps.min < bounds.reset_from &&
          lane->gaps.max >= bounds.gap_from))
         return WS_FAIL;
-    return misreads_strays(lane, &bounds) ? WS_FAIL : judge_highs(lane, &bounds, 1);
-}
-
-/* The bit that drivers for the part send. */
-static double nominal_period_ns(const ledsim_chipset_t *chipset)
-{
-    const ledsim_triplet_t *triplet = &chipset->fastled;
-    double period = triplet->t1_ns + triplet->t2_ns + triplet->t3_ns;
-    if (period == 0 && chipset->t0l.min_ns && chipset->t0l.max_ns <= 3 * chipset->t0l.min_ns) {
-        period = ((double)chipset->t0h.min_ns + chipset->t0h.max_ns + chipset->t0l.min_ns +
-                  chipset->t0l.max_ns) /
-                 2;
-    }
-    /* A part that can take 800 kHz is sent that, whatever its triplet. */
-    bool is_common = chipset->t1h.min_ns < 1000 && chipset->period.min_ns <= COMMON_PERIOD_NS;
-    return is_common || period == 0 ? COMMON_PERIOD_NS : period;
+    return misreads_strays(lane, &bounds) ? WS_FAIL : judge_highs(lane, &bounds, chipset);
 }
 
 static double period_ratio(wave_time_t period, const ledsim_chipset_t *chipset)
 {
-    return (double)period / WAVE_NS / nominal_period_ns(chipset);
+    return (double)period / (double)ws_nominal_period(chipset);
 }
 
 bool ws_bit_rate_suits(const ws_result_t *lane, const ledsim_chipset_t *chipset)
@@ -113,7 +115,7 @@ static bool is_scaled_in_part(const ws_result_t *lane, const bounds_t *bounds,
 {
     const ws_finding_t *periods = ws_finding(lane, WS_PERIOD);
     const ws_finding_t *highs[] = {ws_finding(lane, WS_T0H), ws_finding(lane, WS_T1H)};
-    if (!periods || periods->count < lane->led_bits / 2)
+    if (!periods || periods->count < lane->led_bits / 2 || lane->rings)
         return false;
     wave_time_t period = periods->worst.value;
     *error = (ws_clock_error_t){period_ratio(period, lane->chipset), period, false};
@@ -130,34 +132,65 @@ static bool is_scaled_in_part(const ws_result_t *lane, const bounds_t *bounds,
            periods->count < lane->times[WS_TIME_PERIOD].count;
 }
 
+static bool is_in(double width, ledsim_window_t window)
+{
+    return width >= (1 - WIDTH_TOLERANCE) * window.min_ns * WAVE_NS &&
+           (!window.max_ns || width <= (1 + WIDTH_TOLERANCE) * window.max_ns * WAVE_NS);
+}
+
+/* Whether the signal's one or two widths, divided by the factor, are the part's. */
+static bool widths_fit(const ws_widths_t *widths, double factor, const ledsim_chipset_t *chipset)
+{
+    bool has_zero = is_in((double)widths->width[0] / factor, chipset->t0h);
+    bool has_one = is_in((double)widths->width[1] / factor, chipset->t1h);
+    return widths->count == 2 ? has_zero && has_one : has_zero || has_one;
+}
+
+static bool is_outside(wave_time_t width, ledsim_window_t window)
+{
+    return width < window.min_ns * WAVE_NS || (window.max_ns && width > window.max_ns * WAVE_NS);
+}
+
+/* Where the usual widths are right as they stand, the bit is merely long or short. */
+static bool has_wrong_widths(const ws_widths_t *widths, const ledsim_chipset_t *chipset)
+{
+    bool lacks_zero = is_outside(widths->width[0], chipset->t0h);
+    bool lacks_one = is_outside(widths->width[1], chipset->t1h);
+    return widths->count == 2 ? lacks_zero || lacks_one : lacks_zero && lacks_one;
+}
+
 bool ws_clock_error(const ws_result_t *lane, ws_clock_error_t *error)
 {
-    const ws_times_t *periods = &lane->times[WS_TIME_PERIOD];
-    if (!periods->count || (!ws_finding(lane, WS_T0H) && !ws_finding(lane, WS_T1H)))
-        return false;
-    bounds_t bounds = bounds_for(lane, lane->chipset);
-    wave_time_t period = ws_mean(periods);
+    const ws_widths_t *widths = &lane->shape.upright;
+    wave_time_t period = (widths->period[0] + widths->period[1]) / 2;
     *error = (ws_clock_error_t){period_ratio(period, lane->chipset), period, true};
-    bool is_steady = periods->max - periods->min <= 2 * lane->resolution + period / 4;
-    if (is_steady && fabs(error->factor - 1) > CLOCK_TOLERANCE &&
-        judge_highs(lane, &bounds, error->factor) != WS_FAIL)
+    bounds_t bounds = bounds_for(lane, lane->chipset);
+    bool has_wrong_highs = ws_finding(lane, WS_T0H) || ws_finding(lane, WS_T1H);
+    if (widths->count && fabs(error->factor - 1) > CLOCK_TOLERANCE &&
+        has_wrong_widths(widths, lane->chipset) && widths_fit(widths, error->factor, lane->chipset))
         return true;
-    return is_scaled_in_part(lane, &bounds, error);
+    return has_wrong_highs && is_scaled_in_part(lane, &bounds, error);
+}
+
+static bool frames_fit(const ws_result_t *lane, unsigned led_bits)
+{
+    const ws_lengths_t *lengths = &lane->lengths;
+    uint64_t preamble_bits = 16u * lane->chipset->preamble.length;
+    if (lengths->other_min_bits != lengths->other_max_bits)
+        return !lane->leds && !preamble_bits && lane->frame_bits_gcd % led_bits == 0;
+    return lane->leds ? lengths->other_min_bits == (uint64_t)lane->leds * led_bits
+                      : lengths->other_min_bits % led_bits == 0;
 }
 
 unsigned ws_fitting_led_bits(const ws_result_t *lane)
 {
     static const unsigned sizes[] = {32, 24, 40, 48, 64};
-    const ws_finding_t *partial = ws_finding(lane, WS_PARTIAL_PIXEL);
-    const ws_finding_t *length = ws_finding(lane, WS_FRAME_LENGTH);
-    if (!lane->uncut_frames || lane->chipset->preamble.length ||
-        (!partial && !(length && lane->leds)))
+    const ws_lengths_t *lengths = &lane->lengths;
+    if (!lane->uncut_frames || !lengths->other || lengths->whole || lengths->joined ||
+        (!lane->leds && !ws_finding(lane, WS_PARTIAL_PIXEL)))
         return 0;
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
-        bool fits = lane->leds ? lane->frame_bits_gcd == (uint64_t)lane->leds * sizes[i]
-                               : lane->frame_bits_gcd % sizes[i] == 0;
-        /* Twice the LEDs is likelier than twice the depth. */
-        if (fits && sizes[i] != lane->led_bits && (partial || sizes[i] % lane->led_bits))
+        if (sizes[i] != lane->led_bits && frames_fit(lane, sizes[i]))
             return sizes[i];
     }
     return 0;

@@ -101,12 +101,36 @@ static bool is_short(const ws_result_t *lane, const ws_kind_info_t *kind,
     return instance->value < lane->times[kind->time].window.min_ns * WAVE_NS;
 }
 
+static bool is_forgiven(const ws_finding_t *finding)
+{
+    unsigned from_ns = ws_kind_info(finding->kind)->forgiven_from_ns;
+    return from_ns && MIN(finding->first.value, finding->worst.value) >= from_ns * WAVE_NS;
+}
+
+static bool has_unforgiven_error(const ws_result_t *lane)
+{
+    for (size_t i = 0; i < lane->finding_count; i++) {
+        if (lane->findings[i].is_error && !is_forgiven(&lane->findings[i]))
+            return true;
+    }
+    return false;
+}
+
 char *ws_finding_effect(const ws_result_t *lane, const ws_finding_t *finding)
 {
     const ws_kind_info_t *kind = ws_kind_info(finding->kind);
+    if (is_forgiven(finding))
+        return has_unforgiven_error(lane) ? NULL : g_strdup(kind->effect);
     bool has_two = kind->effect_if_short != NULL;
-    return g_strdup(has_two && is_short(lane, kind, &finding->first) ? kind->effect_if_short
-                                                                     : kind->effect);
+    return g_strdup(has_two && (kind->forgiven_from_ns || is_short(lane, kind, &finding->first))
+                        ? kind->effect_if_short
+                        : kind->effect);
+}
+
+static void add_sentences(GString *text, const char *sentences)
+{
+    if (sentences)
+        g_string_append_printf(text, " %s", sentences);
 }
 
 char *ws_finding_message(const ledsim_check_t *check, const ws_result_t *lane,
@@ -114,6 +138,14 @@ char *ws_finding_message(const ledsim_check_t *check, const ws_result_t *lane,
 {
     g_autofree char *what = ws_finding_what(check, lane, finding);
     g_autofree char *effect = ws_finding_effect(lane, finding);
-    g_autofree char *cause = ws_finding_cause(check, lane, finding);
-    return g_strjoin(" ", what, effect ? effect : cause, effect ? cause : NULL, NULL);
+    g_auto(ws_cause_t) cause = ws_finding_cause(check, lane, finding);
+    GString *text = g_string_new(what);
+    add_sentences(text, effect);
+    if (cause.root == finding->kind) {
+        add_sentences(text, cause.why);
+        add_sentences(text, cause.fix);
+    } else {
+        g_string_append_printf(text, " It follows from the %s finding.", ws_kind_name(cause.root));
+    }
+    return g_string_free(text, FALSE);
 }

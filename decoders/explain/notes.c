@@ -2,111 +2,11 @@
 #include "ws/diagnosis.h"
 #include "ws/explain.h"
 
-#include <math.h>
-
 #define NOTE(notes, ...) g_ptr_array_add((notes), g_strdup_printf(__VA_ARGS__))
 
-/* Those that analysers offer. */
-static const unsigned rates_mhz[] = {4,  8,  10,  12,  16,  20,  24,  25,  32,
-                                     40, 50, 100, 200, 250, 400, 500, 1000};
-
-/* The slowest whose sample is no longer than this, or 0. */
-static unsigned rate_for_sample(wave_time_t sample)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(rates_mhz); i++) {
-        if (WAVE_US / rates_mhz[i] <= sample)
-            return rates_mhz[i];
-    }
-    return 0;
-}
-
-/* The margin that the real widths likely have. The mean is the best guess at them, unless the
- * extremes are further from it than sampling explains. */
-static wave_time_t likely_margin(const ws_result_t *lane, ws_time_kind_t kind)
-{
-    ws_times_t times = lane->times[kind];
-    wave_time_t margin = INT64_MAX;
-    if (times.count) {
-        wave_time_t mean = ws_mean(&times);
-        times.min = MIN(mean, times.min + lane->resolution);
-        times.max = MAX(mean, times.max - lane->resolution);
-        ws_margin(&times, &margin);
-    }
-    return margin;
-}
-
-/* Whether both of the readings that a sample gives of each mean would be surely inside. */
-static bool sample_would_prove(const ws_result_t *lane, wave_time_t sample)
-{
-    for (ws_time_kind_t kind = WS_TIME_T0H; kind <= WS_TIME_T1H; kind++) {
-        ws_times_t times = lane->times[kind];
-        if (!times.count)
-            continue;
-        if (times.max - times.min > lane->resolution + WAVE_NS)
-            return false;
-        times.min = ws_mean(&times) / sample * sample;
-        times.max = times.min + sample;
-        wave_time_t margin = 0;
-        if (ws_margin(&times, &margin) && margin + WAVE_NS / 2 < sample)
-            return false;
-    }
-    return sample < lane->resolution;
-}
-
-static char *unresolved_words(const ws_result_t *lane)
-{
-    wave_time_t zeros = likely_margin(lane, WS_TIME_T0H);
-    wave_time_t ones = likely_margin(lane, WS_TIME_T1H);
-    wave_time_t margin = MIN(zeros, ones);
-    /* A reading may be a sample out, and must then be another sample clear of the limit. */
-    unsigned rate_mhz = rate_for_sample(MIN(ABS(margin) / 2, lane->resolution - 1));
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "At this resolution some high times may be either side of a limit. ");
-    const char *label = zeros < ones ? "T0H" : "T1H";
-    if (!rate_mhz)
-        g_string_append_printf(text,
-                               "%s seems to be on the limit itself, which no sampling can "
-                               "settle: give it more margin.",
-                               label);
-    else if (margin < 0)
-        g_string_append_printf(text,
-                               "The means put %s outside its window, so the lane likely "
-                               "fails; a capture at %u MHz or more would settle it.",
-                               label, rate_mhz);
-    else if (rate_mhz > 24 && sample_would_prove(lane, WAVE_US / 24))
-        g_string_append_printf(text,
-                               "The means are inside their windows. A capture at 24 MHz may "
-                               "settle it, and one at %u MHz or more should.",
-                               rate_mhz);
-    else
-        g_string_append_printf(text,
-                               "The means are inside their windows. A capture at %u MHz or "
-                               "more should settle it.",
-                               rate_mhz);
-    return g_string_free(text, FALSE);
-}
-
-static char *coarse_words(const ws_result_t *lane)
-{
-    ledsim_window_t window = lane->chipset->t0h;
-    unsigned rate_mhz = rate_for_sample((window.max_ns - window.min_ns) * WAVE_NS / 4);
-    return g_strdup_printf("A sample may outlast the shortest pulse, so pulses may be missing, "
-                           "and nothing is judged. A capture at %u MHz or more would settle it.",
-                           rate_mhz ? MAX(rate_mhz, 24) : 1000);
-}
-
-char *ws_inconclusive_words(const ws_result_t *lane)
-{
-    if (lane->verdict != WS_INCONCLUSIVE)
-        return NULL;
-    if (lane->too_coarse)
-        return coarse_words(lane);
-    if (!lane->pixels)
-        return g_strdup_printf("There is no whole pixel of %u bits. A longer capture, with a reset "
-                               "on either side of a frame, would settle it.",
-                               lane->led_bits);
-    return unresolved_words(lane);
-}
+/* Parts sold today allow a 0 of 380 or 400 ns at most. The rest is for the error in a mean. */
+#define LONG_ZERO (405 * WAVE_NS)
+#define STRICTEST_T0H_NS 400
 
 GPtrArray *ws_family_names(const ledsim_check_t *check, const ws_result_t *lane, ws_verdict_t fit)
 {
@@ -139,14 +39,48 @@ static void note_family(GPtrArray *notes, const ledsim_check_t *check, const ws_
         NOTE(notes, "The high times and resets%s.", text->str);
 }
 
-static void note_frames(GPtrArray *notes, const ws_result_t *lane)
+static void note_long_zeros(GPtrArray *notes, const ledsim_check_t *check, const ws_result_t *lane)
+{
+    const ws_times_t *zeros = &lane->times[WS_TIME_T0H];
+    const ledsim_chipset_t *stand_in = ledsim_chipset_find("sk6812");
+    if (lane->verdict != WS_PASS || !zeros->count || ws_mean(zeros) <= LONG_ZERO ||
+        !ws_same_family(lane->chipset, ledsim_chipset_find("ws2812")))
+        return;
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    const ledsim_chipset_t *other = NULL;
+    for (size_t i = 0; (other = ws_known_chipset(&check->settings.rules, i)); i++) {
+        if ((other == stand_in || ws_same_family(lane->chipset, other)) &&
+            other->t0h.max_ns <= STRICTEST_T0H_NS)
+            g_ptr_array_add(names, (void *)other->name);
+    }
+    g_autofree char *list = ws_join_names(names, 8);
+    NOTE(notes,
+         "A 0 of %.0f ns suits this datasheet, but strips sold as WS2812 today may hold %s, which "
+         "may read it as a 1. About 300 ns suits them all.",
+         (double)ws_mean(zeros) / WAVE_NS, list);
+}
+
+static void note_steadiness(GPtrArray *notes, const ws_result_t *lane)
+{
+    for (ws_time_kind_t kind = WS_TIME_T0H; kind <= WS_TIME_T1H; kind++) {
+        const ws_highs_t *highs = &lane->highs[kind];
+        if (highs->rests_on_steadiness && lane->verdict == WS_PASS)
+            NOTE(notes,
+                 "%s passes as one steady width between %.0f and %.0f ns. A lone pulse less than a "
+                 "sample outside could hide in that; --strict proves each pulse.",
+                 kind == WS_TIME_T0H ? "T0H" : "T1H", (double)highs->readings.min / WAVE_NS,
+                 (double)highs->readings.max / WAVE_NS);
+    }
+}
+
+static void note_frames(GPtrArray *notes, const ws_result_t *lane, bool with_routine)
 {
     if (!ws_has_readable_bits(lane))
         return;
-    if (!lane->leds)
-        NOTE(notes, "The frame length was not checked: without --leds, a pause long enough to "
-                    "latch looks like two frames.");
-    if (lane->starts_cut || lane->ends_cut) {
+    if (!lane->leds && with_routine)
+        NOTE(notes, "The frame length was not checked against the strip's: give --leds.");
+    if ((lane->starts_cut || lane->ends_cut) &&
+        (with_routine || (!lane->uncut_frames && lane->verdict == WS_PASS))) {
         const char *one_end = lane->starts_cut ? "starts" : "ends";
         const char *where = lane->starts_cut && lane->ends_cut ? "starts and ends" : one_end;
         NOTE(notes, "The capture %s with no reset, so %s.", where,
@@ -158,27 +92,37 @@ static void note_frames(GPtrArray *notes, const ws_result_t *lane)
                     "from its first bit.");
 }
 
-GPtrArray *ws_lane_notes(const ledsim_check_t *check, const ws_result_t *lane)
+GPtrArray *ws_lane_notes(const ledsim_check_t *check, const ws_result_t *lane, bool with_routine)
 {
     GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
+    note_long_zeros(notes, check, lane);
+    note_steadiness(notes, lane);
     if (lane->may_misread && !lane->too_coarse)
         NOTE(notes, "Some bits read wrongly, but at this resolution a 0 and a 1 can measure the "
                     "same, so they are not counted as errors.");
     bool is_exhaustive = check->settings.rules.expected.exhaustive;
-    if (lane->has_expected && !is_exhaustive && lane->pixels_compared < lane->pixels)
+    if (with_routine && lane->has_expected && !is_exhaustive &&
+        lane->pixels_compared < lane->pixels)
         NOTE(notes, "Only %s of %s were compared, since --expect does not list the others.",
              wave_show_count(lane->pixels_compared).text,
              ws_show_counted(lane->pixels, "pixel").text);
-    /* A channel that was taken for a lane only for want of proof. */
-    const ws_finding_t *zeros = ws_finding(lane, WS_T0H);
-    const ws_finding_t *stuck = ws_finding(lane, WS_STUCK_HIGH);
-    uint64_t odd_pulses = (zeros ? zeros->count : 0) + (stuck ? stuck->count : 0);
-    if (!check->settings.channels_are_lanes && check->lanes->len > 1 && lane->verdict != WS_PASS &&
-        lane->edges && (!lane->pixels || 4 * odd_pulses > 3 * lane->bits))
-        NOTE(notes, "If that is not LED data, name the lanes with --channels.");
-    note_frames(notes, lane);
-    note_family(notes, check, lane);
+    note_frames(notes, lane, with_routine);
+    if (with_routine)
+        note_family(notes, check, lane);
     return notes;
+}
+
+char *ws_doubtful_words(const ledsim_check_t *check)
+{
+    if (!check->doubtful->len)
+        return NULL;
+    g_autofree char *names = ws_join_names(check->doubtful, 6);
+    g_autofree char *list = ws_shell_word(check->lane_channels);
+    bool is_one = check->doubtful->len == 1;
+    return g_strdup_printf("%s %s not look like LED data, and %s not checked. If %s, give "
+                           "--channels %s",
+                           names, is_one ? "does" : "do", is_one ? "was" : "were",
+                           is_one ? "it is no lane" : "they are no lanes", list);
 }
 
 GPtrArray *ws_check_notes(const ledsim_check_t *check)

@@ -154,6 +154,32 @@ static void say_how_pixel_differs(const writer_t *writer)
         SAY(writer, "the lane has only %s.", ws_show_counted(lane->frames, "frame").text);
 }
 
+static void say_time(const writer_t *writer)
+{
+    SAY(writer, "%s", ws_show_instant(first_of(writer)->time).text);
+}
+
+static void say_frames(const writer_t *writer)
+{
+    SAY(writer, "%s", ws_show_counted(writer->lane->frames, "frame").text);
+}
+
+static void say_outlasted_by(const writer_t *writer)
+{
+    SAY(writer, "%s", writer->lane->outlasted_by->name);
+}
+
+static void say_how_unlatched(const writer_t *writer)
+{
+    const ws_result_t *lane = writer->lane;
+    SAY(writer, "From %s the data runs for %s, to the capture's end, with no reset of %u us.",
+        ws_show_instant(first_of(writer)->time).text, wave_show_time(first_of(writer)->value).text,
+        lane->chipset->reset_min_us);
+    if (lane->pause_every_bits && lane->pause_every_bits % lane->led_bits == 0)
+        SAY(writer, "\nA shorter pause comes after every %s.",
+            ws_show_counted(lane->pause_every_bits / lane->led_bits, "LED").text);
+}
+
 static const struct {
     const char *name;
     void (*say)(const writer_t *writer);
@@ -175,6 +201,10 @@ static const struct {
     {"{led_bits}", say_led_bits},
     {"{opening}", say_opening},
     {"{preamble}", say_preamble},
+    {"{time}", say_time},
+    {"{frames}", say_frames},
+    {"{outlasted_by}", say_outlasted_by},
+    {"{how_unlatched}", say_how_unlatched},
     {"{why_no_data}", say_why_no_data},
     {"{how_stuck}", say_how_stuck},
     {"{how_pixel_differs}", say_how_pixel_differs},

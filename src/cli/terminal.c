@@ -74,8 +74,10 @@ static unsigned paragraph_width(void)
 void print_wrapped(unsigned column, const char *text)
 {
     g_autofree char *safe = printable(text);
-    /* A number stays with its unit. */
-    g_auto(GStrv) words = g_regex_split_simple("(?<!\\d) | (?!(?:[num]s|[kM]Hz)\\b)", safe, 0, 0);
+    /* A number stays with its unit, and an option that is to be copied with its value. */
+    g_auto(GStrv) words = g_regex_split_simple(
+        "(?<!give --channels|give --chipset|give --order)(?:(?<!\\d) | (?!(?:[num]s|[kM]Hz)\\b))",
+        safe, 0, 0);
     unsigned limit = paragraph_width();
     unsigned at = column;
     progress_clear();

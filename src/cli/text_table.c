@@ -3,6 +3,7 @@
 #include "terminal.h"
 
 #define COLUMN_GAP 2
+#define LINE_COLUMNS 80
 
 typedef struct {
     char *text;
@@ -45,6 +46,16 @@ void text_table_headings(text_table_t *table, const char *headings)
         text_table_add(table, STYLE_HEADING, "%s", *name);
 }
 
+/* A table closes up where that alone keeps its rows from wrapping on a narrow terminal. */
+static unsigned column_gap(const unsigned *widths, size_t columns)
+{
+    size_t text = 0;
+    for (size_t i = 0; i < columns; i++)
+        text += widths[i];
+    size_t gaps = columns - 1;
+    return text + gaps * COLUMN_GAP > LINE_COLUMNS && text + gaps <= LINE_COLUMNS ? 1 : COLUMN_GAP;
+}
+
 void text_table_print(const text_table_t *table)
 {
     size_t columns = strlen(table->alignment);
@@ -55,6 +66,7 @@ void text_table_print(const text_table_t *table)
 
     /* Padding is printed only when text follows it, so that no line ends in spaces. */
     unsigned padding = 0;
+    unsigned gap = column_gap(widths, columns);
     progress_clear();
     for (guint i = 0; i < table->cells->len; i++) {
         size_t column = i % columns;
@@ -66,7 +78,7 @@ void text_table_print(const text_table_t *table)
             print_styled(stdout, cells[i].style, "%s", cells[i].text);
             padding = 0;
         }
-        padding += (to_right ? 0 : spare) + COLUMN_GAP;
+        padding += (to_right ? 0 : spare) + gap;
         if (column + 1 == columns || i + 1 == table->cells->len) {
             putchar('\n');
             padding = 0;

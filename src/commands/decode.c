@@ -76,6 +76,11 @@ static void print_notes(const report_t *report)
 /* The status is 0 whatever the timing, but nobody should trust such pixels unawares. */
 static void warn_of_doubt(const report_t *report)
 {
+    g_autofree char *doubtful = ws_doubtful_words(report->check);
+    if (doubtful) {
+        print_styled(stderr, STYLE_WARNING, "warning:");
+        print_styled(stderr, STYLE_PLAIN, " %s\n", doubtful);
+    }
     for (guint i = 0; i < report->lanes->len; i++) {
         const ws_result_t *lane = report->lanes->pdata[i];
         if (!lane->too_coarse && lane->verdict != WS_FAIL)

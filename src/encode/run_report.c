@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "plan_view.h"
+#include "report/chip_note.h"
 #include "wave/quantity.h"
 
 #define ANALYSER_SAMPLE_TIME (WAVE_S / 24000000)
@@ -63,22 +64,11 @@ static void add_chip_notes(report_t *report, const job_t *job, const run_t *run)
 {
     for (size_t i = 0; i < run->chip.note_count; i++) {
         const espsim_note_t *note = &run->chip.notes[i];
-        g_autoptr(GString) text = g_string_new(note->message);
-        g_string_append_c(text, '.');
-        if (note->count > 1 && note->kind != ESPSIM_NOTE_PIN)
-            g_string_append_printf(text, " It happens %s times.",
-                                   wave_show_count(note->count).text);
-        if (note->kind == ESPSIM_NOTE_UNDERRUN)
-            report->check->known_cause = "It likely follows from the underrun.";
-        if (note->kind == ESPSIM_NOTE_LATE_REFILL && note->severity == ESPSIM_ERROR)
-            report->check->known_cause = "It likely follows from the late refill.";
-        if (note->severity != ESPSIM_INFO) {
-            report_add_finding(report, espsim_note_kind_name(note->kind),
-                               note->severity == ESPSIM_ERROR, "%s", text->str);
-        } else if (note->kind == ESPSIM_NOTE_GAP && run_totals(job, run).transfers > 1 &&
-                   any_lane_pauses(report)) {
-            report_add_note(report, "Limit hit: %s", text->str);
-        }
+        if (report_add_chip_note(report, note) || note->kind != ESPSIM_NOTE_GAP)
+            continue;
+        g_autofree char *words = chip_note_words(note);
+        if (run_totals(job, run).transfers > 1 && any_lane_pauses(report))
+            report_add_note(report, "Limit hit: %s", words);
     }
 }
 
@@ -99,6 +89,24 @@ static void add_driver_findings(report_t *report, const job_t *job, const run_t 
         if (**line == 'W' && text)
             report_add_finding(report, "driver", false, "The driver warns:%s.",
                                strchr(text, ':') + 1);
+    }
+}
+
+/* A single frame would not show this on the lanes, since the recording ends with a long idle. */
+static void add_latch_finding(report_t *report, const job_t *job)
+{
+    uint32_t latch_us = job->plan_options.latch_us;
+    for (unsigned i = 0; latch_us && i < job->lane_count; i++) {
+        const ledsim_chipset_t *chipset = job->lanes[i].chipset;
+        if (latch_us >= chipset->reset_min_us)
+            continue;
+        run_finding_t *finding = report_add_finding(
+            report, "latch", true,
+            "--latch is %u us where %s needs a reset of %u us, so a frame that follows at once is "
+            "never shown. Wait longer, or leave --latch out.",
+            latch_us, chipset->name, chipset->reset_min_us);
+        finding->cause = "short-reset";
+        return;
     }
 }
 
@@ -154,6 +162,7 @@ void report_add_run(report_t *report, const job_t *job, const run_t *run)
     add_headlines(report, job, run);
     add_chip_notes(report, job, run);
     add_driver_findings(report, job, run);
+    add_latch_finding(report, job);
     add_plan_notes(report, job, run);
     add_missed_fault_note(report, job, run);
     add_overclock_note(report, job);

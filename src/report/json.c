@@ -80,13 +80,15 @@ static json_t *instance_json(const ws_result_t *lane, ws_kind_t kind, const ws_i
     return object;
 }
 
-static json_t *finding_head(const char *kind, bool is_error, uint64_t count, const char *message)
+static json_t *finding_head(const char *kind, bool is_error, uint64_t count, const char *message,
+                            const char *cause)
 {
     json_t *object = json_object();
     put(object, "kind", json_text(kind));
     put(object, "severity", json_string(is_error ? "error" : "warning"));
     put(object, "count", json_count(count));
     put(object, "message", json_text(message));
+    put(object, "cause", text_or_null(cause));
     return object;
 }
 
@@ -94,8 +96,9 @@ static json_t *finding_json(const report_t *report, const ws_result_t *lane,
                             const ws_finding_t *finding)
 {
     g_autofree char *message = ws_finding_message(report->check, lane, finding);
-    json_t *object =
-        finding_head(ws_kind_name(finding->kind), finding->is_error, finding->count, message);
+    g_auto(ws_cause_t) cause = ws_finding_cause(report->check, lane, finding);
+    json_t *object = finding_head(ws_kind_name(finding->kind), finding->is_error, finding->count,
+                                  message, cause.name);
     put(object, "first", instance_json(lane, finding->kind, &finding->first));
     put(object, "worst", instance_json(lane, finding->kind, &finding->worst));
     put(object, "frames", json_count(finding->frames));
@@ -115,6 +118,7 @@ static json_t *lane_json(const report_t *report, const ws_result_t *lane)
     put(object, "cut_frames", json_count(lane->frames - lane->uncut_frames));
     put(object, "bits", json_count(lane->bits));
     put(object, "pixels", json_count(lane->pixels));
+    put(object, "spare_bits", json_count(lane->spare_bits));
     put(object, "pixels_compared", json_count(lane->pixels_compared));
     put(object, "leds", lane->uncut_frames ? json_count(lane->usual_leds) : json_null());
     put(object, "length_checked", json_boolean(lane->leds && !lane->too_coarse));
@@ -129,7 +133,7 @@ static json_t *lane_json(const report_t *report, const ws_result_t *lane)
     put(object, "inconclusive", text_or_null(inconclusive));
     put(object, "fits", texts_json(ws_family_names(report->check, lane, WS_PASS)));
     put(object, "may_fit", texts_json(ws_family_names(report->check, lane, WS_INCONCLUSIVE)));
-    put(object, "notes", texts_json(ws_lane_notes(report->check, lane)));
+    put(object, "notes", texts_json(ws_lane_notes(report->check, lane, true)));
     return object;
 }
 
@@ -138,7 +142,8 @@ static json_t *run_findings_json(const report_t *report)
     json_t *array = json_array();
     for (guint i = 0; i < report->findings->len; i++) {
         const run_finding_t *finding = report->findings->pdata[i];
-        json_t *object = finding_head(finding->kind, finding->is_error, 1, finding->message);
+        json_t *object =
+            finding_head(finding->kind, finding->is_error, 1, finding->message, finding->cause);
         put(object, "first", place_json(&(ws_instance_t){0}));
         json_array_append_new(array, object);
     }
@@ -178,7 +183,11 @@ json_t *report_to_json(const report_t *report)
         json_array_append_new(lanes, lane_json(report, report->lanes->pdata[i]));
     put(object, "lanes", lanes);
     put(object, "skipped", skipped_json(report));
+    put(object, "doubtful", texts_json(g_ptr_array_ref(report->check->doubtful)));
     put(object, "findings", run_findings_json(report));
-    put(object, "notes", texts_json(run_notes(report)));
+    GPtrArray *notes = run_notes(report);
+    if (report->check->doubtful->len)
+        g_ptr_array_insert(notes, 0, ws_doubtful_words(report->check));
+    put(object, "notes", texts_json(notes));
     return object;
 }

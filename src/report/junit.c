@@ -37,7 +37,7 @@ static void add_lane(junit_t *junit, const report_t *report, const ws_result_t *
                                finding->is_error ? "error" : "warning", ws_kind_name(finding->kind),
                                message);
     }
-    g_autoptr(GPtrArray) own_notes = ws_lane_notes(report->check, lane);
+    g_autoptr(GPtrArray) own_notes = ws_lane_notes(report->check, lane, true);
     g_autoptr(GPtrArray) notes = run_notes(report);
     ws_add_skipped_notes(notes, report->check);
     add_notes(output, own_notes);
@@ -73,5 +73,11 @@ bool report_write_junit(const report_t *report, const char *path, GError **error
                                          .message = finding->message,
                                          .output = finding->is_error ? NULL : warning});
     }
+    g_autofree char *doubtful = ws_doubtful_words(report->check);
+    if (doubtful)
+        junit_add(junit, &(junit_case_t){.name = "doubtful channels",
+                                         .outcome = JUNIT_ERROR,
+                                         .type = ws_verdict_name(WS_INCONCLUSIVE),
+                                         .message = doubtful});
     return junit_write(junit, path, error);
 }

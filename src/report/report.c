@@ -56,9 +56,10 @@ void report_add_note(report_t *report, const char *format, ...)
     va_end(arguments);
 }
 
-void report_add_finding(report_t *report, const char *kind, bool is_error, const char *format, ...)
+run_finding_t *report_add_finding(report_t *report, const char *kind, bool is_error,
+                                  const char *format, ...)
 {
-    run_finding_t *finding = g_new(run_finding_t, 1);
+    run_finding_t *finding = g_new0(run_finding_t, 1);
     finding->kind = g_strdup(kind);
     finding->is_error = is_error || ws_checker_rules(report->checker)->strict;
     va_list arguments;
@@ -66,6 +67,7 @@ void report_add_finding(report_t *report, const char *kind, bool is_error, const
     finding->message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     g_ptr_array_add(report->findings, finding);
+    return finding;
 }
 
 void report_add_member(report_t *report, const char *name, json_t *value)

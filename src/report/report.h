@@ -12,6 +12,7 @@ typedef struct {
     char *kind;
     bool is_error;
     char *message;
+    const char *cause; /* a static string, or NULL */
 } run_finding_t;
 
 /* Writers read the fields; others use the functions. */
@@ -38,8 +39,8 @@ void report_add_headline(report_t *report, const char *format, ...) G_GNUC_PRINT
 void report_add_note(report_t *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* An error fails the run, and so does a warning under --strict. */
-void report_add_finding(report_t *report, const char *kind, bool is_error, const char *format, ...)
-    G_GNUC_PRINTF(4, 5);
+run_finding_t *report_add_finding(report_t *report, const char *kind, bool is_error,
+                                  const char *format, ...) G_GNUC_PRINTF(4, 5);
 
 /* Takes the reference to the value. */
 void report_add_member(report_t *report, const char *name, json_t *value);

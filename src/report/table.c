@@ -67,7 +67,9 @@ void report_print_table(const report_t *report)
         wave_time_t margin = 0;
         bool has_margin = ws_high_margin(lane, &margin);
         text_table_add(table, STYLE_PLAIN, "%s", has_margin ? brief_time(margin).text : "-");
-        text_table_add(table, verdict_style(lane->verdict), "%s", ws_verdict_name(lane->verdict));
+        g_autofree char *reason = lane_reason(lane);
+        text_table_add(table, verdict_style(lane->verdict), "%s%s%s",
+                       ws_verdict_name(lane->verdict), reason ? ": " : "", reason ? reason : "");
     }
     text_table_print(table);
 }

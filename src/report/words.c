@@ -48,6 +48,44 @@ GPtrArray *run_notes(const report_t *report)
     return notes;
 }
 
+char *lane_reason(const ws_result_t *lane)
+{
+    if (lane->verdict == WS_INCONCLUSIVE)
+        return g_strdup(ws_inconclusive_label(lane));
+    if (!lane->finding_count)
+        return NULL;
+    const ws_finding_t *first = &lane->findings[0];
+    size_t others = 0;
+    for (size_t i = 1; i < lane->finding_count && !ws_kind_info(first->kind)->hides_the_rest; i++)
+        others += lane->findings[i].is_error == first->is_error;
+    const char *name = ws_kind_name(first->kind);
+    if (!first->is_error)
+        return others ? g_strdup_printf("%zu warnings", others + 1)
+                      : g_strdup_printf("%s warning", name);
+    return others ? g_strdup_printf("%s +%zu", name, others) : g_strdup(name);
+}
+
+/* A pass that compared one frame of many says little, so it must not look like a whole one. */
+static void add_comparison(GString *text, const report_t *report)
+{
+    const ws_expected_t *expected = &report->check->settings.rules.expected;
+    uint64_t compared = 0;
+    uint64_t pixels = 0;
+    bool has_more_frames = false;
+    for (guint i = 0; i < report->lanes->len; i++) {
+        const ws_result_t *lane = report->lanes->pdata[i];
+        compared += lane->pixels_compared;
+        pixels += lane->pixels;
+        has_more_frames |= lane->has_expected && lane->frames > lane->expected_frames;
+    }
+    if (!expected->frame || expected->exhaustive || compared >= pixels)
+        return;
+    g_string_append_printf(text, ", but only %s of %s were compared",
+                           wave_show_count(compared).text, ws_show_counted(pixels, "pixel").text);
+    if (has_more_frames && !expected->repeats)
+        g_string_append(text, ": see --every-frame");
+}
+
 char *verdict_words(const report_t *report)
 {
     ws_verdict_t verdict = report_verdict(report);
@@ -58,8 +96,16 @@ char *verdict_words(const report_t *report)
         count += lane->verdict == verdict;
         has_warnings |= lane->finding_count > 0;
     }
-    return count ? g_strdup_printf("on %s of %s%s", wave_show_count(count).text,
-                                   ws_show_counted(report->lanes->len, "lane").text,
-                                   verdict == WS_PASS && has_warnings ? ", with warnings" : "")
-                 : g_strdup("");
+    guint doubtful = report->check->doubtful->len;
+    if (!count && verdict == WS_INCONCLUSIVE && doubtful)
+        return g_strdup_printf("on %s; %s", ws_show_counted(doubtful, "doubtful channel").text,
+                               report->lanes->len == 1 ? "the lane passes" : "the lanes pass");
+    GString *text = g_string_new(NULL);
+    if (count)
+        g_string_printf(text, "on %s of %s%s", wave_show_count(count).text,
+                        ws_show_counted(report->lanes->len, "lane").text,
+                        verdict == WS_PASS && has_warnings ? ", with warnings" : "");
+    if (verdict == WS_PASS)
+        add_comparison(text, report);
+    return g_string_free(text, FALSE);
 }

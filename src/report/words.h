@@ -14,6 +14,9 @@ char *resolution_words(const report_t *report);
 /* Names some of the report's lanes, in order: "D0 to D3 and D7". */
 char *lane_names(const report_t *report, const GPtrArray *lanes);
 
+/* Why the lane has its verdict, in a word or two: "gap +2". NULL for a clean pass. */
+char *lane_reason(const ws_result_t *lane);
+
 /* What follows the verdict: "on 1 of 4 lanes". */
 char *verdict_words(const report_t *report);
 

@@ -51,7 +51,8 @@ static bool read_expected(verification_t *verification, const char *path, GError
         g_ptr_array_add(verification->frames, g_array_new(FALSE, FALSE, sizeof(ws_pixel_t)));
     }
     verification->required_lanes = MAX(verification->required_lanes, count);
-    verification->settings.rules.expected = (ws_expected_t){expected_frame, verification, false};
+    verification->settings.rules.expected = (ws_expected_t){
+        expected_frame, verification, .repeats = verification->settings.every_frame};
     return true;
 }
 
@@ -101,13 +102,19 @@ static ledsim_check_t *check_input(verification_t *verification, input_t *input,
         .context = verification,
         .required_lanes = verification->required_lanes,
         .channels_are_lanes = input_settings(input)->channels != NULL,
+        .chipset_is_named = verification->lanes->chipset_named,
+        .order_is_named = verification->lanes->order != NULL,
+        .is_inverted = input_settings(input)->invert,
         .rules = verification->settings.rules,
     };
     if (listener)
         settings.rules.listener = *listener;
     g_autoptr(ledsim_check_t) check = ws_check_new(&settings);
     g_autoptr(GError) failure = NULL;
-    if (ws_check_capture(check, &(ws_capture_t){input_info(input), replay, input}, &failure))
+    ws_capture_t capture = {input_info(input), replay, input};
+    /* A listener wants the pixels, and no advice. */
+    if (ws_check_capture(check, &capture, &failure) &&
+        (listener || ws_try_advice(check, &capture, &failure)))
         return g_steal_pointer(&check);
     if (g_error_matches(failure, WS_CHECK_ERROR, WS_CHECK_ERROR_NO_LANES))
         g_set_error(error, CALL_ERROR, 0, "%s: %s; --channels checks one regardless",

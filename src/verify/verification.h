@@ -9,6 +9,7 @@
 typedef struct {
     ws_rules_t rules;
     const char *expect_path; /* of a pixel CSV, or NULL */
+    bool every_frame;        /* its frames repeat over the whole capture */
     bool cross_check;
 } verify_settings_t;
 

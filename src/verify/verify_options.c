@@ -4,6 +4,7 @@ const option_group_t expect_options = {
     "Pixels",
     (const option_t[]){
         {"expect", 0, "FILE", "Pixel CSV that the capture must carry"},
+        {"every-frame", 0, NULL, "Repeat --expect's frames over the whole capture"},
         {0},
     },
 };
@@ -24,8 +25,13 @@ verification_t *verification_from_options(const options_t *options, GError **err
     verify_settings_t settings = {
         .rules = lanes_rules(lanes),
         .expect_path = option_text(options, "expect"),
+        .every_frame = option_given(options, "every-frame"),
         .cross_check = option_given(options, "cross-check"),
     };
+    if (settings.every_frame && !settings.expect_path) {
+        g_set_error_literal(error, CALL_ERROR, 0, "--every-frame needs --expect");
+        return NULL;
+    }
     if (!report_read_rules(options, &settings.rules, error))
         return NULL;
     return verification_new(g_steal_pointer(&lanes), &settings, error);

@@ -257,7 +257,7 @@ class FaultTest(EncodeCase):
     def test_quad_psram_cannot_feed_i80(self):
         text = self.ledsim("encode", "--lanes", 16, "--memory", "quad", status=FAIL).stdout
         self.assertRegex(" ".join(text.split()), "40 MB/s, and quad PSRAM can give it only")
-        self.assertIn("Cause:  It likely follows from the underrun.", text)
+        self.assertIn("Cause:  It follows from the underrun at", text)
         self.assertEqual(text.count("Cause:"), 1)
 
     def test_spi_on_the_p4_cannot_join_transfers(self):

@@ -36,7 +36,7 @@ class Messages(LedsimCase):
                   "read such a 0 as a 1", "interrupt", never="fits")
 
     def test_spacing_in_leds(self):
-        self.says(paused(136, 30_000, 2), "gap", "after every 136 LEDs", "a stall", "transfer")
+        self.says(paused(136, 30_000, 2), "gap", "after every 136 LEDs", "transfer")
 
     def test_spacing_in_time(self):
         line = Line()
@@ -48,12 +48,14 @@ class Messages(LedsimCase):
         self.says(line.leds(1), "stall", "ms", "timer interrupt", "every 1.00")
 
     def test_the_strips_length_tells_a_short_reset_from_a_stall(self):
-        self.says(paused(3, 30_000, 1), "gap", "short reset", "at least 50 us", options="--leds 3")
-        self.says(paused(3, 45_000, 1), "gap", "a stall", options="--leds 6", never="short reset")
-        self.says(paused(3, 60_000, 2), "gap", "short reset", options="--chipset ws2812b-v5")
+        self.says(paused(3, 30_000, 1), "gap", "too short a reset", "at least 50 us",
+                  options="--leds 3")
+        self.says(paused(3, 45_000, 1), "gap", "transfer", options="--leds 6", never="too short a")
+        self.says(paused(3, 60_000, 2), "gap", "too short a reset", "--leds tells them apart",
+                  options="--chipset ws2812b-v5")
 
     def test_a_latch_so_short_that_it_is_only_a_stall(self):
-        self.says(paused(3, 10_000, 2), "frame-length", "Frames run together", options="--leds 3")
+        self.says(paused(3, 10_000, 2), "frame-length", "too short a reset", options="--leds 3")
         self.assertIn("1 frame of 9 LEDs",
                       self.ledsim("verify", "a.vcd", "--leds", 3, status=FAIL).stdout)
 
@@ -72,7 +74,7 @@ class Messages(LedsimCase):
 
     def test_ones_that_a_slower_part_reads_as_long_zeros(self):
         line = Line(360, 800).send(bytes(299) + b"\x01").latch()
-        self.says(line, "t0h", "This timing fits", "ws2812b,", options="--chipset ucs1903",
+        self.says(line, "t0h", "another part", "ws2812b", options="--chipset ucs1903",
                   never="interrupt")
 
     def test_widths_that_scatter(self):
@@ -86,14 +88,14 @@ class Messages(LedsimCase):
         self.says(Line().frame(1).hold(1, 90_000), "stuck-high", "the last 90 us of the capture")
 
     def test_a_short_bit(self):
-        self.says(Line(300, 600, 1200).frame(1), "period", "833 kHz", "longer bit",
+        self.says(Line(300, 600, 1200).frame(1), "period", "833 kHz", "bit longer",
                   options="--chipset ws2811")
 
     def test_the_table_fits_80_columns_and_numbers_keep_their_units(self):
         line = Line(250, 1000).leds(1).pulse(500, 750).pulse(750, 500).send([0] * 22).latch()
         self.write("a.vcd", vcd(line).replace("D0", "DATA_IN"))
         text = self.ledsim("verify", "a.vcd", "--resolution", "250ns", status=None).stdout
-        self.assertLessEqual(max(map(len, text.split("\n\n")[1].splitlines())), 80)
+        self.assertLessEqual(max(map(len, text[text.index("Lane "):].splitlines()[:2])), 80)
         self.assertIn("Chipset: ws2812b", text)
         for length in range(70, 100):
             path = self.write("a" * length + ".vcd", vcd(line)).name
@@ -102,7 +104,8 @@ class Messages(LedsimCase):
     def test_frames_that_fit_another_size_of_led(self):
         self.says(Line().send(bytes(16)).latch(), "partial-pixel", "--order GRBW")
         self.says(Line().frame(4), "frame-length", "--order GRBW", options="--leds 3")
-        self.says(Line().frame(3), "partial-pixel", "--order GRB,", options="--order GRBW")
+        self.says(Line().frame(3), "partial-pixel", "24 bits an LED", options="--order GRBW",
+                  never="--order")
         self.says(Line().send(bytes(7)).latch(), "partial-pixel", "2 LEDs and 8 bits", never="fits")
 
     def test_a_wrong_colour_order(self):
@@ -118,7 +121,7 @@ class Messages(LedsimCase):
 
     def test_levels_on_a_part_that_idles_high(self):
         self.says(Line().frame(3), "inverted", "rests low", "--invert", options="--chipset tm1829")
-        self.says(Line().frame(3).inverted(), "inverted", "unlike tm1814, tm1829 and tm1914")
+        self.says(Line().frame(3).inverted(), "inverted", "upside down", "give --invert")
         self.says(Line().frame(3).inverted(), "preamble", "opens with 12 A5 C3 12 A5 C3",
                   "FF FF FF", options="--chipset tm1914")
 
@@ -131,8 +134,8 @@ class Messages(LedsimCase):
 
     def test_the_rate_that_is_said_to_settle_it_does(self):
         line = Line(t0h=300).frame(2)
-        self.assertIn("40 MHz or more", self.lane(line, "--resolution 100ns")["inconclusive"])
-        self.assertEqual(self.lane(line, "--resolution 25ns")["verdict"], "pass")
+        self.assertIn("50 MHz or more", self.lane(line, "--resolution 100ns")["inconclusive"])
+        self.assertEqual(self.lane(line, "--resolution 20ns")["verdict"], "pass")
         self.assertIn("likely fails",
                       self.lane(Line(200).frame(2), "--resolution 100ns")["inconclusive"])
         self.assertIn("no whole pixel", self.lane(Line().send([1]))["inconclusive"])

@@ -1,5 +1,6 @@
 /* The rules of docs/checks.md in the plainest way: the whole line at once, and the bounds of each
- * time worked out afresh. It knows nothing of preambles, expected pixels or unknown levels. */
+ * time worked out afresh. It knows nothing of preambles, expected pixels or unknown levels,
+ * nor of the rules that take many pulses or frames together. */
 #ifndef MODEL_H
 #define MODEL_H
 
@@ -22,6 +23,7 @@ typedef struct {
     ws_place_t first[WS_KIND_COUNT];
     ws_times_t times[WS_TIME_COUNT];
     bool unresolved;
+    bool is_length_confirmed;
     ws_place_t place; /* of the bit in hand */
     GArray *values;   /* of uint8_t: the bits of every whole pixel */
 } model_t;
@@ -59,6 +61,18 @@ static inline bool is_reset(const model_t *model, wave_time_t width)
     return width >= 0 && most_ns(model, width) >= model->chipset->reset_min_us * 1000;
 }
 
+static inline bool is_excused(const model_t *model, wave_time_t low)
+{
+    ledsim_window_t lows = {0, MAX(model->chipset->t0l.max_ns, model->chipset->t1l.max_ns)};
+    return lows.max_ns && !is_outside(model, low, lows);
+}
+
+/* Whether an idle at one of the capture's ends shows that no frame is cut there. */
+static inline bool shows_frame_edge(const model_t *model, wave_time_t idle)
+{
+    return is_reset(model, idle) || (most_ns(model, idle) >= 20000 && !is_excused(model, idle));
+}
+
 static inline void model_find(model_t *model, ws_kind_t kind, bool is_found)
 {
     if (is_found && !model->counts[kind]++)
@@ -87,14 +101,12 @@ static inline bool another_revision_misses(const model_t *model, wave_time_t res
 static inline void model_low(model_t *model, const model_bit_t *bit, bool is_one)
 {
     const ledsim_chipset_t *chipset = model->chipset;
-    ledsim_window_t lows = {0, MAX(chipset->t0l.max_ns, chipset->t1l.max_ns)};
-    bool is_excused = lows.max_ns && !is_outside(model, bit->low, lows);
     if (is_reset(model, bit->low)) {
         model_time(model, WS_TIME_RESET, bit->low);
         model_find(model, WS_RESET, another_revision_misses(model, bit->low));
-    } else if (!is_excused && least_ns(model, bit->low) >= 20000) {
+    } else if (!is_excused(model, bit->low) && least_ns(model, bit->low) >= 20000) {
         model_find(model, WS_GAP, true);
-    } else if (!is_excused && rounded_ns(bit->low) >= 5000) {
+    } else if (!is_excused(model, bit->low) && rounded_ns(bit->low) >= 5000) {
         model_find(model, WS_STALL, true);
     } else {
         model_find(model, WS_GLITCH, is_outside(model, bit->low, (ledsim_window_t){100, 0}));
@@ -143,6 +155,7 @@ static inline void model_frame(model_t *model, const model_bit_t *bits, size_t c
     model_find(model, WS_PARTIAL_PIXEL, !is_cut && count % size);
     model_find(model, WS_FRAME_LENGTH,
                model->leds && (is_cut ? count > model->leds * size : leds != model->leds));
+    model->is_length_confirmed |= count - lead == model->leds * size;
     model->frames++;
     model->bits += count;
     model->pixels += leds;
@@ -177,12 +190,13 @@ static inline void model_line(model_t *model, const line_t *line)
     g_autoptr(GArray) bits = g_array_new(FALSE, FALSE, sizeof(model_bit_t));
     int64_t last = line->edges->len;
     int64_t first = line->starts_high ? 2 : 1;
-    bool starts_cut = !is_reset(model, stretch_at(line, first - 1));
+    bool starts_cut = !shows_frame_edge(model, stretch_at(line, first - 1));
     for (int64_t k = first; k < last; k += 2) {
         model_bit_t bit = {edge_at(line, k - 1), stretch_at(line, k),
                            k + 1 < last ? stretch_at(line, k + 1) : -1};
         g_array_append_val(bits, bit);
-        bool is_latched = is_reset(model, stretch_at(line, k + 1));
+        wave_time_t low = stretch_at(line, k + 1);
+        bool is_latched = k + 1 == last ? shows_frame_edge(model, low) : is_reset(model, low);
         if (is_latched || k + 2 >= last) {
             model_frame(model, (void *)bits->data, bits->len, starts_cut, !is_latched);
             g_array_set_size(bits, 0);

@@ -90,11 +90,12 @@ TEST(a_cut_frame_is_judged_only_for_being_too_long)
 {
     for (unsigned cuts = 1; cuts <= 3; cuts++) {
         g_auto(line_t) line = line_new("ws2812");
-        put_idle(&line, cuts & 1 ? US(49) : US(50));
+        put_idle(&line, cuts & 1 ? US(19) : US(20));
         put_bits(&line, 5, 3);
         put_leds(&line, 3);
-        put_idle(&line, cuts & 2 ? US(49) : US(50));
-        assert_outcome(&line, with_leds(4), "pass");
+        put_idle(&line, cuts & 2 ? US(19) : US(20));
+        assert_outcome(&line, plain, "pass");
+        assert_outcome(&line, with_leds(4), "inconclusive");
         assert_outcome(&line, with_leds(3), "fail frame-length");
     }
 }
@@ -258,7 +259,7 @@ TEST(an_unknown_level_is_never_data)
     put_unknown(&line, US(70));
     put_idle(&line, US(1));
     put_frame(&line, 2);
-    assert_outcome(&line, with_leds(3), "pass");
+    assert_outcome(&line, with_leds(2), "pass");
     put_unknown(&line, US(1));
     assert_outcome(&line, plain, "pass unknown-level");
     put_bits(&line, 0, 5);

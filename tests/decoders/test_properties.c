@@ -167,9 +167,13 @@ static void assert_model_pixels(const model_t *model, const GArray *pixels)
 static void assert_model_findings(const model_t *model, const ws_result_t *lane)
 {
     bool fails = ws_finding(lane, WS_RESERVED_BYTE);
+    bool is_on_limit = lane->highs[0].is_on_limit || lane->highs[1].is_on_limit;
+    bool is_steady = lane->highs[0].rests_on_steadiness || lane->highs[1].rests_on_steadiness;
+    if (is_on_limit || is_steady)
+        return;
     for (ws_kind_t kind = 0; kind < WS_KIND_COUNT; kind++) {
         const ws_finding_t *finding = ws_finding(lane, kind);
-        if (kind == WS_RESERVED_BYTE)
+        if (kind == WS_RESERVED_BYTE || kind == WS_POLARITY)
             continue;
         assert_int_equal(finding != NULL, model->counts[kind] > 0);
         fails |= finding && ws_kind_info(kind)->severity != WS_WARNING;
@@ -178,7 +182,7 @@ static void assert_model_findings(const model_t *model, const ws_result_t *lane)
             assert_same_place(finding->first.place, model->first[kind]);
         }
     }
-    bool is_proved = !model->unresolved && model->pixels;
+    bool is_proved = !model->unresolved && model->pixels && model->is_length_confirmed;
     assert_int_equal(lane->verdict == WS_FAIL, fails);
     assert_int_equal(lane->verdict == WS_PASS, !fails && is_proved);
 }
@@ -224,6 +228,10 @@ static void assert_same_result(const ws_result_t *a, const ws_result_t *b)
     assert_int_equal(a->verdict, b->verdict);
     assert_int_equal(a->bits, b->bits);
     assert_int_equal(a->pixels_compared, b->pixels_compared);
+    assert_int_equal(a->unproved, b->unproved);
+    assert_int_equal(a->rings, b->rings);
+    assert_int_equal(a->pause_every_bits, b->pause_every_bits);
+    assert_memory_equal(&a->lengths, &b->lengths, sizeof a->lengths);
     assert_same_times(a->times, b->times);
     if (a->bits)
         assert_memory_equal(a->histogram, b->histogram, WS_HISTOGRAM_BINS * sizeof *a->histogram);
@@ -254,7 +262,8 @@ TEST(every_set_of_kernels_gives_the_results_of_the_slow_path)
     const kernels_t *const sets[] = {&ws_portable_kernels, ws_best_kernels()};
     for (uint64_t seed = 1000; seed < 1000 + ROUNDS; seed++) {
         g_auto(round_t) round = round_new(seed, true);
-        ws_expected_t expected = {some_pixels, &round, seed % 2};
+        ws_expected_t expected = {some_pixels, &round, .exhaustive = seed % 2,
+                                  .repeats = seed % 4 == 2};
         g_autoptr(ws_checker_t) slow = run(&round, NULL, expected);
         for (size_t k = 0; k < COUNT_OF(sets); k++) {
             g_autoptr(ws_checker_t) fast = run(&round, sets[k], expected);

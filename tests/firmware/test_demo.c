@@ -57,9 +57,12 @@ static wave_time_t check_frames(const recording_t *recording, unsigned first, un
     ws_lane_t lanes[LANES];
     for (size_t i = 0; i < LANES; i++) {
         const char *part = is_16_bit(i) ? "ws2816" : "ws2812";
-        lanes[i] = (ws_lane_t){i,    ledsim_chipset_find(i == SWITCHED_LANE ? switched_part : part),
-                               NULL, LEDS,
-                               true, count};
+        lanes[i] =
+            (ws_lane_t){.channel = i,
+                        .chipset = ledsim_chipset_find(i == SWITCHED_LANE ? switched_part : part),
+                        .leds = LEDS,
+                        .required = true,
+                        .expected_frames = count};
     }
     g_autofree scene_t *scene = g_new0(scene_t, 1);
     scene->first_frame = first;

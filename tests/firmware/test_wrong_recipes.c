@@ -90,7 +90,11 @@ static ws_checker_t *follow(recipe_t *recipe)
     assert_int_equal(espsim_run(&config, run_recipe, recipe, &recipe->result), ESPSIM_FINISHED);
     ws_lane_t lanes[LANES];
     for (size_t i = 0; i < LANES; i++)
-        lanes[i] = (ws_lane_t){i, ledsim_chipset_find("ws2812b"), NULL, recipe->leds, true, 1};
+        lanes[i] = (ws_lane_t){.channel = i,
+                               .chipset = ledsim_chipset_find("ws2812b"),
+                               .leds = recipe->leds,
+                               .required = true,
+                               .expected_frames = 1};
     ws_rules_t rules = {.expected = {expected_frame, recipe, true}};
     ws_checker_t *checker = ws_checker_new(lanes, recipe->lanes, &rules);
     recording_replay(&recipe->recording, 0, recipe->recording.end, ws_checker_sink(checker));

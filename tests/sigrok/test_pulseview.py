@@ -25,14 +25,21 @@ class PulseView(LedsimCase):
 
         faults = collections.defaultdict(list)
         for first, text in shown:
-            if "#" not in text:
+            if text.split(":")[0] in KINDS:
                 faults[text.split(":")[0]].append(first)
         lane, = self.report("verify", *options, status=None)["lanes"]
         findings = {found["kind"]: found for found in lane["findings"] if found["kind"] in KINDS}
+        for kind in "t0h", "t1h":
+            # The decoder knows only the mean so far, which may be on a limit or off it by chance.
+            limits = lane[kind]["allowed_min_ns"], lane[kind]["allowed_max_ns"]
+            is_scattered = lane[kind]["count"] and lane[kind]["max_ns"] > lane[kind]["min_ns"] + 100
+            if is_scattered and any(abs(lane[kind]["mean_ns"] - (at or 0)) < 30 for at in limits):
+                faults.pop(kind, None)
+                findings.pop(kind, None)
         self.assertEqual({kind: len(firsts) for kind, firsts in faults.items()},
                          {kind: found["count"] for kind, found in findings.items()})
         for kind in {"t0h", "t1h", "stuck-high"} & set(faults):
-            self.assertAlmostEqual(faults[kind][0] * 1e9 / rate_hz,
+            self.assertAlmostEqual(min(faults[kind]) * 1e9 / rate_hz,
                                    findings[kind]["first"]["time_ns"], delta=0.01)
         return colors, faults
 
@@ -128,6 +135,34 @@ class PulseView(LedsimCase):
         self.assertEqual([text for _, text in annotations(path, "ledsim", "bits")],
                          ["Reset", *"10100101", "Reset"])
         self.assertTrue(annotations(path, "ledsim", "unresolved-times"))
+
+    def marks(self, pulses, row, **how):
+        shown = annotations(self.capture(pulses, **how), "ledsim", row)
+        return {text.split(":")[0] for _, text in shown}
+
+    def test_a_trigger_just_before_a_frame_does_not_cut_it(self):
+        pulses = [[350, 900]] + frame(bytes(6))
+        for lead, kinds in (19_000, set()), (21_000, {"partial-pixel"}):
+            _, faults = self.compare(self.capture(pulses, lead=lead), 24e6)
+            self.assertEqual(set(faults), kinds)
+
+    def test_a_width_on_its_limit_is_unresolved_and_no_error(self):
+        pulses = [[249, 951.3]] * 239 + [[249, RESET_NS]]
+        self.assertEqual(self.compare(self.capture(pulses), 24e6)[1], {})
+        self.assertEqual(self.marks(pulses, "unresolved-times"), {"t0h"})
+        pulses = [[high - 10, low + 10] for high, low in pulses]
+        self.assertIn("t0h", self.compare(self.capture(pulses), 24e6)[1])
+
+    def test_a_steady_width_is_proved_by_its_two_readings(self):
+        for leds, unresolved in (10, set()), (3, {"t1h"}):
+            pulses = [[900, 367]] * (24 * leds - 1) + [[900, RESET_NS]]
+            self.assertEqual(self.marks(pulses, "unresolved-times"), unresolved)
+
+    def test_polarity(self):
+        highs = [high for high, _ in frame(b"\x12\xa5\xc3")]
+        pulses = [[high, 1250 - after] for high, after in zip(highs, highs[1:] + [-RESET_NS])]
+        self.assertIn("polarity", self.marks(pulses, "warnings"))
+        self.assertEqual(self.marks(frame(b"\x12\xa5\xc3"), "warnings"), set())
 
     def test_slow_sampling_gets_no_faults(self):
         _, faults = self.compare(self.capture(frame(bytes(range(7))), 2_000_000), 2e6)

@@ -79,6 +79,7 @@ typedef struct {
     uint64_t count;
     uint64_t frame, led; /* of the first instance */
     unsigned bit;
+    const char *cause; /* such as "jitter"; NULL if the evidence shows none */
 } ledsim_finding_t;
 
 /* A lane's findings in turn, errors first, and then NULL. */

@@ -13,6 +13,9 @@ typedef struct {
     GDestroyNotify free_context;
     size_t required_lanes;
     bool channels_are_lanes; /* the user chose them, so each is a required lane */
+    bool chipset_is_named;   /* so no advice may override it */
+    bool order_is_named;
+    bool is_inverted; /* the stream has been turned upside down already */
     ws_rules_t rules;
 } ws_check_settings_t;
 
@@ -22,14 +25,40 @@ typedef struct {
     const char *reason;
 } ws_skipped_t;
 
+/* Settings that advice might name. Each that is NULL or false stays as it is. */
+typedef struct {
+    const ledsim_chipset_t *chipset;
+    char order[LEDSIM_MAX_CHANNELS + 1];
+    bool inverts;
+} ws_change_t;
+
+#define WS_MOST_TRIED_LANES 64
+
+/* How the capture fares with other settings on every lane. */
+typedef struct {
+    ws_change_t change;
+    ws_verdict_t verdict;
+    uint64_t mended_lanes; /* bit k: lane k then has no error, and no doubt about its polarity */
+} ws_trial_t;
+
+/* A fault that a simulation is known to have had. It explains what goes wrong from its time on. */
+typedef struct {
+    const char *name; /* as a cause; NULL if there was none */
+    wave_time_t time;
+} ws_known_fault_t;
+
 struct ledsim_check {
     wave_sink_t sink;
     ws_check_settings_t settings;
     ws_checker_t *checker;
-    GPtrArray *lanes;        /* of const ws_result_t; empty until the stream has ended */
-    GArray *skipped;         /* of ws_skipped_t */
-    const char *known_cause; /* of the lanes' findings, where there is no need to guess */
-    GPtrArray *lent;         /* memory that callers hold pointers into */
+    GPtrArray *lanes;    /* of const ws_result_t; empty until the stream has ended */
+    GArray *skipped;     /* of ws_skipped_t */
+    GPtrArray *doubtful; /* the names of channels that may or may not be lanes */
+    char *lane_channels; /* beside those, the list for --channels that leaves them out */
+    GArray *trials;      /* of ws_trial_t */
+    bool was_tried;      /* false where the stream could not be replayed */
+    ws_known_fault_t known_fault;
+    GPtrArray *lent; /* memory that callers hold pointers into */
 };
 
 ledsim_check_t *ws_check_new(const ws_check_settings_t *settings);
@@ -53,7 +82,11 @@ enum {
  * last. */
 bool ws_check_capture(ledsim_check_t *check, const ws_capture_t *capture, GError **error);
 
-/* That of the worst lane. */
+/* Checks the capture again with each of the changes, in one pass, and keeps the trials. */
+bool ws_check_try(ledsim_check_t *check, const ws_capture_t *capture, const ws_change_t *changes,
+                  size_t count, GError **error);
+
+/* That of the worst lane; at best inconclusive beside a doubtful channel. */
 ws_verdict_t ws_check_verdict(const ledsim_check_t *check);
 
 #endif

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t leds;                   /* in every frame; 0 if that is not known */
     bool required;                   /* having no bits is an error */
     uint64_t expected_frames;        /* how many ws_expected_t may list for this lane */
+    bool inverts;                    /* the channel is read upside down */
 } ws_lane_t;
 
 typedef struct {
@@ -22,13 +23,15 @@ typedef struct {
     ws_color_t color;
 } ws_pixel_t;
 
-/* Pixels that the stream must carry. One that is listed and missing is an error. */
+/* Pixels that the stream must carry. One that is listed and missing is an error, unless it was
+ * lost where the capture cuts a frame. */
 typedef struct {
     /* A frame's pixels in order of LED, with or without gaps. They must last until the next call
      * for the same lane. Each lane asks for its frames in order, though lanes are not in step. */
     const ws_pixel_t *(*frame)(void *context, size_t lane, uint64_t frame, size_t *count);
     void *context;
     bool exhaustive; /* a pixel that is not listed is an error too */
+    bool repeats;    /* the listed frames come round again for as long as the stream lasts */
 } ws_expected_t;
 
 typedef struct {
@@ -54,6 +57,7 @@ typedef struct {
     wave_time_t max_gap;
     bool strict;       /* warnings are errors */
     bool keeps_detail; /* excerpts, and a sample of the frames; slows the checker */
+    bool hashes_edges; /* so that channels with the same edges can be found */
     /* Known parts besides the built-in ones, among which to look for revisions of a family. */
     const ledsim_chipset_t *const *more_chipsets;
     size_t more_chipset_count;
@@ -85,6 +89,9 @@ const ledsim_chipset_t *ws_known_chipset(const ws_rules_t *rules, size_t index);
 /* The revision of the part's family that needs the longest reset; the part itself on a tie. */
 const ledsim_chipset_t *ws_slowest_to_latch(const ws_rules_t *rules,
                                             const ledsim_chipset_t *chipset);
+
+/* The bit that drivers for the part send. */
+wave_time_t ws_nominal_period(const ledsim_chipset_t *chipset);
 
 /* Whether two parts are revisions that are sold under one name. */
 bool ws_same_family(const ledsim_chipset_t *a, const ledsim_chipset_t *b);

@@ -49,8 +49,9 @@ typedef struct {
     const char *hint;            /* what to try, if the evidence shows no cause */
     ws_counts_t counts;
     ws_time_kind_t time;
-    bool reads_values;   /* so it is dropped where slow sampling may have misread the bits */
-    bool hides_the_rest; /* beside it, the lane's other findings are noise */
+    unsigned forgiven_from_ns; /* real parts take a time outside its window, down to this; or 0 */
+    bool reads_values;         /* so it is dropped where slow sampling may have misread the bits */
+    bool hides_the_rest;       /* beside it, the lane's other findings are noise */
 } ws_kind_info_t;
 
 const ws_kind_info_t *ws_kind_info(ws_kind_t kind);

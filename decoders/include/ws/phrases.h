@@ -33,6 +33,9 @@ const char *ws_idle_level(const ws_result_t *lane);
 /* "frame 1, LED 3, bit 5, at 876.25 us" */
 char *ws_place_words(const ws_instance_t *instance);
 
+/* The text as one word for a shell, quoted only if it has to be. */
+char *ws_shell_word(const char *text);
+
 /* "a, b and c", of at most `limit` names and then how many more. */
 char *ws_join_names(const GPtrArray *names, unsigned limit);
 

@@ -5,6 +5,7 @@
 
 #include "ledsim/chipset.h"
 #include "wave/stream.h"
+#include "ws/evidence.h"
 #include "ws/kinds.h"
 
 /* From best to worst. */
@@ -103,48 +104,80 @@ typedef struct {
     ws_color_t *colors;
 } ws_frame_t;
 
+/* Why a lane with no error may still not pass. Each is a bit. */
+typedef enum {
+    WS_TOO_COARSE = 1 << 0,
+    WS_NO_PIXEL = 1 << 1,
+    WS_LATCH_UNSEEN = 1 << 2,
+    WS_LENGTH_UNCONFIRMED = 1 << 3, /* no frame has the given number of LEDs */
+    WS_PIXELS_UNPLACED = 1 << 4,    /* cuts leave no pixel that can be held to an expected one */
+    WS_HIGHS_UNRESOLVED = 1 << 5,   /* some are neither surely inside nor surely outside */
+} ws_unproved_t;
+
+/* The high times of a 0 or of a 1, taken together. */
 typedef struct {
-    size_t index; /* among the checker's lanes */
+    ws_readings_t readings;
+    bool is_unresolved;
+    bool rests_on_steadiness; /* they are proved inside only by reading as two steady widths */
+    bool is_on_limit;         /* so readings that their mean explains are no errors */
+} ws_highs_t;
+
+typedef struct ws_result ws_result_t;
+struct ws_result {
+    size_t index;   /* among the checker's lanes */
+    size_t channel; /* of the stream, if `has_channel` */
     const char *name;
     const ledsim_chipset_t *chipset;
     char order[LEDSIM_MAX_CHANNELS + 1];
     unsigned channels;  /* an LED */
     unsigned led_bits;  /* likewise */
     uint32_t leds;      /* as given, or 0 */
-    bool has_channel;   /* false for a lane that was given, and is not in the stream */
+    bool has_channel;   /* false for a lane that is required, and is not in the stream */
     bool ends_high;     /* on the wire, at the capture's end */
     bool ends_unknown;  /* x, z or missing data, likewise */
     bool too_coarse;    /* pulses may be missing altogether, so there are no findings */
-    bool unresolved;    /* some high time is neither surely inside its window nor surely outside */
-    bool starts_cut;    /* the first frame has no reset before it */
-    bool ends_cut;      /* the last has none after it */
+    bool starts_cut;    /* the capture may start inside the first frame */
+    bool ends_cut;      /* or end inside the last */
     bool unaligned;     /* the first was too long to be aligned from its end */
     bool may_misread;   /* wrong bits are not reported, since slow sampling explains them all */
     bool unsure_bits;   /* some pulse could be either value, at this resolution */
     ws_signal_t signal; /* ws_checker_new() checks the lane whatever this is */
     ws_verdict_t verdict;
+    unsigned unproved; /* of ws_unproved_t */
 
     uint64_t edges, bits, pixels, frames;
+    uint64_t spare_bits; /* of LEDs that are not whole, in cut frames too */
     uint64_t uncut_frames;
     uint64_t usual_leds;      /* in most uncut frames */
     bool lengths_vary;        /* some uncut frame has another number */
     uint64_t frame_bits_gcd;  /* divides the length of every uncut frame, preamble included */
     uint64_t pixels_compared; /* with expected ones */
     bool has_expected;
+    uint64_t expected_frames; /* that were listed */
     wave_time_t resolution;
     wave_time_t first_frame_start, last_frame_start;
+    uint64_t edge_hash; /* only with ws_rules_t.hashes_edges */
 
     ws_times_t times[WS_TIME_COUNT];
     ws_times_t gaps;
     const uint64_t *histogram; /* of all high times; NULL if there are none */
     unsigned first_one_bin;    /* T0H is the bins before it, and T1H the rest */
+    ws_highs_t highs[2];       /* of a 0 and of a 1 */
+
+    ws_shape_t shape;
+    ws_lengths_t lengths;
+    bool rings;                  /* a runt pulse lies next to a runt low */
+    uint64_t pause_every_bits;   /* in the last frame whose pauses recur; else 0 */
+    const ws_result_t *upstream; /* a lane that this one is, less its first LEDs; else NULL */
+    uint64_t leds_upstream;
+    const ws_result_t *outlasted_by; /* lane-stops: a lane that goes on */
 
     size_t finding_count; /* errors first */
     const ws_finding_t *findings;
 
     size_t sample_count; /* the lane's first frames; only with ws_rules_t.keeps_detail */
     const ws_frame_t *sample;
-} ws_result_t;
+};
 
 /* As reports spell it: "pass". */
 const char *ws_verdict_name(ws_verdict_t verdict);

@@ -3,6 +3,7 @@ from typing import Any
 
 import sigrokdecode as srd
 
+from .beat import Beat
 from .chipsets import CHIPSETS
 from .frame import Bit, CutFrame, Frame, Layout
 from .marks import Mark
@@ -101,13 +102,24 @@ class Decoder(srd.Decoder):
         return True
 
     def _read_frame(self, frame: Frame | CutFrame) -> None:
-        bit = self._read_pulse(self._wait_for(1 - self._idle_level))
-        frame.add(bit)
-        while not self._is_reset():
-            self._timing.judge_low(bit.value, bit.rise, bit.fall, self.samplenum)
+        start = self._wait_for(1 - self._idle_level)
+        latch_is_due = start + self._timing.longest_frame_samples
+        beat = Beat(self._timing.doubt)
+        while True:
             bit = self._read_pulse(self.samplenum)
             frame.add(bit)
+            beat.add(bit)
+            if self._is_reset():
+                break
+            self._timing.judge_low(bit.value, bit.rise, bit.fall, self.samplenum)
+            if bit.rise < latch_is_due <= self.samplenum:
+                self._timing.fault(Mark.WARNING, start, bit.fall, "no-latch",
+                                   "100 ms of data with no reset")
+        self._timing.judge_waiting_highs()
         frame.end()
+        if beat.is_trailing():
+            self._timing.fault(Mark.WARNING, start, bit.fall, "polarity",
+                               "the trailing edges keep the beat, so the data may be inverted")
 
     def decode(self) -> None:
         self._configure()
@@ -115,8 +127,8 @@ class Decoder(srd.Decoder):
         if self._timing.too_coarse:
             self._draw(Mark.UNRESOLVED, 0, self._timing.reset_samples,
                        "Sampled too slowly to judge: pulses may be missing", "Too slow", "?")
-        self._wait_for(self._idle_level)
-        if not self._is_reset():
+        start = self._wait_for(self._idle_level)
+        if not self._is_reset() and not self._timing.shows_frame_edge(self.samplenum - start):
             self._read_frame(CutFrame(self._layout, self._timing, self._draw))
         while True:
             self._read_frame(Frame(self._layout, self._timing, self._draw))

@@ -39,7 +39,7 @@ static void add_finding(GString *out, const report_t *report, const html_section
     const ws_finding_t *finding = &lane->findings[index];
     g_autofree char *what = ws_finding_what(report->check, lane, finding);
     g_autofree char *effect = ws_finding_effect(lane, finding);
-    g_autofree char *cause = ws_finding_cause(report->check, lane, finding);
+    g_auto(ws_cause_t) cause = ws_finding_cause(report->check, lane, finding);
     bool is_open = starts_open(lane, index);
     markup_add(out, "<details class=\"finding %s\"%s><summary>", html_tone(finding->is_error),
                is_open ? " open" : "");
@@ -50,7 +50,12 @@ static void add_finding(GString *out, const report_t *report, const html_section
     if (finding->kind == WS_PIXEL)
         add_colors(out, lane, &finding->first);
     add_term(out, "Effect", effect);
-    add_term(out, "Cause", cause);
+    if (cause.root == finding->kind) {
+        add_term(out, "Cause", cause.why);
+        add_term(out, cause.why ? "Fix" : "Hint", cause.fix);
+    } else {
+        markup_add(out, "<dt>Cause<dd>It follows from the %s finding.", ws_kind_name(cause.root));
+    }
     markup_add(out, "</dl>\n");
     html_add_waveform(out, lane, finding, &finding->first, finding->count > 1 ? "First" : "Found");
     if (section->is_open && is_open && finding->worst.value != finding->first.value)
@@ -79,7 +84,7 @@ void html_add_lane(GString *out, const report_t *report, const html_section_t *s
     html_add_frames(out, lane, section->most_leds);
     if (lane->histogram)
         html_add_time_table(out, lane);
-    g_autoptr(GPtrArray) notes = ws_lane_notes(report->check, lane);
+    g_autoptr(GPtrArray) notes = ws_lane_notes(report->check, lane, true);
     html_add_notes(out, notes);
     markup_add(out, "</div></details>\n");
 }

@@ -90,6 +90,9 @@ static void add_verdict(GString *out, const report_t *report, const char *word,
         html_add_severity(out, finding->is_error);
         markup_add(out, " <b>%s</b>: %s</p>\n", finding->kind, finding->message);
     }
+    g_autofree char *doubtful = ws_doubtful_words(report->check);
+    if (doubtful)
+        markup_add(out, "<p class=\"lead\">%s</p>\n", doubtful);
     if (sections->len)
         add_lead(out, report, section_at(sections, 0));
     markup_add(out, "<small>");

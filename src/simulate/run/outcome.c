@@ -1,5 +1,6 @@
 #include "outcome.h"
 
+#include "report/chip_note.h"
 #include "simulate/build/diagnosis.h"
 #include "simulate/build/words.h"
 #include "wave/quantity.h"
@@ -90,17 +91,9 @@ static void add_stop(report_t *report, const child_t *child)
 
 static void add_note(report_t *report, const espsim_note_t *note)
 {
-    g_autoptr(GString) text = g_string_new(note->message);
-    g_string_append_c(text, '.');
-    if (note->count > 1 && note->kind != ESPSIM_NOTE_PIN)
-        g_string_append_printf(text, " It happens %s times.", wave_show_count(note->count).text);
-    if (note->kind == ESPSIM_NOTE_UNDERRUN)
-        report->check->known_cause = "It likely follows from the underrun.";
-    if (note->severity != ESPSIM_INFO)
-        report_add_finding(report, espsim_note_kind_name(note->kind),
-                           note->severity == ESPSIM_ERROR, "%s", text->str);
-    else if (note->kind == ESPSIM_NOTE_REFUSED)
-        report_add_note(report, "A call was refused: %s", text->str);
+    g_autofree char *words = chip_note_words(note);
+    if (!report_add_chip_note(report, note) && note->kind == ESPSIM_NOTE_REFUSED)
+        report_add_note(report, "A call was refused: %s", words);
 }
 
 /* Whether a lane lacks what more time might have brought. */

@@ -1,4 +1,5 @@
 #include "lane.h"
+#include "readings.h"
 
 /* For a datasheet that gives no minimum. */
 #define USUAL_SHORTEST_NS 200
@@ -14,6 +15,43 @@ static bool is_resolved(const lane_t *lane, ws_time_kind_t kind)
             return false;
     }
     return true;
+}
+
+/* Whether the mean explains every wrong reading that lies near a limit. */
+static bool mean_explains_near_errors(const lane_t *lane, ws_time_kind_t kind)
+{
+    const ws_readings_t *readings = &lane->result.highs[kind].readings;
+    const window_bounds_t *bounds = &lane->bounds.window[kind];
+    for (wave_time_t width = readings->min; width <= readings->max; width += WAVE_NS) {
+        if (lane->histogram[histogram_bin(width)] && span_holds(bounds->near, width) &&
+            !span_holds(bounds->possible, width) &&
+            !ws_mean_explains(readings, width, lane->result.resolution))
+            return false;
+    }
+    return true;
+}
+
+static void judge_highs_together(lane_t *lane, ws_time_kind_t kind)
+{
+    ws_result_t *result = &lane->result;
+    ws_highs_t *highs = &result->highs[kind];
+    ledsim_window_t window = result->times[kind].window;
+    bool is_one = kind == WS_TIME_T1H;
+    highs->readings =
+        ws_readings(lane->histogram, is_one ? result->first_one_bin : 0,
+                    is_one ? WS_HISTOGRAM_BINS : result->first_one_bin, result->resolution);
+    highs->is_unresolved = !is_resolved(lane, kind);
+    if (highs->is_unresolved && !lane->rules->strict &&
+        ws_is_steadily_inside(&highs->readings, window)) {
+        highs->is_unresolved = false;
+        highs->rests_on_steadiness = true;
+    } else if (ws_is_on_limit(&highs->readings, window, result->resolution) &&
+               mean_explains_near_errors(lane, kind)) {
+        tally_t *errors = &lane->tallies[ws_kind_of_time(kind)];
+        highs->is_unresolved |= errors->finding.count > lane->far_highs[kind].finding.count;
+        highs->is_on_limit = highs->is_unresolved;
+        *errors = lane->far_highs[kind];
+    }
 }
 
 /* One real width is measured as two, a sample apart, and the midpoint may fall between those. A
@@ -95,67 +133,91 @@ static bool lost_pulses_explain_errors(const lane_t *lane)
     return shows_lost_lows(lane) || (shows_lost_zeros(lane) && !has_wrong_high);
 }
 
+/* Where the expected pixels are all there, the driver merely sends each bit's low first. */
+static bool has_doubtful_polarity(const lane_t *lane)
+{
+    const ws_result_t *result = &lane->result;
+    bool pixels_are_right = result->pixels_compared && !lane->tallies[WS_PIXEL].finding.count;
+    return result->shape.beat == WS_BEAT_TRAILING && !result->shape.rests_high && !pixels_are_right;
+}
+
+/* Counts the kinds that describe the lane as a whole, and drops those that it disproves. */
+static void judge_whole_lane(lane_t *lane)
+{
+    tally_t *tallies = lane->tallies;
+    if (lane->has_rested)
+        tallies[WS_INVERTED] = (tally_t){0};
+    if (tallies[WS_INVERTED].finding.count)
+        tallies[WS_NO_LATCH] = (tally_t){0};
+    tallies[WS_NO_DATA].finding.count = lane->settings.required && !lane->result.bits;
+    tallies[WS_POLARITY].finding.count = has_doubtful_polarity(lane);
+}
+
+static unsigned list_unproved(const lane_t *lane)
+{
+    const ws_result_t *result = &lane->result;
+    if (result->too_coarse)
+        return WS_TOO_COARSE;
+    unsigned unproved = result->unproved;
+    if (result->may_misread || result->highs[0].is_unresolved || result->highs[1].is_unresolved)
+        unproved |= WS_HIGHS_UNRESOLVED;
+    if (lane->tallies[WS_NO_LATCH].finding.count)
+        unproved |= WS_LATCH_UNSEEN;
+    if (result->leds && !lane->is_length_confirmed)
+        unproved |= WS_LENGTH_UNCONFIRMED;
+    return result->pixels ? unproved : WS_NO_PIXEL;
+}
+
 /* The kind's finding, whose count is 0 if there is none. */
-static ws_finding_t finding_of(const lane_t *lane, ws_kind_t kind, const tally_t *unusual_lengths)
+static ws_finding_t finding_of(const lane_t *lane, ws_kind_t kind)
 {
     const ws_kind_info_t *info = ws_kind_info(kind);
-    const tally_t *tally = &lane->tallies[kind];
-    bool is_error = info->severity != WS_WARNING;
-    if ((kind == WS_INVERTED && lane->has_rested) ||
-        (info->reads_values && lane->result.may_misread))
+    if (lane->result.too_coarse || (info->reads_values && lane->result.may_misread))
         return (ws_finding_t){0};
-    if (kind == WS_FRAME_LENGTH && !lane->result.leds) {
-        tally = unusual_lengths;
-        is_error = false;
-    } else if (kind == WS_UNKNOWN_LEVEL && !tally->finding.count) {
-        tally = &lane->unknown_between_frames;
-        is_error = false;
-    }
-    ws_finding_t finding = ws_tally_finding(tally);
-    if (kind == WS_NO_DATA)
-        finding.count = lane->settings.required && !lane->result.bits;
+    bool is_mild = !lane->tallies[kind].finding.count && lane->mild_tallies[kind];
+    ws_finding_t finding =
+        ws_tally_finding(is_mild ? lane->mild_tallies[kind] : &lane->tallies[kind]);
     finding.kind = kind;
-    finding.is_error = is_error || lane->rules->strict;
+    finding.is_error = (info->severity != WS_WARNING && !is_mild) || lane->rules->strict;
     return finding;
 }
 
-static void list_findings(lane_t *lane, const tally_t *unusual_lengths)
+void ws_lane_list_findings(lane_t *lane)
 {
     GArray *findings = g_array_new(FALSE, FALSE, sizeof(ws_finding_t));
     guint errors = 0;
     for (ws_kind_t kind = 0; kind < WS_KIND_COUNT; kind++) {
-        ws_finding_t finding = finding_of(lane, kind, unusual_lengths);
+        ws_finding_t finding = finding_of(lane, kind);
         if (finding.count)
             g_array_insert_val(findings, finding.is_error ? errors++ : findings->len, finding);
     }
-    lane->result.finding_count = findings->len;
-    lane->result.findings = lane->findings = (void *)g_array_free(findings, FALSE);
+    ws_result_t *result = &lane->result;
+    g_free(lane->findings);
+    result->finding_count = findings->len;
+    result->findings = lane->findings = (void *)g_array_free(findings, FALSE);
+    result->verdict = result->unproved ? WS_INCONCLUSIVE : WS_PASS;
+    if (errors)
+        result->verdict = WS_FAIL;
 }
 
 void ws_lane_sum_up(lane_t *lane)
 {
     ws_result_t *result = &lane->result;
     result->signal = ws_survey_signal(&lane->survey);
+    result->shape = ws_shape_of(&lane->cycles);
     result->ends_high = lane->is_high != result->chipset->idles_high;
     result->ends_unknown = lane->is_unknown;
-    result->too_coarse = lane->bounds.too_coarse || lost_pulses_explain_errors(lane);
-    result->may_misread = sampling_explains_wrong_bits(lane);
-    result->unsure_bits = has_unsure_bits(lane);
-    result->unresolved =
-        result->may_misread || !is_resolved(lane, WS_TIME_T0H) || !is_resolved(lane, WS_TIME_T1H);
     result->histogram = lane->histogram;
     result->first_one_bin = histogram_bin(lane->bounds.one_from);
     result->sample = (const void *)lane->sample->data;
     result->sample_count = lane->sample->len;
 
-    tally_t unusual_lengths = ws_unusual_lengths(lane);
-    if (!result->too_coarse)
-        list_findings(lane, &unusual_lengths);
-
-    if (result->finding_count && result->findings[0].is_error)
-        result->verdict = WS_FAIL;
-    else if (result->too_coarse || result->unresolved || !result->pixels)
-        result->verdict = WS_INCONCLUSIVE;
-    else
-        result->verdict = WS_PASS;
+    judge_highs_together(lane, WS_TIME_T0H);
+    judge_highs_together(lane, WS_TIME_T1H);
+    result->too_coarse = lane->bounds.too_coarse || lost_pulses_explain_errors(lane);
+    result->may_misread = sampling_explains_wrong_bits(lane);
+    result->unsure_bits = has_unsure_bits(lane);
+    judge_whole_lane(lane);
+    result->unproved = list_unproved(lane);
+    ws_lane_list_findings(lane);
 }

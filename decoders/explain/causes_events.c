@@ -1,0 +1,101 @@
+/* Causes of faults that come now and then, found from where and when they recur. */
+#include "inquiry.h"
+
+static bool is_pause(const ws_finding_t *finding)
+{
+    return finding->kind == WS_GAP || finding->kind == WS_STALL;
+}
+
+static bool is_too_long(const ws_result_t *lane, const ws_finding_t *finding)
+{
+    const ws_kind_info_t *kind = ws_kind_info(finding->kind);
+    if (kind->counts != WS_COUNTS_TIMES)
+        return finding->kind != WS_GLITCH;
+    /* A 0 that is stretched past the midpoint reads as a short 1. */
+    bool may_be_long_zero = finding->kind == WS_T1H && !ws_finding(lane, WS_GLITCH) &&
+                            lane->times[WS_TIME_T0H].count > 8 * lane->times[WS_TIME_T1H].count;
+    return may_be_long_zero ||
+           finding->worst.value > lane->times[kind->time].window.min_ns * WAVE_NS;
+}
+
+bool ws_cause_first_pulse(const inquiry_t *inquiry)
+{
+    const ws_finding_t *finding = inquiry->finding;
+    const ws_instance_t *first = &finding->first;
+    bool is_once = finding->count == 1 && finding->kind != WS_PIXEL;
+    if (first->place.led || first->place.bit || first->missing ||
+        first->place.region == WS_IN_CUT_LED || !(finding->spacing.same_place || is_once))
+        return false;
+    if (finding->kind == WS_PIXEL && !ws_differs_in_first_bit(inquiry->lane, first))
+        return false;
+    WHY(inquiry, "It is the frame's first pulse, so the pin or the peripheral is likely still "
+                 "being set up, or the code is not yet in the cache.");
+    FIX(inquiry, "Send some idle time before the first bit, or run that code from RAM.");
+    return true;
+}
+
+/* A steady bit rate makes a timer recur with the data too, but seldom at a whole byte. */
+static bool recurs_with_data(const ws_result_t *lane, const ws_finding_t *finding)
+{
+    const ws_spacing_t *spacing = &finding->spacing;
+    bool ends_byte = finding->first.place.bit % 8 == 7;
+    if (spacing->same_place || (spacing->bits && (!spacing->time || ends_byte)))
+        return true;
+    bool ends_led = finding->first.place.bit == lane->led_bits - 1;
+    return is_pause(finding) && ends_led && !spacing->time &&
+           (finding->count < 3 || spacing->same_bit);
+}
+
+bool ws_cause_transfer_gap(const inquiry_t *inquiry)
+{
+    const ws_finding_t *finding = inquiry->finding;
+    const ws_result_t *lane = inquiry->lane;
+    if (ws_is_systematic(lane, finding) || !recurs_with_data(lane, finding))
+        return false;
+    if (finding->spacing.bits && finding->spacing.bits <= lane->led_bits) {
+        WHY(inquiry, "It recurs with the data: the driver is late in fetching each byte or pixel.");
+        FIX(inquiry, "Prepare the next one while this one is being sent.");
+        return true;
+    }
+    WHY(inquiry, "It %s, so one buffer or transfer likely ends there and the next starts late.",
+        finding->count > 1 ? "recurs with the data" : "comes at the end of an LED");
+    FIX(inquiry, "Send the frame as one transfer, or queue the next before this one ends.");
+    return true;
+}
+
+static const char interrupt_fix[] = "Mask interrupts while sending, or use a peripheral with DMA.";
+
+bool ws_cause_timer_interrupt(const inquiry_t *inquiry)
+{
+    const ws_finding_t *finding = inquiry->finding;
+    if (ws_is_systematic(inquiry->lane, finding) || !finding->spacing.time)
+        return false;
+    WHY(inquiry, "It recurs with time, so a timer interrupt or the scheduler's tick likely holds "
+                 "up the driver.");
+    FIX(inquiry, "%s", interrupt_fix);
+    return true;
+}
+
+bool ws_cause_interrupt(const inquiry_t *inquiry)
+{
+    const ws_finding_t *finding = inquiry->finding;
+    if (finding->first.never_ends || !is_too_long(inquiry->lane, finding))
+        return false;
+    WHY(inquiry, "Something holds up the driver at no fixed place: likely an interrupt, Wi-Fi or "
+                 "slow memory.");
+    FIX(inquiry, "%s", interrupt_fix);
+    return true;
+}
+
+bool ws_cause_noise(const inquiry_t *inquiry)
+{
+    const ws_finding_t *finding = inquiry->finding;
+    const ws_result_t *lane = inquiry->lane;
+    bool is_runt = finding->worst.value < lane->times[WS_TIME_T0H].window.min_ns * WAVE_NS * 2 / 3;
+    if (!is_runt)
+        return false;
+    WHY(inquiry, "Runts come at no fixed place, which is like noise on the wire or at the probe.");
+    FIX(inquiry, "Check the ground of the probe and of the strip, and keep the data wire away "
+                 "from switching loads.");
+    return true;
+}
