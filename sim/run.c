@@ -20,7 +20,7 @@
     X(run) X(timeline) X(tasks) X(notes) X(log_levels)                                             \
     X(heap) X(stall) X(dma_channels) X(pins) X(recorder) X(cache) X(sleep)                         \
     X(shifters) X(rmt)                                                                             \
-    X(random)                                                                                      \
+    X(random) X(nvs)                                                                               \
     X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart) X(ring_copies)                      \
     X(held) X(rmt_channels) X(rmt_legacy) X(rmt_legacy_clocks)
 // clang-format on

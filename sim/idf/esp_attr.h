@@ -5,8 +5,13 @@
 
 #define IRAM_ATTR
 #define DRAM_ATTR
+#define FORCE_IRAM_ATTR
 #define RTC_DATA_ATTR
+#define RTC_IRAM_ATTR
+#define RTC_NOINIT_ATTR
+#define __NOINIT_ATTR
 #define EXT_RAM_BSS_ATTR __attribute__((section("espsim_ext_ram")))
+#define EXT_RAM_ATTR EXT_RAM_BSS_ATTR
 #define DRAM_STR(text) (text)
 #define WORD_ALIGNED_ATTR __attribute__((aligned(4)))
 #define DMA_ATTR WORD_ALIGNED_ATTR

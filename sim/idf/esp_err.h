@@ -31,4 +31,13 @@ esp_err_t espsim_check_error(esp_err_t code, bool fatal, const char *call, const
 #define ESP_ERROR_CHECK_WITHOUT_ABORT(call)                                                        \
     espsim_check_error(call, false, #call, __FILE__, __LINE__)
 
+/* What those two call in ESP-IDF, and so what drivers' own copies of them call. */
+#define _esp_error_check_failed(code, file, line, function, call)                                  \
+    ((void)espsim_check_error(code, true, call, file, line))
+#define _esp_error_check_failed_without_abort(code, file, line, function, call)                    \
+    ((void)espsim_check_error(code, false, call, file, line))
+#ifndef __ASSERT_FUNC
+#define __ASSERT_FUNC __func__
+#endif
+
 ESPSIM_END_C

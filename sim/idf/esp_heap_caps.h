@@ -16,10 +16,12 @@ ESPSIM_BEGIN_C
 void *heap_caps_malloc(size_t size, uint32_t caps);
 void *heap_caps_malloc_prefer(size_t size, size_t num, ...);
 void *heap_caps_calloc(size_t n, size_t size, uint32_t caps);
+void *heap_caps_calloc_prefer(size_t n, size_t size, size_t num, ...);
 void *heap_caps_realloc(void *ptr, size_t size, uint32_t caps);
 void *heap_caps_aligned_alloc(size_t alignment, size_t size, uint32_t caps);
 void *heap_caps_aligned_calloc(size_t alignment, size_t n, size_t size, uint32_t caps);
 void heap_caps_free(void *ptr);
+#define heap_caps_aligned_free heap_caps_free
 size_t heap_caps_get_total_size(uint32_t caps);
 size_t heap_caps_get_free_size(uint32_t caps);
 size_t heap_caps_get_largest_free_block(uint32_t caps);

@@ -25,6 +25,7 @@ void espsim_log(esp_log_level_t level, const char *tag, const char *format, ...)
 void espsim_log_hex(esp_log_level_t level, const char *tag, const void *bytes, size_t count);
 
 #define ESP_LOG_BUFFER_HEX_LEVEL(tag, bytes, count, level) espsim_log_hex(level, tag, bytes, count)
+#define ESP_LOG_BUFFER_HEXDUMP ESP_LOG_BUFFER_HEX_LEVEL
 #define ESP_LOG_BUFFER_HEX(tag, bytes, count) espsim_log_hex(ESP_LOG_INFO, tag, bytes, count)
 #define ESP_LOG_LEVEL_LOCAL ESP_LOG_LEVEL
 #define ESP_LOG_LEVEL(level, tag, ...) espsim_log(level, tag, __VA_ARGS__)

@@ -93,7 +93,8 @@ static bool is_ready(const espsim_wait_t *wait)
 static bool is_starved(const espsim_task_t *task)
 {
     for (const espsim_task_t *other = &tasks.main; other; other = other->next) {
-        if (other->wait.holds_core && !other->deleted && other->priority > task->priority &&
+        if (other->wait.holds_core && !other->deleted && !other->is_suspended &&
+            other->priority > task->priority &&
             (espsim_config()->chip->cores == 1 ||
              (!other->is_unpinned && !task->is_unpinned && other->core == task->core)))
             return true;
@@ -104,16 +105,17 @@ static bool is_starved(const espsim_task_t *task)
 static bool all_tasks_block(void)
 {
     for (const espsim_task_t *task = &tasks.main; task; task = task->next)
-        if (!task->deleted && !task->is_daemon && !task->wait.blocks)
+        if (!task->deleted && !task->is_daemon && !task->is_suspended && !task->wait.blocks)
             return false;
     return true;
 }
 
 static bool may_run(const espsim_task_t *task)
 {
+    /* The wait may then be a handler's, on the stack of a task that is suspended. */
     if (espsim_interrupts_masked())
         return !task->deleted && task == tasks.current;
-    return !task->deleted && !is_starved(task);
+    return !task->deleted && !task->is_suspended && !is_starved(task);
 }
 
 /* The highest priority wins, and among equals the next after the current one. */
@@ -143,7 +145,7 @@ static wave_time_t next_deadline(void)
 static const espsim_task_t *live_task(void)
 {
     const espsim_task_t *task = &tasks.main;
-    while (task && (task->deleted || task->is_daemon))
+    while (task && (task->deleted || task->is_daemon || task->is_suspended))
         task = task->next;
     return task;
 }

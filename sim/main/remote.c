@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <execinfo.h>
+#include <malloc.h>
 #include <signal.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -107,6 +108,9 @@ bool espsim_serve_command(espsim_program_t *program)
     wave_sink_t sink = {begin, write_changes, end, NULL};
     program->sink = request.pins.count ? &sink : NULL;
     program->on_result = send_result;
+    /* Firmware takes for granted that a pointer fits 32 bits. This keeps the heap low enough. */
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_MAX, 0);
     catch_crashes();
     espsim_on_watchdog(on_stuck);
     espsim_run_program(program, &answer.result.run);

@@ -2,7 +2,9 @@
 #include "esp_err.h"
 
 #include "esp_log.h"
+#include "esp_system.h"
 #include "kernel/scheduler.h"
+#include "nvs.h"
 
 #define NAME_CASE(code)                                                                            \
     case code:                                                                                     \
@@ -25,6 +27,12 @@ const char *esp_err_to_name(esp_err_t code)
         NAME_CASE(ESP_ERR_INVALID_VERSION);
         NAME_CASE(ESP_ERR_NOT_FINISHED);
         NAME_CASE(ESP_ERR_NOT_ALLOWED);
+        NAME_CASE(ESP_ERR_NVS_NOT_INITIALIZED);
+        NAME_CASE(ESP_ERR_NVS_NOT_FOUND);
+        NAME_CASE(ESP_ERR_NVS_READ_ONLY);
+        NAME_CASE(ESP_ERR_NVS_INVALID_HANDLE);
+        NAME_CASE(ESP_ERR_NVS_KEY_TOO_LONG);
+        NAME_CASE(ESP_ERR_NVS_INVALID_LENGTH);
     default:
         return "ERROR";
     }
@@ -39,4 +47,9 @@ esp_err_t espsim_check_error(esp_err_t code, bool fatal, const char *call, const
     if (code != ESP_OK)
         ESP_LOGE("check", "%s:%d: %s: %s", file, line, esp_err_to_name(code), call);
     return code;
+}
+
+void esp_restart(void)
+{
+    espsim_not_simulated("the boot that follows esp_restart");
 }

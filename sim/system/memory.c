@@ -23,6 +23,17 @@ uint32_t esp_get_free_heap_size(void)
     return (uint32_t)heap_caps_get_free_size(MALLOC_CAP_DEFAULT);
 }
 
+void *heap_caps_calloc_prefer(size_t n, size_t size, size_t num, ...)
+{
+    va_list choices;
+    va_start(choices, num);
+    void *start = NULL;
+    for (size_t i = 0; !start && i < num; i++)
+        start = heap_caps_calloc(n, size, va_arg(choices, uint32_t));
+    va_end(choices);
+    return start;
+}
+
 bool esp_ptr_external_ram(const void *p)
 {
     return espsim_memory_of(p) != ESPSIM_MEMORY_SRAM;

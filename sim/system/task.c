@@ -45,6 +45,35 @@ BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_byt
                                    tskNO_AFFINITY);
 }
 
+TaskHandle_t xTaskCreateStaticPinnedToCore(TaskFunction_t code, const char *name,
+                                           uint32_t stack_bytes, void *argument,
+                                           UBaseType_t priority, StackType_t *stack,
+                                           StaticTask_t *memory, BaseType_t core)
+{
+    if (!stack || !memory)
+        espsim_stop(ESPSIM_PANIC, "assert failed: a static task's stack or memory is NULL");
+    TaskHandle_t task = NULL;
+    xTaskCreatePinnedToCore(code, name, stack_bytes, argument, priority, &task, core);
+    return task;
+}
+
+void vTaskSuspend(TaskHandle_t task)
+{
+    task_or_self(task)->is_suspended = true;
+    espsim_spin((espsim_wait_t){__func__, .deadline = espsim_now()});
+}
+
+void vTaskResume(TaskHandle_t task)
+{
+    task_or_self(task)->is_suspended = false;
+    espsim_spend_time(0);
+}
+
+char *pcTaskGetName(TaskHandle_t task)
+{
+    return task_or_self(task)->name;
+}
+
 void vTaskDelete(TaskHandle_t task)
 {
     espsim_delete_task(task_or_self(task));

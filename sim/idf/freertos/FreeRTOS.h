@@ -5,13 +5,22 @@
 #include "esp_heap_caps.h"
 #include "esp_rom_sys.h"
 #include "esp_system.h"
-#include "soc/soc_caps.h"
+#include "soc/soc.h"
+
+#include <limits.h>
+#include <string.h>
 
 ESPSIM_BEGIN_C
 
 typedef int BaseType_t;
 typedef unsigned UBaseType_t;
 typedef uint32_t TickType_t;
+typedef uint8_t StackType_t;
+
+/* The simulator keeps these objects elsewhere. */
+typedef struct {
+    void *unused;
+} StaticTask_t, StaticQueue_t, StaticSemaphore_t, StaticEventGroup_t;
 
 #define portBASE_TYPE int
 
@@ -21,6 +30,8 @@ typedef uint32_t TickType_t;
 #define pdTRUE 1
 #define pdFAIL pdFALSE
 #define pdPASS pdTRUE
+#define errQUEUE_EMPTY pdFALSE
+#define errQUEUE_FULL pdFALSE
 
 /* The libraries are compiled once, so they take the tick rate from the program that they are linked
  * into. Each file that is compiled with a rate of its own gives it, and the linker keeps one. */
@@ -38,6 +49,8 @@ const uint32_t espsim_program_tick_hz = CONFIG_FREERTOS_HZ;
 #define configMINIMAL_STACK_SIZE 1536
 #define configASSERT(condition) assert(condition)
 #define portNUM_PROCESSORS CONFIG_FREERTOS_NUMBER_OF_CORES
+#define configNUMBER_OF_CORES portNUM_PROCESSORS
+#define configNUM_CORES portNUM_PROCESSORS
 #define portMAX_DELAY ((TickType_t)0xffffffff)
 #define portTICK_PERIOD_MS ((TickType_t)1000 / configTICK_RATE_HZ)
 #define pdMS_TO_TICKS(ms) ((TickType_t)(configTICK_RATE_HZ * (TickType_t)(ms) / 1000U))
@@ -69,5 +82,16 @@ void vPortYield(void);
 
 /* A woken task always runs as soon as the interrupt returns. */
 #define portYIELD_FROM_ISR(...) ((void)(__VA_ARGS__ + 0))
+
+#define pvPortMalloc(bytes) heap_caps_malloc(bytes, MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT)
+#define vPortFree heap_caps_free
+
+/* The names of before FreeRTOS 8, which ESP-IDF 4 kept. */
+#define portTickType TickType_t
+#define portTICK_RATE_MS portTICK_PERIOD_MS
+#define xTaskHandle TaskHandle_t
+#define xQueueHandle QueueHandle_t
+#define xSemaphoreHandle SemaphoreHandle_t
+#define xTimerHandle TimerHandle_t
 
 ESPSIM_END_C

@@ -16,5 +16,6 @@ EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bits,
                                 BaseType_t clear_on_exit, BaseType_t wait_for_all,
                                 TickType_t ticks);
 #define xEventGroupGetBits(group) xEventGroupClearBits(group, 0)
+#define xEventGroupCreateStatic(memory) ((void)(memory), xEventGroupCreate())
 
 ESPSIM_END_C

@@ -20,5 +20,10 @@ BaseType_t xQueueOverwriteFromISR(QueueHandle_t queue, const void *item, BaseTyp
 #define xQueueOverwrite(queue, item) xQueueOverwriteFromISR(queue, item, NULL)
 #define xQueueSendToBack xQueueSend
 #define xQueueSendToBackFromISR xQueueSendFromISR
+#define xQueueCreateStatic(length, item_bytes, items, memory)                                      \
+    ((void)(items), (void)(memory), xQueueCreate(length, item_bytes))
+#define xQueueCreateWithCaps(length, item_bytes, caps) xQueueCreate(length, item_bytes)
+#define vQueueDeleteWithCaps vQueueDelete
+#define uxQueueMessagesWaitingFromISR uxQueueMessagesWaiting
 
 ESPSIM_END_C

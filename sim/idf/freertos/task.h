@@ -20,7 +20,22 @@ BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name, uint32
                                    BaseType_t core);
 BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_bytes, void *argument,
                        UBaseType_t priority, TaskHandle_t *created);
+TaskHandle_t xTaskCreateStaticPinnedToCore(TaskFunction_t code, const char *name,
+                                           uint32_t stack_bytes, void *argument,
+                                           UBaseType_t priority, StackType_t *stack,
+                                           StaticTask_t *memory, BaseType_t core);
+#define xTaskCreateStatic(...) xTaskCreateStaticPinnedToCore(__VA_ARGS__, tskNO_AFFINITY)
 void vTaskDelete(TaskHandle_t task);
+void vTaskSuspend(TaskHandle_t task);
+void vTaskResume(TaskHandle_t task);
+char *pcTaskGetName(TaskHandle_t task);
+
+#define taskSCHEDULER_SUSPENDED 0
+#define taskSCHEDULER_NOT_STARTED 1
+#define taskSCHEDULER_RUNNING 2
+/* Even the constructors of globals run in a task here. */
+#define xTaskGetSchedulerState() taskSCHEDULER_RUNNING
+
 TaskHandle_t xTaskGetCurrentTaskHandle(void);
 UBaseType_t uxTaskPriorityGet(TaskHandle_t task);
 void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority);

@@ -76,6 +76,8 @@ void add_compile_flags(GPtrArray *command, const recipe_t *recipe, const unit_t 
     words_add(command, "-funsigned-char", "-ffunction-sections", "-fdata-sections", NULL);
     if (unit->language == LANGUAGE_C)
         words_add(command, "-Werror=implicit-function-declaration", NULL);
+    else /* A cast from a pointer to 32 bits is right on the chip. */
+        words_add(command, "-fpermissive", NULL);
     /* Portable libraries must take their ESP32 branch, and not the one for a PC. */
     words_add(command, "-DESP_PLATFORM", "-D_GNU_SOURCE", "-U_FORTIFY_SOURCE", "-Ulinux",
               "-U__linux", "-U__linux__", "-Uunix", "-U__unix", "-U__unix__", NULL);
@@ -85,6 +87,7 @@ void add_compile_flags(GPtrArray *command, const recipe_t *recipe, const unit_t 
         add_includes(command, recipe->library_includes);
     words_add(command, "-isystem", NULL);
     words_add_printf(command, "%s/idf", recipe->kit);
+    words_add(command, "-isystem", recipe->chip_headers, NULL);
     if (!unit->is_component)
         words_add_all(command, recipe->library_flags);
     words_add_all(command, unit->flags);

@@ -11,7 +11,8 @@
     " '(" name ")'|'(" name ")' (?:was not declared|undeclared|does not name a type|has not been)" \
     "|undefined (?:reference to [`']|symbol: )(" name ")(?:['(]|$))"
 
-#define REGISTER_HEADER "(?:\\S*/)?(?:soc/\\w+_(?:reg|struct)|hal/\\w+_(?:ll|hal))\\.h"
+#define REGISTER_HEADER                                                                            \
+    "(?:\\S*/)?(?:soc/\\w+_(?:reg|struct)|hal/\\w+_(?:ll|hal)|periph_ctrl|lldesc)\\.h"
 #define REGISTER_NAME                                                                              \
     "REG_[A-Z_]+|\\w+_PERI_REG\\w*|[A-Z]\\w+_REG|DR_REG_\\w+|[a-z_\\d]+_ll_\\w+|[a-z_\\d]+_dev_t|" \
     "GPIO|RMT|RMTMEM|I2S[01]|LCD_CAM|GDMA|GPSPI[23]|SPI[23]|UART[0-4]|PARL_IO"
@@ -79,7 +80,10 @@ char *missing_symbol(const char *output)
 
 char *diagnose_build(const char *output, const char *header_advice)
 {
-    g_autofree char *line = first_build_error(output);
+    /* Whatever else such code lacks, its registers are why it can never run. */
+    g_autofree char *about_registers =
+        find("^(.*(?:" NO_HEADER(REGISTER_HEADER) "|" NO_NAME(REGISTER_NAME) ").*)$", output);
+    g_autofree char *line = first_build_error(about_registers ? about_registers : output);
     g_autofree char *place = find(PLACE, line);
     g_autofree char *header = find(NO_HEADER("(?!" IDF_FOLDER ")[^:']+"), line);
     if (header && place && header_advice)

@@ -47,6 +47,7 @@ void recipe_free(recipe_t *recipe)
         g_ptr_array_unref(*lists[i]);
     g_ptr_array_unref(recipe->units);
     g_free(recipe->header_advice);
+    g_free(recipe->chip_headers);
     g_hash_table_unref(recipe->config);
     cache_free(recipe->cache);
     g_free(recipe->kit);

@@ -29,6 +29,7 @@ typedef struct {
     char *kit; /* the folder of the simulator's headers and libraries: see ../kit.cmake */
     cache_t *cache;
     const espsim_chip_t *chip;
+    char *chip_headers; /* the folder of those that are generated, which is searched last */
     /* The options of sdkconfig.h by their full names, with values as an sdkconfig file has them: y,
      * n, a number, or a string in quotes. */
     GHashTable *config;

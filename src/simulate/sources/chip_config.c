@@ -172,20 +172,3 @@ const char *option_in_c(const char *value)
         return NULL;
     return g_str_equal(value, "y") ? "1" : value;
 }
-
-bool add_config_header(recipe_t *recipe, GError **error)
-{
-    g_autoptr(GString) text = g_string_new("#pragma once\n");
-    g_autoptr(GList) names =
-        g_list_sort(g_hash_table_get_keys(recipe->config), (GCompareFunc)strcmp);
-    for (const GList *item = names; item; item = item->next) {
-        const char *name = item->data;
-        const char *value = option_in_c(recipe_option(recipe, name));
-        if (value)
-            g_string_append_printf(text, "#ifndef %s\n#define %s %s\n#endif\n", name, name, value);
-    }
-    g_autofree char *path = cache_put_text(recipe->cache, "sdkconfig_ledsim.h", text->str, error);
-    if (path)
-        g_ptr_array_add(recipe->includes, g_path_get_dirname(path));
-    return path != NULL;
-}

@@ -1,4 +1,4 @@
-/* The options of sdkconfig that describe the chip, and the header that holds every option. */
+/* The options of sdkconfig that describe the chip. */
 #ifndef SOURCES_CHIP_CONFIG_H
 #define SOURCES_CHIP_CONFIG_H
 
@@ -21,8 +21,5 @@ bool settle_chip(recipe_t *recipe, const chip_choice_t *choice, espsim_config_t 
 
 /* An option's value as sdkconfig.h defines it, or NULL if it is off. */
 const char *option_in_c(const char *value);
-
-/* Writes the options where the simulator's sdkconfig.h finds them. */
-bool add_config_header(recipe_t *recipe, GError **error);
 
 #endif

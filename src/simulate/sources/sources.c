@@ -1,5 +1,6 @@
 #include "sources.h"
 
+#include "chip_headers.h"
 #include "cli/options.h"
 
 #include <errno.h>
@@ -124,7 +125,7 @@ static bool fill(recipe_t *recipe, const source_settings_t *settings, source_pat
             return false;
     }
     add_defines(recipe, settings->defines);
-    return add_config_header(recipe, error);
+    return add_chip_headers(recipe, error);
 }
 
 recipe_t *recipe_from_sources(const source_settings_t *settings, espsim_config_t *config,

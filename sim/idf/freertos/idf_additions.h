@@ -1,0 +1,4 @@
+#pragma once
+
+#include "freertos/event_groups.h"
+#include "freertos/semphr.h"
