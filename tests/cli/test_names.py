@@ -193,7 +193,7 @@ class Files(NamesCase):
         calls = [["info"], ["verify"], ["decode"], ["convert", "-o", "out.vcd"], ["diff", "b.sr"],
                  ["golden", "check"], ["encode", "--pixels"], ["encode", "--chipset"],
                  ["plan", "--chipset-file"], ["chipsets", "--chipset-file"],
-                 ["capture", "--driver", "demo", "--expect"], []]
+                 ["capture", "--driver", "demo", "--expect"], ["simulate"], []]
         listed = re.findall(r"^  (\w+) ", self.ledsim("--help").stdout, re.MULTILINE)
         self.assertEqual({call[0] for call in calls if call}, set(listed))
         self.session("b.sr", ["D0"])

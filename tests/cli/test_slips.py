@@ -104,8 +104,8 @@ class OptionsTest(SlipCase):
         self.assertIn("(50 MHz, ", self.text("encode --samplerate 50MS/s"))
 
     def test_an_option_of_another_command(self):
-        self.refuses({"encode --expect x": "only for verify, decode and capture",
-                      "verify a.sr --chip x": "only for encode and plan; did you mean '--chipset'",
+        self.refuses({"encode --expect x": "only for simulate, verify, decode and capture",
+                      "verify a.sr --chip x": "simulate, encode and plan; did you mean '--chipset'",
                       "verify a.sr --pixels x": "did you mean '--expect'",
                       "encode --verbose": "unknown option"})
 
