@@ -50,11 +50,6 @@ static const cause_row_t causes[] = {
     {"inverted", KIND(WS_PIXEL), ws_cause_complement},
 };
 
-const char *ws_cause_name_at(size_t index)
-{
-    return index < G_N_ELEMENTS(causes) ? causes[index].name : NULL;
-}
-
 static bool is_among(const ws_finding_t *finding, unsigned kinds)
 {
     return KIND(finding->kind) & kinds;

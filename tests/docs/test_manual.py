@@ -86,6 +86,14 @@ class ManualTest(LedsimCase):
                           for kind in re.findall(r"`(.*?)`", kinds)],
                          [(kind, severity.lower().replace("_", " ")) for kind, severity in rows])
 
+    def test_the_manual_has_every_cause_in_the_order_of_trial(self):
+        table = (SOURCE / "decoders/explain/causes.c").read_text()
+        causes = list(dict.fromkeys(re.findall(r'^    \{"([\w-]+)", ', table, re.MULTILINE)))
+        page = (SOURCE / "docs/checks.md").read_text().split("\n## Causes")[1].split("\n## ")[0]
+        listed = re.findall(r"`(.*?)`", "".join(re.findall(r"^\| (`.*?`) \|", page, re.MULTILINE)))
+        self.assertIn("clock", causes)
+        self.assertEqual(listed, causes)
+
     def test_the_sample_files_of_the_man_page_are_read(self):
         page = (SOURCE / "man/ledsim-files.5").read_text()
         scenario, chipsets, pixels = re.findall(r"^\.Bd.*?\n(.*?)^\.Ed", page, re.M | re.S)

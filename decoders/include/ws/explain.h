@@ -28,9 +28,6 @@ ws_cause_t ws_finding_cause(const ledsim_check_t *check, const ws_result_t *lane
 void ws_cause_clear(ws_cause_t *cause);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ws_cause_t, ws_cause_clear)
 
-/* The names in the table of causes, some of them twice. NULL past the end. */
-const char *ws_cause_name_at(size_t index);
-
 /* Checks a failing capture once more, with each option that a cause might advise. Until then, no
  * option is advised. */
 bool ws_try_advice(ledsim_check_t *check, const ws_capture_t *capture, GError **error);

@@ -1,0 +1,126 @@
+"""No pass without evidence, and no alarm without evidence: the rules as the command shows them."""
+from led_lines import Line, vcd
+from ledsim_case import FAIL, INCONCLUSIVE, PASS, LedsimCase
+
+
+def sampled(line, rate, phase=0.3):
+    """The line as an analyser at this rate in hertz would see it."""
+    sample = 1e9 / rate
+    line.levels = [(round(int(time / sample + phase) * sample), level)
+                   for time, level in line.levels]
+    return line
+
+
+def frames(line, *lengths):
+    for length in lengths:
+        line.frame(length)
+    return line
+
+
+class EvidenceCase(LedsimCase):
+    def verify(self, line, options="", status=PASS):
+        """Gives the first lane's findings and their causes, and the text on one line."""
+        self.write("a.vcd", line if isinstance(line, str) else vcd(line))
+        self.json = self.report("verify", "a.vcd", *options.split(), status=status)
+        text = self.ledsim("verify", "a.vcd", *options.split(), status=status).stdout
+        findings = self.json["lanes"][0]["findings"]
+        return {finding["kind"]: finding["cause"] for finding in findings}, " ".join(text.split())
+
+
+class NoPassWithoutEvidence(EvidenceCase):
+    def test_a_triggered_capture_with_a_bit_too_many(self):
+        findings, text = self.verify(Line(rest=20_000).leds(8).pulse(350, 900).latch(), status=FAIL)
+        self.assertIn("partial-pixel", findings)
+        self.assertIn("1 spare bit", text)
+        self.verify(Line(rest=2_000).pulse(350, 900).leds(8).latch())
+
+    def test_a_count_of_leds_needs_a_frame_that_has_it(self):
+        line = Line(rest=2_000).leds(5)
+        self.verify(line, "--leds 8", status=INCONCLUSIVE)
+        self.verify(line, "--leds 5")
+
+    def test_a_strip_that_never_latches(self):
+        line = Line()
+        for _ in range(12):
+            line.leds(8).hold(0, 4_000)
+        findings, text = self.verify(line, status=INCONCLUSIVE)
+        self.assertEqual(findings["no-latch"], "short-reset")
+        self.assertIn("--leds", text)
+        self.verify(line, "--leds 8", status=FAIL)
+
+    def test_encode_fails_a_latch_under_the_reset(self):
+        call = "encode --leds 4 --frames 1 --check-only --latch".split()
+        report = self.report(*call, "10us", status=FAIL)
+        self.assertIn("latch", [finding["kind"] for finding in report["findings"]])
+        self.ledsim(*call, "300us")
+
+    def test_a_split_frame_fails_and_a_partial_update_passes(self):
+        def strip(pause):
+            line = Line()
+            for length, wait in [(10, 5e6), (10, 5e6), (4, pause), (6, 5e6), (10, 5e6)]:
+                line.leds(length).hold(0, wait)
+            return line
+        self.assertEqual(self.verify(strip(400_000), status=FAIL)[0], {"frame-length": "split"})
+        self.verify(strip(5e6))
+
+    def test_a_lane_that_stops(self):
+        self.assertIn("lane-stops",
+                      self.verify(vcd(frames(Line(), 4, 4, 4), frames(Line(), *[4] * 6)))[0])
+        self.assertEqual(self.verify(vcd(frames(Line(), 4, 4, 4), frames(Line(), *[4] * 5)))[0], {})
+
+    def test_every_frame_catches_a_flicker(self):
+        self.write("still.csv", "lane,led,color\n0,0,#a512c3\n0,1,#a512c3\n")
+        line = frames(Line(), 2, 2).send(bytes(6)).latch()
+        verdict = self.verify(line, "--expect still.csv")[1].split("PASS")[-1]
+        self.assertIn("--every-frame", verdict)
+        findings, text = self.verify(line, "--expect still.csv --every-frame", status=FAIL)
+        self.assertIn("pixel", findings)
+        self.assertIn("frame 2", text.lower())
+        self.verify(frames(Line(), 2, 2, 2), "--expect still.csv --every-frame")
+
+    def test_an_underrun_is_blamed_only_for_what_follows_it(self):
+        call = "encode --lanes 16 --leds 600 --memory octal --check-only --bus-stall 200us@3ms".split()
+        lane = self.report(*call, status=FAIL)["lanes"][0]
+        self.assertEqual({finding["cause"] for finding in lane["findings"]}, {"underrun"})
+        lane = self.report(*call, "--clock-error", "40", status=FAIL)["lanes"][0]
+        causes = {finding["kind"]: finding["cause"] for finding in lane["findings"]}
+        self.assertEqual(causes["t1h"], "clock")
+
+
+class NoAlarmWithoutEvidence(EvidenceCase):
+    def test_a_width_on_a_limit_asks_for_no_faster_analyser(self):
+        def fastled():
+            return sampled(frames(Line(249.985, 874.95, 1249.925), 300, 300), 24e6)
+        findings, text = self.verify(fastled(), "--resolution 41.667ns", status=INCONCLUSIVE)
+        self.assertEqual(findings, {})
+        self.assertRegex(text, "[Nn]o sample rate")
+
+    def test_a_steady_width_is_proved_by_its_two_readings(self):
+        line = sampled(frames(Line(400, 900, 1263), 40, 40), 24e6)
+        self.assertIn("--strict", self.verify(line, "--resolution 41.667ns")[1])
+        self.verify(line, "--resolution 41.667ns --strict", status=INCONCLUSIVE)
+
+    def test_long_zeros_get_a_note_and_no_warning(self):
+        self.assertIn("sk6812", self.verify(frames(Line(480, 850), 3, 3), "--strict")[1])
+        self.assertIn("sk6812", self.json["lanes"][0]["notes"][0])
+        self.assertNotIn("sk6812", self.verify(frames(Line(400, 850), 3, 3))[1])
+
+    def test_one_net_at_two_levels_is_one_lane_under_either_name(self):
+        dump = vcd(frames(Line(), 3, 3), frames(Line(), 3, 3))
+        self.verify(dump)
+        self.assertEqual(len(self.json["lanes"]), 2)
+        dump = dump.replace("$var wire 1 s0 D0 $end\n$var wire 1 s1 D1 $end", """
+            $scope module bench $end $var wire 1 s0 dout $end
+            $scope module driver $end $var wire 1 s1 data $end $upscope $end $upscope $end""")
+        self.verify(dump, "--lanes 1")
+        self.assertEqual(len(self.json["lanes"]), 1)
+        self.verify(dump, "--channels data")
+
+    def test_a_doubtful_channel_is_skipped_once_the_lanes_are_found(self):
+        other = Line()
+        for step in range(400):
+            other.pulse(300 + step * 370 % 1700, 300 + step * 530 % 1900)
+        dump = vcd(frames(Line(), 3, 3), other)
+        self.assertIn("--channels D0", self.verify(dump, status=INCONCLUSIVE)[1])
+        self.verify(dump, "--lanes 1")
+        self.verify(dump, "--lanes 2", status=FAIL)
