@@ -40,43 +40,79 @@ ledsim_status_t ledsim_describe_strip(const ledsim_strip_t *strip, ledsim_lane_p
     return check_timing(strip);
 }
 
-/* A column is the same byte of successive LEDs, such as every green or every high byte of red.
+/* A column is the same channel of successive LEDs, such as every green.
  *
- * Working by columns moves all decisions out of the inner loop, where each byte is just
- * (value * scale) >> shift. `scale` is brightness + 1, times 257 to widen 8 bits to 16, or 0 for a
- * white that the array lacks. A shift of 8 divides out the brightness, and one of 16 also takes the
- * high byte of a 16-bit value. */
+ * Working by columns moves all decisions out of the inner loop, where each value is just multiplied
+ * by `scale`. That is brightness + 1, times 257 to widen 8 bits to 16, or 0 for a white that the
+ * array lacks. A shift of 8 then divides out the brightness, and one of 16 also takes the high byte
+ * of a 16-bit value. */
 typedef struct {
-    const void *source;
-    size_t channels; /* values from one LED to the next in the source */
-    size_t stride;   /* bytes from one LED to the next in the output */
+    const uint8_t *source;
+    size_t step;   /* bytes from one LED to the next in the source */
+    size_t stride; /* and in the output */
     uint32_t scale;
-    unsigned shift;
+    uint8_t *high; /* where the first LED's only byte goes, or its high one */
+    uint8_t *low;
+    const uint8_t *last; /* where the last LED's `high` goes */
 } column_t;
 
-LEDSIM_INLINE void pack_column(column_t column, bool source_is_16_bit, uint8_t *out, size_t size)
+/* How a column's values become bytes. */
+typedef enum {
+    COPIED,
+    FROM_8_TO_8,
+    FROM_8_TO_16,
+    FROM_16_TO_8,
+    FROM_16_TO_16,
+} conversion_t;
+
+/* `conversion` must be a constant. */
+LEDSIM_INLINE void convert_column(column_t column, conversion_t conversion)
 {
-    const uint8_t *source = column.source;
-    size_t step = column.channels * (source_is_16_bit ? 2 : 1);
-    for (size_t i = 0; i < size; i += column.stride, source += step) {
-        uint32_t value = source_is_16_bit ? *(const uint16_t *)(const void *)source : *source;
-        out[i] = (uint8_t)(value * column.scale >> column.shift);
+    const bool wire_is_16_bit = conversion == FROM_8_TO_16 || conversion == FROM_16_TO_16;
+    for (;;) {
+        uint32_t value = conversion >= FROM_16_TO_8 ? *(const uint16_t *)(const void *)column.source
+                                                    : *column.source;
+        uint32_t scaled = value * column.scale >> 8;
+        *column.high =
+            (uint8_t)(conversion == COPIED ? value : scaled >> (conversion == FROM_8_TO_8 ? 0 : 8));
+        if (wire_is_16_bit)
+            *column.low = (uint8_t)scaled;
+        if (column.high == column.last)
+            return;
+        column.source += column.step;
+        column.high += column.stride;
+        if (wire_is_16_bit)
+            column.low += column.stride;
     }
 }
 
-static void replace_ff_with_fe(uint8_t *out, size_t size, size_t stride)
+LEDSIM_INLINE void pack_column(column_t column, conversion_t conversion)
 {
-    for (size_t i = 0; i < size; i += stride)
-        out[i] = (uint8_t)ledsim_min(out[i], 0xfe);
+    if (conversion == FROM_8_TO_16)
+        convert_column(column, FROM_8_TO_16);
+    else if (conversion == FROM_16_TO_16)
+        convert_column(column, FROM_16_TO_16);
+    else if (conversion == FROM_16_TO_8)
+        convert_column(column, FROM_16_TO_8);
+    else if (!LEDSIM_SMALL && column.scale == 256)
+        convert_column(column, COPIED);
+    else
+        convert_column(column, FROM_8_TO_8);
+}
+
+static void replace_ff_with_fe(const column_t *column)
+{
+    for (size_t i = 0; i <= (size_t)(column->last - column->high); i += column->stride)
+        column->high[i] = (uint8_t)ledsim_min(column->high[i], 0xfe);
 }
 
 /* Writes those of the bytes that belong to the preamble or its complement, and returns how many. */
 static uint32_t pack_preamble(const ledsim_preamble_t *preamble, uint32_t first, uint32_t count,
-                              uint8_t *out, const uint8_t *positions)
+                              uint8_t *out, const uint8_t *offsets)
 {
     uint32_t done = 0;
     for (uint32_t at = first; done < count && at < 2u * preamble->length; at++, done++) {
-        out[positions ? positions[done] : done] =
+        out[offsets ? offsets[done] : done] =
             at < preamble->length ? preamble->bytes[at]
                                   : (uint8_t)~preamble->bytes[at - preamble->length];
     }
@@ -84,35 +120,43 @@ static uint32_t pack_preamble(const ledsim_preamble_t *preamble, uint32_t first,
 }
 
 void ledsim_pack_wire_bytes(const ledsim_frame_t *frame, unsigned lane, uint32_t first,
-                            uint32_t count, uint8_t *out, const uint8_t *positions)
+                            uint32_t count, uint8_t *out, const ledsim_places_t *places)
 {
-    const ledsim_strip_t strip = frame->strips[lane];
+    const ledsim_strip_t *strip = &frame->strips[lane];
+    const ledsim_chipset_t *chipset = strip->chipset;
     const ledsim_lane_plan_t *lane_plan = &frame->plan->lanes[lane];
-    const bool source_is_16_bit = strip.format >= LEDSIM_RGB16;
-    const bool wire_is_16_bit = strip.chipset->bits_per_channel == 16;
+    const bool source_is_16_bit = strip->format >= LEDSIM_RGB16;
+    const bool wire_is_16_bit = chipset->bits_per_channel == 16;
     const uint32_t scale =
         (frame->brightness + 1u) * (wire_is_16_bit && !source_is_16_bit ? 257u : 1u);
     /* The formats run RGB, RGBW, RGBWW at each depth. */
-    column_t column = {.channels = 3u + (unsigned)strip.format % 3u,
-                       .stride = lane_plan->led_bytes};
+    const size_t channels = 3u + (unsigned)strip->format % 3u;
+    const conversion_t conversion = FROM_8_TO_8 + 2u * source_is_16_bit + wire_is_16_bit;
+    const uint32_t led_bytes = lane_plan->led_bytes;
+    const uint8_t *offsets = places ? places->offsets : NULL;
+    column_t column = {.step = channels << source_is_16_bit,
+                       .stride = led_bytes * (places ? places->spacing : 1)};
 
-    uint32_t done = pack_preamble(&strip.chipset->preamble, first, count, out, positions);
-    uint32_t at = first + done - 2u * strip.chipset->preamble.length;
-    for (uint32_t i = done; i < count && i < done + column.stride; i++, at++) {
-        size_t byte_in_led = at % column.stride;
+    uint32_t i = pack_preamble(&chipset->preamble, first, count, out, offsets);
+    if (i == count)
+        return;
+    const uint32_t at = first + i - 2u * chipset->preamble.length;
+    const uint8_t *led = (const uint8_t *)strip->pixels + at / led_bytes * column.step;
+    size_t byte_in_led = at % led_bytes;
+    for (uint32_t end = ledsim_min(count, i + led_bytes); i < end;
+         i += 1u + wire_is_16_bit, byte_in_led += 1u + wire_is_16_bit) {
+        if (byte_in_led == led_bytes) {
+            byte_in_led = 0;
+            led += column.step;
+        }
         size_t channel = lane_plan->channel_of[byte_in_led >> wire_is_16_bit];
-        bool in_source = channel < column.channels;
-        size_t index = at / column.stride * column.channels + (in_source ? channel : 0);
-        column.source = (const uint8_t *)strip.pixels + (index << source_is_16_bit);
-        column.scale = in_source ? scale : 0;
-        bool takes_high_byte = wire_is_16_bit ? byte_in_led % 2 == 0 : source_is_16_bit;
-        column.shift = takes_high_byte ? 16 : 8;
-        uint8_t *start = out + (positions ? positions[i] : i);
-        if (source_is_16_bit)
-            pack_column(column, true, start, count - i);
-        else
-            pack_column(column, false, start, count - i);
-        if (byte_in_led == 0 && strip.chipset->reserves_ff)
-            replace_ff_with_fe(start, count - i, column.stride);
+        column.source = channel < channels ? led + (channel << source_is_16_bit) : led;
+        column.scale = channel < channels ? scale : 0;
+        column.high = out + (offsets ? offsets[i] : i);
+        column.low = out + (offsets ? offsets[i + wire_is_16_bit] : i + wire_is_16_bit);
+        column.last = column.high + (count - 1 - i) / led_bytes * column.stride;
+        pack_column(column, conversion);
+        if (byte_in_led == 0 && chipset->reserves_ff)
+            replace_ff_with_fe(&column);
     }
 }

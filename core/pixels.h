@@ -12,9 +12,15 @@
  * the clock. */
 ledsim_status_t ledsim_describe_strip(const ledsim_strip_t *strip, ledsim_lane_plan_t *lane);
 
-/* Writes `count` of a lane's wire bytes, starting at `first`. The k-th goes to out[positions[k]],
- * or to out[k] if `positions` is NULL. `positions` must reorder the bytes of every LED alike. */
+/* Where wire bytes go, if not one after another. */
+typedef struct {
+    const uint8_t *offsets; /* of each; they must reorder the bytes of every LED alike */
+    unsigned spacing;       /* the distance between two bytes that lie next to each other */
+} ledsim_places_t;
+
+/* Writes `count` of a lane's wire bytes, starting at `first`. `places` may be NULL. For a 16-bit
+ * part, `first` and `count` must be even. */
 void ledsim_pack_wire_bytes(const ledsim_frame_t *frame, unsigned lane, uint32_t first,
-                            uint32_t count, uint8_t *out, const uint8_t *positions);
+                            uint32_t count, uint8_t *out, const ledsim_places_t *places);
 
 #endif

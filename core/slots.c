@@ -1,17 +1,13 @@
 #include "slots.h"
 
-#include "block.h"
 #include "mem.h"
 #include "minmax.h"
 #include "tuning.h"
 
 #define WORD_BITS (8u * (unsigned)sizeof(uintptr_t))
-/* A narrow bus's LED bit is built in pieces of this size. That leaves room in a machine word for
- * the up to 7 bits that do not yet fill a byte. */
-#define PIECE_BITS (WORD_BITS - 8)
-#define MAX_PIECES (LEDSIM_MAX_BIT_SLOTS * 4 / PIECE_BITS + 1)
-/* The most slots of a run that one pass over a span writes. */
-#define MAX_PASS_SLOTS 10u
+
+/* The block was written as bytes and words. */
+typedef uint16_t LEDSIM_MAY_ALIAS wide_plane_t;
 
 void ledsim_find_bit_shape(const ledsim_frame_t *frame, ledsim_bit_shape_t *shape)
 {
@@ -37,19 +33,156 @@ void ledsim_find_bit_shape(const ledsim_frame_t *frame, ledsim_bit_shape_t *shap
     }
 }
 
-/* These make several neighbouring slots at once from a bit's plane, as
+void ledsim_keep_lanes(ledsim_bit_shape_t *shape, uint32_t active)
+{
+    unsigned kept = 0;
+    for (unsigned i = 0; i < shape->run_count; i++) {
+        ledsim_slot_run_t run = shape->runs[i];
+        run.always_high &= (uint16_t)active;
+        run.high_if_one &= (uint16_t)active;
+        if (kept && shape->runs[kept - 1].always_high == run.always_high &&
+            shape->runs[kept - 1].high_if_one == run.high_if_one)
+            shape->runs[kept - 1].end = run.end;
+        else
+            shape->runs[kept++] = run;
+    }
+    shape->run_count = kept;
+    shape->active = active;
+}
+
+/* These make one slot, or several neighbouring ones, from a bit's plane, as
  *
  *     ((plane * spread) & from_data) ^ constant
  *
  * `spread` has the lowest bit of each slot set, so the multiply copies the plane into every slot.
- * For the copies not to overlap, the plane must have no bits beyond the bus's width. `from_data`
- * keeps the lanes whose level depends on the data in that slot. `constant` then raises the lanes
- * that are always high there, and inverts those that idle high. */
+ * `from_data` keeps the lanes whose level depends on the data in that slot, and `constant` gives
+ * the others their levels. */
 typedef struct {
     uintptr_t spread;
     uintptr_t from_data;
     uintptr_t constant;
 } slot_masks_t;
+
+/* A lane that has ended is idle in the plane too, so it may be taken from there. */
+static slot_masks_t masks_for_run(const ledsim_bit_shape_t *shape, const ledsim_slot_run_t *run)
+{
+    uint32_t from_data = run->high_if_one == shape->active ? UINT16_MAX : run->high_if_one;
+    return (slot_masks_t){1, from_data, (run->always_high ^ shape->idle_high) & ~from_data};
+}
+
+/* How a pass writes. All of this must be constant, so that the compiler turns the pass's innermost
+ * loop into plain stores. */
+typedef struct {
+    unsigned slot_bytes;
+    unsigned length; /* in slots */
+    bool needs_masking;
+    /* From this slot on, two slots are stored at once while there are two left. */
+    unsigned first_pair;
+} pass_form_t;
+
+LEDSIM_INLINE void store(uint8_t *out, uint32_t value, unsigned bytes)
+{
+    if (bytes == 4)
+        *(uint32_t *)(void *)out = value;
+    else if (bytes == 2)
+        *(uint16_t *)(void *)out = (uint16_t)value;
+    else
+        *out = (uint8_t)value;
+}
+
+LEDSIM_INLINE void write_bit(uint8_t *out, const uint8_t *plane, slot_masks_t masks,
+                             pass_form_t form)
+{
+    uint32_t word = form.slot_bytes == 2 ? *(const wide_plane_t *)(const void *)plane : *plane;
+    if (form.needs_masking)
+        word = (uint32_t)((word & masks.from_data) ^ masks.constant);
+    const uint32_t pair = word * (uint32_t)masks.spread;
+    LEDSIM_UNROLL
+    for (unsigned slot = 0; slot < form.length; slot++) {
+        bool is_paired = slot >= form.first_pair && (slot - form.first_pair) % 2 == 0;
+        if (is_paired && slot + 1 < form.length)
+            store(out + slot * form.slot_bytes, pair, 2 * form.slot_bytes);
+        else if (is_paired || slot < form.first_pair)
+            store(out + slot * form.slot_bytes, word, form.slot_bytes);
+        /* GCC would truncate the word once for all its stores, though each does that itself. */
+        if (form.needs_masking)
+            LEDSIM_FORGET(word);
+    }
+}
+
+/* Makes one pass over a span, and writes the same slots of a run in each of its bits. Returns how
+ * many slots those are. */
+LEDSIM_INLINE unsigned write_pass(ledsim_span_t span, slot_masks_t masks, size_t bit_bytes,
+                                  pass_form_t form)
+{
+    const size_t row_bytes = form.slot_bytes * LEDSIM_BLOCK_BYTES;
+    for (const uint8_t *end = span.columns + span.count; span.columns != end; span.columns++) {
+        const uint8_t *lowest = span.rows + *span.columns;
+        LEDSIM_UNROLL_UNLESS_SMALL
+        for (size_t bit = 8; bit > 0; bit--, span.out += bit_bytes)
+            write_bit(span.out, lowest + (bit - 1) * row_bytes, masks, form);
+    }
+    return form.length;
+}
+
+LEDSIM_INLINE unsigned write_short_pass(ledsim_span_t span, slot_masks_t masks, size_t bit_bytes,
+                                        unsigned length, unsigned slot_bytes, bool needs_masking)
+{
+    if (length >= 4)
+        return write_pass(span, masks, bit_bytes, (pass_form_t){slot_bytes, 4, needs_masking, 4});
+    if (length == 3)
+        return write_pass(span, masks, bit_bytes, (pass_form_t){slot_bytes, 3, needs_masking, 3});
+    if (length == 2)
+        return write_pass(span, masks, bit_bytes, (pass_form_t){slot_bytes, 2, needs_masking, 2});
+    return write_pass(span, masks, bit_bytes, (pass_form_t){slot_bytes, 1, needs_masking, 1});
+}
+
+LEDSIM_INLINE unsigned write_paired_pass(ledsim_span_t span, slot_masks_t masks, size_t bit_bytes,
+                                         unsigned length, unsigned slot_bytes, unsigned first_pair)
+{
+    if (length >= 10)
+        return write_pass(span, masks, bit_bytes, (pass_form_t){slot_bytes, 10, false, first_pair});
+    if (length >= 8)
+        return write_pass(span, masks, bit_bytes, (pass_form_t){slot_bytes, 8, false, first_pair});
+    return write_pass(span, masks, bit_bytes, (pass_form_t){slot_bytes, 6, false, first_pair});
+}
+
+/* Writes as many of `length` slots as one pass can, and returns how many. Each form of pass costs
+ * flash, so there are only a few. Slots can be stored in pairs only if every bit is aligned alike.
+ */
+LEDSIM_INLINE unsigned write_longest_pass(ledsim_span_t span, slot_masks_t masks, size_t bit_bytes,
+                                          unsigned length, unsigned slot_bytes)
+{
+    if (LEDSIM_SMALL || masks.from_data != UINT16_MAX)
+        return write_short_pass(span, masks, bit_bytes, length, slot_bytes, true);
+    if (length < 6 || bit_bytes % (2 * slot_bytes))
+        return write_short_pass(span, masks, bit_bytes, length, slot_bytes, false);
+    return (uintptr_t)span.out % (2 * slot_bytes)
+               ? write_paired_pass(span, masks, bit_bytes, length, slot_bytes, 1)
+               : write_paired_pass(span, masks, bit_bytes, length, slot_bytes, 0);
+}
+
+/* Writes each run but the tail. A primed buffer already holds the runs that do not depend on the
+ * data. */
+static void write_runs(const ledsim_bit_shape_t *shape, const ledsim_span_t *span)
+{
+    const uint32_t slot_bytes = shape->width / 8;
+    const size_t bit_bytes = shape->bit_slots * slot_bytes;
+    const ledsim_slot_run_t *tail = shape->runs + shape->run_count - 1;
+    for (const ledsim_slot_run_t *run = shape->runs + shape->primed; run < tail; run++) {
+        if (shape->primed && !run->high_if_one)
+            continue;
+        slot_masks_t masks = masks_for_run(shape, run);
+        masks.spread = 1u | 1u << shape->width;
+        for (unsigned slot = run->first; slot < run->end;) {
+            ledsim_span_t pass = *span;
+            pass.out += slot * slot_bytes;
+            slot += slot_bytes == 2
+                        ? write_longest_pass(pass, masks, bit_bytes, run->end - slot, 2)
+                        : write_longest_pass(pass, masks, bit_bytes, run->end - slot, 1);
+        }
+    }
+}
 
 static slot_masks_t masks_for_slots(const ledsim_bit_shape_t *shape, uint32_t first, uint32_t count)
 {
@@ -58,73 +191,13 @@ static slot_masks_t masks_for_slots(const ledsim_bit_shape_t *shape, uint32_t fi
     for (uint32_t i = 0; i < count; i++) {
         while (run->end <= first + i)
             run++;
+        slot_masks_t one = masks_for_run(shape, run);
         uint32_t shift = i * shape->width;
-        masks.spread |= (uintptr_t)1 << shift;
-        masks.from_data |= (uintptr_t)(run->high_if_one & shape->active) << shift;
-        masks.constant |= (uintptr_t)((run->always_high & shape->active) ^ shape->idle_high)
-                          << shift;
+        masks.spread |= one.spread << shift;
+        masks.from_data |= one.from_data << shift;
+        masks.constant |= one.constant << shift;
     }
     return masks;
-}
-
-/* Makes one pass over a span, and writes the same `length` slots of a run in each of its bits.
- * Returns `length`. The last two arguments must be constants, so that the compiler unrolls the
- * innermost loop into plain stores. */
-LEDSIM_INLINE unsigned write_pass(ledsim_span_t span, slot_masks_t masks, uint32_t bit_bytes,
-                                  unsigned length, bool is_16_bit)
-{
-    for (uint32_t i = 0; i < span.count; i++) {
-        const uint16_t *lowest = span.planes + span.plane_index[i];
-        for (const uint16_t *plane = lowest + 8 * LEDSIM_PLANE_STEP; plane != lowest;) {
-            plane -= LEDSIM_PLANE_STEP;
-            uintptr_t word = (*plane & masks.from_data) ^ masks.constant;
-            LEDSIM_UNROLL
-            for (unsigned slot = 0; slot < length; slot++) {
-                if (is_16_bit)
-                    ((uint16_t *)(void *)span.out)[slot] = (uint16_t)word;
-                else
-                    span.out[slot] = (uint8_t)word;
-            }
-            span.out += bit_bytes;
-        }
-    }
-    return length;
-}
-
-/* Writes as many of `length` slots as one pass can, and returns how many. Each pass length costs
- * flash, so there are only a few. */
-LEDSIM_INLINE unsigned write_longest_pass(ledsim_span_t span, slot_masks_t masks,
-                                          uint32_t bit_bytes, unsigned length, bool is_16_bit)
-{
-    if (is_16_bit && length >= MAX_PASS_SLOTS)
-        return write_pass(span, masks, bit_bytes, MAX_PASS_SLOTS, is_16_bit);
-    if (length >= 4)
-        return write_pass(span, masks, bit_bytes, 4, is_16_bit);
-    if (is_16_bit && length == 3)
-        return write_pass(span, masks, bit_bytes, 3, is_16_bit);
-    if (length >= 2)
-        return write_pass(span, masks, bit_bytes, 2, is_16_bit);
-    return write_pass(span, masks, bit_bytes, 1, is_16_bit);
-}
-
-/* Writes each run but the tail, on a bus 8 or 16 bits wide. A primed buffer already holds the runs
- * that do not depend on the data. */
-static void write_runs(const ledsim_bit_shape_t *shape, const ledsim_span_t *span)
-{
-    uint32_t bit_bytes = shape->bit_slots * shape->width / 8;
-    for (const ledsim_slot_run_t *run = shape->runs; run < shape->runs + shape->run_count - 1;
-         run++) {
-        if (shape->primed && !run->high_if_one)
-            continue;
-        slot_masks_t masks = masks_for_slots(shape, run->first, 1);
-        for (unsigned slot = run->first; slot < run->end;) {
-            ledsim_span_t pass = *span;
-            pass.out += slot * shape->width / 8;
-            slot += shape->width == 16
-                        ? write_longest_pass(pass, masks, bit_bytes, run->end - slot, true)
-                        : write_longest_pass(pass, masks, bit_bytes, run->end - slot, false);
-        }
-    }
 }
 
 /* Writes one machine word of slots in each bit of a span. `needs_masking` must be a constant. */
@@ -132,10 +205,10 @@ LEDSIM_INLINE void write_word_pass(ledsim_span_t span, slot_masks_t masks, size_
                                    bool needs_masking)
 {
     for (uint32_t i = 0; i < span.count; i++) {
-        const uint16_t *lowest = span.planes + span.plane_index[i];
+        const wide_plane_t *lowest = (const void *)(span.rows + span.columns[i]);
         LEDSIM_UNROLL
         for (size_t bit = 8; bit > 0; bit--, span.out += bit_bytes) {
-            uintptr_t word = lowest[(bit - 1) * LEDSIM_PLANE_STEP] * masks.spread;
+            uintptr_t word = lowest[(bit - 1) * LEDSIM_BLOCK_BYTES] * masks.spread;
             word = needs_masking ? (word & masks.from_data) ^ masks.constant : word;
             memcpy(span.out, &word, sizeof word);
         }
@@ -166,42 +239,11 @@ static void write_machine_words(const ledsim_bit_shape_t *shape, const ledsim_sp
     }
 }
 
-/* On a bus 1, 2 or 4 bits wide, several slots share a byte, so all slots are written, in order.
- * Eight LED bits always fill a whole number of bytes, so nothing is pending at the end. */
-static void write_narrow_bus(const ledsim_bit_shape_t *shape, const ledsim_span_t *span)
-{
-    slot_masks_t pieces[MAX_PIECES];
-    uint32_t piece_slots = PIECE_BITS / shape->width;
-    slot_masks_t *end = pieces;
-    for (uint32_t first = 0; first < shape->bit_slots; first += piece_slots)
-        *end++ = masks_for_slots(shape, first, ledsim_min(piece_slots, shape->bit_slots - first));
-    uint32_t last_bits = (shape->bit_slots * shape->width - 1) % PIECE_BITS + 1;
-
-    const ledsim_span_t bytes = *span;
-    const uint32_t active = shape->active;
-    uint8_t *out = bytes.out;
-    uintptr_t pending = 0;
-    uint32_t pending_bits = 0;
-    for (uint32_t bit = 0; bit < 8 * bytes.count; bit++) {
-        uintptr_t plane =
-            bytes.planes[bytes.plane_index[bit / 8] + (7 - bit % 8) * LEDSIM_PLANE_STEP] & active;
-        for (const slot_masks_t *piece = pieces; piece < end; piece++) {
-            pending |= ((plane * piece->spread & piece->from_data) ^ piece->constant)
-                       << pending_bits;
-            pending_bits += piece + 1 < end ? PIECE_BITS : last_bits;
-            for (; pending_bits >= 8; pending_bits -= 8, pending >>= 8)
-                *out++ = (uint8_t)pending;
-        }
-    }
-}
-
 void ledsim_write_slots(const ledsim_bit_shape_t *shape, const ledsim_span_t *span)
 {
     uint32_t tail = shape->runs[shape->run_count - 1].first;
-    if (shape->width < 8)
-        write_narrow_bus(shape, span);
-    else if (LEDSIM_64_BIT_PROCESSOR && shape->primed && shape->width == 16 &&
-             16 * (tail + 1) >= WORD_BITS)
+    if (LEDSIM_64_BIT_PROCESSOR && shape->primed && shape->width == 16 &&
+        16 * (tail + 1) >= WORD_BITS)
         write_machine_words(shape, span, tail);
     else
         write_runs(shape, span);

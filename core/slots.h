@@ -1,16 +1,17 @@
-/* Turns bit planes into a parallel bus's slots.
+/* Turns bit planes into the slots of a bus that is 8 or 16 bits wide.
  *
  * Within one LED bit, the bus changes only where some lane's 0 pulse or 1 pulse ends. Those points
  * cut the bit into runs of slots that all hold the same word. With a single timing there are three:
  *
  *     | every lane is high | lanes that send a 1 are high | the tail: every lane is low |
  *
- * Two masks make a run's word from the bit's plane. So a slot costs at most one store, whatever the
- * number of lanes and chipsets. On a lane that idles high, the levels are inverted. */
+ * Where every lane depends on its data, the word is the bit's plane itself, and elsewhere two masks
+ * make it from the plane. So a slot costs at most one store, whatever the number of lanes and
+ * chipsets. On a lane that idles high, the levels are inverted. */
 #ifndef LEDSIM_SLOTS_H
 #define LEDSIM_SLOTS_H
 
-#include "ledsim/encoder.h"
+#include "span.h"
 
 /* The slots of a bit from `first` up to but not including `end`, which all hold the same word. */
 typedef struct {
@@ -28,22 +29,17 @@ typedef struct {
     uint32_t width;
     uint32_t idle_high;
     bool primed;
-    uint32_t active; /* lanes whose strips have not ended; the caller keeps this up to date */
+    uint32_t active; /* lanes whose strips have not ended */
 } ledsim_bit_shape_t;
-
-/* Wire bytes whose slots lie side by side in the buffer. */
-typedef struct {
-    const uint16_t *planes;     /* see ledsim_block_t */
-    const uint8_t *plane_index; /* for each wire byte, where its lowest bit's plane is */
-    uint32_t count;             /* of wire bytes */
-    uint8_t *out;
-} ledsim_span_t;
 
 void ledsim_find_bit_shape(const ledsim_frame_t *frame, ledsim_bit_shape_t *shape);
 
-/* On a bus 8 or 16 bits wide, at most the first slot of the low tail is written, so the buffer must
- * already be idle there. The raster encoder relies on this: its lines end part of the way through
- * their last bit's tail. */
+/* Leaves out the lanes that are not in `active`, and joins the runs that only those told apart.
+ * Call it before the first span, and wherever a strip ends. */
+void ledsim_keep_lanes(ledsim_bit_shape_t *shape, uint32_t active);
+
+/* At most the first slot of the low tail is written, so the buffer must already be idle there. The
+ * raster encoder relies on this: its lines end part of the way through their last bit's tail. */
 void ledsim_write_slots(const ledsim_bit_shape_t *shape, const ledsim_span_t *span);
 
 #endif

@@ -7,17 +7,29 @@
 
 #ifdef __GNUC__
 #define LEDSIM_INLINE static inline __attribute__((always_inline))
-#define LEDSIM_UNROLL _Pragma("GCC unroll 16")
+#define LEDSIM_PRAGMA(text) _Pragma(#text)
+#define LEDSIM_MAY_ALIAS __attribute__((may_alias))
+/* Makes the compiler forget what it knows of a variable's value. It costs no instruction. */
+#define LEDSIM_FORGET(variable) __asm__("" : "+r"(variable))
 #else
 #define LEDSIM_INLINE static inline
-#define LEDSIM_UNROLL
+#define LEDSIM_PRAGMA(text)
+#define LEDSIM_MAY_ALIAS
+#define LEDSIM_FORGET(variable) ((void)0)
 #endif
 
-/* This unrolls a loop except at -Os, where the gain in speed is not worth the flash. */
+#define LEDSIM_UNROLL LEDSIM_PRAGMA(GCC unroll 48)
+
+/* At -Os, a gain in speed is not worth the flash of an unrolled loop, or of another form of one.
+ * Only LEDSIM_UNROLL still unrolls there, and is for loops of a few turns. */
 #ifdef __OPTIMIZE_SIZE__
+#define LEDSIM_SMALL 1
 #define LEDSIM_UNROLL_UNLESS_SMALL
+#define LEDSIM_UNROLL_BY(times)
 #else
+#define LEDSIM_SMALL 0
 #define LEDSIM_UNROLL_UNLESS_SMALL LEDSIM_UNROLL
+#define LEDSIM_UNROLL_BY(times) LEDSIM_PRAGMA(GCC unroll times)
 #endif
 
 #endif

@@ -59,11 +59,11 @@ def bench_vcd(ledsim, path):
              seconds("vcd2fst", vcd, vcd.with_suffix(".fst")))
 
 
-def bench_encode(ledsim):
-    call = "encode --lanes 16 --leds 1000 --frames 100 --check-only".split()
+def bench_encode(ledsim, options, frames):
+    call = f"encode {options} --leds 1000 --frames {frames} --check-only".split()
     report = json.loads(subprocess.run([ledsim, *call, "--json"], capture_output=True).stdout)
     race(f"`{' '.join(call)}`", seconds(ledsim, *call, runs=10), "on the wire",
-         100 * report["plan"]["frame_time_ns"] / 1e9)
+         frames * report["plan"]["frame_time_ns"] / 1e9)
 
 
 def bench_diff(ledsim):
@@ -102,7 +102,8 @@ def main(build, captures):
         bench_verify(ledsim, captures / RING)
         bench_verify(ledsim, captures / FOUR_LANES)
         bench_vcd(ledsim, captures / FOUR_LANES)
-    bench_encode(ledsim)
+    bench_encode(ledsim, "--lanes 16", 100)
+    bench_encode(ledsim, "--peripheral rmt --lanes 4", 30)
     bench_diff(ledsim)
     bench_core(build)
 

@@ -1,8 +1,4 @@
-#include <stdlib.h>
-
-#include "paper_port.h"
-#include "plain_wire.h"
-#include "testing.h"
+#include "encoded.h"
 
 #define MOST_LEDS 35
 
@@ -115,6 +111,43 @@ TEST(like_strips_match_the_oracle_around_each_block_boundary)
     }
 }
 
+/* Each count of slots has its own cuts into passes, pieces and shared bytes. */
+TEST(every_count_of_slots_matches_the_oracle_at_every_width)
+{
+    for (uint32_t slots = 3; slots <= 70; slots++) {
+        for (unsigned lanes = 1; lanes <= LEDSIM_MAX_LANES; lanes *= 2) {
+            uint64_t seed = slots * LEDSIM_MAX_LANES + lanes;
+            bus_t bus = {.port = paper_port(&ledsim_parallel_encoder, 10000000)};
+            ledsim_strip_t strip = strip_of_slots(&seed, 100, slots);
+            for (unsigned lane = 0; lane < lanes; lane++) {
+                if (random_next(&seed) % lanes == 0)
+                    strip = strip_of_slots(&seed, 100, slots);
+                strip.leds = random_between(&seed, 1, 2);
+                add_strip(&bus, lane, strip, 0);
+            }
+            check_two_frames(&bus, 255, &seed);
+            assert_int_equal(bus.plan.bit_slots, slots);
+        }
+    }
+}
+
+TEST(lanes_that_differ_only_in_colour_order_match_the_oracle)
+{
+    static const char *const orders[][2] = {{"GRB", "BRG"}, {"GRBW", "WBGR"}, {"BGR", "RGWB"}};
+    for (uint64_t round = 0; round < 4 * COUNT_OF(orders); round++) {
+        uint64_t seed = round;
+        bus_t bus = {.port = paper_port(&ledsim_parallel_encoder, 3200000)};
+        for (unsigned lane = 0; lane < (round % 2 ? 16 : 3); lane++) {
+            ledsim_strip_t strip = {.chipset = ledsim_chipset_find("ws2812"),
+                                    .leds = MOST_LEDS,
+                                    .order = orders[round / 4][lane % 2]};
+            strip.format = strlen(strip.order) == 4 ? LEDSIM_RGBW8 : LEDSIM_RGB8;
+            add_strip(&bus, lane, strip, lane % 4);
+        }
+        check_two_frames(&bus, round / 2 % 2 ? 255 : 99, &seed);
+    }
+}
+
 TEST(the_longest_bit_fits_every_width)
 {
     for (unsigned lanes = 1; lanes <= LEDSIM_MAX_LANES; lanes *= 2) {
@@ -165,6 +198,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_mix_of_strips_matches_the_oracle),
         cmocka_unit_test(like_strips_match_the_oracle_around_each_block_boundary),
+        cmocka_unit_test(every_count_of_slots_matches_the_oracle_at_every_width),
+        cmocka_unit_test(lanes_that_differ_only_in_colour_order_match_the_oracle),
         cmocka_unit_test(the_longest_bit_fits_every_width),
         cmocka_unit_test(green_goes_first_and_lane_0_is_the_lowest_bit),
         cmocka_unit_test(the_brightnesses_at_either_end_match_the_oracle),

@@ -122,8 +122,8 @@ TEST(a_strip_that_needs_more_lines_than_there_are_is_refused)
     ledsim_plan_t plan = planned(&port, (ledsim_plan_options_t){0}, strips);
     assert_fits_the_registers(&plan);
     strips[0].leds++;
-    assert_int_equal(ledsim_plan(&port, &(ledsim_plan_options_t){0}, strips, &plan),
-                     LEDSIM_ERR_TOO_LONG);
+    ledsim_plan_options_t options = {.clock_hz = 6400000};
+    assert_int_equal(ledsim_plan(&port, &options, strips, &plan), LEDSIM_ERR_TOO_LONG);
 }
 
 int main(void)

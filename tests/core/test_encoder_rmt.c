@@ -108,8 +108,8 @@ TEST(a_frame_of_more_slots_than_can_be_counted_is_refused)
     ledsim_strip_t strips[LEDSIM_MAX_LANES] = {
         {.leds = LEDSIM_MAX_LEDS, .chipset = &ledsim_chipset_ws2816}};
     ledsim_plan_t plan;
-    assert_int_equal(ledsim_plan(&port, &(ledsim_plan_options_t){0}, strips, &plan),
-                     LEDSIM_ERR_TOO_LONG);
+    ledsim_plan_options_t options = {.clock_hz = 80000000};
+    assert_int_equal(ledsim_plan(&port, &options, strips, &plan), LEDSIM_ERR_TOO_LONG);
 }
 
 int main(void)

@@ -6,6 +6,12 @@ import unittest
 import cross
 from image import ENCODERS
 
+INSTRUCTION_BUDGETS = {
+    "parallel-8-slots": 560, "raster": 560, "parallel-26-slots": 700, "parallel-16-bit": 1500,
+    "parallel-8-wide": 600, "parallel-4-wide": 600, "parallel-2-wide": 600, "parallel-1-wide": 600,
+    "spi-long-symbols": 500, "rmt-refill": 150,
+}
+
 
 class CrossTest(unittest.TestCase):
     def scratch(self):
@@ -25,7 +31,5 @@ class CrossTest(unittest.TestCase):
 
     def test_the_encoder_keeps_to_its_instruction_budget(self):
         counts = cross.instructions_an_led()
-        self.assertIn(counts["parallel-8-slots"], range(100, 681))
-        self.assertIn(counts["raster"], range(100, 681))
-        self.assertIn(counts["parallel-26-slots"], range(100, 1001))
-        self.assertIn(counts["rmt-refill"], range(48, 151))
+        for name, budget in INSTRUCTION_BUDGETS.items():
+            self.assertIn(counts[name], range(48, budget + 1), name)
