@@ -12,6 +12,9 @@
 /* A signal this much slower than a healthy lane is a bit of its data, and no lane at a wrong clock.
  */
 #define DATA_BIT_PERIODS 4
+#define COMPARED_BITS 64
+#define SHORTEST_LED_BITS 24
+#define MOST_STRAY_PULSES 2
 
 /* The length of the name's scope, with its last dot. */
 static size_t scope_length(const char *full_name)
@@ -125,13 +128,13 @@ static bool is_bus_of_lanes(const channel_t *first, const channel_t *end)
     return start_together || carry_data;
 }
 
-/* The values of a channel's sampled pulses from the `first` on, whatever their timing. */
-static uint64_t opening_data(const channel_t *channel, size_t first)
+/* The values of `count` sampled pulses of a channel from the `first` on, whatever their timing. */
+static uint64_t opening_data(const channel_t *channel, size_t first, size_t count)
 {
     const ws_shape_t *shape = &channel->result->shape;
     wave_time_t border = (shape->upright.width[0] + shape->upright.width[1]) / 2;
     uint64_t values = 0;
-    for (size_t i = first; i < first + 64 && i + 2 < shape->cycle_count + first; i++)
+    for (size_t i = first; i < first + count && i + 2 < shape->cycle_count + first; i++)
         values = values << 1 | (shape->cycles[i].high > border);
     return values;
 }
@@ -158,12 +161,17 @@ static bool is_likelier_pin(const dump_t *dump, const channel_t *a, const channe
     return a->sign != b->sign ? a->sign > b->sign : a->is_healthy && !b->is_healthy;
 }
 
+/* A signal before the pin's last gate has the pin's data with a few pulses more in every frame. So
+ * a faulty channel must differ from the pin in its first LED already. */
 static bool carries_own_data(const channel_t *channel, const channel_t *pin)
 {
-    return is_upright_data(channel) && channel->result->shape.upright.count == 2 &&
-           opening_data(channel, 0) != opening_data(pin, 0) &&
-           opening_data(channel, 1) != opening_data(pin, 0) &&
-           opening_data(channel, 0) != opening_data(pin, 1);
+    size_t bits = channel->is_healthy ? COMPARED_BITS : SHORTEST_LED_BITS;
+    for (size_t shift = 0; shift <= MOST_STRAY_PULSES; shift++) {
+        if (opening_data(channel, shift, bits) == opening_data(pin, 0, bits) ||
+            opening_data(channel, 0, bits) == opening_data(pin, shift, bits))
+            return false;
+    }
+    return is_upright_data(channel) && channel->result->shape.upright.count == 2;
 }
 
 static bool is_square(const ws_shape_t *shape)

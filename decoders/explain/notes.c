@@ -2,6 +2,7 @@
 #include "ws/diagnosis.h"
 #include "ws/explain.h"
 
+#define MOST_SKIPPED_NAMED 32
 #define NOTE(notes, ...) g_ptr_array_add((notes), g_strdup_printf(__VA_ARGS__))
 
 /* Parts sold today allow a 0 of 380 or 400 ns at most. The rest is for the error in a mean. */
@@ -139,6 +140,14 @@ GPtrArray *ws_check_notes(const ledsim_check_t *check)
 
 void ws_add_skipped_notes(GPtrArray *notes, const ledsim_check_t *check)
 {
+    /* An HDL dump has hundreds of signals, whose names would bury the rest of the report. */
+    if (check->skipped->len > MOST_SKIPPED_NAMED) {
+        NOTE(notes,
+             "Skipped %s channels that carry no LED data of their own, such as constants and "
+             "clocks. --json gives the reason for each.",
+             wave_show_count(check->skipped->len).text);
+        return;
+    }
     g_autoptr(GPtrArray) reasons = g_ptr_array_new();
     for (guint i = 0; i < check->skipped->len; i++) {
         const char *reason = g_array_index(check->skipped, ws_skipped_t, i).reason;

@@ -116,6 +116,23 @@ class NoAlarmWithoutEvidence(EvidenceCase):
         self.assertEqual(len(self.json["lanes"]), 1)
         self.verify(dump, "--channels data")
 
+    def test_a_signal_before_the_last_gate_is_no_lane_and_a_broken_strip_is_one(self):
+        def dump(inner_data):
+            inner = Line()
+            for _ in range(4):
+                inner.send(inner_data).pulse(350, 900).hold(0, 398_750)
+            return vcd(frames(Line(), 1, 1, 1, 1), inner).replace(
+                "$var wire 1 s0 D0 $end\n$var wire 1 s1 D1 $end", """
+                $scope module bench $end $var wire 1 s0 dout $end
+                $scope module driver $end $var wire 1 s1 bits $end $upscope $end $upscope $end""")
+        self.assertIn("--channels dout", self.verify(dump(b"\x12\xa5\xc3"), status=INCONCLUSIVE)[1])
+        self.verify(dump(b"\x77\x01\x3c"), status=FAIL)
+
+    def test_a_great_many_skipped_channels_get_one_note(self):
+        text = self.verify(vcd(frames(Line(), 3), *[Line() for _ in range(40)]))[1]
+        self.assertIn("Skipped 40 channels", text)
+        self.assertEqual(len(self.json["skipped"]), 40)
+
     def test_a_doubtful_channel_is_skipped_once_the_lanes_are_found(self):
         other = Line()
         for step in range(400):
