@@ -121,11 +121,11 @@ LEDSIM_INLINE void gather_lane(const ledsim_block_t *block, const ledsim_frame_t
     const uint32_t left = lane_plan->wire_bytes - first;
     const uint32_t scale = frame->brightness + 1u;
     const uint8_t *pixels = frame->strips[lane].pixels;
-    const ledsim_places_t places = {block->columns, spacing};
     if (left >= LEDSIM_BLOCK_BYTES && (block->direct_lanes >> lane & 1u)) {
         copy_bytes(pixels + first, out, LEDSIM_BLOCK_BYTES, 1, spacing, scale);
     } else if (!LEDSIM_SMALL && left >= LEDSIM_BLOCK_BYTES &&
                (block->reordered_lanes >> lane & 1u)) {
+        const ledsim_places_t places = {block->columns, spacing};
         if (lane_plan->led_bytes == 3)
             reorder_bytes(pixels + first, lane_plan->channel_of, out, places, 3, scale);
         else
