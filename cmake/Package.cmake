@@ -10,9 +10,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# The static libraries need these to link against.
+# `simulate` builds with the first two, and the static libraries need the rest to link against.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "pkg-config, libglib2.0-dev, libzip-dev, libdeflate-dev, zlib1g-dev, libjansson-dev")
+    "g++, cmake, pkg-config, libglib2.0-dev, libzip-dev, libdeflate-dev, zlib1g-dev, libjansson-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pulseview, gtkwave")
 
 include(CPack)

@@ -1,23 +1,15 @@
 #include "scenario.h"
 
 #include "cli/named_files.h"
+#include "values.h"
 
 #include <string.h>
 
-static const scenario_kind_t *const kinds[] = {&encode_scenario, &capture_scenario, NULL};
+static const scenario_kind_t *const kinds[] = {&simulate_scenario, &encode_scenario,
+                                               &capture_scenario, NULL};
 
 static const char *const output_keys[] = {"o",     "output", "check-only", "json",
                                           "junit", "html",   NULL};
-
-static char *path_beside(const char *scenario_path, const char *name)
-{
-    /* A scenario written on Windows may be checked on Linux. */
-    g_autofree char *slashed = g_strdelimit(g_strdup(name), "\\", '/');
-    g_autofree char *folder = g_path_get_dirname(scenario_path);
-    if (!*name || g_path_is_absolute(slashed))
-        return g_steal_pointer(&slashed);
-    return g_build_filename(folder, slashed, NULL);
-}
 
 char *scenario_key(const wave_ini_entry_t *entry)
 {
@@ -45,6 +37,17 @@ GPtrArray *scenario_inputs(const char *path)
     return inputs;
 }
 
+static bool read_list(const scenario_t *scenario, options_t *options, const option_t *option,
+                      const char *list, GError **error)
+{
+    g_autoptr(GPtrArray) values = split_values(scenario->path, option, list);
+    for (guint i = 0; i < values->len; i++) {
+        if (!options_set(options, option->name, values->pdata[i], error))
+            return false;
+    }
+    return true;
+}
+
 static bool read_option_entry(const scenario_t *scenario, options_t *options,
                               const wave_ini_entry_t *entry, GError **error)
 {
@@ -54,6 +57,9 @@ static bool read_option_entry(const scenario_t *scenario, options_t *options,
     if (g_str_equal(key, "expect") &&
         (!options_know(options, key) || is_one_of(entry->value, "pass fail inconclusive")))
         return FAIL(error, "'expect' belongs in a [golden] section");
+    const option_t *option = options_find(options, key);
+    if (option && option->repeats)
+        return read_list(scenario, options, option, entry->value, error);
     g_autofree char *value =
         names_input(key) ? path_beside(scenario->path, entry->value) : g_strdup(entry->value);
     return options_set(options, key, value, error);

@@ -27,5 +27,6 @@ typedef struct {
 
 extern const scenario_kind_t capture_scenario;
 extern const scenario_kind_t encode_scenario;
+extern const scenario_kind_t simulate_scenario;
 
 #endif

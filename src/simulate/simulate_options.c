@@ -38,6 +38,8 @@ const option_group_t target_options = {
         {"psram", 0, "KIND",
          "none, quad, octal or hex (default: the project's, or the chip's fastest)",
          .choices = psram_name_at},
+        {"psram-speed", 0, "RATE",
+         "PSRAM's clock (default: the project's, or 80MHz; on the P4, 200MHz)"},
         {"pins", 0, "LIST",
          "The lanes' GPIOs, such as 4,8-11 (default: those on which a peripheral sends)"},
         {"time", 0, "TIME", "Stop at the first pause after this much virtual time (default 1s)"},
@@ -68,6 +70,7 @@ static bool read_chip_choice(const options_t *options, chip_choice_t *choice, GE
     const char *name = option_text(options, "chip");
     if (name && !(choice->chip = find_chip(name, error)))
         return false;
+    choice->psram_speed = option_text(options, "psram-speed");
     size_t psram = 0;
     choice->has_psram = option_given(options, "psram");
     bool is_known = option_choice(options, "psram", &psram, error);

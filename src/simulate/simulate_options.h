@@ -7,7 +7,7 @@
 #include "verify/verify_options.h"
 
 extern const option_group_t build_options;  /* -I, -D and --library */
-extern const option_group_t target_options; /* --chip, --psram, --pins and --time */
+extern const option_group_t target_options; /* --chip, its PSRAM, --pins and --time */
 
 #define SIMULATE_OPTION_GROUPS                                                                     \
     &build_options, &target_options, &lane_options, &chipset_file_options, &expect_options,        \

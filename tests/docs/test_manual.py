@@ -1,4 +1,5 @@
 """The manual against the product: its commands run, and it names what there is and no more."""
+import os
 import re
 import subprocess
 
@@ -117,13 +118,16 @@ class ManualTest(LedsimCase):
     def test_the_readmes_commands_print_what_it_shows(self):
         """A line of "..." stands for any lines. `./dev run` is the command, already built."""
         self.write("dev", f'#!/bin/sh\nshift\nexec "{LEDSIM}" "$@"\n').chmod(0o755)
-        (self.folder / "captures").symlink_to(SOURCE / "captures")
+        for folder in "captures", "examples":
+            (self.folder / folder).symlink_to(SOURCE / folder)
         blocks = re.findall(r"^```console\n(.*?)^```", PAGES[0].read_text(), re.M | re.S)
         calls = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks), re.MULTILINE)
         self.assertGreaterEqual(len(calls), 4)
+        environment = {**os.environ, "XDG_CACHE_HOME": str(self.folder)}
         for call, shown in calls:
             done = subprocess.run(f'ledsim() {{ "{LEDSIM}" "$@"; }}; {call}', shell=True,
-                                  cwd=self.folder, capture_output=True, encoding="utf-8")
+                                  cwd=self.folder, env=environment, capture_output=True,
+                                  encoding="utf-8")
             pattern = re.escape(shown).replace(re.escape("...\n"), r"(?:.*\n)*")
             self.assertEqual(done.stderr, "", call)
             self.assertTrue(re.fullmatch(pattern, done.stdout), f"{call}\n{done.stdout}")

@@ -211,3 +211,32 @@ class Options(ProjectCase):
         self.assertEqual(self.grays("app", "-DCONFIG_SPIRAM_MODE_OCT", "-DCONFIG_FREERTOS_HZ=250"),
                          [28, 16])
         self.assertEqual(self.grays("app", "--psram", "none"), [8, 0])
+
+    def test_psram_has_the_projects_speed(self):
+        """The bus takes 20 MB/s, and quad PSRAM has that to give only from 80 MHz."""
+        self.project("""
+            show_gray(CONFIG_SPIRAM_SPEED);
+            esp_lcd_i80_bus_config_t pins = {.dc_gpio_num = 5, .wr_gpio_num = 6, .bus_width = 8,
+                .clk_src = LCD_CLK_SRC_DEFAULT, .data_gpio_nums = {7, 8, 9, 10, 11, 12, 13, 14},
+                .max_transfer_bytes = 8192};
+            esp_lcd_panel_io_i80_config_t link = {.cs_gpio_num = -1, .pclk_hz = 20000000,
+                                                  .trans_queue_depth = 1};
+            esp_lcd_i80_bus_handle_t bus;
+            esp_lcd_panel_io_handle_t io;
+            ESP_ERROR_CHECK(esp_lcd_new_i80_bus(&pins, &bus));
+            ESP_ERROR_CHECK(esp_lcd_new_panel_io_i80(bus, &link, &io));
+            esp_lcd_panel_io_tx_color(io, -1, heap_caps_aligned_calloc(64, 1, 8192,
+                                                                       MALLOC_CAP_SPIRAM), 8192);
+            """, '#include "esp_lcd_panel_io.h"')
+        for options, words, speed in [
+            ("", [], 40),
+            ("CONFIG_SPIRAM_SPEED_80M=y\n", [], 80),
+            ("CONFIG_SPIRAM_SPEED_80M=y\n", ["--psram-speed", "40MHz"], 40),
+            ("CONFIG_SPIRAM_SPEED_40M=y\n", ["-DCONFIG_SPIRAM_SPEED=80"], 80),
+        ]:
+            with self.subTest(options=options, words=words):
+                self.write("app/sdkconfig.defaults", "CONFIG_SPIRAM=y\n" + options)
+                report = self.report("simulate", "app", "--pins", "4", *words, status=None)
+                self.assertEqual(self.colors(), ["#" + f"{speed:02x}" * 3])
+                self.assertEqual([finding["kind"] for finding in report["findings"]],
+                                 ["underrun"] * (speed == 40))

@@ -1,5 +1,6 @@
 #include "chip_config.h"
 
+#include "psram_config.h"
 #include "simulate/build/compiler.h"
 #include "wave/quantity.h"
 
@@ -12,12 +13,6 @@
 
 /* The chips with an Xtensa core. The others have RISC-V. */
 #define XTENSA_CHIPS "esp32 esp32s2 esp32s3"
-
-static const char *const psram_modes[ESPSIM_MEMORY_KINDS] = {
-    [ESPSIM_MEMORY_QUAD] = "CONFIG_SPIRAM_MODE_QUAD",
-    [ESPSIM_MEMORY_OCTAL] = "CONFIG_SPIRAM_MODE_OCT",
-    [ESPSIM_MEMORY_HEX] = "CONFIG_SPIRAM_MODE_HEX",
-};
 
 static char *target_option(const espsim_chip_t *chip)
 {
@@ -116,35 +111,6 @@ static void set_chip_options(recipe_t *recipe)
     /* The cycle counter runs at the chip's fastest, and code that counts cycles must agree. */
     g_autofree char *mhz = g_strdup_printf("%u", chip->cpu_hz / HZ_PER_MHZ);
     recipe_set_option(recipe, "CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ", mhz);
-}
-
-/* Files with no project get the chip's usual. A project that turns PSRAM on gets the mode that it
- * names, or ESP-IDF's default, which is the slowest. */
-static espsim_memory_t project_psram(const recipe_t *recipe)
-{
-    const char *enabled = recipe_option(recipe, "CONFIG_SPIRAM");
-    if (!enabled)
-        return espsim_default_config(recipe->chip).psram;
-    espsim_memory_t psram = ESPSIM_MEMORY_SRAM;
-    for (espsim_memory_t kind = ESPSIM_MEMORY_QUAD; kind < ESPSIM_MEMORY_KINDS; kind++) {
-        if (option_in_c(enabled) && recipe->chip->memory[kind].bytes &&
-            (!psram || recipe_option_is_on(recipe, psram_modes[kind])))
-            psram = kind;
-    }
-    return psram;
-}
-
-static bool settle_psram(recipe_t *recipe, const chip_choice_t *choice, espsim_config_t *config,
-                         GError **error)
-{
-    config->psram = choice->has_psram ? choice->psram : project_psram(recipe);
-    if (!recipe->chip->memory[config->psram].bytes)
-        return FAIL(error, "the %s takes no %s PSRAM", recipe->chip->title,
-                    espsim_memory_name(config->psram));
-    recipe_set_option(recipe, "CONFIG_SPIRAM", config->psram ? "y" : "n");
-    for (espsim_memory_t kind = ESPSIM_MEMORY_QUAD; kind < ESPSIM_MEMORY_KINDS; kind++)
-        recipe_set_option(recipe, psram_modes[kind], kind == config->psram ? "y" : "n");
-    return true;
 }
 
 static bool check_tick_rate(const recipe_t *recipe, GError **error)

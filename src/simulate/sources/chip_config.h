@@ -10,6 +10,7 @@ typedef struct {
     const espsim_chip_t *chip; /* or NULL */
     bool has_psram;
     espsim_memory_t psram;
+    const char *psram_speed; /* or NULL; only the chip can tell whether it is valid */
 } chip_choice_t;
 
 /* The chip that the recipe's options name, or else the default one. */
