@@ -4,6 +4,7 @@ usage: bench.py BUILD_FOLDER CAPTURE_FOLDER
 """
 import json
 import pathlib
+import re
 import shlex
 import shutil
 import subprocess
@@ -78,6 +79,31 @@ def bench_diff(ledsim):
         duration(ours), f"`verify` of both: {duration(both)}", f"{ours / both:.1f}x as long")
 
 
+def logic2_rows(vcd):
+    """The rows that Logic 2 would export for a VCD of ours."""
+    head, changes = vcd.read_text().split("$enddefinitions $end")
+    count, unit = re.search(r"\$timescale\s*(\d+)\s*(\w+)", head).groups()
+    tick = int(count) * {"ps": 1e-12, "ns": 1e-9, "us": 1e-6}[unit]
+    levels = dict.fromkeys(re.findall(r"\$var wire 1 (\S+)", head), "0")
+    yield "Time [s]," + ",".join(f"Channel {lane}" for lane in range(len(levels))) + "\n"
+    for step in changes.split("\n#")[1:]:
+        time, *words = step.split()
+        levels.update((word[1:], word[0]) for word in words if word[0] in "01")
+        yield f"{int(time) * tick:.9f},{','.join(levels.values())}\n"
+
+
+def bench_csv(ledsim, lanes):
+    call = f"encode --lanes {lanes} --leds 1000 --frames 50 --pattern random --samplerate 24MHz"
+    with tempfile.TemporaryDirectory() as folder:
+        vcd, csv = pathlib.Path(folder) / "edges.vcd", pathlib.Path(folder) / "edges.csv"
+        subprocess.run([ledsim, *call.split(), "-o", vcd], check=True, capture_output=True)
+        with csv.open("w") as file:
+            file.writelines(logic2_rows(vcd))
+        ours, as_vcd = (seconds(ledsim, "verify", path, runs=10) for path in (csv, vcd))
+    row(f"`verify` of a Logic 2 CSV of {lanes} x 1,000 LEDs and 50 frames", duration(ours),
+        f"the same edges as a VCD: {duration(as_vcd)}", f"{ours / as_vcd:.1f}x as long")
+
+
 def bench_core(build):
     lines = cross.run([build / "tests/bench/bench_encoders"], build).splitlines()
     host = {name: (float(ours), float(memset)) for name, ours, memset in map(str.split, lines)}
@@ -105,6 +131,8 @@ def main(build, captures):
     bench_encode(ledsim, "--lanes 16", 100)
     bench_encode(ledsim, "--peripheral rmt --lanes 4", 30)
     bench_diff(ledsim)
+    bench_csv(ledsim, 1)
+    bench_csv(ledsim, 8)
     bench_core(build)
 
 

@@ -48,6 +48,13 @@ def csv():
                lambda i, v: f"{i / 100},{v * 1000:.0f},{'∞' if i % 2 else ''}\n", volts)
     yield rows("Record Length,60,,-2e-8,0,\nSource,CH1,,-1e-8,0,\n",
                lambda i, v: f",,,{i * i}e-8,{v:.2f},\n", volts)
+    yield rows("; Sample rate: 24 MHz\nSample,Sample in Window,TRIGGER,n[7:0],s,A\n"
+               "Radix - UNSIGNED,UNSIGNED,UNSIGNED,HEX,ASCII,HEX\n",
+               lambda i, t: f"{t},{t},0,{t % 256:02x},IDLE,{i % 2}\n", EDGES)
+    yield rows("Data:\ntime unit: s, n[1..0], n[1], n[0], m[0:3], \n0, X, X, X, X, \n",
+               lambda i, t: f"{i + 1}, {i % 2}, 0, {i % 2}, {t % 16:04b}, \n", EDGES)
+    yield rows("Source,CH1,\nTime,01-Mar-26 10:00:00,\nSampling Period,1E-08,\nWaveform Data,\n",
+               lambda i, v: f"{i}e-8,{v:.2f},\n", volts)
 
 
 def saleae():

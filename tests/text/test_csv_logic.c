@@ -94,6 +94,98 @@ TEST(the_caller_gives_the_rate_of_a_file_with_no_time_base)
     assert_capture_with(&options, "Sample, A\n-4, 0\n0, 1\n3, 0\n", "-1000..750 by 250; A=0 0 750");
 }
 
+TEST(a_bus_gives_its_bits_in_whatever_radix)
+{
+    static const char *const cells[][5] = {
+        {"d[2:0]", "1", "6", "4", "1"},   {"d[2..0]", "001", "110", "100", "001"},
+        {"d[2:0]", "1", "-2", "-4", "1"}, {"d[Hex]", "0x01", "0x06", "0x04", "0x01"},
+        {"d[Dec]", "1", "6", "4", "1"},   {"d", "h01", "h06", "h04", "h01"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cells); i++) {
+        const char *const *cell = cells[i];
+        g_autofree char *text = g_strdup_printf("Time [us],%s\n0,%s\n1,%s\n3,%s\n4,%s\n", cell[0],
+                                                cell[1], cell[2], cell[3], cell[4]);
+        assert_capture(text,
+                       "0..4000 by 1000?; d[0]=1 1000 4000; d[1]=0 1000 3000; d[2]=0 1000 4000");
+    }
+    assert_capture("Time [us],d[4:5]\n0,1\n2,2\n3,X\n4,X\n",
+                   "0..4000 by 1000?; d[5]=1 2000 x3000; d[4]=0 2000 x3000");
+}
+
+TEST(an_fpgas_analyser_counts_samples_beside_columns_that_are_no_signal)
+{
+    static const char *const texts[] = {
+        "Sample in Buffer,Sample in Window,TRIGGER,n[1:0],A\n0,0,0,2,0\n1,1,1,2,1\n2,2,0,3,1\n"
+        "3,3,0,3,0\n",
+        "Sample in Buffer,Sample in Window,TRIGGER,n[1:0],state[1:0],A\n"
+        "Radix - UNSIGNED,UNSIGNED,UNSIGNED,BINARY,ASCII,HEX\n0,0,0,10,IDLE,0\n1,1,1,10,SEND,1\n"
+        "2,2,0,11,SEND,1\n3,3,0,11,IDLE,0\n",
+        "Groups:\nn[0..1] =, n[0], n[1],  hex\n\nData:\ntime unit: s, n[0..1], n[0], n[1], A, \n"
+        "0, 1, 0, 1, 0, \n1, 1, 0, 1, 1, \n2, 3, 1, 1, 1, \n3, 3, 1, 1, 0, \n",
+        "#Sample rate: 4e+06Hz\n\nTime "
+        "(s),SPI,n[0],n[1],A\n0,X,0,1,0\n2.5e-07,X,0,1,1\n5e-07,Start,1,1,1\n"
+        "7.5e-07,h3C,1,1,0\n",
+    };
+    const wave_read_options_t options = {.samplerate_hz = 4000000};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        assert_capture_with(&options, texts[i], "0..750 by 250; n[0]=0 500; n[1]=1; A=0 250 750");
+}
+
+TEST(whole_times_keep_their_unit_where_they_do_not_count_by_one)
+{
+    const wave_read_options_t options = {.samplerate_hz = 4000000};
+    assert_capture_with(&options, "time unit: ns, A\n0, X\n20, 1\n40, 1\n60, 1\n80, 0\n",
+                        "0..80 by 20; A=x x20 20 80");
+}
+
+/* The rest of a row, with up to 40 channels. `before` precedes each level, and a quote follows. */
+static void append_cells(GString *text, unsigned kind, uint64_t levels, const char *before)
+{
+    static const char *const separators[] = {",", ", ", "\t", ";"};
+    for (unsigned channel = 0; channel < 1 + kind * kind % 40; channel++)
+        g_string_append_printf(text, "%s%s%u%s", separators[kind % 4], before,
+                               (unsigned)(levels >> channel & 1), *before == '"' ? before : "");
+    g_string_append(text, kind % 5 ? "\n" : "\r\n");
+}
+
+static void append_time(GString *text, unsigned kind, int64_t ns)
+{
+    if (kind % 3 == 0)
+        g_string_append_printf(text, "%.9f", (double)ns / 1e9);
+    else if (kind % 3 == 1)
+        g_string_append_printf(text, "%" PRId64, ns);
+    else
+        g_string_append_printf(text, "2024-03-01T00:00:%012.9f+00:00", (double)ns / 1e9 + 10);
+}
+
+/* Rows with quotes always get the full parser, which is the oracle here. */
+TEST(rows_that_are_alike_read_as_the_full_parser_reads_them)
+{
+    for (unsigned kind = 0; kind < 24; kind++) {
+        g_autoptr(GError) error = NULL;
+        char *described[2];
+        for (unsigned quoted = 0; quoted < 2; quoted++) {
+            g_autoptr(GString) text = g_string_new(kind % 3 == 1 ? "Time [ns]" : "Time [s]");
+            append_cells(text, kind, 0, "D");
+            uint64_t seed = kind;
+            uint64_t levels = 0;
+            int64_t sample = kind % 2 ? -9000 : 0;
+            for (unsigned row = 0; row < 1500; row++) {
+                append_time(text, kind, llround((double)sample * 1000 / 24));
+                append_cells(text, kind, levels, quoted ? "\"" : "");
+                sample += random_between(&seed, 1, row % 400 == 399 ? 9000000 : 30);
+                levels ^= (uint64_t)random_between(&seed, 0, 255) << random_between(&seed, 0, 32) |
+                          (row % 50 != 0);
+            }
+            described[quoted] = describe(scratch_text(text->str), NULL, &error);
+            assert_string_equal(error ? error->message : "", "");
+        }
+        assert_string_equal(described[0], described[1]);
+        g_free(described[0]);
+        g_free(described[1]);
+    }
+}
+
 /* Runs of every length, some across the reader's chunks, and blank lines that are no samples. */
 TEST(repeated_rows_each_count_as_a_sample)
 {
@@ -185,7 +277,11 @@ TEST(damage_and_ambiguity_are_refused_by_line)
         {"Time [ns];A\n0,5;0\n1.250;1\n", "line 3: the time '1.250' has a '.' where"},
         {"A,B\n0,1\n1,0\n0,1\n", "has no column of times; give --samplerate"},
         {"Time,A\n0,0\n350,1\n900,0\n", "counts with no unit; give --samplerate"},
-        {"Time[s], Data[Dec]\n0.1, 0\n0.2, 3\n", "packed in one column"},
+        {"Time [s],A[3:0]\n0.1,a\n0.2,3\n0.3,1f\n0.4,2\n0.5,3\n", "line 4: A[3:0] is '1f'"},
+        {"Time [s],Value,Parity Error,Framing Error\n0.1,0x41,,\n", "protocol analyser's results"},
+        {"Time [s], Analyzer Name, Decoded Protocol Result\n0.1,Serial,b\n", "protocol analyser's"},
+        {"Id,Time[ns],0:UART\n1,100.00,Start bit\n2,250.00,Stop bit\n3,400.00,Start bit\n",
+         "protocol analyser's"},
         {"frame,lane,led,color\n0,0,0,#ff8000\n", "give it to --pixels or --expect"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -207,6 +303,10 @@ int main(void)
         cmocka_unit_test(a_stated_rate_that_the_edges_contradict_is_not_believed),
         cmocka_unit_test(sigrok_is_read_with_each_kind_of_time),
         cmocka_unit_test(the_caller_gives_the_rate_of_a_file_with_no_time_base),
+        cmocka_unit_test(a_bus_gives_its_bits_in_whatever_radix),
+        cmocka_unit_test(an_fpgas_analyser_counts_samples_beside_columns_that_are_no_signal),
+        cmocka_unit_test(whole_times_keep_their_unit_where_they_do_not_count_by_one),
+        cmocka_unit_test(rows_that_are_alike_read_as_the_full_parser_reads_them),
         cmocka_unit_test(repeated_rows_each_count_as_a_sample),
         cmocka_unit_test(the_sample_rate_is_recovered_from_rounded_times),
         cmocka_unit_test(times_that_a_spreadsheet_shortened_coarsen_the_resolution),

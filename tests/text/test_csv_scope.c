@@ -65,6 +65,18 @@ TEST(every_makers_layout_gives_the_same_edges)
         {"x-axis,1,2\nsecond,Volt,Volt\n", "F,V,N\n", TRACE "1" EDGES "; 2=0"},
         {"Trigger [s],Time [s],Channel 0\n", "0.000,F,V\n", TRACE "Channel 0" EDGES},
         {"Time,LED_S,Time,CH2\n", "F,V,F,N\n", TRACE "LED_S" EDGES "; CH2=0"},
+        {"Memory Length,20000,\nSource,CH1,\nVertical Units,V,\nLabel, ,\nHorizontal Units,S,\n"
+         "Sampling Period,4.000E-09,\nMode,Detail,\nWaveform Data,\n",
+         "F,V,\n", TRACE "CH1" EDGES},
+        {"Source,CH1,\nSampling Period,4.000E-09,\nTime,01-Mar-26 10:00:00,\nWaveform Data,\n",
+         "F,V,\n", TRACE "CH1" EDGES},
+        {"Source,CH1,Source,CH2,\nVertical Units,V,Vertical Units,V,\nTime, ,Time, ,\n"
+         "Mode,Detail,Mode,Detail,\nWaveform Data,,Waveform Data,\n",
+         "F,V,F,N,\n", TRACE "CH1" EDGES "; CH2=0"},
+        {"Record Length,20000,,Source,CH1\nSample Interval,CH1:0.000000004,,Second,Volt\n",
+         ",,,F,V\n", TRACE "CH1" EDGES},
+        {"; Channels (1/2)\n; Sample rate: 250 MHz\n 0 (Unit: mV)\n", "M\n",
+         "0..79996 by 4; 0 (Unit: mV)=0 4000 4352 60000 60800"},
         {"", " F  V \n", TRACE "D0" EDGES},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -31,3 +31,16 @@ class Notes(CaptureCase):
                 said = self.ledsim("verify", "capture", status=ERROR).stderr
                 self.assertEqual("capture swings by 2." in said, is_noted, said)
                 self.assertEqual(self.ledsim("info", "capture", "--threshold", 1).stderr, "")
+
+    def test_columns_that_are_no_signal(self):
+        self.write("a.csv", "Time [us],SPI,A\n0,X,0\n1,Start,1\n3,h3C,0\n4,Stop,1\n")
+        self.assertIn("passed over as no signal: SPI.", self.ledsim("info", "a.csv").stderr)
+        self.write("b.csv", "X,CH1,Start,Increment,\nSequence,Volt,0,1e-9\n0,0.1,\n1,3.3,\n")
+        self.assertEqual(self.ledsim("info", "b.csv").stderr, "")
+
+    def test_times_that_may_count_samples(self):
+        self.write("a.csv", "time unit: s, A\n0, 0\n1, 1\n2, 1\n3, 0\n")
+        self.assertIn("If they count samples, give --samplerate",
+                      self.ledsim("info", "a.csv").stderr)
+        self.assertIn("they count samples, whatever their heading",
+                      self.ledsim("info", "a.csv", "--samplerate", "50MHz").stderr)

@@ -136,6 +136,36 @@ void wave_builder_toggle(wave_builder_t *builder, const wave_change_t *change)
     *(change->plane == WAVE_PLANE_LEVEL ? &planes->level : &planes->unknown) ^= change->toggled;
 }
 
+void wave_builder_toggle_all(wave_builder_t *builder, const wave_change_t *changes, size_t count)
+{
+    const wave_change_t *end = changes + count;
+    for (bool has_flushed = false; changes < end && !has_flushed; changes++) {
+        has_flushed = changes->time > builder->time;
+        wave_builder_advance(builder, changes->time);
+        wave_builder_toggle(builder, changes);
+    }
+    /* Now only the first group's levels are pending, so each step can emit them directly. */
+    wave_group_t *group = builder->groups;
+    wave_change_t *out = wave_builder_reserve(builder, count);
+    wave_change_t pending = {.time = builder->time,
+                             .toggled = (group->pending.level ^ group->emitted.level) &
+                                        ~group->pending.unknown};
+    uint32_t flipped = 0;
+    for (; changes < end; changes++) {
+        if (changes->time > pending.time) {
+            *out = pending;
+            out += pending.toggled != 0;
+            group->emitted.level ^= pending.toggled;
+            pending = (wave_change_t){.time = changes->time};
+        }
+        pending.toggled ^= changes->toggled;
+        flipped ^= changes->toggled;
+    }
+    group->pending.level ^= flipped;
+    builder->time = pending.time;
+    builder->count = (size_t)(out - builder->changes);
+}
+
 bool wave_builder_is_full(const wave_builder_t *builder)
 {
     return builder->count >= builder->full_count;

@@ -57,18 +57,23 @@ static double tolerance(edge_t a, edge_t b)
 
 /* Counts the samples between two edges. Where only one count is possible, narrows the candidate to
  * the periods that give it. */
-static fit_t narrow(candidate_t *candidate, edge_t from, edge_t to)
+static inline fit_t narrow(candidate_t *candidate, edge_t from, edge_t to)
 {
     /* The margin is for rounding in the arithmetic here. */
     double gap = (double)(to.time - from.time);
     double shortest = gap * (1 - 1e-15) - tolerance(from, to);
     double longest = gap * (1 + 1e-15) + tolerance(from, to);
-    double fewest = fmax(1, ceil(shortest / candidate->max_period));
-    double most = floor(longest / candidate->min_period);
-    if (fewest != most)
-        return fewest > most ? OFF_GRID : TOO_FAR_TO_TELL;
-    candidate->min_period = fmax(candidate->min_period, shortest / most);
-    candidate->max_period = fmin(candidate->max_period, longest / most);
+    double most = (double)(int64_t)(longest / candidate->min_period);
+    if (most < 1 || most * candidate->max_period < shortest)
+        return OFF_GRID;
+    if (most > 1 && (most - 1) * candidate->max_period >= shortest)
+        return TOO_FAR_TO_TELL;
+    /* Nearly every edge could shave off a little. Leaving that saves each a wait for the last. */
+    double least_gain = tolerance(from, to) / 64;
+    if (most * candidate->min_period < shortest - least_gain)
+        candidate->min_period = shortest / most;
+    if (most * candidate->max_period > longest + least_gain)
+        candidate->max_period = longest / most;
     return ON_GRID;
 }
 
@@ -134,13 +139,17 @@ void wave_grid_add(wave_grid_t *grid, wave_time_t time, wave_time_t digit)
     if (grid->witness_count > 0) {
         if (time <= before.time)
             return;
-        grid->common_divisor = wave_gcd(grid->common_divisor, time - before.time);
+        if (!grid->common_divisor || (time - before.time) % grid->common_divisor != 0)
+            grid->common_divisor = wave_gcd(grid->common_divisor, time - before.time);
     }
     grid->last = edge;
     if (grid->state == GATHERING) {
         grid->witnesses[grid->witness_count++] = edge;
         if (grid->witness_count == FIRST_WITNESSES)
             search(grid);
+    } else if (grid->candidate.min_period <= (double)grid->common_divisor) {
+        /* The common divisor is itself a period that fits, so there is nothing to learn. */
+        grid->candidate.last = edge;
     } else if (grid->state == FOLLOWING && !follow(&grid->candidate, edge)) {
         reconsider(grid, before, edge);
     }

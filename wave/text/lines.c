@@ -10,12 +10,12 @@
 struct wave_lines {
     wave_source_t *source;
     wave_encoding_t encoding;
-    GString *text; /* decoded, with every line end as \n */
-    size_t taken;  /* of the text */
-    GString *converted;
+    GString *text;
+    size_t taken;     /* of the text */
+    GString *line;    /* a copy of the last, for the caller to change */
+    size_t line_size; /* in the text, or 0 if the copy was converted */
     uint64_t number;
-    bool is_plain; /* the text is ASCII with no zero, so that its lines need no checking */
-    bool after_cr; /* a \n that follows belongs to the same line end */
+    bool lacks_final_end;
     bool source_ended;
 };
 
@@ -28,7 +28,7 @@ wave_lines_t *wave_lines_new(wave_source_t *source, GError **error)
     lines->source = source;
     lines->encoding = wave_encoding_detect(head);
     lines->text = g_string_new(NULL);
-    lines->converted = g_string_new(NULL);
+    lines->line = g_string_new(NULL);
     wave_source_skip(source, lines->encoding.mark_size);
     return lines;
 }
@@ -38,36 +38,8 @@ void wave_lines_free(wave_lines_t *lines)
     if (!lines)
         return;
     g_string_free(lines->text, true);
-    g_string_free(lines->converted, true);
+    g_string_free(lines->line, true);
     g_free(lines);
-}
-
-static void unify_line_ends(wave_lines_t *lines, size_t from)
-{
-    char *out = lines->text->str + from;
-    const char *in = out;
-    const char *end = lines->text->str + lines->text->len;
-    while (in < end) {
-        in += lines->after_cr && *in == '\n';
-        const char *cr = memchr(in, '\r', (size_t)(end - in));
-        size_t size = (size_t)((cr ? cr : end) - in);
-        memmove(out, in, size);
-        out += size;
-        lines->after_cr = cr != NULL;
-        if (!cr)
-            break;
-        *out++ = '\n';
-        in = cr + 1;
-    }
-    g_string_truncate(lines->text, (size_t)(out - lines->text->str));
-}
-
-static bool is_plain(const GString *text)
-{
-    uint8_t bits = 0;
-    for (size_t i = 0; i < text->len; i++)
-        bits |= (uint8_t)text->str[i];
-    return bits < 0x80 && strlen(text->str) == text->len;
 }
 
 static bool fill(wave_lines_t *lines, GError **error)
@@ -88,41 +60,44 @@ static bool fill(wave_lines_t *lines, GError **error)
                          "line %" PRIu64 " ends in the middle of a character; the file was cut",
                          lines->number + 1);
     wave_source_skip(lines->source, used);
-    unify_line_ends(lines, kept);
     lines->source_ended = !bytes.size;
+    lines->lacks_final_end = lines->source_ended && kept && lines->text->str[kept - 1] != '\r';
     if (lines->source_ended && kept)
         g_string_append_c(lines->text, '\n');
-    lines->is_plain = is_plain(lines->text);
     return true;
 }
 
-static bool check_line(wave_lines_t *lines, char **line, size_t size, GError **error)
+static char *take_line(wave_lines_t *lines, const char *start, size_t size)
 {
-    if (strlen(*line) != size)
-        return WAVE_FAIL(lines->source, error, WAVE_ERROR_DAMAGED,
-                         "line %" PRIu64 " holds a zero byte, so the file is damaged or not text; "
-                         "save a workbook as CSV",
-                         lines->number);
-    if (!g_utf8_validate_len(*line, size, NULL)) {
-        wave_encoding_from_code_page(*line, lines->converted);
-        *line = lines->converted->str;
+    g_string_append_len(g_string_truncate(lines->line, 0), start, (gssize)size);
+    lines->line_size = size + 1 + (start[size] == '\r' && start[size + 1] == '\n');
+    lines->taken += lines->line_size;
+    lines->number++;
+    if (!g_utf8_validate_len(start, size, NULL)) {
+        g_autofree char *bytes = g_strndup(start, size);
+        wave_encoding_from_code_page(bytes, lines->line);
+        lines->line_size = 0;
     }
-    return true;
+    return lines->line->str;
 }
 
 bool wave_lines_next(wave_lines_t *lines, char **line, GError **error)
 {
+    *line = NULL;
     for (;;) {
-        char *start = lines->text->str + lines->taken;
-        char *end = memchr(start, '\n', lines->text->len - lines->taken);
-        if (end) {
-            *end = '\0';
-            *line = start;
-            lines->taken += (size_t)(end - start) + 1;
-            lines->number++;
-            return lines->is_plain || check_line(lines, line, (size_t)(end - start), error);
+        const char *start = lines->text->str + lines->taken;
+        size_t left = lines->text->len - lines->taken;
+        size_t size = strcspn(start, "\r\n");
+        if (size < left && !start[size])
+            return WAVE_FAIL(lines->source, error, WAVE_ERROR_DAMAGED,
+                             "line %" PRIu64 " holds a zero byte, so the file is damaged or not "
+                             "text; save a workbook as CSV",
+                             lines->number + 1);
+        /* A CR ends its line only once it is known whether an LF follows. */
+        if (size + (start[size] == '\r') < left) {
+            *line = take_line(lines, start, size);
+            return true;
         }
-        *line = NULL;
         if (lines->source_ended)
             return true;
         if (!fill(lines, error))
@@ -130,36 +105,22 @@ bool wave_lines_next(wave_lines_t *lines, char **line, GError **error)
     }
 }
 
-/* The size of the next line with its line end, or 0 if it has not been read ahead. */
-static size_t next_size(const wave_lines_t *lines)
+wave_bytes_t wave_lines_ahead(const wave_lines_t *lines, size_t *size)
 {
-    const char *start = lines->text->str + lines->taken;
-    const char *end = memchr(start, '\n', lines->text->len - lines->taken);
-    return end ? (size_t)(end - start) + 1 : 0;
-}
-
-size_t wave_lines_count_repeats(const wave_lines_t *lines)
-{
-    const char *text = lines->text->str + lines->taken;
-    size_t size = next_size(lines);
-    size_t left = lines->text->len - lines->taken - size;
-    size_t same = 0;
-    while (same + 8 <= left && memcmp(text + same, text + same + size, 8) == 0)
-        same += 8;
-    while (same < left && text[same] == text[same + size])
-        same++;
-    return size ? same / size : 0;
+    size_t start = lines->taken - (*size = lines->line_size);
+    return (wave_bytes_t){(const uint8_t *)lines->text->str + start,
+                          *size ? lines->text->len - start : 0};
 }
 
 void wave_lines_skip(wave_lines_t *lines, size_t count)
 {
-    lines->taken += count * next_size(lines);
+    lines->taken += count * lines->line_size;
     lines->number += count;
 }
 
 bool wave_lines_lacks_final_end(const wave_lines_t *lines)
 {
-    return lines->source_ended && lines->text->len > 0;
+    return lines->lacks_final_end;
 }
 
 uint64_t wave_lines_number(const wave_lines_t *lines)

@@ -18,10 +18,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_lines_t, wave_lines_free)
  * until the next call. */
 bool wave_lines_next(wave_lines_t *lines, char **line, GError **error);
 
-/* How many of the lines after the next are the same as it, as far as they have been read ahead. */
-size_t wave_lines_count_repeats(const wave_lines_t *lines);
+/* The text from the start of the line last given, as far as it has been read ahead. *size is that
+ * line's, with its line end. The text is empty if the line had to be converted. */
+wave_bytes_t wave_lines_ahead(const wave_lines_t *lines, size_t *size);
 
-/* Skips `count` lines, which must be identical and have been read ahead. */
+/* Skips `count` lines that have been read ahead, each of the size of the last one given. */
 void wave_lines_skip(wave_lines_t *lines, size_t count);
 
 /* Whether the line last given is the file's last, and has no line end. */

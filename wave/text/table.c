@@ -1,16 +1,20 @@
 #include "wave/table.h"
 
+#include "text/like_rows.h"
 #include "text/lines.h"
 #include "text/separator.h"
 
 #include <string.h>
 
+/* An endless stream must not be searched for ever. This is twice the rows of a spreadsheet. */
+#define MAX_BLANK_ROWS (1u << 21)
+
 struct wave_table {
     wave_source_t *source;
     wave_lines_t *lines;
     char separator;
-    bool joins_repeats;
-    GString *joined; /* a row whose quotes span lines */
+    const char *line; /* the one that the cells lie in; NULL if they were moved out of quotes */
+    GString *joined;  /* a row whose quotes span lines */
     const char *cells[WAVE_MAX_COLUMNS];
 };
 
@@ -26,7 +30,6 @@ wave_table_t *wave_table_new(wave_source_t *source, GError **error)
     table->source = source;
     table->lines = lines;
     table->separator = separator;
-    table->joins_repeats = false;
     table->joined = g_string_new(NULL);
     return table;
 }
@@ -38,11 +41,6 @@ void wave_table_free(wave_table_t *table)
     wave_lines_free(table->lines);
     g_string_free(table->joined, true);
     g_free(table);
-}
-
-void wave_table_join_repeats(wave_table_t *table)
-{
-    table->joins_repeats = true;
 }
 
 bool wave_table_ends_in_row(const wave_table_t *table)
@@ -163,24 +161,37 @@ static bool split(wave_table_t *table, char *line, wave_row_t *row, GError **err
 bool wave_table_next(wave_table_t *table, wave_row_t *row, GError **error)
 {
     *row = (wave_row_t){.cells = table->cells};
-    while (!row->count) {
+    for (unsigned blanks = 0; !row->count; blanks++) {
+        if (blanks > MAX_BLANK_ROWS)
+            return WAVE_FAIL(table->source, error, WAVE_ERROR_LIMIT,
+                             "it has more than the limit of %u blank rows in a run",
+                             MAX_BLANK_ROWS);
         char *line = NULL;
-        if (table->joins_repeats) {
-            row->repeats = wave_lines_count_repeats(table->lines);
-            wave_lines_skip(table->lines, row->repeats);
-        }
         if (!wave_lines_next(table->lines, &line, error))
             return false;
         if (!line)
             return true;
-        row->line = wave_lines_number(table->lines) - row->repeats;
+        row->line = wave_lines_number(table->lines);
         if (row->line == 1 && wave_declared_separator(line))
             continue;
-        if (strchr(line, '"') && ends_quoted(line, table->separator, false) &&
+        table->line = strchr(line, '"') ? NULL : line;
+        if (!table->line && ends_quoted(line, table->separator, false) &&
             !join_quoted_lines(table, &line, error))
             return false;
         if (!split(table, line, row, error))
             return false;
     }
     return true;
+}
+
+size_t wave_table_take_like_rows(wave_table_t *table, const wave_row_t *row,
+                                 const wave_likeness_t *likeness, wave_change_t *changes,
+                                 size_t capacity)
+{
+    wave_model_row_t model = {row, table->line, likeness, 0};
+    wave_bytes_t text = wave_lines_ahead(table->lines, &model.size);
+    size_t count = table->line ? wave_scan_like_rows(&model, text, changes, capacity) : 0;
+    if (count)
+        wave_lines_skip(table->lines, likeness->digits ? count : (size_t)changes[count - 1].time);
+    return count;
 }

@@ -1,7 +1,5 @@
 #include "formats/csv/cell.h"
 
-#include "wave/quantity.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -66,86 +64,87 @@ csv_cell_t csv_read_value(const char *cell, double scale, float *value)
     return scale != 0 ? CSV_CELL_VALUE : CSV_CELL_WORDS;
 }
 
-/* Reads two digits that are at most `most`. Unless `marks` is NULL, one of its characters must
- * follow. */
-static bool take_pair(const char **text, const char *marks, int most, int *value)
-{
-    const char *at = *text;
-    if (!g_ascii_isdigit(at[0]) || !g_ascii_isdigit(at[1]))
-        return false;
-    if (marks && (!at[2] || !strchr(marks, at[2])))
-        return false;
-    *value = 10 * (at[0] - '0') + (at[1] - '0');
-    *text += marks ? 3 : 2;
-    return *value <= most;
-}
-
-static bool take_day(const char **text, int64_t *day_number)
-{
-    int century = 0;
-    int year = 0;
-    int month = 0;
-    int day = 0;
-    if (!take_pair(text, NULL, 99, &century) || !take_pair(text, "-", 99, &year) ||
-        !take_pair(text, "-", 12, &month) || !take_pair(text, "Tt ", 31, &day) ||
-        !g_date_valid_dmy((GDateDay)day, (GDateMonth)month, (GDateYear)(100 * century + year)))
-        return false;
-    GDate date = {0};
-    g_date_set_dmy(&date, (GDateDay)day, (GDateMonth)month, (GDateYear)(100 * century + year));
-    *day_number = g_date_get_julian(&date);
-    return true;
-}
-
-static bool read_zone(const char *text, int *minutes_east)
-{
-    text += *text == ' ';
-    if (*text != '+' && *text != '-')
-        return !*text || g_ascii_strcasecmp(text, "z") == 0 || strcmp(text, "UTC") == 0;
-    int sign = *text++ == '-' ? -1 : 1;
-    int hours = 0;
-    int minutes = 0;
-    if (!take_pair(&text, NULL, 23, &hours))
-        return false;
-    text += *text == ':';
-    if (*text && !take_pair(&text, NULL, 59, &minutes))
-        return false;
-    *minutes_east = sign * (60 * hours + minutes);
-    return !*text;
-}
-
-bool csv_read_timestamp(const char *cell, csv_timestamp_t *timestamp, int *decimals)
-{
-    int64_t day = 0;
-    int hour = 0;
-    int minute = 0;
-    int second = 0;
-    if (!take_day(&cell, &day) || !take_pair(&cell, ":", 23, &hour) ||
-        !take_pair(&cell, ":", 59, &minute) || !take_pair(&cell, NULL, 60, &second))
-        return false;
-    timestamp->fraction = 0;
-    *decimals = 0;
-    if (*cell == '.' || *cell == ',') {
-        for (wave_time_t worth = WAVE_S / 10; g_ascii_isdigit(*++cell); worth /= 10) {
-            timestamp->fraction += (*cell - '0') * worth;
-            *decimals += worth > 0;
-        }
-    }
-    int minutes_east = 0;
-    if (!read_zone(cell, &minutes_east))
-        return false;
-    timestamp->seconds = ((day * 24 + hour) * 60 + minute - minutes_east) * 60 + second;
-    return true;
-}
-
 bool csv_could_be_data(const char *cell)
 {
     float value = 0;
     wave_number_t number;
-    csv_timestamp_t timestamp;
+    wave_timestamp_t timestamp;
     int power = 0;
     return csv_read_value(cell, 1, &value) == CSV_CELL_VALUE ||
            (wave_number_parse(cell, &number) && wave_time_unit(number.unit, &power)) ||
-           csv_read_timestamp(cell, &timestamp, &power);
+           wave_parse_timestamp(cell, &timestamp, &power);
+}
+
+/* The ways to write a bus's value, likeliest first. Most tools print every digit of the width, so
+ * "10" in eight bits is taken as hexadecimal unless another cell, such as "7", rules that out. */
+static const struct {
+    const char *names;
+    unsigned radix;
+    unsigned digit_bits; /* 0 where leading zeros may be left off */
+} bus_forms[] = {
+    {"bin|binary", 2, 1}, {"hex", 16, 4},       {"dec|signed|unsigned", 10, 0},
+    {"hex", 16, 0},       {"bin|binary", 2, 0}, {"octal", 8, 0},
+};
+#define ALL_FORMS ((1u << G_N_ELEMENTS(bus_forms)) - 1)
+#define UNSTATED_WIDTH 64u
+
+/* Long multiplication on an array of bits. False if the number does not fit. */
+static bool read_bits(const char *digits, unsigned radix, uint8_t *bits, unsigned width)
+{
+    uint32_t words[CSV_MAX_CHANNELS / 32 + 1] = {0};
+    bool is_negative = radix == 10 && digits[0] == '-' && digits[1];
+    for (digits += is_negative; *digits; digits++) {
+        uint64_t carry = (unsigned)g_ascii_xdigit_value(*digits);
+        if (carry >= radix)
+            return false;
+        for (unsigned i = 0; i <= width / 32; i++, carry >>= 32)
+            words[i] = (uint32_t)(carry += (uint64_t)words[i] * radix);
+        if (carry || words[width / 32] >> width % 32)
+            return false;
+    }
+    /* Two's complement inverts each bit above the lowest one that is set. */
+    for (unsigned i = 0, inverts = 0; i < width; i++) {
+        bits[i] = (uint8_t)((words[i / 32] >> i % 32 & 1) ^ inverts);
+        inverts |= is_negative & bits[i];
+    }
+    return true;
+}
+
+unsigned csv_read_bus(const char *cell, const csv_bus_t *bus, uint8_t *bits, unsigned *count)
+{
+    size_t prefix = g_ascii_strncasecmp(cell, "0x", 2) == 0 && cell[2] ? 2 : cell[0] == 'h';
+    const char *digits = cell + prefix;
+    size_t size = strlen(digits);
+    *count = 0;
+    if (strpbrk(digits, "xXzZ"))
+        return strspn(digits, "0123456789abcdefABCDEFxXzZ") == size ? bus->forms : 0;
+    unsigned width = bus->width ? bus->width : UNSTATED_WIDTH;
+    unsigned fitting = 0;
+    uint8_t unused[CSV_MAX_CHANNELS];
+    for (unsigned i = 0; size && i < G_N_ELEMENTS(bus_forms); i++) {
+        unsigned digit_bits = bus_forms[i].digit_bits;
+        if (bus->forms >> i & 1 && (!prefix || bus_forms[i].radix == 16) &&
+            (!digit_bits || size == (width + digit_bits - 1) / digit_bits) &&
+            read_bits(digits, bus_forms[i].radix, fitting ? unused : bits, width))
+            fitting |= 1u << i;
+    }
+    *count = fitting ? width : 0;
+    return fitting;
+}
+
+/* Reads a range of bits at the end of a name. */
+static csv_bus_t read_range(const char *name)
+{
+    const char *open = strrchr(name, '[');
+    char *end = NULL;
+    if (!open || !g_ascii_isdigit(open[1]))
+        return (csv_bus_t){0};
+    int first = (int)MIN(g_ascii_strtoull(open + 1, &end, 10), 1u << 20);
+    const char *second = end + (g_str_has_prefix(end, "..") ? 2 : *end == ':');
+    int last = (int)MIN(g_ascii_strtoull(second, &end, 10), 1u << 20);
+    if (!g_ascii_isdigit(*second) || !g_str_equal(end, "]"))
+        return (csv_bus_t){0};
+    return (csv_bus_t){ALL_FORMS, (unsigned)ABS(first - last) + 1, last, first < last};
 }
 
 /* Cuts "time [us]", "time(us)", "time_us" or "time in us" after its first word. Gives the unit. */
@@ -156,7 +155,7 @@ static const char *split_heading(char *text, bool *in_brackets)
     if (unit) {
         *unit++ = '\0';
         unit[strcspn(unit, ")]")] = '\0';
-        g_strstrip(unit);
+        unit = g_strstrip(g_str_has_prefix(unit, "unit:") ? unit + strlen("unit:") : unit);
     } else {
         unit = text + strlen(text);
         while (unit > text && !strchr(" _/", unit[-1]))
@@ -171,15 +170,20 @@ csv_heading_t csv_read_heading(const char *cell)
     static const char time_words[] = "time|timestamp|times|t|x-axis|zeit|temps|tiempo|tempo|tijd|"
                                      "tid|czas|čas|aika|время|时间|時間|시간";
     g_autofree char *word = wave_text_fold(cell);
-    bool is_bare_unit =
-        volts_per_unit(word) != 0 || is_one_of(word, "logic|trigger|value|sequence|samples|-");
+    bool is_bare_unit = volts_per_unit(word) != 0 ||
+                        is_one_of(word, "logic|trigger|value|sequence|samples|ascii|-");
     bool in_brackets = false;
     const char *unit = split_heading(word, &in_brackets);
     csv_heading_t heading = {
         .names_time = is_one_of(word, time_words),
         .names_index = is_one_of(word, "sample|samples|sequence|index|point"),
         .volts = volts_per_unit(unit),
+        .bus = read_range(cell),
     };
+    bool may_name_radix = in_brackets || unit == word || g_str_equal(word, "radix");
+    for (unsigned i = 0; may_name_radix && i < G_N_ELEMENTS(bus_forms); i++)
+        heading.bus.forms |= (unsigned)is_one_of(unit, bus_forms[i].names) << i;
+    is_bare_unit |= heading.bus.forms && !in_brackets;
     heading.has_time_unit = wave_time_unit(unit, &heading.time_power);
     heading.has_other_unit = in_brackets && !heading.has_time_unit && heading.volts == 0;
     heading.is_only_unit =

@@ -28,29 +28,38 @@ bool csv_timing_is_even(const csv_timing_t *timing)
     return timing->min_period_ps <= timing->max_period_ps;
 }
 
-void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, bool has_edge)
+static void narrow_period(csv_timing_t *timing, const csv_rows_t *rows, uint64_t row,
+                          wave_time_t time, wave_time_t digit)
 {
-    wave_time_t digit = csv_rows_digit(rows, rows->magnitude, rows->scientific);
-    if (has_edge) {
-        timing->edge_rows++;
-        timing->largest[rows->scientific] = MAX(timing->largest[rows->scientific], rows->magnitude);
-        wave_grid_add(timing->grid, rows->time, digit);
-    }
-    if (!csv_timing_is_even(timing))
-        return;
     /* Scopes work their times out in single precision, and print more digits than that has. */
     double epsilon = rows->layout->time == CSV_TIME_PRINTED ? FLT_EPSILON : 0;
-    double tolerance_ps = 0.5 * (double)(digit + 1) + epsilon * fabs((double)rows->time);
-    if (rows->index == 0) {
+    double tolerance_ps = 0.5 * (double)(digit + 1) + epsilon * fabs((double)time);
+    if (row == 0) {
         timing->first_tolerance_ps = tolerance_ps;
         return;
     }
-    double span_ps = (double)(rows->time - rows->first_time);
+    double span_ps = (double)(time - rows->first_time);
     tolerance_ps += timing->first_tolerance_ps;
-    timing->min_period_ps =
-        fmax(timing->min_period_ps, (span_ps - tolerance_ps) / (double)rows->index);
-    timing->max_period_ps =
-        fmin(timing->max_period_ps, (span_ps + tolerance_ps) / (double)rows->index);
+    timing->min_period_ps = MAX(timing->min_period_ps, (span_ps - tolerance_ps) / (double)row);
+    timing->max_period_ps = MIN(timing->max_period_ps, (span_ps + tolerance_ps) / (double)row);
+}
+
+void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, const wave_change_t *changes,
+                    size_t count)
+{
+    if (rows->layout->time == CSV_TIME_NONE)
+        return;
+    wave_time_t digit = csv_rows_digit(rows, rows->magnitude, rows->scientific);
+    int *largest = &timing->largest[rows->scientific];
+    for (size_t i = 0; i < count; i++) {
+        if (changes[i].toggled) {
+            timing->edge_rows++;
+            *largest = MAX(*largest, rows->magnitude);
+            wave_grid_add(timing->grid, changes[i].time, digit);
+        }
+        if (csv_timing_is_even(timing))
+            narrow_period(timing, rows, rows->index + 1 - count + i, changes[i].time, digit);
+    }
 }
 
 static double rounded(double value, int digits)
@@ -151,18 +160,18 @@ csv_clock_t csv_timing_clock(csv_timing_t *timing, const csv_rows_t *rows, bool 
     return edge_list_clock(timing, rows);
 }
 
-wave_time_t csv_clock_time(csv_clock_t *clock, const csv_rows_t *rows)
+wave_time_t csv_clock_time(csv_clock_t *clock, uint64_t row, wave_time_t printed)
 {
     if (clock->kind == CSV_CLOCK_AS_READ)
-        return rows->time;
-    uint64_t sample = rows->index;
+        return printed;
+    uint64_t sample = row;
     if (clock->kind == CSV_CLOCK_SNAPPED)
-        sample = (uint64_t)llround((double)(rows->time - clock->anchor) / clock->period.period_ps);
+        sample = (uint64_t)llround((double)(printed - clock->anchor) / clock->period.period_ps);
     wave_time_t time = 0;
     if (csv_period_time(clock->period, clock->anchor, sample, &time) &&
-        (clock->kind == CSV_CLOCK_EVEN || ABS(time - rows->time) <= clock->digit))
+        (clock->kind == CSV_CLOCK_EVEN || ABS(time - printed) <= clock->digit))
         return time;
     if (clock->kind == CSV_CLOCK_SNAPPED)
-        clock->anchor = rows->time;
-    return rows->time;
+        clock->anchor = printed;
+    return printed;
 }

@@ -20,8 +20,8 @@ typedef struct {
     uint64_t samplerate_hz; /* as in wave_info_t */
 } csv_clock_t;
 
-/* The true time of the row last read. Each pass starts from a fresh copy of the clock. */
-wave_time_t csv_clock_time(csv_clock_t *clock, const csv_rows_t *rows);
+/* The true time of a row. Each pass starts from a fresh copy of the clock. */
+wave_time_t csv_clock_time(csv_clock_t *clock, uint64_t row, wave_time_t printed);
 
 /* What the first pass learns of the times. */
 typedef struct {
@@ -35,7 +35,9 @@ typedef struct {
 csv_timing_t csv_timing_new(void);
 void csv_timing_clear(csv_timing_t *timing);
 
-void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, bool has_edge);
+/* Takes the last `count` rows that were read. One has an edge if its `toggled` is not 0. */
+void csv_timing_add(csv_timing_t *timing, const csv_rows_t *rows, const wave_change_t *changes,
+                    size_t count);
 
 bool csv_timing_is_even(const csv_timing_t *timing);
 

@@ -9,6 +9,7 @@
 
 #define MAX_BYTES ((size_t)2 << 20)
 #define MAX_HEADING_ROWS 3u
+#define MAX_SETTINGS_BESIDE 32u
 
 static size_t keep_row(csv_head_t *head, const wave_row_t *row)
 {
@@ -18,8 +19,7 @@ static size_t keep_row(csv_head_t *head, const wave_row_t *row)
         cells[i] = g_strdup(row->cells[i]);
         size += strlen(cells[i]) + 32;
     }
-    head->rows[head->row_count++] =
-        (wave_row_t){(const char *const *)cells, row->count, row->line, 0};
+    head->rows[head->row_count++] = (wave_row_t){(const char *const *)cells, row->count, row->line};
     return size;
 }
 
@@ -92,11 +92,6 @@ static bool is_unit(const char *cell)
     return csv_read_heading(cell).is_only_unit;
 }
 
-static bool is_volts(const char *cell)
-{
-    return is_unit(cell) && csv_read_heading(cell).volts != 0;
-}
-
 static bool is_time_heading(const char *cell)
 {
     csv_heading_t heading = csv_read_heading(cell);
@@ -104,30 +99,53 @@ static bool is_time_heading(const char *cell)
            !csv_could_be_data(cell);
 }
 
-/* A setting such as "Time Base,5 us" has a time in it, and a header has none. */
-static bool is_time(const char *cell)
+/* A measure such as "5 us", or a date. A channel's name may be a plain whole number. */
+static bool is_quantity(const char *cell)
 {
     wave_number_t number;
-    return wave_number_parse(cell, &number) && (number.mark || number.scientific || *number.unit);
+    if (wave_number_parse(cell, &number))
+        return number.mark || number.scientific || *number.unit;
+    return g_ascii_isdigit(*cell) && g_regex_match_simple("^\\d+[-:/]\\w+[-:/]\\d", cell, 0, 0);
 }
 
-static bool is_time_heading_with_unit(const char *cell)
+/* The key of a setting is mostly several words, such as "Time Base" or "Sample Mode". */
+static bool is_key(const char *cell)
 {
-    return is_time_heading(cell) && csv_read_heading(cell).has_time_unit;
+    const char *space = strchr(cell, ' ');
+    return space && g_ascii_isalpha(space[1]) &&
+           (!csv_read_heading(cell).has_time_unit || strchr(":=", cell[strlen(cell) - 1]));
 }
 
-/* Beside "Time [s]", a cell such as "5V" is a channel's name. */
+/* The row's cell over the first column of data, or one that follows it. */
+static const char *leading_cell(const csv_head_t *head, const wave_row_t *row, size_t offset)
+{
+    return wave_row_cell(row, strcspn(head->shape, "1") + offset);
+}
+
+static bool is_pair(const csv_head_t *head, const wave_row_t *row)
+{
+    return row->count == strcspn(head->shape, "1") + 2;
+}
+
+/* Whether a row heads a column of times. Beside "Time [s]", "5V" is a channel's name. */
 static bool is_header(const csv_head_t *head, const wave_row_t *row)
 {
-    return count_cells(head, row, is_time_heading_with_unit) ||
-           (count_cells(head, row, is_time_heading) && !count_cells(head, row, is_time));
+    bool has_unit = false;
+    for (size_t i = 0; head->shape[i] && i < row->count; i++)
+        has_unit |= is_time_heading(row->cells[i]) && csv_read_heading(row->cells[i]).has_time_unit;
+    return count_cells(head, row, is_time_heading) &&
+           (has_unit || !count_cells(head, row, is_quantity)) &&
+           !(is_pair(head, row) && is_key(leading_cell(head, row, 0)));
 }
 
 static bool is_units_row(const csv_head_t *head, const wave_row_t *row)
 {
+    /* Beside volts, the time's unit may be a word in another language, or misspelt. */
+    const char *first = leading_cell(head, row, 0);
     size_t units = count_cells(head, row, is_unit);
-    /* The time's unit may be in another language, or misspelt. */
-    size_t others = count_cells(head, row, is_volts) && !count_cells(head, row, csv_could_be_data);
+    size_t others = !is_unit(first) && !is_key(first) && !strcasestr(first, "unit") &&
+                    !csv_could_be_data(first) &&
+                    csv_read_heading(leading_cell(head, row, 1)).volts != 0;
     return units && units + others >= count_cells(head, row, is_filled);
 }
 
@@ -140,42 +158,101 @@ static bool is_data_row(const csv_head_t *head, const wave_row_t *row)
 /* A damaged first row must be refused with the data, not passed over as a title. */
 static bool is_damaged_data(const csv_head_t *head, const wave_row_t *row)
 {
+    const char *first = leading_cell(head, row, 0);
     return !wave_row_is_comment(row) && !is_header(head, row) &&
-           (g_ascii_isdigit(*wave_row_cell(row, strcspn(head->shape, "1"))) ||
+           ((g_ascii_isdigit(*first) && !strpbrk(first, "([")) ||
             2 * count_cells(head, row, csv_could_be_data) > data_columns(head->shape));
 }
 
 static void find_first_data(csv_head_t *head)
 {
-    size_t first_whole = 0;
-    size_t after_header = 0;
-    for (; first_whole < head->row_count && !is_data_row(head, &head->rows[first_whole]);
-         first_whole++) {
-        if (is_header(head, &head->rows[first_whole]) ||
-            is_units_row(head, &head->rows[first_whole]))
-            after_header = first_whole + 1;
+    size_t first = 0;
+    size_t after_header = 0; /* 0 unless every row since a header has had some data */
+    for (; first < head->row_count && !is_data_row(head, &head->rows[first]); first++) {
+        const wave_row_t *row = &head->rows[first];
+        if (is_header(head, row) || is_units_row(head, row))
+            after_header = first + 1;
+        else if (!count_cells(head, row, csv_could_be_data) && after_header == first)
+            after_header = after_header && wave_row_is_comment(row) ? first + 1 : 0;
     }
-    size_t first = after_header ? after_header : first_whole;
-    while (first < first_whole && !count_cells(head, &head->rows[first], csv_could_be_data))
-        first++;
-    while (first > after_header && is_damaged_data(head, &head->rows[first - 1]))
+    while (!after_header && first > 0 && is_damaged_data(head, &head->rows[first - 1]))
         first--;
-    head->first_data = first;
+    head->first_data = head->settings_end = after_header ? after_header : first;
+}
+
+/* Whether a row that stands where the names might is the last of a list of settings. */
+static bool is_setting(const csv_head_t *head, const wave_row_t *row)
+{
+    const char *key = leading_cell(head, row, 0);
+    const char *value = leading_cell(head, row, 1);
+    bool ends_list = !head->units && row - head->rows >= 2 && row[-2].line + 2 == row->line;
+    for (int above = 1; ends_list && above <= 2; above++)
+        ends_list = row[-above].count > 1 && !wave_row_is_comment(&row[-above]);
+    if (is_key(key))
+        return ends_list || csv_could_be_data(value) || is_quantity(value);
+    bool is_over_times = is_quantity(leading_cell(head, &head->rows[head->first_data], 0));
+    return ends_list && is_pair(head, row) && is_over_times && strlen(key) > 1;
 }
 
 static void find_headings(csv_head_t *head)
 {
+    bool is_adjacent = true;
     for (size_t above = 1; above <= MIN(MAX_HEADING_ROWS, head->first_data); above++) {
         const wave_row_t *row = &head->rows[head->first_data - above];
-        if (is_header(head, row) && (row->count > 1 || !head->shape[1])) {
+        bool heads_all = row->count >= strlen(head->shape);
+        if (is_header(head, row) && (heads_all || (is_adjacent && row->count > 1))) {
             head->names = row;
             return;
         }
-        if (!head->names && !head->units && is_units_row(head, row))
+        if (!is_adjacent || wave_row_is_comment(row))
+            continue;
+        is_adjacent = !head->units && is_units_row(head, row);
+        if (is_adjacent)
             head->units = row;
-        else if (!head->names && row->count >= strlen(head->shape) && !wave_row_is_comment(row))
+        else if (heads_all && !is_setting(head, row))
             head->names = row;
     }
+}
+
+/* Settings beside the data are a column of keys and one of values, which end after a few rows. Any
+ * columns from there to the next one of data belong to them. */
+static void find_settings_beside(csv_head_t *head)
+{
+    const wave_row_t *first = &head->rows[head->first_data];
+    const wave_row_t *last = &head->rows[head->row_count - 1];
+    for (size_t column = 0; column < first->count; column++) {
+        const char *key = first->cells[column];
+        bool begins = *key && !csv_could_be_data(key) && *wave_row_cell(first, column + 1) &&
+                      !*wave_row_cell(last, column) && !*wave_row_cell(last, column + 1);
+        head->holds_settings[column] = !csv_head_has_data(head, column) &&
+                                       (begins || (column && head->holds_settings[column - 1]));
+        if (head->holds_settings[column])
+            head->settings_end = head->first_data + MAX_SETTINGS_BESIDE;
+    }
+}
+
+/* Refuses the tables that are known by a heading to be no raw capture. */
+static bool check_kind(wave_source_t *source, const csv_head_t *head, GError **error)
+{
+    static const char *const decoded[] = {"start_time",
+                                          "start time",
+                                          "packet id",
+                                          "parity error",
+                                          "analyzer name",
+                                          "decoded protocol result",
+                                          NULL};
+    const wave_row_t *row = head->names ? head->names : head->rows;
+    unsigned pixel_columns = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        g_autofree char *cell = wave_text_fold(row->cells[i]);
+        pixel_columns += g_str_equal(cell, "led") || g_str_equal(cell, "color");
+        if (g_strv_contains(decoded, cell))
+            return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
+                             "it holds a protocol analyser's results; export the raw data");
+    }
+    return pixel_columns < 2 || csv_read_heading(row->cells[0]).names_time ||
+           WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
+                     "it lists pixels, and is no capture; give it to --pixels or --expect");
 }
 
 static bool read_head(wave_source_t *source, csv_head_t *head, GError **error)
@@ -193,12 +270,16 @@ static bool read_head(wave_source_t *source, csv_head_t *head, GError **error)
     }
     head->shape = usual_shape(head);
     find_first_data(head);
-    if (!*head->shape || head->first_data == head->row_count)
-        return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
-                         "it is text, but no rows of samples begin in it; save the capture "
-                         "as " WAVE_COMMON_FORMATS);
-    find_headings(head);
-    return true;
+    bool has_data = *head->shape && head->first_data < head->row_count;
+    if (has_data) {
+        find_headings(head);
+        find_settings_beside(head);
+    }
+    return check_kind(source, head, error) &&
+           (has_data ||
+            WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
+                      "it is text, but no rows of samples begin in it; save the capture "
+                      "as " WAVE_COMMON_FORMATS));
 }
 
 csv_head_t *csv_head_read(wave_source_t *source, GError **error)

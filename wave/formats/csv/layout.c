@@ -1,7 +1,6 @@
 #include "formats/csv/layout.h"
 
-#include "formats/csv/cell.h"
-#include "formats/csv/setup.h"
+#include "formats/csv/head.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,9 +18,14 @@ static csv_heading_t heading_of(const csv_head_t *head, size_t column)
     csv_heading_t heading = csv_read_heading(cell_of(head->names, column));
     const char *unit_cell = cell_of(head->units, column);
     csv_heading_t unit = csv_read_heading(unit_cell);
+    if (heading.bus.forms) {
+        heading.bus.forms = unit.bus.forms ? unit.bus.forms : heading.bus.forms;
+        return (csv_heading_t){.bus = heading.bus};
+    }
     unit.has_other_unit |= *unit_cell && !unit.is_only_unit && !unit.has_time_unit;
     if (unit.has_time_unit || unit.has_other_unit || unit.names_index || unit.volts != 0) {
         unit.names_time = heading.names_time;
+        unit.bus = heading.bus;
         return unit;
     }
     return heading;
@@ -33,19 +37,24 @@ typedef struct {
     bool has_marks;
     bool is_whole; /* bare whole numbers only */
     bool is_logic;
+    bool is_hex; /* every cell is marked as hexadecimal, as in "h3C" */
     bool rises, falls;
+    bool skips; /* a number is not one more than the last */
 } trend_t;
 
 static trend_t trend_of(const csv_head_t *head, size_t column)
 {
-    trend_t trend = {.is_whole = true, .is_logic = head->row_count - head->first_data > 2};
+    trend_t trend = {
+        .is_whole = true, .is_hex = true, .is_logic = head->row_count - head->first_data > 2};
     double last = NAN;
     for (size_t i = head->first_data; i < head->row_count; i++) {
         const char *cell = wave_row_cell(&head->rows[i], column);
         wave_number_t number;
-        csv_timestamp_t timestamp;
+        wave_timestamp_t timestamp;
         int decimals = 0;
-        trend.has_timestamps |= csv_read_timestamp(cell, &timestamp, &decimals);
+        trend.has_timestamps |= wave_parse_timestamp(cell, &timestamp, &decimals);
+        trend.is_hex &=
+            (cell[0] == 'h' && g_ascii_isxdigit(cell[1])) || g_str_has_prefix(cell, "0x");
         if (!wave_number_parse(cell, &number))
             continue;
         double value = wave_number_value(&number);
@@ -54,6 +63,7 @@ static trend_t trend_of(const csv_head_t *head, size_t column)
         trend.is_logic &= value == 0 || value == 1;
         trend.rises |= value > last;
         trend.falls |= value < last;
+        trend.skips |= !isnan(last) && value != last + 1;
         last = value;
     }
     return trend;
@@ -69,6 +79,8 @@ static unsigned time_rank(const csv_head_t *head, size_t column)
     trend_t trend = trend_of(head, column);
     if (trend.has_timestamps)
         return 5;
+    if (heading.bus.forms)
+        return 0;
     if (trend.is_logic && !(heading.names_time && heading.has_time_unit))
         return 0;
     if (heading.names_time || heading.has_time_unit)
@@ -102,46 +114,53 @@ static int sigrok_time_power(double period_ps)
     return power;
 }
 
-static bool is_all_logic(const csv_head_t *head)
+/* Some tools head a count of samples as if it were a time. Whole seconds, or times that go up by
+ * one, are therefore sample numbers if the caller gives a rate. */
+static bool counts_samples(const wave_capture_t *capture, csv_heading_t heading, trend_t trend)
 {
-    for (size_t column = 0; head->shape[column]; column++) {
-        if (heading_of(head, column).volts != 0 || !trend_of(head, column).is_logic)
-            return false;
-    }
-    return true;
+    if (!heading.has_time_unit)
+        return true;
+    uint64_t rate_hz = capture->options.samplerate_hz;
+    if (trend.has_marks || (trend.skips && heading.time_power != 0))
+        return false;
+    if (!rate_hz)
+        g_ptr_array_add(capture->notes, g_strdup("The times are whole numbers. If they count "
+                                                 "samples, give --samplerate."));
+    else if ((double)rate_hz != pow(10, -heading.time_power))
+        g_ptr_array_add(capture->notes,
+                        g_strdup("The times are whole numbers, so with --samplerate "
+                                 "they count samples, whatever their heading."));
+    return rate_hz != 0;
 }
 
-static bool choose_time(wave_source_t *source, const csv_head_t *head, const csv_setup_t *setup,
-                        csv_layout_t *layout, GError **error)
+static bool choose_time(const wave_capture_t *capture, const csv_head_t *head,
+                        const csv_settings_t *settings, csv_layout_t *layout, GError **error)
 {
-    size_t column = setup->is_beside_data ? CSV_BESIDE_TIME : find_time_column(head);
-    layout->time_column = column;
+    size_t column = layout->time_column = find_time_column(head);
     layout->time = CSV_TIME_NONE;
-    if (column == NO_COLUMN) {
-        layout->repeats_rows = is_all_logic(head);
+    if (column == NO_COLUMN)
         return true;
-    }
     csv_heading_t heading = heading_of(head, column);
     trend_t trend = trend_of(head, column);
-    bool counts = trend.is_whole && !trend.has_timestamps && !setup->is_beside_data &&
-                  csv_head_has_data(head, column);
-    layout->time = counts && !heading.has_time_unit ? CSV_TIME_INDEX : CSV_TIME_PRINTED;
+    bool is_whole = trend.is_whole && !trend.has_timestamps && csv_head_has_data(head, column);
     layout->time_power = heading.time_power;
-    if (counts && setup->is_from_sigrok && !heading.names_index)
+    if (is_whole && settings->is_from_sigrok && !heading.names_index)
         layout->time = CSV_TIME_SIGROK;
-    if (heading.has_other_unit && !heading.names_index && !trend.has_timestamps)
-        return WAVE_FAIL(
-            source, error, WAVE_ERROR_AMBIGUOUS,
-            "the time's unit in '%.40s' is not known; write s, ms, us, ns or ps",
-            cell_of(*cell_of(head->units, column) ? head->units : head->names, column));
-    return true;
+    else if (is_whole && counts_samples(capture, heading, trend))
+        layout->time = CSV_TIME_INDEX;
+    else
+        layout->time = CSV_TIME_PRINTED;
+    return !heading.has_other_unit || heading.names_index || trend.has_timestamps ||
+           WAVE_FAIL(capture->source, error, WAVE_ERROR_AMBIGUOUS,
+                     "the time's unit in '%.40s' is not known; write s, ms, us, ns or ps",
+                     cell_of(*cell_of(head->units, column) ? head->units : head->names, column));
 }
 
-static bool choose_period(const wave_capture_t *capture, const csv_setup_t *setup,
+static bool choose_period(const wave_capture_t *capture, const csv_settings_t *settings,
                           csv_layout_t *layout, GError **error)
 {
-    layout->period_ps = setup->period_ps;
-    layout->start_ps = setup->start_ps;
+    layout->period_ps = settings->period_ps;
+    layout->start_ps = settings->start_ps;
     if (layout->time == CSV_TIME_PRINTED)
         return true;
     if (capture->options.samplerate_hz)
@@ -152,109 +171,133 @@ static bool choose_period(const wave_capture_t *capture, const csv_setup_t *setu
                          layout->time == CSV_TIME_NONE    ? "has no column of times"
                          : layout->time == CSV_TIME_INDEX ? "its times are counts with no unit"
                                                           : "sigrok's times are not exact");
+    if (settings->period_ps != 0 && fabs(settings->period_ps / layout->period_ps - 1) > 1e-6)
+        g_ptr_array_add(
+            capture->notes,
+            g_strdup_printf("The file states %s, and --samplerate is used in its place.",
+                            wave_show_rate((double)WAVE_S / settings->period_ps).text));
     layout->time_power = sigrok_time_power(layout->period_ps);
     return true;
 }
 
-static bool may_be_channel(const csv_head_t *head, const csv_setup_t *setup,
-                           const csv_layout_t *layout, size_t column)
+/* "Trigger [s]" and "Width (ns)" are times, while "LED_S" and "DIN (s)" may be channels. A column
+ * with no heading is a time if it repeats the first, or follows settings as that does. */
+static bool holds_times(const csv_head_t *head, const csv_layout_t *layout, size_t column)
 {
-    if (setup->is_beside_data)
-        return column >= CSV_BESIDE_VOLTS && csv_setup_begins_at(head, column - CSV_BESIDE_VOLTS);
-    const char *name = cell_of(head->names, column);
-    bool marks_trigger =
-        setup->is_from_sigrok && column + 1 == layout->width && setup->names &&
-        g_strv_length(setup->names) == layout->column_count &&
-        strcmp(cell_of(head->names ? head->names : head->units, column), "Trigger") == 0;
-    if (column == layout->time_column || marks_trigger)
-        return false;
     csv_heading_t heading = heading_of(head, column);
-    if (!heading.has_time_unit && !heading.names_time)
-        return true;
-    /* "Trigger [s]" and "Width (ns)" are times, while "LED_S" and "DIN (s)" may be channels. */
+    const char *name = cell_of(head->names, column);
+    const wave_row_t *last = &head->rows[head->row_count - 1];
+    bool is_unheaded_time =
+        !*name && layout->time != CSV_TIME_NONE && column > layout->time_column + 1 &&
+        (head->holds_settings[column - 1] ||
+         g_str_equal(cell_of(last, column), cell_of(last, layout->time_column)));
+    if (!heading.has_time_unit && !heading.names_time && !is_unheaded_time)
+        return false;
     trend_t trend = trend_of(head, column);
     if (heading.has_time_unit && strpbrk(name, "(["))
-        return trend.is_logic && !trend.has_marks;
-    return trend.is_logic || trend.falls || !trend.rises;
+        return !trend.is_logic || trend.has_marks;
+    return !trend.is_logic && trend.rises && !trend.falls;
 }
 
-/* Whether the column just before a channel gives that channel times of its own. */
-static bool is_extra_time(const csv_head_t *head, const csv_setup_t *setup,
-                          const csv_layout_t *layout, size_t column)
+/* Beside a count of samples, a second count is no signal, nor is the mark of the trigger that
+ * follows it. sigrok puts that mark after the channels that it lists. */
+static bool is_marker(const csv_head_t *head, const csv_settings_t *settings,
+                      const csv_layout_t *layout, size_t column)
 {
-    return layout->time != CSV_TIME_NONE && column > layout->time_column + 1 &&
-           (setup->is_beside_data ||
-            (heading_of(head, column).names_time && !may_be_channel(head, setup, layout, column)));
+    size_t count = layout->column_count;
+    if (g_ascii_strcasecmp(cell_of(head->names ? head->names : head->units, column), "trigger") ==
+        0)
+        return (count && layout->columns[count - 1].is_marker) ||
+               (settings->is_from_sigrok && settings->names &&
+                g_strv_length(settings->names) == count);
+    return layout->time == CSV_TIME_INDEX && heading_of(head, column).names_index &&
+           !trend_of(head, column).is_logic;
 }
 
-static bool choose_columns(wave_source_t *source, const csv_head_t *head, const csv_setup_t *setup,
-                           csv_layout_t *layout, GError **error)
+/* Whether a bus is followed by a column for each of its bits. */
+static bool has_own_bits(const csv_head_t *head, size_t column)
 {
-    const wave_row_t *widest = head->names ? head->names : &head->rows[head->first_data];
-    layout->width = MAX(strlen(head->shape), widest->count);
+    const char *name = cell_of(head->names, column);
+    const char *next = cell_of(head->names, column + 1);
+    size_t size = (size_t)(strrchr(name, '[') - name);
+    size += 1 + strspn(name + size + 1, "0123456789");
+    return strncmp(name, next, size) == 0 && g_str_equal(next + size, "]");
+}
+
+static csv_bus_t bus_of(const csv_head_t *head, size_t column)
+{
+    csv_bus_t bus = heading_of(head, column).bus;
+    if (!bus.forms && trend_of(head, column).is_hex)
+        return csv_read_heading("hex").bus;
+    return bus.width == 1 || !strchr(cell_of(head->names, column), '[') ? (csv_bus_t){0} : bus;
+}
+
+/* A column with no cells may hold a setting, whose value stands under its key. */
+static bool is_blank(const csv_head_t *head, size_t column)
+{
+    bool is_blank =
+        !*cell_of(head->names, column) || csv_could_be_data(cell_of(head->units, column));
+    for (size_t i = head->first_data; is_blank && i < head->row_count; i++)
+        is_blank = !*wave_row_cell(&head->rows[i], column);
+    return is_blank;
+}
+
+static bool choose_columns(wave_source_t *source, const csv_head_t *head,
+                           const csv_settings_t *settings, csv_layout_t *layout, GError **error)
+{
+    if (head->names && head->names->count < strlen(head->shape))
+        return WAVE_FAIL_AT(source, layout->first_line, error,
+                            "it has more cells than the header; head each column, or, if the "
+                            "numbers have decimal commas, separate the cells with semicolons");
+    bool first_row_is_widest = !head->names || head->settings_end > head->first_data;
+    layout->width = MAX(strlen(head->shape), head->names ? head->names->count : 0);
+    layout->width =
+        MAX(layout->width, first_row_is_widest ? head->rows[head->first_data].count : 0);
     for (size_t column = 0; column < layout->width; column++) {
-        if (!may_be_channel(head, setup, layout, column))
+        csv_heading_t heading = heading_of(head, column);
+        if (column == layout->time_column || head->holds_settings[column] ||
+            is_blank(head, column) || (heading.bus.width && has_own_bits(head, column)))
             continue;
         if (layout->column_count == CSV_MAX_CHANNELS)
             return WAVE_FAIL(source, error, WAVE_ERROR_LIMIT,
                              "it has more than the limit of %u channels", CSV_MAX_CHANNELS);
-        if (column > 0 && csv_head_has_data(head, column) &&
-            is_extra_time(head, setup, layout, column - 1))
-            layout->extra_time_columns[layout->extra_time_count++] = column - 1;
-        layout->columns[layout->column_count++] = (csv_column_t){
-            column, g_strdup(cell_of(head->names, column)), heading_of(head, column).volts};
+        if (!holds_times(head, layout, column)) {
+            csv_column_t found = {column, g_strdup(cell_of(head->names, column)), heading.volts,
+                                  bus_of(head, column), is_marker(head, settings, layout, column)};
+            found.is_marker |= found.bus.width > CSV_MAX_CHANNELS;
+            layout->columns[layout->column_count++] = found;
+        } else if ((heading.names_time || !head->names) && layout->time != CSV_TIME_NONE &&
+                   column > layout->time_column + 1 && csv_head_has_data(head, column + 1)) {
+            layout->extra_time_columns[layout->extra_time_count++] = column;
+        }
     }
-    bool listed = setup->names && g_strv_length(setup->names) == layout->column_count;
-    for (size_t i = 0;
-         listed && (!head->names || setup->is_beside_data) && i < layout->column_count; i++) {
+    return true;
+}
+
+/* Names the channels from the settings, if those list them all. */
+static void name_columns(char **names, csv_layout_t *layout)
+{
+    size_t count = layout->column_count;
+    count -= count && layout->columns[count - 1].is_marker;
+    for (size_t i = 0; g_strv_length(names) == count && i < count; i++) {
         g_free(layout->columns[i].name);
-        layout->columns[i].name = g_strdup(setup->names[i]);
+        layout->columns[i].name = g_strdup(names[i]);
     }
-    return true;
-}
-
-static bool row_has(const wave_row_t *row, const char *word)
-{
-    for (size_t i = 0; row && i < row->count; i++) {
-        if (g_ascii_strcasecmp(row->cells[i], word) == 0)
-            return true;
-    }
-    return false;
-}
-
-/* Refuses the kinds of table that are no raw capture, but would be read as one without an error. */
-static bool check_kind(wave_source_t *source, const csv_head_t *head, GError **error)
-{
-    if (row_has(head->names, "led") && row_has(head->names, "color") &&
-        !heading_of(head, 0).names_time)
-        return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
-                         "it lists pixels, and is no capture; give it to --pixels or --expect");
-    if (head->names && head->names->count < strlen(head->shape))
-        return WAVE_FAIL_AT(source, head->rows[head->first_data].line, error,
-                            "it has more cells than the header; head each column, or, if the "
-                            "numbers have decimal commas, separate the cells with semicolons");
-    if (row_has(head->names, "start_time") || row_has(head->names, "packet id"))
-        return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
-                         "it holds a protocol analyser's results; export the raw data");
-    if (row_has(head->names, "data[hex]") || row_has(head->names, "data[dec]") ||
-        row_has(head->names, "data[bin]"))
-        return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
-                         "its channels are packed in one column; export a column for each");
-    return true;
 }
 
 bool csv_layout_read(const wave_capture_t *capture, csv_layout_t *layout, GError **error)
 {
-    wave_source_t *source = capture->source;
-    g_autoptr(csv_head_t) head = csv_head_read(source, error);
-    if (!head || !check_kind(source, head, error))
+    g_autoptr(csv_head_t) head = csv_head_read(capture->source, error);
+    if (!head)
         return false;
     layout->first_line = head->rows[head->first_data].line;
-    csv_setup_t setup = csv_setup_read(head);
-    bool read = choose_time(source, head, &setup, layout, error) &&
-                choose_period(capture, &setup, layout, error) &&
-                choose_columns(source, head, &setup, layout, error);
-    g_strfreev(setup.names);
+    csv_settings_t settings = csv_settings_read(head);
+    bool read = choose_time(capture, head, &settings, layout, error) &&
+                choose_period(capture, &settings, layout, error) &&
+                choose_columns(capture->source, head, &settings, layout, error);
+    if (read && settings.names && !head->names)
+        name_columns(settings.names, layout);
+    g_strfreev(settings.names);
     return read;
 }
 

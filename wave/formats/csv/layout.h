@@ -2,9 +2,9 @@
 #ifndef WAVE_CSV_LAYOUT_H
 #define WAVE_CSV_LAYOUT_H
 
+#include "formats/csv/cell.h"
 #include "wave/format.h"
-
-#define CSV_MAX_CHANNELS 1024u
+#include "wave/table.h"
 
 typedef enum {
     CSV_TIME_PRINTED, /* as a number, or as a date and time */
@@ -17,6 +17,8 @@ typedef struct {
     size_t column;
     char *name;   /* may be empty */
     double volts; /* volts per unit, or 0 if it states no voltage */
+    csv_bus_t bus;
+    bool is_marker; /* it is known to be no signal, such as a second count of the samples */
 } csv_column_t;
 
 typedef struct {
@@ -26,11 +28,10 @@ typedef struct {
     size_t time_column;
     /* Some files give each channel a time column of its own. Each must repeat the first. */
     size_t extra_time_count;
-    size_t extra_time_columns[CSV_MAX_CHANNELS];
-    bool repeats_rows; /* it holds only logic levels, so most rows repeat the one before */
-    int time_power;    /* the unit is 10^time_power seconds */
-    double period_ps;  /* of a sample, or 0; never 0 unless the time is printed */
-    double start_ps;   /* the time of sample 0, unless the time is printed */
+    size_t extra_time_columns[WAVE_MAX_COLUMNS];
+    int time_power;   /* the unit is 10^time_power seconds */
+    double period_ps; /* of a sample, or 0; never 0 unless the time is printed */
+    double start_ps;  /* the time of sample 0, unless the time is printed */
     size_t column_count;
     csv_column_t columns[CSV_MAX_CHANNELS];
 } csv_layout_t;

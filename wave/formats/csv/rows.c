@@ -1,7 +1,5 @@
 #include "formats/csv/rows.h"
 
-#include "wave/quantity.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -53,6 +51,15 @@ void csv_rows_clear(csv_rows_t *rows)
     g_clear_pointer(&rows->table, wave_table_free);
 }
 
+/* It is 1 for any power below 0. */
+static wave_time_t power_of_ten(int power)
+{
+    wave_time_t value = 1;
+    for (; power > 0; power--)
+        value *= 10;
+    return value;
+}
+
 wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientific)
 {
     if (rows->layout->time != CSV_TIME_PRINTED)
@@ -63,10 +70,7 @@ wave_time_t csv_rows_digit(const csv_rows_t *rows, int magnitude, bool scientifi
     int power = MAX(precision->finest_power, magnitude - precision->max_digits);
     if (magnitude == ZERO_MAGNITUDE)
         power = MIN(rows->precision[0].finest_power, rows->precision[1].finest_power);
-    wave_time_t digit = 1;
-    for (power = MIN(power, COARSEST_POWER); power > 0; power--)
-        digit *= 10;
-    return digit;
+    return power_of_ten(MIN(power, COARSEST_POWER));
 }
 
 static void record_precision(csv_rows_t *rows, int last_power, int digits, bool scientific)
@@ -78,6 +82,7 @@ static void record_precision(csv_rows_t *rows, int last_power, int digits, bool 
     precision->max_digits = MAX(precision->max_digits, digits);
     rows->magnitude = digits ? last_power + digits : ZERO_MAGNITUDE;
     rows->scientific = scientific;
+    rows->last_power = last_power;
 }
 
 static int count_digits(uint64_t number)
@@ -125,9 +130,9 @@ static bool check_mark(csv_rows_t *rows, const wave_number_t *number, GError **e
 }
 
 /* Unix time to the nanosecond is too large for picoseconds, so the seconds are split off. */
-static bool split_seconds(wave_number_t number, int power, csv_timestamp_t *timestamp)
+static bool split_seconds(wave_number_t number, int power, wave_timestamp_t *timestamp)
 {
-    *timestamp = (csv_timestamp_t){0};
+    *timestamp = (wave_timestamp_t){0};
     if (wave_number_scale(&number, power + 12, &timestamp->fraction) &&
         ABS(timestamp->fraction) <= WAVE_MAX_TIME)
         return true;
@@ -141,14 +146,15 @@ static bool split_seconds(wave_number_t number, int power, csv_timestamp_t *time
            wave_number_scale(&fraction, power + 12, &timestamp->fraction);
 }
 
-static bool read_timestamp(csv_rows_t *rows, csv_timestamp_t *timestamp, GError **error)
+static bool read_timestamp(csv_rows_t *rows, wave_timestamp_t *timestamp, GError **error)
 {
     int decimals = 0;
     if (rows->index == 0 || rows->has_timestamps) {
-        bool is_timestamp = csv_read_timestamp(time_cell(rows), timestamp, &decimals);
+        bool is_timestamp = wave_parse_timestamp(time_cell(rows), timestamp, &decimals);
         rows->has_timestamps |= is_timestamp;
         if (is_timestamp)
             record_precision(rows, 12 - decimals, decimals, false);
+        rows->decimals = decimals ? decimals : -1;
         if (rows->has_timestamps)
             return is_timestamp || fail_unreadable(rows, error);
     }
@@ -160,13 +166,15 @@ static bool read_timestamp(csv_rows_t *rows, csv_timestamp_t *timestamp, GError 
     record_precision(rows, number.exponent + power + 12, count_digits(number.digits),
                      number.scientific);
     rows->precision[number.scientific].keeps_zeros |= number.mark && number.digits % 10 == 0;
+    bool is_fixed = !number.scientific && (!number.mark || rows->precision[0].keeps_zeros);
+    rows->decimals = is_fixed ? -number.exponent : -1;
     return check_mark(rows, &number, error) &&
            (split_seconds(number, power, timestamp) || fail_range(rows, error));
 }
 
 static bool read_printed_time(csv_rows_t *rows, GError **error)
 {
-    csv_timestamp_t timestamp;
+    wave_timestamp_t timestamp;
     if (!read_timestamp(rows, &timestamp, error))
         return false;
     if (rows->index == 0 && timestamp.seconds)
@@ -236,22 +244,14 @@ static bool check_end(const csv_rows_t *rows, GError **error)
                      rows->unsure_line);
 }
 
-/* Of a run of rows that are the same, only the first and the last matter. */
 static bool take_row(csv_rows_t *rows, GError **error)
 {
     wave_row_t *row = &rows->row;
-    if (row->count && row->repeats) {
-        rows->index += row->repeats;
-        row->line += row->repeats;
-        row->repeats = 0;
-        return true;
-    }
     do {
         if (!wave_table_next(rows->table, row, error))
             return false;
     } while (row->count && (row->line < rows->layout->first_line || wave_row_is_comment(row)));
-    if (row->count && ++rows->index == 0 && rows->layout->repeats_rows)
-        wave_table_join_repeats(rows->table);
+    rows->index += row->count > 0;
     return true;
 }
 
@@ -259,10 +259,13 @@ static bool take_row(csv_rows_t *rows, GError **error)
 static bool check_cells(const csv_rows_t *rows, size_t count_before, GError **error)
 {
     const csv_layout_t *layout = rows->layout;
-    if (rows->row.count > layout->width)
-        return FAIL_ROW(rows, error, "it has %zu cells, and the table has %zu columns",
-                        rows->row.count, layout->width);
-    if (rows->row.count < count_before && wave_table_ends_in_row(rows->table))
+    /* Words past the last column are remarks, but a number there means that the cells have slid. */
+    for (size_t column = layout->width; column < rows->row.count; column++) {
+        if (csv_could_be_data(rows->row.cells[column]))
+            return FAIL_ROW(rows, error, "it has %zu cells, and the table has %zu columns",
+                            rows->row.count, layout->width);
+    }
+    if (rows->row.count < MIN(count_before, layout->width) && wave_table_ends_in_row(rows->table))
         return FAIL_ROW(rows, error, "the file is cut short in this row; copy it again");
     for (size_t i = 0; i < layout->extra_time_count; i++) {
         if (strcmp(wave_row_cell(&rows->row, layout->extra_time_columns[i]), time_cell(rows)) != 0)
@@ -302,4 +305,50 @@ bool csv_rows_next(csv_rows_t *rows, GError **error)
     else if (rows->time < before)
         return fail_backwards(rows, error);
     return true;
+}
+
+/* Finds the digits of the time just read that can count on with no other effect: up to eight, of a
+ * picosecond or more, and after its first significant one. Returns what the last is worth, or 0. */
+static wave_time_t find_counting_digits(const csv_rows_t *rows, wave_likeness_t *likeness)
+{
+    const char *cell = time_cell(rows);
+    const char *mark = strpbrk(cell, ".,");
+    const char *digits = mark ? mark + 1 : cell + strspn(cell, "+-");
+    int size = (int)strspn(digits, "0123456789");
+    if (mark ? size != rows->decimals : rows->decimals != 0 || digits[size])
+        return 0;
+    int power = MAX(rows->last_power, 0);
+    int end = size - (power - rows->last_power);
+    int count = MIN(MIN(end, 8), rows->magnitude - power - 1);
+    if (count < 1 || power > 9 || ABS(rows->time) > WAVE_MAX_TIME / 2)
+        return 0;
+    *likeness = (wave_likeness_t){digits + end - count, (unsigned)count, *cell == '-', NULL};
+    return power_of_ten(power);
+}
+
+size_t csv_rows_take_like(csv_rows_t *rows, const uint32_t *bits, wave_change_t *changes)
+{
+    const csv_layout_t *layout = rows->layout;
+    wave_likeness_t likeness = {0};
+    wave_time_t worth =
+        layout->time == CSV_TIME_PRINTED ? find_counting_digits(rows, &likeness) : 0;
+    bool is_untimed = layout->time == CSV_TIME_NONE && rows->time < WAVE_MAX_TIME / 2;
+    if ((!worth && !is_untimed) || layout->extra_time_count)
+        return 0;
+    likeness.bits = bits;
+    size_t count =
+        wave_table_take_like_rows(rows->table, &rows->row, &likeness, changes, CSV_LIKE_ROWS);
+    if (!count)
+        return 0;
+    uint64_t taken = worth ? count : (uint64_t)changes[count - 1].time;
+    for (wave_change_t *change = changes; change < changes + count; change++) {
+        if (worth)
+            change->time = rows->time + change->time * worth;
+        else
+            csv_period_time(rows->period, rows->first_time, rows->index + (uint64_t)change->time,
+                            &change->time);
+    }
+    rows->index += taken;
+    rows->time = changes[count - 1].time;
+    return count;
 }

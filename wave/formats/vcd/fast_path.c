@@ -2,10 +2,10 @@
 
 #include "formats/vcd/words.h"
 #include "stream/builder_state.h"
+#include "text/digits.h"
 
 /* The loop stops this far from the buffer's end, so that every word that it can handle is whole. */
 #define MARGIN 24u
-#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 struct vcd_fast_path {
     /* The channel plus 1, or 0 for none. The index is an identifier's two bytes, the first in the
@@ -37,47 +37,22 @@ vcd_fast_path_t *vcd_fast_path_new(const vcd_signals_t *signals)
     return fast_path;
 }
 
-/* Time stamps are parsed eight digits at a time in one 64-bit word (SWAR). This loads eight
- * characters, the first in the low byte, and turns each digit into its value. */
-static uint64_t load_digits(const uint8_t *text)
-{
-    uint64_t word;
-    memcpy(&word, text, sizeof word);
-    return GUINT64_FROM_LE(word) ^ EACH_BYTE('0');
-}
-
-static unsigned count_digits(uint64_t digits)
-{
-    uint64_t others = (digits | (digits + EACH_BYTE(6))) & EACH_BYTE(0xf0);
-    return others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-}
-
-/* The value of the first `count` digits, from 1 to 8. Three multiplications join neighbours into
- * pairs, then fours, then all eight. */
-static uint64_t value_of(uint64_t digits, unsigned count)
-{
-    digits <<= 64 - 8 * count;
-    digits = (digits * (10 << 8 | 1)) >> 8 & UINT64_C(0x00ff00ff00ff00ff);
-    digits = (digits * (100 << 16 | 1)) >> 16 & UINT64_C(0x0000ffff0000ffff);
-    return (digits * (UINT64_C(10000) << 32 | 1)) >> 32;
-}
-
 /* Parses up to 19 digits into *ticks, and returns how many there were. */
 static unsigned parse_stamp(const uint8_t *text, uint64_t *ticks)
 {
     static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
                                       100000, 1000000, 10000000, 100000000};
-    uint64_t digits = load_digits(text);
-    unsigned count = count_digits(digits);
+    uint64_t digits = wave_load_digits(text);
+    unsigned count = wave_count_digits(digits);
     if (count == 0)
         return 0;
-    *ticks = value_of(digits, count);
+    *ticks = wave_digits_value(digits, count);
     if (count < 8)
         return count;
-    digits = load_digits(text + 8);
-    count = count_digits(digits);
+    digits = wave_load_digits(text + 8);
+    count = wave_count_digits(digits);
     if (count > 0)
-        *ticks = *ticks * powers[count] + value_of(digits, count);
+        *ticks = *ticks * powers[count] + wave_digits_value(digits, count);
     for (count += 8; count >= 16 && count < 19 && g_ascii_isdigit(text[count]); count++)
         *ticks = *ticks * 10 + (text[count] & 0xfu);
     return count;

@@ -29,6 +29,15 @@ bool wave_number_ps(const wave_number_t *number, double *ps);
  * only its first letter counts. */
 double wave_number_hz(const wave_number_t *number);
 
+/* A date and time, kept in two parts since no one number holds it to the picosecond. */
+typedef struct {
+    int64_t seconds;
+    wave_time_t fraction; /* has the sign of the whole */
+} wave_timestamp_t;
+
+/* Reads ISO 8601, such as 2022-06-24T18:51:08.852112100+00:00. `decimals` are those printed. */
+bool wave_parse_timestamp(const char *cell, wave_timestamp_t *timestamp, int *decimals);
+
 /* Returned by value, so that several fit in one printf: wave_show_time(t).text */
 typedef struct {
     char text[32];

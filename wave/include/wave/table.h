@@ -13,7 +13,6 @@ typedef struct {
     const char *const *cells;
     size_t count;
     uint64_t line;
-    size_t repeats; /* identical rows that follow and are skipped; 0 unless joined */
 } wave_row_t;
 
 /* Reads from the source's start, and does not own it. */
@@ -24,8 +23,23 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(wave_table_t, wave_table_free)
 /* The next row that is not blank, which lasts until the next call. Its count is 0 at the end. */
 bool wave_table_next(wave_table_t *table, wave_row_t *row, GError **error);
 
-/* From now on, a run of rows that are the same may be given as one. */
-void wave_table_join_repeats(wave_table_t *table);
+/* In a long capture nearly every row is like the one before: it has the same bytes, but for the
+ * last digits of its time and some cells of 0 or 1. Such rows are read without being split into
+ * cells. This says where they may differ. */
+typedef struct {
+    const char *digits;   /* in a cell of the row last given; NULL if a row has no time */
+    unsigned digit_count; /* from 1 to 8 */
+    bool counts_down;     /* as in a negative time */
+    const uint32_t *bits; /* for each cell, the bit that stands for its level, or 0 */
+} wave_likeness_t;
+
+/* Takes the rows that follow `row`, the one last given, for as long as they are like it, and
+ * returns how many changes it made of them. A change's `toggled` has the levels that differ from
+ * the row before, and may be 0. Its `time` is how far the digits have counted on from `row`; it
+ * always grows. With no digits it is the count of rows, and only the last change has no toggles. */
+size_t wave_table_take_like_rows(wave_table_t *table, const wave_row_t *row,
+                                 const wave_likeness_t *likeness, wave_change_t *changes,
+                                 size_t capacity);
 
 /* Whether the file stops in the row last given, with no line end. */
 bool wave_table_ends_in_row(const wave_table_t *table);
