@@ -1,3 +1,14 @@
+# ESP-IDF reads this folder as a component. A component that only adds it as a subdirectory gets the
+# plain libraries, like any other project.
+if(ESP_PLATFORM)
+  get_filename_component(component_folder "${COMPONENT_DIR}" REALPATH)
+  get_filename_component(this_folder "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+  if(COMPONENT_DIR AND component_folder STREQUAL this_folder)
+    include("${CMAKE_CURRENT_LIST_DIR}/firmware/component.cmake")
+    return()
+  endif()
+endif()
+
 cmake_minimum_required(VERSION 3.21)
 project(ledsim VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Waveform simulator and checker for WS28xx LED strips")

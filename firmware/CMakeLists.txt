@@ -1,6 +1,5 @@
 # The host's build of the ports, on the simulator. ESP-IDF builds them through ledsim/.
 include(sources.cmake)
-ledsim_select_ports(ALL)
 add_library(ledsim_firmware STATIC ${LEDSIM_PORT_SOURCES})
 target_include_directories(ledsim_firmware PUBLIC include)
 target_compile_definitions(ledsim_firmware PRIVATE ESPSIM_TICK_FROM_PROGRAM

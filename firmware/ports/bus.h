@@ -4,6 +4,7 @@
 #define LEDSIM_ESP_BUS_H
 
 #include "ledsim/esp.h"
+#include "ledsim/esp_ports.h"
 
 #include "esp_err.h"
 #include "esp_pm.h"

@@ -3,6 +3,8 @@
 #include "frame.h"
 #include "pins.h"
 
+#if LEDSIM_ESP_HAS_I80
+
 #include "esp_attr.h"
 #include "esp_lcd_panel_io.h"
 
@@ -116,3 +118,5 @@ ledsim_status_t ledsim_esp_i80_init(ledsim_esp_port_t *port, const ledsim_esp_co
     };
     return ledsim_esp_init(port, config, &backend, limits);
 }
+
+#endif

@@ -5,6 +5,8 @@
 #include "frame.h"
 #include "pins.h"
 
+#if LEDSIM_ESP_HAS_PARLIO
+
 #include "driver/parlio_tx.h"
 #include "esp_attr.h"
 #include "esp_rom_sys.h"
@@ -262,3 +264,5 @@ ledsim_status_t ledsim_esp_parlio_init(ledsim_esp_port_t *port, const ledsim_esp
     };
     return ledsim_esp_init(port, config, &backend, limits);
 }
+
+#endif

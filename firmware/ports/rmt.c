@@ -7,6 +7,8 @@
 #include "frame.h"
 #include "pins.h"
 
+#if LEDSIM_ESP_HAS_RMT
+
 #include "driver/rmt_tx.h"
 #include "esp_attr.h"
 #include "sdkconfig.h"
@@ -251,3 +253,5 @@ ledsim_status_t ledsim_esp_rmt_init(ledsim_esp_port_t *port, const ledsim_esp_co
         port->config.memory = LEDSIM_ESP_MEMORY_INTERNAL;
     return status;
 }
+
+#endif

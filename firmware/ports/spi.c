@@ -4,6 +4,8 @@
 #include "frame.h"
 #include "pins.h"
 
+#if LEDSIM_ESP_HAS_SPI
+
 #include "driver/spi_master.h"
 #include "esp_attr.h"
 #include "esp_heap_caps.h"
@@ -331,3 +333,5 @@ ledsim_status_t ledsim_esp_spi_init(ledsim_esp_port_t *port, const ledsim_esp_co
         port->config.memory = LEDSIM_ESP_MEMORY_INTERNAL;
     return status;
 }
+
+#endif

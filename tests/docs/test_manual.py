@@ -59,8 +59,8 @@ class ManualTest(LedsimCase):
         chips = self.values("chip")
         self.assertEqual(man_values("chip") - self.values("peripheral"), chips)
         self.assertEqual(first_column("simulator.md", "Chips"), chips)
-        manifest = (SOURCE / "firmware/ledsim/idf_component.yml").read_text()
-        self.assertEqual(set(re.findall(r"^  - (\w+)$", manifest, re.MULTILINE)), chips)
+        manifest = (SOURCE / "idf_component.yml").read_text()
+        self.assertEqual(set(re.findall(r"^  - (esp\w+)$", manifest, re.MULTILINE)), chips)
 
     def test_the_manual_lists_every_pattern_and_kind_of_memory(self):
         self.assertEqual(first_column("encode.md", "Pixels") - {"ff8000"}, self.values("pattern"))

@@ -76,7 +76,7 @@ typedef struct {
 /* These read the chip's model and touch no peripheral, so a port can be used for planning. They
  * fail with LEDSIM_ERR_PERIPHERAL if the chip lacks the peripheral, the unit or the core, with
  * LEDSIM_ERR_LANE if it has fewer lanes, and with LEDSIM_ERR_PIN if a pin is missing or used twice.
- * An ESP-IDF build has only the functions for its own chip's peripherals. */
+ * ledsim/esp_ports.h tells at compile time which ports a build has. */
 ledsim_status_t ledsim_esp_i80_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_rgb_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
 ledsim_status_t ledsim_esp_parlio_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config);
