@@ -28,6 +28,7 @@ const command_t simulate_command = {
     .summary = "Build your own firmware, run it on a simulated ESP32, and check its waveform",
     .operands = "SOURCE...",
     .examples = "ledsim simulate main.c --chip esp32c3 --leds 60\n"
+                "ledsim simulate Blink/ --library ~/Arduino/libraries\n"
                 "ledsim simulate my-project/ --library ../led_strip --irq-latency 60us\n",
     .groups = (const option_group_t *const[]){SIMULATE_OPTION_GROUPS, &headroom_options,
                                               &waveform_output_options, &report_options,

@@ -22,6 +22,7 @@ function(ledsim_kit_library target)
   endif()
 endfunction()
 
+ledsim_kit_folder(arduino sim/arduino)
 ledsim_kit_folder(idf sim/idf)
 ledsim_kit_folder(idf-cmake src/simulate/idf/cmake)
 ledsim_kit_library(ledsim_sim)

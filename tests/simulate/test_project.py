@@ -156,7 +156,7 @@ class Components(ProjectCase):
         self.project("", '#include "led_strip.h"')
         self.write("app/main/idf_component.yml", 'dependencies:\n  espressif/led_strip: "^3"\n')
         self.assertIn("managed_components lacks espressif/led_strip", self.refusal("simulate", "app"))
-        self.assertIn("is not an ESP-IDF component",
+        self.assertIn("is not an Arduino library or an ESP-IDF component",
                       self.refusal("simulate", "app/main/main.c", "--library", "app"))
         with mock.patch.dict(os.environ, PATH="/none"):
             self.assertIn("needs cmake", self.refusal("simulate", "app"))

@@ -1,5 +1,7 @@
 #include "diagnosis.h"
 
+#include "cli/failure.h"
+
 #include <string.h>
 
 #define ERROR_LINE "^.*(?:error: |undefined reference|undefined symbol|multiple definition).*$"
@@ -27,6 +29,13 @@
     "(?:esp|ets|gpio|rmt|spi|uart|i2[cs]|ledc|nvs|adc|heap_caps|parlio|gdma|gptimer|periph)_\\w+|" \
     "(?:x|v|ux|ul|pc|pv|e)(?:Task|Queue|Semaphore|Timer|Port|Event|Stream|Ring)\\w+"
 
+#define ARDUINO_HEADER                                                                             \
+    "(?:WiFi\\w*|BLE\\w+|Bluetooth\\w+|ESPmDNS|ArduinoOTA|WebServer|HTTPClient|EEPROM|"            \
+    "Preferences|FS|SD|SD_MMC|SPIFFS|LittleFS|Ticker|Udp|USB\\w*|ESP_\\w+|esp32-hal-[\\w-]+)\\.h"
+#define ARDUINO_NAME                                                                               \
+    "(?:ledc|touch|dac|analog|timer|rmt|sigmaDelta|pulseIn)[A-Z]\\w*|pulseIn|tone|noTone|Serial["  \
+    "1-4]|SPI|Wire|(?:SPIClass|TwoWire)::\\w+"
+
 /* The first that matches the first error gives the words: its group 1, between two texts. */
 static const struct {
     const char *pattern, *before, *after;
@@ -35,9 +44,12 @@ static const struct {
     {NO_NAME(REGISTER_NAME), "code that uses ", ABOUT_REGISTERS},
     {NO_HEADER(IDF_HEADER), "",
      " is not simulated; if it is a header of your own, name its folder with -I or --library"},
+    {NO_HEADER(ARDUINO_HEADER), "Arduino's ", " is not simulated"},
     {NO_HEADER("[^:']+"), "",
      " is not found, and is no header of the simulator's; name its folder with -I or --library"},
     {NO_NAME("app_main"), "no source defines ", "; in C++ it must be extern \"C\""},
+    {"undefined (?:reference to [`']|symbol: )(setup|loop)\\(\\)", "no source defines ", "()"},
+    {NO_NAME(ARDUINO_NAME), "Arduino's ", " is not simulated"},
     {NO_NAME("CONFIG_\\w+"), "",
      " has no value; include sdkconfig.h, and set it in the project or with -D"},
     {NO_NAME(IDF_NAME), "", " is not simulated, or its header is not included"},
@@ -90,7 +102,7 @@ char *diagnose_build(const char *output, const char *header_advice)
         return g_strdup_printf("%s: %s is not found; %s", place, header, header_advice);
     for (size_t i = 0; i < G_N_ELEMENTS(causes); i++) {
         g_autofree char *name = find(causes[i].pattern, line);
-        if (name && g_str_equal(name, "app_main"))
+        if (name && is_one_of(name, "app_main setup loop"))
             g_clear_pointer(&place, g_free);
         if (name)
             return g_strconcat(place ? place : "", place ? ": " : "", causes[i].before, name,

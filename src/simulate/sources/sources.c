@@ -7,8 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A path belongs to the first kind that claims it. */
-static const source_kind_t *const kinds[] = {&plain_files, &idf_project};
+static const source_kind_t *const kinds[] = {&arduino_sketch, &plain_files, &idf_project};
 #define KIND_COUNT G_N_ELEMENTS(kinds)
 
 void source_settings_clear(source_settings_t *settings)
@@ -42,6 +41,21 @@ static bool is_listed(const GPtrArray *paths, const char *path)
     return false;
 }
 
+/* A source belongs to the first kind that claims it. Many a library serves Arduino and ESP-IDF
+ * alike, so it goes with the sources, or else to the last. KIND_COUNT means that none claims it. */
+static size_t kind_of(const char *path, bool is_library, const source_paths_t *claimed)
+{
+    size_t last = KIND_COUNT;
+    for (size_t kind = 0; kind < KIND_COUNT; kind++) {
+        if (!kinds[kind]->claims(path, is_library))
+            continue;
+        if (!is_library || claimed[kind].sources->len)
+            return kind;
+        last = kind;
+    }
+    return last;
+}
+
 static bool share_out(const GPtrArray *paths, bool is_library, source_paths_t *claimed,
                       GError **error)
 {
@@ -49,9 +63,7 @@ static bool share_out(const GPtrArray *paths, bool is_library, source_paths_t *c
         const char *path = paths->pdata[i];
         if (access(path, R_OK) != 0)
             return FAIL(error, "cannot read %s: %s", path, g_strerror(errno));
-        size_t kind = 0;
-        while (kind < KIND_COUNT && !kinds[kind]->claims(path, is_library))
-            kind++;
+        size_t kind = kind_of(path, is_library, claimed);
         if (kind == KIND_COUNT)
             return fail_unclaimed(path, is_library, error);
         GPtrArray *share = is_library ? claimed[kind].libraries : claimed[kind].sources;
