@@ -3,7 +3,7 @@
 #include "mem.h"
 #include "minmax.h"
 #include "pixels.h"
-#include "plan_within.h"
+#include "plan_buffers.h"
 
 /* The default time-out adds this to twice the frame's time, for late interrupts and busy tasks. */
 #define TIMEOUT_ALLOWANCE_US 250000u
@@ -175,8 +175,10 @@ static unsigned buffer_count(const ledsim_driver_t *driver)
 static ledsim_status_t make_plan(const ledsim_driver_t *driver, uint32_t max_buffer_bytes,
                                  ledsim_plan_t *plan)
 {
-    return ledsim_plan_within(driver->config.port, &driver->config.options, driver->strips,
-                              (ledsim_budget_t){buffer_count(driver), max_buffer_bytes}, plan);
+    ledsim_plan_options_t options = driver->config.options;
+    options.max_buffer_bytes = max_buffer_bytes;
+    return ledsim_plan_buffers(driver->config.port, &options, driver->strips, buffer_count(driver),
+                               plan);
 }
 
 /* Only opening a port shows whether its buffers fit. If they do not, the plan is changed for one
@@ -190,7 +192,7 @@ static ledsim_status_t reopen_port(ledsim_driver_t *driver, ledsim_plan_t *plan)
     close_port(driver);
     do
         status = port->ops->open(port, plan, buffer_count(driver), driver->buffers);
-    while (status == LEDSIM_ERR_NO_MEMORY &&
+    while (status == LEDSIM_ERR_NO_MEMORY && plan->layout.buffer_bytes > 1 &&
            make_plan(driver, plan->layout.buffer_bytes - 1, plan) == LEDSIM_OK);
     if (status)
         return status;
@@ -206,7 +208,7 @@ ledsim_status_t ledsim_prepare(ledsim_driver_t *driver)
     if (driver->planned)
         return LEDSIM_OK;
     ledsim_plan_t plan;
-    ledsim_status_t status = make_plan(driver, UINT32_MAX, &plan);
+    ledsim_status_t status = make_plan(driver, driver->config.options.max_buffer_bytes, &plan);
     if (status)
         return status;
 

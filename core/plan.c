@@ -4,7 +4,7 @@
 #include "ledsim/port.h"
 #include "minmax.h"
 #include "pixels.h"
-#include "plan_within.h"
+#include "plan_buffers.h"
 #include "timing.h"
 
 enum {
@@ -32,7 +32,7 @@ typedef struct {
     const ledsim_port_t *port;
     const ledsim_plan_options_t *options;
     const ledsim_strip_t *strips;
-    ledsim_budget_t budget;
+    unsigned buffer_count;
 } request_t;
 
 static bool options_are_valid(const ledsim_plan_options_t *options)
@@ -195,7 +195,8 @@ static ledsim_status_t lay_out(const request_t *request, ledsim_plan_t *plan)
     ledsim_status_t status = request->port->encoder->lay_out(request->port, plan);
     if (status)
         return status;
-    if (plan->layout.buffer_bytes > request->budget.max_buffer_bytes)
+    uint32_t max_bytes = request->options->max_buffer_bytes;
+    if (max_bytes && plan->layout.buffer_bytes > max_bytes)
         return LEDSIM_ERR_NO_MEMORY;
     set_gap_limit(request, plan);
     return set_frame_times(plan);
@@ -204,7 +205,7 @@ static ledsim_status_t lay_out(const request_t *request, ledsim_plan_t *plan)
 static bool is_doubted(const request_t *request, const ledsim_plan_t *plan)
 {
     const ledsim_port_t *port = request->port;
-    return port->ops->doubts && port->ops->doubts(port, plan, request->budget.buffer_count);
+    return port->ops->doubts && port->ops->doubts(port, plan, request->buffer_count);
 }
 
 static bool high_times_fit(const ledsim_plan_t *plan)
@@ -251,9 +252,9 @@ static ledsim_status_t plan_at(const request_t *request, uint32_t clock_hz, leds
     return status ? status : lay_out(request, plan);
 }
 
-ledsim_status_t ledsim_plan_within(const ledsim_port_t *port, const ledsim_plan_options_t *options,
+ledsim_status_t ledsim_plan_buffers(const ledsim_port_t *port, const ledsim_plan_options_t *options,
                                    const ledsim_strip_t strips[LEDSIM_MAX_LANES],
-                                   ledsim_budget_t budget, ledsim_plan_t *plan)
+                                   unsigned buffer_count, ledsim_plan_t *plan)
 {
     if (!plan)
         return LEDSIM_ERR_ARGUMENT;
@@ -261,7 +262,7 @@ ledsim_status_t ledsim_plan_within(const ledsim_port_t *port, const ledsim_plan_
     if (!port || !options || !strips || !options_are_valid(options))
         return LEDSIM_ERR_ARGUMENT;
 
-    request_t request = {port, options, strips, budget};
+    request_t request = {port, options, strips, buffer_count};
     ledsim_status_t status = describe_lanes(&request, plan);
     if (status)
         return status;
@@ -276,5 +277,5 @@ ledsim_status_t ledsim_plan_within(const ledsim_port_t *port, const ledsim_plan_
 ledsim_status_t ledsim_plan(const ledsim_port_t *port, const ledsim_plan_options_t *options,
                             const ledsim_strip_t strips[LEDSIM_MAX_LANES], ledsim_plan_t *plan)
 {
-    return ledsim_plan_within(port, options, strips, (ledsim_budget_t){2, UINT32_MAX}, plan);
+    return ledsim_plan_buffers(port, options, strips, 2, plan);
 }

@@ -239,9 +239,11 @@ static bool fits_in_ring(const void *context)
     return uart->waiting_count <= uart->ring_bytes;
 }
 
-wave_time_t espsim_ring_copy_time(void)
+wave_time_t espsim_take_ring_copy_time(void)
 {
-    return ring_copy_time;
+    wave_time_t time = ring_copy_time;
+    ring_copy_time = 0;
+    return time;
 }
 
 /* The copy is one critical section. On a chip an idle UART starts after it. Here it starts as the
@@ -263,6 +265,7 @@ static void spin_until_ring_has_room(espsim_uart_t *uart)
     espsim_spin(
         (espsim_wait_t){"uart_write_bytes", fits_in_ring, uart, ESPSIM_NEVER, .holds_core = true});
     wave_time_t time = espsim_now() - start;
+    ring_copy_time = 0;
     ESPSIM_NOTE(MISUSE, INFO, uart->name, time,
                 "uart_write_bytes spins for %.4g us, since the TX buffer is too small; tasks of "
                 "lower priority on its core do not run meanwhile",
@@ -320,6 +323,8 @@ esp_err_t uart_wait_tx_done(uart_port_t uart_num, TickType_t ticks_to_wait)
     espsim_spend_time(SETTLE_TIME);
     espsim_event_cancel(&uart->done_interrupt);
     uart->done = !uart->serial.sending;
+    if (!uart->done && ticks_to_wait)
+        ring_copy_time = 0;
     if (!espsim_block(__func__, espsim_flag_is_set, &uart->done, ticks_to_wait))
         return ESP_ERR_TIMEOUT;
     if (uart->waiting_count || uart->serial.sending)

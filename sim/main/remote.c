@@ -59,6 +59,9 @@ static bool end(wave_sink_t *sink G_GNUC_UNUSED, wave_time_t time, GError **erro
 static void send_result(const espsim_result_t *result G_GNUC_UNUSED)
 {
     answer.is_sent = true;
+    for (size_t i = 0; i < answer.result.run.note_count; i++)
+        g_strlcpy(answer.result.sources[i], answer.result.run.notes[i].source,
+                  sizeof answer.result.sources[i]);
     reply(ESPSIM_REPLY_RESULT, 0, &answer.result, sizeof answer.result);
 }
 

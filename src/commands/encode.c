@@ -2,7 +2,7 @@
 #include "encode/checked_run.h"
 #include "encode/options/job_options.h"
 #include "encode/options/output_options.h"
-#include "encode/planner/assumed_gap.h"
+#include "encode/planner/cut_frames.h"
 #include "headroom/headroom_options.h"
 #include "report/report_options.h"
 
@@ -20,7 +20,7 @@ static exit_status_t run_encode(const options_t *options, GError **error)
     g_autoptr(report_t) report = run_and_check(&job, output.writer, &run, error);
     if (!report || (option_given(options, "headroom") && !add_job_headroom(report, &job, error)))
         return STATUS_ERROR;
-    report_add_assumed_gap(report, &job, &run);
+    report_add_cut_frames(report, &job, &run);
     report_add_output(report, &output);
     return report_emit(report, options, error);
 }

@@ -35,7 +35,7 @@ static GPtrArray *encode_arguments(const choices_t *found, const choice_t *choic
 {
     static const char *const shared[] = {"chipset",     "chipset-file", "order",         "lanes",
                                          "leds",        "memory",       "single-buffer", "bus-load",
-                                         "irq-latency", "assume"};
+                                         "irq-latency", "assume", "psram-speed"};
     GPtrArray *arguments = g_ptr_array_new_with_free_func(g_free);
     const char *const first[] = {"--chip", found->chip->name, "--peripheral",
                                  choice->peripheral->name};
@@ -113,6 +113,18 @@ static void add_row(text_table_t *table, guint index, const choice_t *choice)
     text_table_add(table, STYLE_WARNING, "%s", warnings);
 }
 
+static void print_gap_note(const GArray *choices)
+{
+    bool has_gap = false;
+    for (guint i = 0; i < choices->len; i++)
+        has_gap = has_gap || g_array_index(choices, choice_t, i).totals.transfers > 1;
+    if (!has_gap)
+        return;
+    print_wrapped(0, "A choice of several chunks rests on an assumed gap between them. Its encode "
+                     "call gives the gap at which it would fail.");
+    putchar('\n');
+}
+
 static void print_choices(const choices_t *found, const options_t *options)
 {
     const GArray *choices = found->choices;
@@ -122,6 +134,7 @@ static void print_choices(const choices_t *found, const options_t *options)
         add_row(table, i, &g_array_index(choices, choice_t, i));
     text_table_print(table);
     putchar('\n');
+    print_gap_note(choices);
     for (guint i = 0; i < choices->len; i++) {
         g_autoptr(GPtrArray) arguments =
             encode_arguments(found, &g_array_index(choices, choice_t, i), options);

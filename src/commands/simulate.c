@@ -17,6 +17,7 @@ static exit_status_t run(const options_t *options, GError **error)
     if (!report ||
         (option_given(options, "headroom") && !add_simulation_headroom(report, simulation, error)))
         return STATUS_ERROR;
+    add_simulation_gap(report, simulation);
     if (simulation->pins.count)
         report_add_output(report, &output);
     return report_emit(report, options, error);

@@ -34,7 +34,6 @@ typedef struct {
 /* An encoder takes no context, so this holds it. A process has only one simulated chip. */
 static struct {
     const espsim_config_t *chip;
-    wave_time_t ring_copy_time; /* when the last frame was encoded */
     const peripheral_t *peripheral;
     const ledsim_encoder_t *encoder;
 } showing;
@@ -58,8 +57,7 @@ static wave_time_t encoding_time(const ledsim_frame_t *frame)
 static void encode_and_spend_time(const ledsim_frame_t *frame)
 {
     showing.encoder->encode(frame);
-    wave_time_t charged = espsim_ring_copy_time() - showing.ring_copy_time;
-    showing.ring_copy_time += charged;
+    wave_time_t charged = espsim_take_ring_copy_time();
     if (!showing.peripheral->cpu_reads_buffer)
         charged += espsim_write_back_time(frame->buffer, frame->plan->layout.buffer_bytes);
     espsim_spend_time(encoding_time(frame) - charged);
@@ -78,9 +76,11 @@ static ledsim_status_t prepare_bus(firmware_t *firmware, const bus_t *bus, sende
     sender->timed_encoder.encode = encode_and_spend_time;
     port->encoder = &sender->timed_encoder;
 
+    ledsim_plan_options_t options = job->plan_options;
+    options.max_buffer_bytes = firmware->run->max_buffer_bytes;
     status = ledsim_begin(&sender->driver,
                           &(ledsim_config_t){.port = port,
-                                             .options = job->plan_options,
+                                             .options = options,
                                              .timeout_us = FRAME_TIMEOUT_US,
                                              .single_buffer = job->settings->timing.single_buffer});
     ledsim_set_brightness(&sender->driver, job->picture.brightness);
@@ -93,18 +93,21 @@ static ledsim_status_t prepare_bus(firmware_t *firmware, const bus_t *bus, sende
     return status ? status : ledsim_prepare(&sender->driver);
 }
 
-static bool prepare_buses(firmware_t *firmware)
+/* Sets the firmware's error, unless an earlier attempt has. */
+static ledsim_status_t prepare_buses(firmware_t *firmware)
 {
     const board_t *board = &firmware->job->board;
+    memset(firmware->run->buses, 0, sizeof firmware->run->buses);
+    firmware->run->frame_time = 0;
     for (unsigned i = 0; i < board->bus_count; i++) {
         sender_t *sender = &firmware->senders[i];
         size_t free_bytes = heap_caps_get_free_size(MALLOC_CAP_8BIT);
         ledsim_status_t status = prepare_bus(firmware, &board->buses[i], sender);
-        if (status) {
+        if (status && !firmware->error)
             explain_refusal(firmware->job, &board->buses[i], &sender->port, status,
                             &firmware->error);
-            return false;
-        }
+        if (status)
+            return status;
         bus_run_t *bus = &firmware->run->buses[i];
         bus->plan = *ledsim_current_plan(&sender->driver);
         bus->memory_bytes = free_bytes - heap_caps_get_free_size(MALLOC_CAP_8BIT);
@@ -113,7 +116,31 @@ static bool prepare_buses(firmware_t *firmware)
             bus->memory = board->chip.psram;
         firmware->run->frame_time = MAX(firmware->run->frame_time, bus->plan.frame_us * WAVE_US);
     }
-    return true;
+    g_clear_error(&firmware->error);
+    return LEDSIM_OK;
+}
+
+static void end_buses(firmware_t *firmware)
+{
+    for (unsigned i = 0; i < firmware->job->board.bus_count; i++)
+        ledsim_end(&firmware->senders[i].driver);
+}
+
+/* Each driver knows only its own port, so the first may take memory that a later one needs. Every
+ * bus is then held to less than the largest buffer so far, until all fit or the first does not. */
+static bool prepare_buses_to_fit(firmware_t *firmware)
+{
+    run_t *run = firmware->run;
+    for (;;) {
+        ledsim_status_t status = prepare_buses(firmware);
+        uint32_t largest = 0;
+        for (unsigned i = 0; i < firmware->job->board.bus_count; i++)
+            largest = MAX(largest, run->buses[i].plan.layout.buffer_bytes);
+        if (status != LEDSIM_ERR_NO_MEMORY || largest <= 1)
+            return status == LEDSIM_OK;
+        end_buses(firmware);
+        run->max_buffer_bytes = largest - 1;
+    }
 }
 
 static void start_recording(firmware_t *firmware)
@@ -168,7 +195,6 @@ static void show_frame(firmware_t *firmware, uint32_t frame)
 static void send_frames(firmware_t *firmware)
 {
     run_t *run = firmware->run;
-    showing.ring_copy_time = espsim_ring_copy_time();
     start_recording(firmware);
     show_frame(firmware, 0);
     wave_time_t first_start = espsim_now();
@@ -190,10 +216,9 @@ static void send_frames(firmware_t *firmware)
 static void firmware_main(void *user)
 {
     firmware_t *firmware = user;
-    if (prepare_buses(firmware))
+    if (prepare_buses_to_fit(firmware))
         send_frames(firmware);
-    for (unsigned i = 0; i < firmware->job->board.bus_count; i++)
-        ledsim_end(&firmware->senders[i].driver);
+    end_buses(firmware);
 }
 
 static bool run_firmware(const job_t *job, wave_sink_t *sink, run_t *run, GError **error)

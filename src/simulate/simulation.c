@@ -1,5 +1,6 @@
 #include "simulation.h"
 
+#include "headroom/assumed_gap.h"
 #include "headroom/headroom.h"
 #include "simulate/build/program.h"
 #include "simulate/run/outcome.h"
@@ -127,13 +128,28 @@ static report_t *run_trial(void *context, const headroom_trial_t *trial,
     return run_and_check(simulation, NULL, listener, error);
 }
 
+/* The design's context is a silent copy of the simulation, which the caller frees. */
+static headroom_design_t varied_design(const simulation_t *simulation)
+{
+    simulation_t *varied = g_memdup2(simulation, sizeof *simulation);
+    varied->is_silent = true;
+    return (headroom_design_t){.given = {simulation->config.faults, simulation->config.assumed},
+                               .run = run_trial,
+                               .context = varied,
+                               .is_timed = true};
+}
+
+void add_simulation_gap(report_t *report, const simulation_t *simulation)
+{
+    headroom_design_t design = varied_design(simulation);
+    report_add_noted_gap(report, &design, &simulation->config, &simulation->last_run.result.run);
+    g_free(design.context);
+}
+
 bool add_simulation_headroom(report_t *report, const simulation_t *simulation, GError **error)
 {
-    g_autofree simulation_t *varied = g_memdup2(simulation, sizeof *simulation);
-    varied->is_silent = true;
-    headroom_design_t design = {.given = {simulation->config.faults, simulation->config.assumed},
-                                .run = run_trial,
-                                .context = varied,
-                                .is_timed = true};
-    return headroom_add(report, &design, error);
+    headroom_design_t design = varied_design(simulation);
+    bool added = headroom_add(report, &design, error);
+    g_free(design.context);
+    return added;
 }

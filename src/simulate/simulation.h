@@ -38,6 +38,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(simulation_t, simulation_free)
  * nothing if the program fails before it has used a pin, and the report then has no lanes. */
 report_t *simulation_check(simulation_t *simulation, wave_sink_t *sink, GError **error);
 
+/* If a simulation has passed with a gap between the transfers of a frame, says so in its report. */
+void add_simulation_gap(report_t *report, const simulation_t *simulation);
+
 /* Adds the figures of --headroom to the report of a simulation that has been checked. */
 bool add_simulation_headroom(report_t *report, const simulation_t *simulation, GError **error);
 

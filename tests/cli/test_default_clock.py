@@ -31,6 +31,14 @@ class DefaultClockTest(ClockCase):
         self.assertLess(self.encode(call)["plan"]["clock_hz"], 8000000)
         self.assertIn("a slower --clock", self.refusal("encode", *call.split(), "--clock", "8MHz"))
 
+    def test_two_buses_that_share_memory_both_slow_down(self):
+        call = "--chip esp32 --peripheral spi --chipset ws2811-400 --leds 4500 --lanes"
+        alone, both = self.encode(call, 1), self.encode(call, 2)
+        self.assertLess(both["plan"]["clock_hz"], alone["plan"]["clock_hz"])
+        self.assertNotIn("max_buffer_bytes", str(alone["notes"]))
+        self.assertIn("max_buffer_bytes", str(both["notes"]))
+        self.assertIn("beside spi2's", self.refusal("encode", *call.split(), 2, "--leds", 8000))
+
     def test_it_works_wherever_plan_has_a_choice(self):
         parts = "ws2812b ws2813 ws2816 ws2811-400 sk6812-rgbw tm1803 tm1814 gs1903".split()
         buses = [("esp32h2", "spi", 1), ("esp32p4", "spi", 1), ("esp32c2", "spi", 1),
@@ -67,7 +75,7 @@ class AssumedGapTest(ClockCase):
     def test_the_text_gives_options_that_work_as_they_are_typed(self):
         call = "--peripheral parlio --lanes 9 --leds 150"
         text = " ".join(self.ledsim("encode", "--check-only", *call.split()).stdout.split())
-        self.assertIn("rests on an assumed gap of 5 us between the 2 transfers", text)
+        self.assertIn("rests on an assumed gap of 5 us between the transfers", text)
         self.encode(call, *re.search(r"(--assume) (\S+),", text).groups(), status=FAIL)
         self.encode(call, *re.search(r"(--clock) (\S+)", text).groups())
 
@@ -88,6 +96,20 @@ class ChipTest(ClockCase):
         self.assertEqual(self.encode(call, "80MHz")["findings"], [])
         report = self.encode(call, "40MHz", status=FAIL)
         self.assertIn("CONFIG_SPIRAM_SPEED", str(report["findings"]))
+
+    def test_plans_choices_keep_the_psram_speed_and_own_to_their_gaps(self):
+        call = "plan --peripheral i80 --lanes 8 --memory quad --psram-speed 40MHz"
+        for choice in self.report(*call.split())["choices"]:
+            self.assertIn("40MHz", choice["encode"])
+            self.assertLessEqual(choice["bus_bytes_per_second"], 15000000)
+        call = "plan --chip esp32c6 --peripheral parlio --lanes 9 --leds".split()
+        self.assertIn("assumed gap", self.ledsim(*call, 600).stdout)
+        self.assertNotIn("assumed gap", self.ledsim(*call, 4).stdout)
+
+    def test_plan_refuses_a_malformed_value_even_where_nothing_fits(self):
+        call = "plan --chip esp32c3 --lanes 16 --irq-latency".split()
+        self.ledsim(*call, "5us", status=FAIL)
+        self.assertIn("--irq-latency", self.refusal(*call, "soon"))
 
     def test_what_a_chip_cannot_do_is_named(self):
         for call, cause in {"--chip esp32 --peripheral i80": "I80 bus on I2S",

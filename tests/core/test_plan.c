@@ -90,6 +90,21 @@ TEST(a_clock_is_replaced_only_if_it_was_not_asked_for)
     assert_int_equal(job.plan.failed_lane, 0);
 }
 
+TEST(a_limit_on_the_buffer_slows_the_clock_as_far_as_it_can)
+{
+    job_t job = job_of("ws2812", 8, 100, 20000000);
+    assert_int_equal(plan(&job), LEDSIM_OK);
+    job.options.max_buffer_bytes = job.plan.layout.buffer_bytes;
+    assert_int_equal(plan(&job), LEDSIM_OK);
+    assert_int_equal(job.plan.request_hz, 20000000);
+    job.options.max_buffer_bytes /= 4;
+    assert_int_equal(plan(&job), LEDSIM_OK);
+    assert_in_range(job.plan.layout.buffer_bytes, 1, job.options.max_buffer_bytes);
+    assert_true(job.plan.lanes[0].margin_ps > 0);
+    job.options.max_buffer_bytes = 100 * 24 * 2; /* a bit takes at least three slots */
+    assert_int_equal(plan(&job), LEDSIM_ERR_NO_MEMORY);
+}
+
 TEST(lanes_share_the_longest_bit_and_latch)
 {
     job_t job = job_of("ws2812", 3, 1, 20000000);
@@ -264,6 +279,7 @@ int main(void)
         cmocka_unit_test(a_triplet_rounds_up_then_to_nearest_then_up),
         cmocka_unit_test(auto_meets_every_chipsets_high_times_from_any_default_clock),
         cmocka_unit_test(a_clock_is_replaced_only_if_it_was_not_asked_for),
+        cmocka_unit_test(a_limit_on_the_buffer_slows_the_clock_as_far_as_it_can),
         cmocka_unit_test(lanes_share_the_longest_bit_and_latch),
         cmocka_unit_test(the_latch_is_whole_however_little_of_it_the_bus_sends),
         cmocka_unit_test(transfers_are_cut_only_where_every_lane_ends_an_led),

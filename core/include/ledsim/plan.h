@@ -34,6 +34,8 @@ typedef struct {
     /* Idle time between frames, up to LEDSIM_MAX_LATCH_US. 0: LEDSIM_DEFAULT_LATCH_US or the
      * longest reset among the lanes, whichever is more. */
     uint32_t latch_us;
+    /* The most that one buffer may take, so that memory is left for another port. 0: no limit. */
+    uint32_t max_buffer_bytes;
 } ledsim_plan_options_t;
 
 /* All zeros for a lane with no strip. */

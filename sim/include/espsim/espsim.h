@@ -158,8 +158,9 @@ void espsim_spend_time(wave_time_t time);
 /* How long it would take now to write these bytes back from the cache. */
 wave_time_t espsim_write_back_time(const void *pointer, size_t bytes);
 
-/* The time that copying into the UARTs' rings has taken since the chip started. */
-wave_time_t espsim_ring_copy_time(void);
+/* The time that copying into the UARTs' rings has taken since the last call. A copy that was
+ * followed by a wait for a UART has delayed nothing, and does not count. */
+wave_time_t espsim_take_ring_copy_time(void);
 
 /* Where heap_caps or EXT_RAM_BSS_ATTR put this. Anything else counts as internal RAM. */
 espsim_memory_t espsim_memory_of(const void *pointer);

@@ -90,6 +90,10 @@ static void take_result(link_t *link)
     link->has_result = receive(link, result, sizeof *result) &&
                        result->run.note_count <= ESPSIM_MAX_NOTES && result->frame_count >= 0 &&
                        result->frame_count <= ESPSIM_MAX_FRAMES;
+    for (size_t i = 0; link->has_result && i < result->run.note_count; i++) {
+        result->sources[i][sizeof result->sources[i] - 1] = '\0';
+        result->run.notes[i].source = result->sources[i];
+    }
 }
 
 static bool take_replies(link_t *link, GError **error)
