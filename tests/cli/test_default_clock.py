@@ -32,12 +32,12 @@ class DefaultClockTest(ClockCase):
         self.assertIn("a slower --clock", self.refusal("encode", *call.split(), "--clock", "8MHz"))
 
     def test_two_buses_that_share_memory_both_slow_down(self):
-        call = "--chip esp32 --peripheral spi --chipset ws2811-400 --leds 4500 --lanes"
-        alone, both = self.encode(call, 1), self.encode(call, 2)
+        call = "--chip esp32 --peripheral spi --chipset ws2811-400 --leds"
+        alone, both = self.encode(call, 4500), self.encode(call, "4500,4500")
         self.assertLess(both["plan"]["clock_hz"], alone["plan"]["clock_hz"])
         self.assertNotIn("max_buffer_bytes", str(alone["notes"]))
         self.assertIn("max_buffer_bytes", str(both["notes"]))
-        self.assertIn("beside spi2's", self.refusal("encode", *call.split(), 2, "--leds", 8000))
+        self.assertIn("beside spi2's", self.refusal("encode", *call.split(), "8000,8000"))
 
     def test_it_works_wherever_plan_has_a_choice(self):
         parts = "ws2812b ws2813 ws2816 ws2811-400 sk6812-rgbw tm1803 tm1814 gs1903".split()
