@@ -42,7 +42,7 @@ static inline bool span_holds(span_t span, wave_time_t width)
 
 static inline unsigned histogram_bin(wave_time_t width)
 {
-    return (unsigned)MIN((width + WAVE_NS / 2) / WAVE_NS, WS_HISTOGRAM_BINS - 1);
+    return (unsigned)MIN((uint64_t)(width + WAVE_NS / 2) / WAVE_NS, WS_HISTOGRAM_BINS - 1);
 }
 
 ledsim_window_t ws_window_of(const ledsim_chipset_t *chipset, ws_time_kind_t kind);

@@ -175,7 +175,7 @@ ws_checker_t *ws_checker_new(const ws_lane_t *lanes, size_t lane_count, const ws
     if (!rules->max_gap)
         checker->rules.max_gap = WS_DEFAULT_MAX_GAP;
     checker->kernels = ws_best_kernels();
-    checker->uses_blocks = !rules->keeps_detail && !rules->listener.bit;
+    checker->uses_blocks = !rules->listener.bit;
     checker->groups = g_ptr_array_new_with_free_func(group_free);
     checker->lanes = g_ptr_array_new_with_free_func(free_lane);
     for (size_t i = 0; i < lane_count; i++)

@@ -147,23 +147,34 @@ static span_t bin_span(unsigned bin)
 }
 
 /* A simulator gives each bit value one width, and an analyser two: those are counted at a stroke.
- */
-static void add_to_histogram(lane_t *lane, const block_t *block, ws_time_kind_t kind)
+ * Returns the number in the lowest bin, or -1 if some are in neither that nor the highest. */
+static int64_t count_in_lowest_bin(const lane_t *lane, const block_t *block, ws_time_kind_t kind)
 {
     uint32_t count = count_of(block, kind);
-    if (!count)
-        return;
     unsigned first = histogram_bin(block->range[kind].min);
     unsigned last = histogram_bin(block->range[kind].max);
-    uint32_t in_first = first == last ? 0 : count_within(lane, block, kind, bin_span(first));
-    if (first == last || in_first + count_within(lane, block, kind, bin_span(last)) == count) {
-        lane->histogram[first] += in_first;
-        lane->histogram[last] += count - in_first;
+    if (!count || first == last)
+        return count;
+    uint32_t in_first = count_within(lane, block, kind, bin_span(first));
+    return in_first + count_within(lane, block, kind, bin_span(last)) == count ? (int64_t)in_first
+                                                                               : -1;
+}
+
+static void add_to_histogram(lane_t *lane, const block_t *block)
+{
+    uint64_t *histogram = lane->histogram;
+    int64_t zeros = count_in_lowest_bin(lane, block, WS_TIME_T0H);
+    int64_t ones = zeros < 0 ? -1 : count_in_lowest_bin(lane, block, WS_TIME_T1H);
+    if (ones < 0) {
+        for (size_t i = 0, count = block->count; i < count; i++)
+            histogram[histogram_bin(block->highs[i])]++;
         return;
     }
-    for (uint32_t i = 0; i < block->count; i++)
-        lane->histogram[histogram_bin(block->highs[i])] +=
-            range_holds(block->range[kind], block->highs[i]);
+    for (ws_time_kind_t kind = WS_TIME_T0H; kind <= WS_TIME_T1H; kind++) {
+        uint64_t lowest = (uint64_t)(kind == WS_TIME_T0H ? zeros : ones);
+        histogram[histogram_bin(block->range[kind].min)] += lowest;
+        histogram[histogram_bin(block->range[kind].max)] += count_of(block, kind) - lowest;
+    }
 }
 
 static void keep_last_bits(frame_t *frame, const block_t *block)
@@ -176,10 +187,13 @@ static void add_block(lane_t *lane, const block_t *block, wave_time_t base)
 {
     for (ws_time_kind_t kind = 0; kind < WS_BIT_TIME_COUNT; kind++)
         add_times(lane, block, kind);
-    add_to_histogram(lane, block, WS_TIME_T0H);
-    add_to_histogram(lane, block, WS_TIME_T1H);
+    add_to_histogram(lane, block);
+    if (lane->trace)
+        ws_trace_lend(lane->trace, base, block->edges + 1, 2 * (size_t)block->count);
     if (lane->makes_pixels)
         ws_pixels_add_block(lane, block, base);
+    if (lane->trace)
+        ws_trace_end_loan(lane->trace);
     if (lane->frame.index < HISTORY_FIRST_FRAMES)
         keep_last_bits(&lane->frame, block);
     lane->frame.bits += block->count;

@@ -100,6 +100,11 @@ static void record_reserved_byte(lane_t *lane, const ws_color_t *color, const pu
     ws_record_pixel(lane, WS_RESERVED_BYTE, lane->led.index, 0, instance, 0);
 }
 
+static bool is_sampled(const lane_t *lane)
+{
+    return lane->frame.index < lane->sample->len;
+}
+
 static void add_to_sample(lane_t *lane, const ws_color_t *color)
 {
     ws_frame_t *frame = &g_array_index(lane->sample, ws_frame_t, lane->frame.index);
@@ -129,7 +134,7 @@ static void add_led(lane_t *lane, const uint8_t *bytes, const pulses_t *pulses)
     if (listener->pixel)
         listener->pixel(listener->context, lane->result.index, lane->frame.index, lane->led.index,
                         &color);
-    if (lane->frame.index < lane->sample->len)
+    if (is_sampled(lane))
         add_to_sample(lane, &color);
     lane->led.index++;
 }
@@ -163,7 +168,7 @@ static void join_bits(const led_t *led, const block_t *block, uint8_t *joined)
  * there is to do with them. Returns their number. */
 static unsigned pass_expected(lane_t *lane, const uint8_t *bytes, unsigned count)
 {
-    if (lane->rules->listener.pixel || lane->result.chipset->reserves_ff)
+    if (lane->rules->listener.pixel || lane->result.chipset->reserves_ff || is_sampled(lane))
         return 0;
     size_t channels = lane->result.channels;
     unsigned depth = lane->result.chipset->bits_per_channel;

@@ -10,6 +10,11 @@ struct trace {
     bool is_high;
     GPtrArray *excerpts;
     GPtrArray *unfilled;
+
+    /* What is left of a loan. */
+    wave_time_t base;
+    const int32_t *lent;
+    size_t lent_count;
 };
 
 trace_t *ws_trace_new(void)
@@ -43,8 +48,41 @@ void ws_trace_edge(trace_t *trace, wave_time_t time, bool to_high)
     }
 }
 
+void ws_trace_lend(trace_t *trace, wave_time_t base, const int32_t *edges, size_t count)
+{
+    trace->base = base;
+    trace->lent = edges;
+    trace->lent_count = count;
+}
+
+static void take_lent(trace_t *trace, size_t count)
+{
+    const int32_t *edges = trace->lent;
+    trace->lent += count;
+    trace->lent_count -= count;
+    for (; count && trace->unfilled->len; count--)
+        ws_trace_edge(trace, trace->base + *edges++, !trace->is_high);
+    const wave_time_t base = trace->base;
+    const uint64_t earlier = trace->count;
+    for (size_t i = count - MIN(count, RING_EDGES); i < count; i++)
+        trace->ring[(earlier + i) % RING_EDGES] = base + edges[i];
+    trace->count += count;
+    trace->is_high ^= count % 2;
+}
+
+void ws_trace_end_loan(trace_t *trace)
+{
+    take_lent(trace, trace->lent_count);
+}
+
 ws_excerpt_t *ws_trace_excerpt(trace_t *trace, ws_excerpt_t *reused, wave_time_t time)
 {
+    size_t before = 0;
+    while (before < trace->lent_count && trace->base + trace->lent[before] < time)
+        before++;
+    if (before)
+        take_lent(trace, before);
+
     ws_excerpt_t *excerpt = reused ? reused : g_new0(ws_excerpt_t, 1);
     if (reused)
         g_ptr_array_remove_fast(trace->unfilled, reused);

@@ -2,11 +2,13 @@
 
 usage: bench.py BUILD_FOLDER CAPTURE_FOLDER
 """
+import functools
 import json
 import pathlib
 import re
+import resource
 import shlex
-import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -16,6 +18,25 @@ import cross
 RING, FOUR_LANES = "ws2812b_neopixel24_24mhz.sr", "ws281x_4ch_5mhz.sr"
 # A reference figure for its fastest transposer, with gathering. It is not measured here.
 FASTLED_INSTRUCTIONS = 2723
+LONG = "encode --lanes 16 --leds 1000 --frames 30"
+BUSY = "encode --lanes 8 --leds 1000 --frames 100 --pattern random --samplerate 24MHz"
+# Each row has the work, what it is held against, and the calls of both.
+OUTPUTS = [
+    ("LONG to a .vcd", "LONG with `--check-only`, plus copying that file",
+     f"ledsim {LONG} -o new.vcd",
+     [f"ledsim {LONG} --check-only", "cp --reflink=never long.vcd new.vcd"]),
+    ("LONG to a .sr", "LONG with `--check-only`",
+     f"ledsim {LONG} -o new.sr", [f"ledsim {LONG} --check-only"]),
+    ("LONG with `--jitter 20ns --check-only`", "the same without jitter",
+     f"ledsim {LONG} --check-only --jitter 20ns", [f"ledsim {LONG} --check-only"]),
+    ("`diff` of BUSY and a copy", "verifying both",
+     "ledsim diff busy.sr copy.sr", ["ledsim verify busy.sr", "ledsim verify copy.sr"]),
+    ("`verify --html` of BUSY", "`verify`",
+     "ledsim verify busy.sr --html new.html", ["ledsim verify busy.sr"]),
+    ("`convert` of BUSY to a .vcd", "`verify`, plus copying that file",
+     "ledsim convert busy.sr -o new.vcd",
+     ["ledsim verify busy.sr", "cp --reflink=never busy.vcd new.vcd"]),
+]
 
 
 def seconds(*words, runs=20, statuses=(0,)):
@@ -67,18 +88,6 @@ def bench_encode(ledsim, options, frames):
          frames * report["plan"]["frame_time_ns"] / 1e9)
 
 
-def bench_diff(ledsim):
-    call = "encode --lanes 8 --leds 1000 --frames 100 --pattern random --samplerate 24MHz".split()
-    with tempfile.TemporaryDirectory() as folder:
-        busy, copy = pathlib.Path(folder) / "busy.sr", pathlib.Path(folder) / "copy.sr"
-        subprocess.run([ledsim, *call, "-o", busy], check=True, capture_output=True)
-        shutil.copy(busy, copy)
-        both = sum(seconds(ledsim, "verify", path, runs=10) for path in (busy, copy))
-        ours = seconds(ledsim, "diff", busy, copy, runs=10)
-    row("`diff` of a 24 MHz capture of 8 x 1,000 LEDs and 100 frames, with its copy",
-        duration(ours), f"`verify` of both: {duration(both)}", f"{ours / both:.1f}x as long")
-
-
 def logic2_rows(vcd):
     """The rows that Logic 2 would export for a VCD of ours."""
     head, changes = vcd.read_text().split("$enddefinitions $end")
@@ -118,6 +127,30 @@ def bench_core(build):
         row(name, f"{count:,}", f"{host[name][0]:.1f}")
 
 
+def processor_seconds(ledsim, folder, call):
+    """The user and system time of all threads. Outputs are new: replacing one waits for the disk."""
+    for path in folder.glob("new.*"):
+        path.unlink()
+    words = [ledsim if word == "ledsim" else word for word in call.split()]
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(words, cwd=folder, check=True, capture_output=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def bench_outputs(ledsim, rounds=9):
+    print("\n| Work | Processor time | Against | Ratio |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        run = functools.partial(processor_seconds, ledsim, pathlib.Path(folder))
+        for call in (f"ledsim {LONG} -o long.vcd", f"ledsim {BUSY} -o busy.sr",
+                     "cp busy.sr copy.sr", "ledsim convert busy.sr -o busy.vcd"):
+            run(call)
+        for work, against, call, other_calls in OUTPUTS:
+            pairs = [(run(call), sum(map(run, other_calls))) for _ in range(rounds)]
+            ours, theirs = map(statistics.median, zip(*pairs))
+            row(work, duration(ours), f"{against}: {duration(theirs)}", f"{ours / theirs:.1f}x")
+
+
 def main(build, captures):
     ledsim = build / "ledsim"
     present = all((captures / name).exists() for name in (RING, FOUR_LANES))
@@ -130,10 +163,10 @@ def main(build, captures):
         bench_vcd(ledsim, captures / FOUR_LANES)
     bench_encode(ledsim, "--lanes 16", 100)
     bench_encode(ledsim, "--peripheral rmt --lanes 4", 30)
-    bench_diff(ledsim)
     bench_csv(ledsim, 1)
     bench_csv(ledsim, 8)
     bench_core(build)
+    bench_outputs(ledsim)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ typedef struct {
     ws_lane_t lanes[MAX_LINES];
     GArray *pixels[MAX_LINES]; /* of ws_color_t, as heard */
     ws_pixel_t expected[8];
+    bool keeps_detail;
 } round_t;
 
 static uint32_t pick(round_t *round, uint32_t count)
@@ -93,7 +94,7 @@ static void make_line(round_t *round, size_t index, bool allows_preamble)
 static round_t round_new(uint64_t seed, bool allows_preamble)
 {
     static const wave_time_t resolutions[] = {0, 0, 300, NS(10), 41667, NS(200)};
-    round_t round = {.seed = seed};
+    round_t round = {.seed = seed, .keeps_detail = seed % 3};
     round.resolution = resolutions[pick(&round, COUNT_OF(resolutions))];
     round.count = 1 + pick(&round, MAX_LINES);
     wave_time_t end = 0;
@@ -125,7 +126,9 @@ static void hear_pixel(void *context, size_t lane, uint64_t frame G_GNUC_UNUSED,
 
 static ws_checker_t *run(round_t *round, const kernels_t *kernels, ws_expected_t expected)
 {
-    ws_rules_t rules = {.listener = {.pixel = hear_pixel, .context = round}, .expected = expected};
+    ws_rules_t rules = {.listener = {.pixel = hear_pixel, .context = round},
+                        .expected = expected,
+                        .keeps_detail = round->keeps_detail};
     ws_checker_t *checker = ws_checker_new(round->lanes, round->count, &rules);
     ws_checker_use_kernels(checker, kernels);
     feed(checker, round->lines, round->resolution, round->lanes, 1 + pick(round, 5000));
@@ -221,6 +224,23 @@ static void assert_same_instance(const ws_instance_t *a, const ws_instance_t *b)
     assert_int_equal(a->time, b->time);
     assert_int_equal(a->value, b->value);
     assert_memory_equal(&a->found, &b->found, sizeof a->found);
+    assert_int_equal(!a->excerpt, !b->excerpt);
+    if (a->excerpt && b->excerpt) {
+        assert_int_equal(a->excerpt->starts_high, b->excerpt->starts_high);
+        assert_int_equal(a->excerpt->count, b->excerpt->count);
+        assert_memory_equal(a->excerpt->edges, b->excerpt->edges,
+                            a->excerpt->count * sizeof(wave_time_t));
+    }
+}
+
+static void assert_same_sample(const ws_result_t *a, const ws_result_t *b)
+{
+    assert_int_equal(a->sample_count, b->sample_count);
+    for (size_t i = 0; i < a->sample_count; i++) {
+        assert_int_equal(a->sample[i].leds, b->sample[i].leds);
+        assert_memory_equal(a->sample[i].colors, b->sample[i].colors,
+                            a->sample[i].color_count * sizeof(ws_color_t));
+    }
 }
 
 static void assert_same_result(const ws_result_t *a, const ws_result_t *b)
@@ -235,6 +255,7 @@ static void assert_same_result(const ws_result_t *a, const ws_result_t *b)
     assert_same_times(a->times, b->times);
     if (a->bits)
         assert_memory_equal(a->histogram, b->histogram, WS_HISTOGRAM_BINS * sizeof *a->histogram);
+    assert_same_sample(a, b);
     assert_int_equal(a->finding_count, b->finding_count);
     for (size_t i = 0; i < a->finding_count; i++) {
         const ws_finding_t *one = &a->findings[i];
@@ -328,8 +349,10 @@ TEST(every_set_of_kernels_finds_each_wrong_pixel)
         g_autoptr(GPtrArray) checkers =
             g_ptr_array_new_with_free_func((GDestroyNotify)ws_checker_free);
         for (size_t k = 0; k < COUNT_OF(sets); k++) {
-            ws_checker_t *checker = ws_checker_new(
-                round.lanes, 1, &(ws_rules_t){.expected = {listed_pixels, listed, false}});
+            ws_checker_t *checker =
+                ws_checker_new(round.lanes, 1,
+                               &(ws_rules_t){.expected = {listed_pixels, listed, false},
+                                             .keeps_detail = seed >= 20});
             g_ptr_array_add(checkers, checker);
             ws_checker_use_kernels(checker, sets[k]);
             feed(checker, round.lines, 0, round.lanes, 1 + pick(&round, 5000));

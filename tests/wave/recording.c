@@ -131,10 +131,27 @@ recording_t *recording_read(const char *path)
     return recording;
 }
 
+static GArray *joined_edges(const GArray *edges, bool joins)
+{
+    GArray *changes = g_array_new(FALSE, FALSE, sizeof(wave_change_t));
+    wave_change_t *last = NULL;
+    for (guint i = 0; i < edges->len; i++) {
+        const wave_change_t *edge = &g_array_index(edges, wave_change_t, i);
+        if (joins && last && last->time == edge->time && last->group == edge->group &&
+            last->plane == edge->plane) {
+            last->toggled |= edge->toggled;
+        } else {
+            g_array_append_vals(changes, edge, 1);
+            last = &g_array_index(changes, wave_change_t, changes->len - 1);
+        }
+    }
+    return changes;
+}
+
 void recording_play(const recording_t *recording, wave_sink_t *sink, size_t batch_size)
 {
     GError *error = NULL;
-    const GArray *edges = recording->edges;
+    g_autoptr(GArray) edges = joined_edges(recording->edges, batch_size % 2 == 0);
     bool ok = sink->begin(sink, &recording->info, &error);
     for (size_t i = 0; ok && i < edges->len; i += batch_size)
         ok = sink->write(sink, &g_array_index(edges, wave_change_t, i),

@@ -24,7 +24,7 @@ recording_t *recording_random(uint64_t *seed, size_t channel_count, size_t chang
 
 recording_t *recording_read(const char *path);
 
-/* In batches of that size. */
+/* In batches of that size. With an even size, edges that can share a change do. */
 void recording_play(const recording_t *recording, wave_sink_t *sink, size_t batch_size);
 
 /* The times of one channel's edges. */

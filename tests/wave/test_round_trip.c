@@ -71,6 +71,37 @@ TEST(many_members_and_long_idle_times)
     assert_survives(recording);
 }
 
+TEST(stamps_of_every_length)
+{
+    uint64_t seed = 10;
+    g_autoptr(recording_t) recording = recording_random(&seed, 1, 3 * 18, 1);
+    wave_time_t power = 1;
+    for (guint i = 0; i < recording->edges->len; i++) {
+        power *= i % 3 ? 1 : 10;
+        recording->end = power - 1 + i % 3;
+        g_array_index(recording->edges, wave_change_t, i).time = recording->end;
+    }
+    g_autoptr(recording_t) copy = through_file(recording, ".vcd");
+    assert_same_stream(recording, copy);
+}
+
+TEST(unknown_levels_survive_in_a_vcd)
+{
+    uint64_t seed = 11;
+    g_autoptr(recording_t) recording = recording_random(&seed, 6, 5000, 1000);
+    uint32_t unknown = 0;
+    for (guint i = 0; i < recording->edges->len; i++) {
+        wave_change_t *edge = &g_array_index(recording->edges, wave_change_t, i);
+        edge->time = 1000 * (i + 1);
+        if (edge->toggled & unknown || !random_between(&seed, 0, 9)) {
+            edge->plane = WAVE_PLANE_UNKNOWN;
+            unknown ^= edge->toggled;
+        }
+    }
+    g_autoptr(recording_t) copy = through_file(recording, ".vcd");
+    assert_same_stream(recording, copy);
+}
+
 TEST(a_stream_without_edges)
 {
     uint64_t seed = 4;
@@ -153,6 +184,8 @@ int main(void)
         cmocka_unit_test(exact_streams_of_any_width),
         cmocka_unit_test(sampled_streams_keep_their_rate_and_grid),
         cmocka_unit_test(many_members_and_long_idle_times),
+        cmocka_unit_test(stamps_of_every_length),
+        cmocka_unit_test(unknown_levels_survive_in_a_vcd),
         cmocka_unit_test(a_stream_without_edges),
         cmocka_unit_test(the_start_and_a_coarse_resolution_survive),
         cmocka_unit_test(names_stay_text),

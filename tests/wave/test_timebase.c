@@ -88,6 +88,19 @@ TEST(edges_on_no_grid_are_as_fine_as_their_digits)
     assert_int_equal(wave_grid_period(grid), WAVE_NS);
 }
 
+TEST(multiples_are_those_that_leave_no_rest)
+{
+    uint64_t seed = 2;
+    for (unsigned i = 0; i < 20000; i++) {
+        wave_time_t divisor = (wave_time_t)random_between(&seed, 0, i) << i % 20;
+        wave_time_t time = divisor * random_between(&seed, 0, 1000000) +
+                           ((wave_time_t)random_between(&seed, 0, 1) << i % 23);
+        wave_multiples_t multiples = wave_multiples_of(divisor);
+        assert_int_equal(wave_is_multiple(&multiples, time),
+                         (divisor ? time % divisor : time) == 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -96,6 +109,7 @@ int main(void)
         cmocka_unit_test(the_grid_is_the_sample_period_whatever_the_digits),
         cmocka_unit_test(a_late_edge_off_the_grid_makes_it_finer),
         cmocka_unit_test(edges_on_no_grid_are_as_fine_as_their_digits),
+        cmocka_unit_test(multiples_are_those_that_leave_no_rest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

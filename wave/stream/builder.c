@@ -136,34 +136,50 @@ void wave_builder_toggle(wave_builder_t *builder, const wave_change_t *change)
     *(change->plane == WAVE_PLANE_LEVEL ? &planes->level : &planes->unknown) ^= change->toggled;
 }
 
+/* Passes on changes of known levels in one group, joining those of one time with no branch. It
+ * stops at the first of another kind, and leaves the latest time pending. */
+static size_t pass_on(wave_builder_t *builder, const wave_change_t *changes, size_t count)
+{
+    wave_change_t *first = wave_builder_reserve(builder, count);
+    wave_change_t *last = first;
+    wave_change_t joined = changes[0];
+    wave_group_t *group = &builder->groups[joined.group];
+    const uint32_t unknown = group->pending.unknown;
+    uint32_t toggled = joined.toggled;
+    size_t taken = 1;
+    for (; taken < count; taken++) {
+        wave_change_t change = changes[taken];
+        bool is_later = change.time > joined.time;
+        if (change.group != joined.group || change.plane != WAVE_PLANE_LEVEL ||
+            change.toggled & unknown)
+            break;
+        *last = joined;
+        last += is_later & (joined.toggled != 0);
+        joined.time = MAX(joined.time, change.time);
+        joined.toggled = (joined.toggled & ((uint32_t)is_later - 1)) ^ change.toggled;
+        toggled ^= change.toggled;
+    }
+    builder->count += (size_t)(last - first);
+    builder->time = joined.time;
+    group->emitted.level ^= toggled ^ joined.toggled;
+    wave_builder_touch(builder, joined.group)->level ^= toggled;
+    return taken;
+}
+
 void wave_builder_toggle_all(wave_builder_t *builder, const wave_change_t *changes, size_t count)
 {
-    const wave_change_t *end = changes + count;
-    for (bool has_flushed = false; changes < end && !has_flushed; changes++) {
-        has_flushed = changes->time > builder->time;
-        wave_builder_advance(builder, changes->time);
-        wave_builder_toggle(builder, changes);
-    }
-    /* Now only the first group's levels are pending, so each step can emit them directly. */
-    wave_group_t *group = builder->groups;
-    wave_change_t *out = wave_builder_reserve(builder, count);
-    wave_change_t pending = {.time = builder->time,
-                             .toggled = (group->pending.level ^ group->emitted.level) &
-                                        ~group->pending.unknown};
-    uint32_t flipped = 0;
-    for (; changes < end; changes++) {
-        if (changes->time > pending.time) {
-            *out = pending;
-            out += pending.toggled != 0;
-            group->emitted.level ^= pending.toggled;
-            pending = (wave_change_t){.time = changes->time};
+    for (size_t done = 0; done < count;) {
+        const wave_change_t *change = &changes[done];
+        wave_builder_advance(builder, change->time);
+        if (builder->has_left_start && builder->touched_count == 0 &&
+            change->plane == WAVE_PLANE_LEVEL &&
+            !(change->toggled & builder->groups[change->group].pending.unknown)) {
+            done += pass_on(builder, change, count - done);
+        } else {
+            wave_builder_toggle(builder, change);
+            done++;
         }
-        pending.toggled ^= changes->toggled;
-        flipped ^= changes->toggled;
     }
-    group->pending.level ^= flipped;
-    builder->time = pending.time;
-    builder->count = (size_t)(out - builder->changes);
 }
 
 bool wave_builder_is_full(const wave_builder_t *builder)

@@ -61,8 +61,7 @@ void wave_builder_set_range(wave_builder_t *builder, size_t first, size_t end, w
 /* Applies a change's toggles at the builder's time. */
 void wave_builder_toggle(wave_builder_t *builder, const wave_change_t *change);
 
-/* Advances to each change in turn, and applies it. They are of known levels in the first group, and
- * may have no toggles. */
+/* Advances to each change's time, and applies its toggles. It may have none. */
 void wave_builder_toggle_all(wave_builder_t *builder, const wave_change_t *changes, size_t count);
 
 /* Makes room for `count` more changes. The caller writes them itself, and adds to the builder's

@@ -2,8 +2,6 @@
 
 #include "stream/spool.h"
 
-#define BATCH_CHANGES 2048
-
 typedef struct {
     wave_sink_t sink;
     wave_info_t info;
@@ -54,12 +52,9 @@ bool wave_tape_play(wave_sink_t *tape, wave_sink_t *sink, GError **error)
     wave_spool_rewind(spool);
     if (!sink->begin(sink, spool->info, error))
         return false;
-    wave_change_t changes[BATCH_CHANGES];
-    for (size_t count = BATCH_CHANGES; count == BATCH_CHANGES;) {
-        count = 0;
-        while (count < BATCH_CHANGES && wave_spool_next(spool, &changes[count]))
-            count++;
-        if (count && !sink->write(sink, changes, count, error))
+    const wave_change_t *changes;
+    for (size_t count; (count = wave_spool_read(spool, &changes)) > 0;) {
+        if (!sink->write(sink, changes, count, error))
             return false;
     }
     return wave_spool_check(spool, error) && sink->end(sink, spool->end, error);

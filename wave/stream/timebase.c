@@ -76,6 +76,19 @@ wave_time_t wave_gcd(wave_time_t a, wave_time_t b)
     return b;
 }
 
+wave_multiples_t wave_multiples_of(wave_time_t divisor)
+{
+    if (divisor == 0)
+        return (wave_multiples_t){.inverse = 1};
+    unsigned shift = (unsigned)__builtin_ctzll((uint64_t)divisor);
+    uint64_t odd = (uint64_t)divisor >> shift;
+    /* Each step of Newton's method doubles the number of right bits. */
+    uint64_t inverse = odd;
+    while (odd * inverse != 1)
+        inverse *= 2 - odd * inverse;
+    return (wave_multiples_t){inverse, UINT64_MAX / (uint64_t)divisor, shift};
+}
+
 /* rest / rate as a fixed-point fraction. It is rounded up, so that a time exactly half way between
  * two picoseconds still rounds up. */
 static uint64_t binary_fraction(uint64_t rest, uint64_t samplerate_hz)

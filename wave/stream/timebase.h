@@ -18,6 +18,24 @@ bool wave_time_from_seconds(double seconds, wave_time_t *time);
 /* The greatest common divisor of two numbers that are not negative. */
 wave_time_t wave_gcd(wave_time_t a, wave_time_t b);
 
+/* Tests for multiples of one number with no division, by Granlund and Montgomery's method:
+ * multiplying by the inverse of an odd number, modulo 2^64, maps just its multiples to the lowest
+ * values. A rotation then moves any low bits that a power of two should have cleared to the top. */
+typedef struct {
+    uint64_t inverse, largest;
+    unsigned shift;
+} wave_multiples_t;
+
+/* The only multiple of 0 is 0. */
+wave_multiples_t wave_multiples_of(wave_time_t divisor);
+
+static inline bool wave_is_multiple(const wave_multiples_t *multiples, wave_time_t time)
+{
+    uint64_t product = (uint64_t)time * multiples->inverse;
+    return (product >> multiples->shift | product << (-multiples->shift & 63)) <=
+           multiples->largest;
+}
+
 /* A fixed-point clock. It gives the same times as wave_sample_time for a run of up to
  * WAVE_CLOCK_SPAN samples, with no division per sample. */
 #define WAVE_CLOCK_SPAN 4096u

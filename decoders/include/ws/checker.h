@@ -56,7 +56,7 @@ typedef struct {
 typedef struct {
     wave_time_t max_gap;
     bool strict;       /* warnings are errors */
-    bool keeps_detail; /* excerpts, and a sample of the frames; slows the checker */
+    bool keeps_detail; /* excerpts, and a sample of the frames */
     bool hashes_edges; /* so that channels with the same edges can be found */
     /* Known parts besides the built-in ones, among which to look for revisions of a family. */
     const ledsim_chipset_t *const *more_chipsets;

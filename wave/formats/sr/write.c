@@ -12,20 +12,26 @@
 #define MEMBER_SIZE ((size_t)1 << 20)
 #define LARGE_MEMBER_SIZE ((size_t)4 << 20)
 #define MAX_SMALL_MEMBERS 16384u
+/* Where runs of one sample are shorter than this on average, a general deflater does better. */
+#define LEAST_RUN_SAMPLES 6u
 
 typedef struct {
     wave_spool_t *spool;
     const char *path;
     sr_rate_t rate;
+    wave_time_t whole_period; /* 0 unless a sample takes a whole number of picoseconds */
     wave_packer_t *packer;
     size_t unit_size;
-    uint8_t levels[SR_MAX_UNIT_SIZE];
-    wave_time_t known_since[8 * SR_MAX_UNIT_SIZE]; /* of each channel */
-    uint64_t sample_count;                         /* so far */
+    uint32_t levels[SR_MAX_UNIT_SIZE / sizeof(uint32_t)]; /* of each group */
+    wave_time_t known_since[8 * SR_MAX_UNIT_SIZE];        /* of each channel */
+    bool has_unknowns;
+    uint64_t sample_count; /* so far */
 
     uint8_t *member;
     size_t member_samples, filled_samples;
     unsigned member_count;
+    uint32_t *run_starts;
+    size_t run_count;
 } writer_t;
 
 static bool refuse(const writer_t *writer, const char *reason, const char *advice, GError **error)
@@ -42,7 +48,7 @@ static bool refuse_size(const writer_t *writer, GError **error)
 
 static void toggle(writer_t *writer, size_t channel)
 {
-    writer->levels[channel / 8] ^= (uint8_t)(1u << channel % 8);
+    writer->levels[channel / WAVE_GROUP_CHANNELS] ^= wave_channel_bit(channel);
 }
 
 /* A .sr has no unknown level. A channel that starts with one is given its first known level from
@@ -51,14 +57,16 @@ static bool resolve_unknowns(writer_t *writer, GError **error)
 {
     wave_spool_t *spool = writer->spool;
     const wave_channel_t *channels = spool->info->channels;
+    writer->has_unknowns = spool->changes_unknown;
     for (size_t i = 0; i < spool->info->channel_count; i++) {
+        writer->has_unknowns |= channels[i].starts_unknown;
         writer->known_since[i] = channels[i].starts_unknown ? INT64_MAX : spool->info->start;
         if (channels[i].starts_high)
             toggle(writer, i);
     }
     wave_change_t change;
     wave_spool_rewind(spool);
-    while (wave_spool_next(spool, &change)) {
+    while (writer->has_unknowns && wave_spool_next(spool, &change)) {
         for (uint32_t bits = change.toggled; bits != 0; bits &= bits - 1) {
             size_t i = wave_first_channel(change.group, bits);
             if (change.plane == WAVE_PLANE_LEVEL && change.time <= writer->known_since[i]) {
@@ -108,24 +116,45 @@ static bool put_member(writer_t *writer, bool repeats)
 {
     char name[32];
     g_snprintf(name, sizeof name, "logic-1-%u", ++writer->member_count);
-    wave_bytes_t content = {writer->member, writer->filled_samples * writer->unit_size};
-    writer->filled_samples = 0;
-    return repeats ? wave_packer_repeat(writer->packer, name)
-                   : wave_packer_add(writer->packer, name, content);
+    wave_runs_t runs = {{writer->member, writer->filled_samples * writer->unit_size},
+                        writer->unit_size,
+                        writer->run_starts,
+                        writer->run_count};
+    bool suits_runs = runs.unit_size <= WAVE_RUNS_MAX_UNIT_SIZE &&
+                      runs.count * LEAST_RUN_SAMPLES <= writer->filled_samples;
+    writer->run_starts[runs.count] = (uint32_t)runs.content.size;
+    writer->filled_samples = writer->run_count = 0;
+    if (repeats)
+        return wave_packer_repeat(writer->packer, name);
+    return suits_runs ? wave_packer_add_runs(writer->packer, name, &runs)
+                      : wave_packer_add(writer->packer, name, runs.content);
 }
 
-static void fill(writer_t *writer, size_t sample_count)
+/* Most runs are short, so this stores whole words, and may pass the run's end. */
+static inline void fill(writer_t *writer, size_t sample_count)
 {
-    uint8_t *first = writer->member + writer->filled_samples * writer->unit_size;
-    size_t size = sample_count * writer->unit_size;
-    memcpy(first, writer->levels, writer->unit_size);
-    for (size_t done = writer->unit_size; done < size; done *= 2)
+    static const uint32_t repeaters[] = {[1] = 0x01010101, [2] = 0x00010001, [4] = 1};
+    const size_t unit_size = writer->unit_size;
+    const size_t start = writer->filled_samples * unit_size;
+    const size_t size = sample_count * unit_size;
+    uint8_t *first = writer->member + start;
+    writer->run_starts[writer->run_count++] = (uint32_t)start;
+    size_t done = 0;
+    if (unit_size < G_N_ELEMENTS(repeaters) && repeaters[unit_size]) {
+        uint32_t word = GUINT32_TO_LE(writer->levels[0] * repeaters[unit_size]);
+        for (; done < WAVE_RUNS_SLACK; done += sizeof word)
+            memcpy(first + done, &word, sizeof word);
+    } else {
+        for (; done < unit_size; done++)
+            first[done] = (uint8_t)(writer->levels[done / 4] >> 8 * (done % 4));
+    }
+    for (; done < size; done *= 2)
         memcpy(first + done, first, MIN(done, size - done));
 }
 
 /* Writes the current levels up to that sample. A member in which nothing changes is compressed
  * once, and then repeated. */
-static bool hold_until(writer_t *writer, uint64_t sample)
+static inline bool hold_until(writer_t *writer, uint64_t sample)
 {
     bool last_was_idle = false;
     while (writer->sample_count < sample) {
@@ -146,8 +175,20 @@ static bool hold_until(writer_t *writer, uint64_t sample)
 
 static uint64_t sample_at(const writer_t *writer, wave_time_t time)
 {
-    return wave_nearest_sample(MAX(time - writer->rate.annotations.start, 0),
-                               writer->rate.samplerate_hz);
+    wave_time_t offset = MAX(time - writer->rate.annotations.start, 0);
+    if (writer->whole_period)
+        return (uint64_t)((offset + writer->whole_period / 2) / writer->whole_period);
+    return wave_nearest_sample(offset, writer->rate.samplerate_hz);
+}
+
+static uint32_t known_toggles(const writer_t *writer, const wave_change_t *change)
+{
+    uint32_t known = 0;
+    for (uint32_t bits = change->toggled; bits != 0; bits &= bits - 1) {
+        if (change->time > writer->known_since[wave_first_channel(change->group, bits)])
+            known |= bits & -bits;
+    }
+    return known;
 }
 
 static bool put_samples(writer_t *writer)
@@ -160,11 +201,8 @@ static bool put_samples(writer_t *writer)
             continue;
         if (!hold_until(writer, MAX(sample_at(writer, change.time), 1)))
             return false;
-        for (uint32_t bits = change.toggled; bits != 0; bits &= bits - 1) {
-            size_t channel = wave_first_channel(change.group, bits);
-            if (change.time > writer->known_since[channel])
-                toggle(writer, channel);
-        }
+        writer->levels[change.group] ^=
+            writer->has_unknowns ? known_toggles(writer, &change) : change.toggled;
     }
     uint64_t end = wave_next_sample(MAX(spool->end - writer->rate.annotations.start, 0),
                                     writer->rate.samplerate_hz);
@@ -183,15 +221,19 @@ bool sr_write(wave_spool_t *spool, FILE *stream, const char *path, GError **erro
     if (!resolve_unknowns(&writer, error))
         return false;
     writer.rate = sr_choose_rate(spool, writer.unit_size);
+    if ((uint64_t)WAVE_S % writer.rate.samplerate_hz == 0)
+        writer.whole_period = wave_period(writer.rate.samplerate_hz);
     uint64_t sample_count = sample_at(&writer, spool->end);
     if (sample_count >= (WAVE_MAX_UNPACKED_BYTES - LARGE_MEMBER_SIZE) / writer.unit_size)
         return refuse_size(&writer, error);
     bool is_large = sample_count * writer.unit_size > (uint64_t)MAX_SMALL_MEMBERS * MEMBER_SIZE;
     writer.member_samples = (is_large ? LARGE_MEMBER_SIZE : MEMBER_SIZE) / writer.unit_size;
-    writer.member = g_malloc_n(writer.member_samples, writer.unit_size);
+    writer.member = g_malloc0(writer.member_samples * writer.unit_size + WAVE_RUNS_SLACK);
+    writer.run_starts = g_new(uint32_t, writer.member_samples + 1);
     writer.packer = wave_packer_new(stream);
     bool fits = put_metadata(&writer) && put_samples(&writer) && wave_packer_finish(writer.packer);
     wave_packer_free(writer.packer);
     g_free(writer.member);
+    g_free(writer.run_starts);
     return fits || refuse_size(&writer, error);
 }

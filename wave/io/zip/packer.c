@@ -10,6 +10,7 @@
 struct wave_packer {
     FILE *stream;
     struct libdeflate_compressor *deflater;
+    wave_run_deflater_t *run_deflater;
     uint64_t offset;
     GByteArray *directory;
     uint32_t member_count;
@@ -24,6 +25,7 @@ wave_packer_t *wave_packer_new(FILE *stream)
     wave_packer_t *packer = g_new(wave_packer_t, 1);
     *packer = (wave_packer_t){.stream = stream,
                               .deflater = libdeflate_alloc_compressor(LEVEL),
+                              .run_deflater = wave_run_deflater_new(),
                               .directory = g_byte_array_new(),
                               .packed = g_byte_array_new()};
     return packer;
@@ -32,6 +34,7 @@ wave_packer_t *wave_packer_new(FILE *stream)
 void wave_packer_free(wave_packer_t *packer)
 {
     libdeflate_free_compressor(packer->deflater);
+    wave_run_deflater_free(packer->run_deflater);
     g_byte_array_unref(packer->directory);
     g_byte_array_unref(packer->packed);
     g_free(packer);
@@ -89,6 +92,13 @@ bool wave_packer_repeat(wave_packer_t *packer, const char *name)
            ++packer->member_count < UINT16_MAX;
 }
 
+static bool add_packed(wave_packer_t *packer, const char *name, wave_bytes_t content)
+{
+    packer->size = (uint32_t)content.size;
+    packer->crc = libdeflate_crc32(0, content.data, content.size);
+    return wave_packer_repeat(packer, name);
+}
+
 bool wave_packer_add(wave_packer_t *packer, const char *name, wave_bytes_t content)
 {
     GByteArray *packed = packer->packed;
@@ -97,9 +107,13 @@ bool wave_packer_add(wave_packer_t *packer, const char *name, wave_bytes_t conte
     g_byte_array_set_size(packed, (guint)libdeflate_deflate_compress(packer->deflater, content.data,
                                                                      content.size, packed->data,
                                                                      packed->len));
-    packer->size = (uint32_t)content.size;
-    packer->crc = libdeflate_crc32(0, content.data, content.size);
-    return wave_packer_repeat(packer, name);
+    return add_packed(packer, name, content);
+}
+
+bool wave_packer_add_runs(wave_packer_t *packer, const char *name, const wave_runs_t *runs)
+{
+    wave_deflate_runs(packer->run_deflater, runs, packer->packed);
+    return add_packed(packer, name, runs->content);
 }
 
 bool wave_packer_finish(wave_packer_t *packer)
