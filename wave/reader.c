@@ -3,6 +3,8 @@
 #include "stream/builder_state.h"
 #include "stream/read_ahead.h"
 
+#include <glib/gstdio.h>
+
 /* A capture with fewer changes than this is read too quickly for a thread to help. */
 #define CHANGES_BEFORE_THREAD 20000u
 
@@ -107,6 +109,20 @@ wave_reader_t *wave_open(const char *const *paths, size_t path_count,
     }
     record_starting_levels(reader);
     return reader;
+}
+
+bool wave_may_be_one_channel(const char *path)
+{
+    GStatBuf status;
+    if (g_str_equal(path, "-") ||
+        (g_stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)))
+        return true;
+    wave_source_t *source = wave_source_open(path, NULL);
+    if (!source)
+        return false;
+    const wave_format_t *format = wave_find_format(source, NULL, NULL);
+    wave_source_free(source);
+    return format && format->takes_several_files;
 }
 
 const wave_info_t *wave_info(const wave_reader_t *reader)

@@ -59,9 +59,8 @@ static void add_lane(junit_t *junit, const report_t *report, const ws_result_t *
     junit_add(junit, &test);
 }
 
-bool report_write_junit(const report_t *report, const char *path, GError **error)
+void report_add_to_junit(const report_t *report, junit_t *junit)
 {
-    g_autoptr(junit_t) junit = junit_new(report->command, report->subject);
     for (guint i = 0; i < report->lanes->len; i++)
         add_lane(junit, report, report->lanes->pdata[i]);
     for (guint i = 0; i < report->findings->len; i++) {
@@ -79,5 +78,11 @@ bool report_write_junit(const report_t *report, const char *path, GError **error
                                          .outcome = JUNIT_ERROR,
                                          .type = ws_verdict_name(WS_INCONCLUSIVE),
                                          .message = doubtful});
+}
+
+bool report_write_junit(const report_t *report, const char *path, GError **error)
+{
+    g_autoptr(junit_t) junit = junit_new(report->command, report->subject);
+    report_add_to_junit(report, junit);
     return junit_write(junit, path, error);
 }

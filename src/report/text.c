@@ -84,14 +84,12 @@ static void print_notes(const report_t *report)
         print_heading(STYLE_FAINT, "note", notes->pdata[i]);
 }
 
-static void print_verdict(const report_t *report)
+void print_verdict_line(ws_verdict_t verdict, const char *words)
 {
     static const char *const headings[] = {
         [WS_PASS] = "PASS", [WS_INCONCLUSIVE] = "INCONCLUSIVE", [WS_FAIL] = "FAIL"};
-    ws_verdict_t verdict = report_verdict(report);
-    g_autofree char *lanes = verdict_words(report);
     putchar('\n');
-    print_heading(verdict_style(verdict), headings[verdict], lanes);
+    print_heading(verdict_style(verdict), headings[verdict], words);
 }
 
 void report_print_text(const report_t *report)
@@ -104,5 +102,6 @@ void report_print_text(const report_t *report)
     report_print_table(report);
     print_notes(report);
     report_print_headroom(report);
-    print_verdict(report);
+    g_autofree char *lanes = verdict_words(report);
+    print_verdict_line(report_verdict(report), lanes);
 }

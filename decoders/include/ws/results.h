@@ -149,11 +149,12 @@ struct ws_result {
     uint64_t spare_bits; /* of LEDs that are not whole, in cut frames too */
     uint64_t uncut_frames;
     uint64_t usual_leds;      /* in most uncut frames */
-    bool lengths_vary;        /* some uncut frame has another number */
     uint64_t frame_bits_gcd;  /* divides the length of every uncut frame, preamble included */
     uint64_t pixels_compared; /* with expected ones */
-    bool has_expected;
     uint64_t expected_frames; /* that were listed */
+    bool lengths_vary;        /* some uncut frame has not the usual number of LEDs */
+    bool has_expected;
+    bool rings; /* a runt pulse lies next to a runt low */
     wave_time_t resolution;
     wave_time_t first_frame_start, last_frame_start;
     uint64_t edge_hash; /* only with ws_rules_t.hashes_edges */
@@ -166,7 +167,6 @@ struct ws_result {
 
     ws_shape_t shape;
     ws_lengths_t lengths;
-    bool rings;                  /* a runt pulse lies next to a runt low */
     uint64_t pause_every_bits;   /* in the last frame whose pauses recur; else 0 */
     const ws_result_t *upstream; /* a lane that this one is, less its first LEDs; else NULL */
     uint64_t leds_upstream;

@@ -1,4 +1,4 @@
-/* A JUnit XML file with one suite, in the form that GitHub's and GitLab's viewers read. */
+/* A JUnit XML file, in the form that GitHub's and GitLab's viewers read. */
 #ifndef OUTPUT_JUNIT_H
 #define OUTPUT_JUNIT_H
 
@@ -28,6 +28,9 @@ typedef struct junit junit_t;
 junit_t *junit_new(const char *command, const char *subject);
 void junit_free(junit_t *junit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(junit_t, junit_free)
+
+/* Later cases go into a suite of their own. An earlier suite with no case is dropped. */
+void junit_begin_suite(junit_t *junit, const char *command, const char *subject);
 
 void junit_add(junit_t *junit, const junit_case_t *test);
 

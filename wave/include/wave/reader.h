@@ -27,6 +27,10 @@ typedef struct {
 wave_reader_t *wave_open(const char *const *paths, size_t path_count,
                          const wave_read_options_t *options, GError **error);
 
+/* Whether the file may be one channel of such an export. A pipe may, since to look would use it up.
+ */
+bool wave_may_be_one_channel(const char *path);
+
 const wave_info_t *wave_info(const wave_reader_t *reader);
 
 /* Sentences on what was passed over or assumed in reading the file, then NULL. They last as long as
