@@ -208,40 +208,49 @@ static bool is_doubted(const request_t *request, const ledsim_plan_t *plan)
     return port->ops->doubts && port->ops->doubts(port, plan, request->buffer_count);
 }
 
-static bool high_times_fit(const ledsim_plan_t *plan)
+static int32_t least_margin_ps(const ledsim_plan_t *plan)
 {
+    int32_t least = INT32_MAX;
     for (unsigned i = 0; i < plan->lane_count; i++) {
-        if (plan->lanes[i].wire_bytes && plan->lanes[i].margin_ps <= 0)
-            return false;
+        if (plan->lanes[i].wire_bytes && plan->lanes[i].margin_ps < least)
+            least = plan->lanes[i].margin_ps;
     }
-    return true;
+    return least;
 }
 
 /* Returns the best clock at which the whole plan works, or 0. One that the port doubts counts only
- * if `any_will_do`, and then as a last resort. */
+ * if `any_will_do`, and then as a last resort. Of equal scores the slowest wins, unless a faster
+ * clock has more margin with no more slots a bit. */
 static uint32_t search_working_hz(const request_t *request, bool any_will_do,
                                   ledsim_plan_t *scratch)
 {
-    uint32_t best_hz = 0;
-    int64_t best_score = INT64_MIN;
+    struct {
+        uint32_t clock_hz, bit_slots;
+        int32_t score, margin_ps;
+    } best = {.score = INT32_MIN};
     for (uint32_t steps = FINE_MAX_STEPS; steps >= FINE_MIN_STEPS; steps--) {
         uint32_t clock_hz = FINE_BASE_HZ / steps;
-        if (choose_lane_slots(request, clock_hz, scratch) || !high_times_fit(scratch) ||
-            lay_out(request, scratch))
+        if (choose_lane_slots(request, clock_hz, scratch))
+            continue;
+        int32_t margin_ps = least_margin_ps(scratch);
+        if (margin_ps <= 0 || lay_out(request, scratch))
             continue;
         bool doubted = is_doubted(request, scratch);
-        int64_t score = score_clock(request, scratch) - (doubted ? 2 * LOWS_FIT_SCORE : 0);
-        if (score > best_score && (!doubted || any_will_do)) {
-            best_score = score;
-            best_hz = ledsim_clock_hz(&scratch->clock);
-            /* The real rate is the plainer request, if it gives the same clock. */
-            ledsim_clock_t again;
-            if (request->port->ops->clock(request->port, best_hz, &again) ||
-                again.cycles != scratch->clock.cycles || again.slots != scratch->clock.slots)
-                best_hz = clock_hz;
-        }
+        int32_t score = (int32_t)score_clock(request, scratch) - (doubted ? 2 * LOWS_FIT_SCORE : 0);
+        bool wins_tie = scratch->bit_slots <= best.bit_slots && margin_ps > best.margin_ps;
+        if ((doubted && !any_will_do) || score < best.score || (score == best.score && !wins_tie))
+            continue;
+        best.score = score;
+        best.margin_ps = margin_ps;
+        best.bit_slots = scratch->bit_slots;
+        best.clock_hz = ledsim_clock_hz(&scratch->clock);
+        /* The real rate is the plainer request, if it gives the same clock. */
+        ledsim_clock_t again;
+        if (request->port->ops->clock(request->port, best.clock_hz, &again) ||
+            again.cycles != scratch->clock.cycles || again.slots != scratch->clock.slots)
+            best.clock_hz = clock_hz;
     }
-    return best_hz;
+    return best.clock_hz;
 }
 
 /* With a clock of 0 this takes the one that the options give, or else the usual one. */

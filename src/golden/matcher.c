@@ -156,7 +156,9 @@ static bool end(wave_sink_t *sink, wave_time_t end_time, GError **error G_GNUC_U
         return true;
     wave_time_t before = wave_end_time(matcher->golden) - matcher->shift - matcher->last;
     wave_time_t after = end_time - matcher->last;
-    if (before != after) {
+    /* A simulation ends on a whole microsecond, so a shift by part of one shows at its end too. */
+    bool is_rounding = matcher->shift % WAVE_US && ABS(before - after) < WAVE_US;
+    if (before != after && !is_rounding) {
         conclude(matcher, MATCH_DIFFERENT,
                  g_strdup_printf("the idle time after the last edge, %s, became %s",
                                  wave_show_time(before).text, wave_show_time(after).text));

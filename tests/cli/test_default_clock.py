@@ -28,7 +28,7 @@ class DefaultClockTest(ClockCase):
 
     def test_it_slows_down_to_fit_memory_unless_a_clock_is_given(self):
         call = "--chip esp32c6 --peripheral parlio --lanes 9 --leds 500"
-        self.assertLess(self.encode(call)["plan"]["clock_hz"], 8000000)
+        self.assertEqual(self.encode(call)["plan"]["clock_hz"], 2500000)  # the most margin
         self.assertIn("a slower --clock", self.refusal("encode", *call.split(), "--clock", "8MHz"))
 
     def test_two_buses_that_share_memory_both_slow_down(self):
