@@ -6,6 +6,7 @@
 #include "cli/command.h"
 #include "cli/help.h"
 #include "cli/named_files.h"
+#include "cli/out_of_memory.h"
 #include "cli/terminal.h"
 #include "input/input_options.h"
 #include "report/words.h"
@@ -159,6 +160,7 @@ int main(int argc, char **argv)
 {
     /* A file-size limit then fails the write, which is reported like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
+    exit_when_out_of_memory();
     qsort(commands, G_N_ELEMENTS(commands) - 1, sizeof(const command_t *), by_rank);
 
     g_autoptr(GError) error = NULL;

@@ -22,7 +22,7 @@ static void record_stop(lane_t *lane, const lane_t *other)
                               .time = lane->last_edge,
                               .value = other->last_edge - lane->last_edge};
     lane->result.outlasted_by = &other->result;
-    ws_tally_add(&lane->tallies[WS_LANE_STOPS], &instance, 0, 0, NULL);
+    ws_tally_add(ws_tally_of(lane, WS_LANE_STOPS), &instance, 0, 0, NULL);
     ws_lane_list_findings(lane);
 }
 

@@ -47,15 +47,17 @@ void ws_lane_free(lane_t *lane)
     g_array_unref(lane->sample);
     g_array_unref(lane->lengths);
     g_array_unref(lane->log);
-    for (ws_kind_t kind = 0; kind < WS_KIND_COUNT; kind++)
+    for (ws_kind_t kind = 0; kind < WS_KIND_COUNT; kind++) {
+        g_free(lane->tallies[kind]);
         g_free(lane->mild_tallies[kind]);
+    }
     ws_cycles_clear(&lane->cycles);
     ws_history_clear(&lane->history);
     if (lane->held)
         g_array_unref(lane->held);
     ws_trace_free(lane->trace);
     g_free((char *)lane->result.name);
-    g_free(lane->histogram);
+    ws_histogram_free(lane->histogram);
     g_free(lane->findings);
     g_free(lane);
 }

@@ -100,7 +100,7 @@ typedef struct {
     ws_place_t last_place; /* of the last bit of the latest frame */
     uint64_t longest_frame_bits;
     history_t history;
-    uint64_t *histogram;
+    ws_histogram_t *histogram;
 
     bool makes_pixels;
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
@@ -113,7 +113,7 @@ typedef struct {
     wave_time_t longest_wrong_one, shortest_wrong_zero;
     GArray *sample; /* of ws_frame_t */
 
-    tally_t tallies[WS_KIND_COUNT];
+    tally_t *tallies[WS_KIND_COUNT];      /* NULL until they are needed, to keep a lane small */
     tally_t *mild_tallies[WS_KIND_COUNT]; /* of the milder form, where one has been seen */
     tally_t far_highs[2]; /* those of the T0H and T1H errors that no width on a limit explains */
     GArray *lengths;      /* of tally_t: the uncut frames of each length */
@@ -122,6 +122,21 @@ typedef struct {
     bool is_length_confirmed;
     ws_finding_t *findings;
 } lane_t;
+
+/* The kind's tally, to read. */
+static inline const tally_t *ws_tallied(const lane_t *lane, ws_kind_t kind)
+{
+    static const tally_t empty;
+    return lane->tallies[kind] ? lane->tallies[kind] : &empty;
+}
+
+/* The same, to add to. */
+static inline tally_t *ws_tally_of(lane_t *lane, ws_kind_t kind)
+{
+    if (!lane->tallies[kind])
+        lane->tallies[kind] = g_new0(tally_t, 1);
+    return lane->tallies[kind];
+}
 
 /* lane.c */
 lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *rules);

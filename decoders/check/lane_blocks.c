@@ -33,7 +33,7 @@ static bool range_covers(range_t outer, range_t inner)
 static span_t ordinary_span(const lane_t *lane, ws_time_kind_t kind)
 {
     span_t span = lane->bounds.window[kind].possible;
-    const tally_t *tally = &lane->tallies[ws_kind_of_time(kind)];
+    const tally_t *tally = ws_tallied(lane, ws_kind_of_time(kind));
     if (ws_tally_is_dense(tally)) {
         ledsim_window_t window = lane->result.times[kind].window;
         span.from = MIN(span.from, window.min_ns * WAVE_NS - tally->worst_excess);
@@ -49,7 +49,7 @@ static span_t ordinary_span(const lane_t *lane, ws_time_kind_t kind)
 static ordinary_t ordinary_times(const lane_t *lane)
 {
     const bounds_t *bounds = &lane->bounds;
-    const tally_t *glitches = &lane->tallies[WS_GLITCH];
+    const tally_t *glitches = ws_tallied(lane, WS_GLITCH);
     span_t highs = {0, MIN(bounds->stuck_from, bounds->reset_from)};
     span_t lows = {ws_tally_is_dense(glitches) ? -glitches->worst_excess : bounds->glitch_until,
                    MIN(MIN(bounds->stall_from, bounds->gap_from), bounds->reset_from)};
@@ -129,14 +129,15 @@ static void add_times(lane_t *lane, const block_t *block, ws_time_kind_t kind)
         return;
     span_t extremes = {block->range[kind].min, (wave_time_t)block->range[kind].max + 1};
     ws_times_add(&lane->result.times[kind], count, extremes, block->sum[kind]);
-    ws_tally_add_many(&lane->tallies[ws_kind_of_time(kind)], lane->frame.index,
-                      count - count_within(lane, block, kind, lane->bounds.window[kind].possible));
+    uint32_t wrong = count - count_within(lane, block, kind, lane->bounds.window[kind].possible);
+    if (wrong)
+        ws_tally_add_many(ws_tally_of(lane, ws_kind_of_time(kind)), lane->frame.index, wrong);
     if (kind <= WS_TIME_T1H) {
         ws_tally_add_many(&lane->far_highs[kind], lane->frame.index,
                           count - count_within(lane, block, kind, lane->bounds.window[kind].near));
     }
     if ((kind == WS_TIME_T0L || kind == WS_TIME_T1L) && extremes.from < lane->bounds.glitch_until) {
-        ws_tally_add_many(&lane->tallies[WS_GLITCH], lane->frame.index,
+        ws_tally_add_many(ws_tally_of(lane, WS_GLITCH), lane->frame.index,
                           count_within(lane, block, kind, (span_t){0, lane->bounds.glitch_until}));
     }
 }
@@ -162,18 +163,21 @@ static int64_t count_in_lowest_bin(const lane_t *lane, const block_t *block, ws_
 
 static void add_to_histogram(lane_t *lane, const block_t *block)
 {
-    uint64_t *histogram = lane->histogram;
+    ws_histogram_t *histogram = lane->histogram;
     int64_t zeros = count_in_lowest_bin(lane, block, WS_TIME_T0H);
     int64_t ones = zeros < 0 ? -1 : count_in_lowest_bin(lane, block, WS_TIME_T1H);
     if (ones < 0) {
         for (size_t i = 0, count = block->count; i < count; i++)
-            histogram[histogram_bin(block->highs[i])]++;
+            ws_histogram_add(histogram, histogram_bin(block->highs[i]), 1);
         return;
     }
     for (ws_time_kind_t kind = WS_TIME_T0H; kind <= WS_TIME_T1H; kind++) {
         uint64_t lowest = (uint64_t)(kind == WS_TIME_T0H ? zeros : ones);
-        histogram[histogram_bin(block->range[kind].min)] += lowest;
-        histogram[histogram_bin(block->range[kind].max)] += count_of(block, kind) - lowest;
+        if (!count_of(block, kind))
+            continue;
+        ws_histogram_add(histogram, histogram_bin(block->range[kind].min), lowest);
+        ws_histogram_add(histogram, histogram_bin(block->range[kind].max),
+                         count_of(block, kind) - lowest);
     }
 }
 

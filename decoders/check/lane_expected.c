@@ -64,9 +64,9 @@ void ws_expected_end_frame(lane_t *lane, bool ends_cut)
     if (!ends_cut || lane->rules->expected.exhaustive)
         record_missing(lane, lane->pulse.rise + lane->pulse.high);
     if (lane->cut_pixels.is_assumed && !lane->frame.index) {
-        lane->cut_pixels.wrong = lane->tallies[WS_PIXEL].finding;
+        lane->cut_pixels.wrong = ws_tallied(lane, WS_PIXEL)->finding;
         lane->cut_pixels.compared = lane->result.pixels_compared;
-        lane->tallies[WS_PIXEL] = (tally_t){0};
+        *ws_tally_of(lane, WS_PIXEL) = (tally_t){0};
     }
 }
 
@@ -74,7 +74,7 @@ static void settle_cut_frame(lane_t *lane)
 {
     ws_result_t *result = &lane->result;
     const ws_finding_t *wrong = &lane->cut_pixels.wrong;
-    ws_finding_t *all = &lane->tallies[WS_PIXEL].finding;
+    ws_finding_t *all = &ws_tally_of(lane, WS_PIXEL)->finding;
     if (result->uncut_frames && result->usual_leds == lane->cut_pixels.assumed_leds) {
         all->worst = all->count ? all->worst : wrong->worst;
         all->first = wrong->first;

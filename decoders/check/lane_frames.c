@@ -101,7 +101,7 @@ static void judge_preamble(lane_t *lane)
     }
     ws_instance_t instance = {
         .time = lane->led.pulses[first].rise, .bits = count, .preamble = lane->frame.preamble};
-    ws_record(lane, &lane->tallies[WS_PREAMBLE], first, instance, 0);
+    ws_record(lane, ws_tally_of(lane, WS_PREAMBLE), first, instance, 0);
 }
 
 static void begin_frame(lane_t *lane)
@@ -161,12 +161,12 @@ static void judge_uncut_frame(lane_t *lane, uint64_t data_bits)
     result->frame_bits_gcd = gcd(result->frame_bits_gcd, lane->frame.bits);
     if (lane->frame.bits < lane->frame.lead_bits) {
         ws_note_wrong_bit(lane, NULL);
-        record_frame(lane, &lane->tallies[WS_PREAMBLE], lane->frame.bits, 0);
+        record_frame(lane, ws_tally_of(lane, WS_PREAMBLE), lane->frame.bits, 0);
     }
     if (data_bits % result->led_bits)
-        record_frame(lane, &lane->tallies[WS_PARTIAL_PIXEL], data_bits, 0);
+        record_frame(lane, ws_tally_of(lane, WS_PARTIAL_PIXEL), data_bits, 0);
     if (result->leds && leds != result->leds) {
-        record_frame(lane, &lane->tallies[WS_FRAME_LENGTH], data_bits,
+        record_frame(lane, ws_tally_of(lane, WS_FRAME_LENGTH), data_bits,
                      ABS((int64_t)leds - result->leds));
     }
     record_frame(lane, ws_tally_of_length(lane, leds), data_bits, 0);
@@ -178,7 +178,7 @@ static void judge_cut_frame(lane_t *lane, uint64_t data_bits)
     /* A cut LED counts, unless it may be the end of a preamble. */
     uint64_t bits = ws_preamble_bits(lane) ? data_bits : lane->frame.bits;
     if (result->leds && bits > (uint64_t)result->leds * result->led_bits) {
-        record_frame(lane, &lane->tallies[WS_FRAME_LENGTH], bits,
+        record_frame(lane, ws_tally_of(lane, WS_FRAME_LENGTH), bits,
                      (int64_t)(bits / result->led_bits - result->leds));
     }
 }
@@ -197,7 +197,7 @@ static void judge_latch(lane_t *lane, uint64_t data_bits, uint64_t pause_step)
     ws_instance_t instance = {
         .time = result->last_frame_start, .value = duration, .bits = data_bits};
     instance.place = ws_place_of(lane, 0);
-    ws_tally_add(&lane->tallies[WS_NO_LATCH], &instance, 0, 0, NULL);
+    ws_tally_add(ws_tally_of(lane, WS_NO_LATCH), &instance, 0, 0, NULL);
 }
 
 static void log_frame(lane_t *lane, bool is_cut, uint64_t pause_step)

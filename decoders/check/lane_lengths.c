@@ -114,7 +114,7 @@ static void record_piece(lane_t *lane, const logged_frame_t *piece, uint64_t who
     ws_instance_t instance = {.place = piece->last_place,
                               .time = piece->last_bit,
                               .bits = piece->bits - MIN(piece->bits, ws_preamble_bits(lane))};
-    ws_tally_add(&lane->tallies[WS_FRAME_LENGTH], &instance, piece->bits - 1,
+    ws_tally_add(ws_tally_of(lane, WS_FRAME_LENGTH), &instance, piece->bits - 1,
                  (int64_t)(whole_bits - piece->bits), NULL);
 }
 

@@ -32,7 +32,7 @@ void ws_record_pixel(lane_t *lane, ws_kind_t kind, uint64_t led, unsigned bit,
                      ws_instance_t instance, int64_t excess)
 {
     uint64_t index = lane->frame.lead_bits + led * lane->result.led_bits + bit;
-    ws_record(lane, &lane->tallies[kind], index, instance, excess);
+    ws_record(lane, ws_tally_of(lane, kind), index, instance, excess);
 }
 
 static void record_difference(lane_t *lane, const ws_color_t *found, const ws_color_t *wanted)

@@ -24,7 +24,7 @@ static void add_time(ws_times_t *times, wave_time_t width)
 static void record(lane_t *lane, ws_kind_t kind, uint64_t index, span_t stretch, int64_t excess)
 {
     ws_instance_t instance = {.time = stretch.from, .value = stretch.until - stretch.from};
-    ws_record(lane, &lane->tallies[kind], index, instance, excess);
+    ws_record(lane, ws_tally_of(lane, kind), index, instance, excess);
 }
 
 static void judge_time(lane_t *lane, ws_time_kind_t kind, uint64_t index, span_t stretch)
@@ -57,7 +57,7 @@ static void judge_long_high(lane_t *lane, span_t stretch, bool never_ends)
         record(lane, WS_INVERTED, lane->frame.bits, stretch, high);
     if (high >= lane->bounds.stuck_from && lane->pulse_is_whole) {
         ws_instance_t instance = {.time = stretch.from, .value = high, .never_ends = never_ends};
-        ws_record(lane, &lane->tallies[WS_STUCK_HIGH], lane->frame.bits, instance, high);
+        ws_record(lane, ws_tally_of(lane, WS_STUCK_HIGH), lane->frame.bits, instance, high);
     }
 }
 
@@ -71,8 +71,8 @@ static void end_high(lane_t *lane, span_t stretch)
     lane->awaits_low = true;
     lane->result.rings |= high < RUNT && lane->last_low < RUNT;
     if (!lane->histogram)
-        lane->histogram = g_new0(uint64_t, WS_HISTOGRAM_BINS);
-    lane->histogram[histogram_bin(high)]++;
+        lane->histogram = g_new0(ws_histogram_t, 1);
+    ws_histogram_add(lane->histogram, histogram_bin(high), 1);
     if (high >= lane->bounds.stuck_from)
         add_time(&lane->result.times[WS_TIME_T1H], high);
     else
@@ -167,7 +167,7 @@ void ws_judge_unknown(lane_t *lane, wave_time_t time)
 {
     bool in_pulse = lane->is_high && lane->pulse_is_whole;
     bool in_low = lane->awaits_low && time - lane->last_edge < lane->bounds.reset_from;
-    tally_t *tally = in_pulse || in_low ? &lane->tallies[WS_UNKNOWN_LEVEL]
+    tally_t *tally = in_pulse || in_low ? ws_tally_of(lane, WS_UNKNOWN_LEVEL)
                                         : ws_mild_tally(lane, WS_UNKNOWN_LEVEL);
     ws_record(lane, tally, lane->frame.bits - lane->awaits_low, (ws_instance_t){.time = time}, 0);
 }

@@ -23,8 +23,8 @@ static bool mean_explains_near_errors(const lane_t *lane, ws_time_kind_t kind)
     const ws_readings_t *readings = &lane->result.highs[kind].readings;
     const window_bounds_t *bounds = &lane->bounds.window[kind];
     for (wave_time_t width = readings->min; width <= readings->max; width += WAVE_NS) {
-        if (lane->histogram[histogram_bin(width)] && span_holds(bounds->near, width) &&
-            !span_holds(bounds->possible, width) &&
+        if (ws_histogram_at(lane->histogram, histogram_bin(width)) &&
+            span_holds(bounds->near, width) && !span_holds(bounds->possible, width) &&
             !ws_mean_explains(readings, width, lane->result.resolution))
             return false;
     }
@@ -47,7 +47,7 @@ static void judge_highs_together(lane_t *lane, ws_time_kind_t kind)
         highs->rests_on_steadiness = true;
     } else if (ws_is_on_limit(&highs->readings, window, result->resolution) &&
                mean_explains_near_errors(lane, kind)) {
-        tally_t *errors = &lane->tallies[ws_kind_of_time(kind)];
+        tally_t *errors = ws_tally_of(lane, ws_kind_of_time(kind));
         highs->is_unresolved |= errors->finding.count > lane->far_highs[kind].finding.count;
         highs->is_on_limit = highs->is_unresolved;
         *errors = lane->far_highs[kind];
@@ -113,23 +113,23 @@ static bool shows_lost_lows(const lane_t *lane)
 {
     const ws_times_t *highs = &lane->result.times[WS_TIME_T1H];
     const ws_times_t *lows = &lane->result.times[WS_TIME_T1L];
-    const tally_t *tallies = lane->tallies;
     wave_time_t sample = lane->result.resolution + WAVE_NS;
     return sample_outlasts(lane, lows->window) && lows->count && lows->min <= sample &&
            ws_mean(lows) < 3 * sample && highs->max - highs->min > 2 * sample &&
-           (tallies[WS_PARTIAL_PIXEL].finding.count || tallies[WS_FRAME_LENGTH].finding.count);
+           (ws_tallied(lane, WS_PARTIAL_PIXEL)->finding.count ||
+            ws_tallied(lane, WS_FRAME_LENGTH)->finding.count);
 }
 
 /* Some parts allow a level that is shorter than a 4 MHz sample. Its loss excuses a lane, unless the
  * lane has an error that is too long to come of that. */
 static bool lost_pulses_explain_errors(const lane_t *lane)
 {
-    const tally_t *tallies = lane->tallies;
-    const ws_finding_t *stuck = &tallies[WS_STUCK_HIGH].finding;
-    if (tallies[WS_GAP].finding.count || tallies[WS_UNKNOWN_LEVEL].finding.count ||
+    const ws_finding_t *stuck = &ws_tallied(lane, WS_STUCK_HIGH)->finding;
+    if (ws_tallied(lane, WS_GAP)->finding.count ||
+        ws_tallied(lane, WS_UNKNOWN_LEVEL)->finding.count ||
         stuck->worst.value >= WS_DEFAULT_MAX_GAP)
         return false;
-    bool has_wrong_high = stuck->count || tallies[WS_T1H].finding.count;
+    bool has_wrong_high = stuck->count || ws_tallied(lane, WS_T1H)->finding.count;
     return shows_lost_lows(lane) || (shows_lost_zeros(lane) && !has_wrong_high);
 }
 
@@ -137,20 +137,21 @@ static bool lost_pulses_explain_errors(const lane_t *lane)
 static bool has_doubtful_polarity(const lane_t *lane)
 {
     const ws_result_t *result = &lane->result;
-    bool pixels_are_right = result->pixels_compared && !lane->tallies[WS_PIXEL].finding.count;
+    bool pixels_are_right = result->pixels_compared && !ws_tallied(lane, WS_PIXEL)->finding.count;
     return result->shape.beat == WS_BEAT_TRAILING && !result->shape.rests_high && !pixels_are_right;
 }
 
 /* Counts the kinds that describe the lane as a whole, and drops those that it disproves. */
 static void judge_whole_lane(lane_t *lane)
 {
-    tally_t *tallies = lane->tallies;
     if (lane->has_rested)
-        tallies[WS_INVERTED] = (tally_t){0};
-    if (tallies[WS_INVERTED].finding.count)
-        tallies[WS_NO_LATCH] = (tally_t){0};
-    tallies[WS_NO_DATA].finding.count = lane->settings.required && !lane->result.bits;
-    tallies[WS_POLARITY].finding.count = has_doubtful_polarity(lane);
+        g_clear_pointer(&lane->tallies[WS_INVERTED], g_free);
+    if (ws_tallied(lane, WS_INVERTED)->finding.count)
+        g_clear_pointer(&lane->tallies[WS_NO_LATCH], g_free);
+    if (lane->settings.required && !lane->result.bits)
+        ws_tally_of(lane, WS_NO_DATA)->finding.count = 1;
+    if (has_doubtful_polarity(lane))
+        ws_tally_of(lane, WS_POLARITY)->finding.count = 1;
 }
 
 static unsigned list_unproved(const lane_t *lane)
@@ -161,7 +162,7 @@ static unsigned list_unproved(const lane_t *lane)
     unsigned unproved = result->unproved;
     if (result->may_misread || result->highs[0].is_unresolved || result->highs[1].is_unresolved)
         unproved |= WS_HIGHS_UNRESOLVED;
-    if (lane->tallies[WS_NO_LATCH].finding.count)
+    if (ws_tallied(lane, WS_NO_LATCH)->finding.count)
         unproved |= WS_LATCH_UNSEEN;
     if (result->leds && !lane->is_length_confirmed)
         unproved |= WS_LENGTH_UNCONFIRMED;
@@ -174,9 +175,9 @@ static ws_finding_t finding_of(const lane_t *lane, ws_kind_t kind)
     const ws_kind_info_t *info = ws_kind_info(kind);
     if (lane->result.too_coarse || (info->reads_values && lane->result.may_misread))
         return (ws_finding_t){0};
-    bool is_mild = !lane->tallies[kind].finding.count && lane->mild_tallies[kind];
+    bool is_mild = !ws_tallied(lane, kind)->finding.count && lane->mild_tallies[kind];
     ws_finding_t finding =
-        ws_tally_finding(is_mild ? lane->mild_tallies[kind] : &lane->tallies[kind]);
+        ws_tally_finding(is_mild ? lane->mild_tallies[kind] : ws_tallied(lane, kind));
     finding.kind = kind;
     finding.is_error = (info->severity != WS_WARNING && !is_mild) || lane->rules->strict;
     return finding;

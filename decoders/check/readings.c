@@ -7,7 +7,7 @@
 #define STEADY_SHARE 20 /* each of the two widths is at least one reading in so many */
 
 /* A file may round each edge to a nanosecond, so one reading can fall in neighbouring bins. */
-static bool reads_as_two_widths(const uint64_t *histogram, const ws_readings_t *readings,
+static bool reads_as_two_widths(const ws_histogram_t *histogram, const ws_readings_t *readings,
                                 wave_time_t resolution)
 {
     wave_time_t rounding = resolution >= 4 * WAVE_NS ? WAVE_NS : 0;
@@ -17,28 +17,29 @@ static bool reads_as_two_widths(const uint64_t *histogram, const ws_readings_t *
     uint64_t longer = 0;
     for (wave_time_t width = readings->min; width <= readings->max; width += WAVE_NS) {
         if (width <= readings->min + rounding)
-            shorter += histogram[width / WAVE_NS];
+            shorter += ws_histogram_at(histogram, (uint64_t)(width / WAVE_NS));
         else if (width >= readings->max - rounding)
-            longer += histogram[width / WAVE_NS];
+            longer += ws_histogram_at(histogram, (uint64_t)(width / WAVE_NS));
     }
     return shorter + longer == readings->count &&
            MIN(shorter, longer) * STEADY_SHARE >= readings->count;
 }
 
-static wave_time_t reading_of_rank(const uint64_t *histogram, const ws_readings_t *readings,
+static wave_time_t reading_of_rank(const ws_histogram_t *histogram, const ws_readings_t *readings,
                                    uint64_t rank)
 {
-    wave_time_t bin = readings->min / WAVE_NS;
-    for (uint64_t seen = histogram[bin]; seen <= rank; seen += histogram[bin])
+    unsigned bin = (unsigned)(readings->min / WAVE_NS);
+    for (uint64_t seen = ws_histogram_at(histogram, bin); seen <= rank;
+         seen += ws_histogram_at(histogram, bin))
         bin++;
     return bin * WAVE_NS;
 }
 
-static wave_time_t widest_hole(const uint64_t *histogram, wave_time_t from, wave_time_t to)
+static wave_time_t widest_hole(const ws_histogram_t *histogram, wave_time_t from, wave_time_t to)
 {
     wave_time_t widest = 0;
     for (wave_time_t width = from; width <= to; width += WAVE_NS) {
-        if (histogram[width / WAVE_NS]) {
+        if (ws_histogram_at(histogram, (uint64_t)(width / WAVE_NS))) {
             widest = MAX(widest, width - from);
             from = width;
         }
@@ -46,20 +47,21 @@ static wave_time_t widest_hole(const uint64_t *histogram, wave_time_t from, wave
     return widest;
 }
 
-ws_readings_t ws_readings(const uint64_t *histogram, unsigned first_bin, unsigned end_bin,
+ws_readings_t ws_readings(const ws_histogram_t *histogram, unsigned first_bin, unsigned end_bin,
                           wave_time_t resolution)
 {
     ws_readings_t readings = {0};
     double sum_ns = 0;
-    for (unsigned bin = first_bin; histogram && bin < MIN(end_bin, WS_HISTOGRAM_BINS - 1); bin++) {
-        if (!histogram[bin])
-            continue;
+    if (!histogram)
+        return readings;
+    for (unsigned bin = ws_histogram_next(histogram, first_bin);
+         bin < MIN(end_bin, WS_HISTOGRAM_BINS - 1); bin = ws_histogram_next(histogram, bin + 1)) {
         readings.width_count +=
             !readings.count || !resolution || bin * WAVE_NS - readings.max > WAVE_NS;
         readings.max = bin * WAVE_NS;
         readings.min = readings.count ? readings.min : readings.max;
-        readings.count += histogram[bin];
-        sum_ns += (double)histogram[bin] * bin;
+        readings.count += ws_histogram_at(histogram, bin);
+        sum_ns += (double)ws_histogram_at(histogram, bin) * bin;
     }
     if (!readings.count)
         return readings;

@@ -64,24 +64,25 @@ typedef struct {
 } split_t;
 
 /* The split of the high times into short and long that sets them furthest apart (Otsu's). */
-static split_t split_highs(const uint64_t *histogram)
+static split_t split_highs(const ws_histogram_t *histogram)
 {
     const unsigned bins = WS_HISTOGRAM_BINS - 1;
     double count = 0;
     double sum = 0;
-    for (unsigned ns = 0; ns < bins; ns++) {
-        count += (double)histogram[ns];
-        sum += (double)histogram[ns] * ns;
+    for (unsigned ns = 0; ns < bins; ns = ws_histogram_next(histogram, ns + 1)) {
+        count += (double)ws_histogram_at(histogram, ns);
+        sum += (double)ws_histogram_at(histogram, ns) * ns;
     }
     split_t best = {0};
     double best_spread = 0;
     double below = 0;
     double below_sum = 0;
-    for (unsigned ns = 0; ns < bins && below + (double)histogram[ns] < count; ns++) {
-        if (!histogram[ns])
+    for (unsigned ns = 0; ns < bins && below + (double)ws_histogram_at(histogram, ns) < count;
+         ns++) {
+        if (!ws_histogram_at(histogram, ns))
             continue;
-        below += (double)histogram[ns];
-        below_sum += (double)histogram[ns] * ns;
+        below += (double)ws_histogram_at(histogram, ns);
+        below_sum += (double)ws_histogram_at(histogram, ns) * ns;
         split_t split = {{below, count - below},
                          {below_sum / below, (sum - below_sum) / (count - below)}};
         double spread = below * (count - below) * pow(split.mean_ns[1] - split.mean_ns[0], 2);

@@ -55,7 +55,7 @@ static ws_verdict_t judge_highs(const ws_result_t *lane, const bounds_t *bounds,
     bool has_both = lane->times[WS_TIME_T0H].count && lane->times[WS_TIME_T1H].count &&
                     sole->max - sole->min > lane->resolution + WAVE_NS;
     bool is_distinct = sole->max - sole->min > 2 * lane->resolution + DISTINCT_NS * WAVE_NS;
-    if (lane->histogram[WS_HISTOGRAM_BINS - 1] ||
+    if (ws_histogram_at(lane->histogram, WS_HISTOGRAM_BINS - 1) ||
         (!(zeros.count && ones.count) && (has_both || is_distinct)))
         return WS_FAIL;
     return MAX(judge_value(lane, bounds, &zeros, chipset->t0h),

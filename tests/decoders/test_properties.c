@@ -254,7 +254,11 @@ static void assert_same_result(const ws_result_t *a, const ws_result_t *b)
     assert_memory_equal(&a->lengths, &b->lengths, sizeof a->lengths);
     assert_same_times(a->times, b->times);
     if (a->bits)
-        assert_memory_equal(a->histogram, b->histogram, WS_HISTOGRAM_BINS * sizeof *a->histogram);
+        for (unsigned bin = 0; bin < WS_HISTOGRAM_BINS;
+             bin = MIN(ws_histogram_next(a->histogram, bin + 1),
+                       ws_histogram_next(b->histogram, bin + 1)))
+            assert_int_equal(ws_histogram_at(a->histogram, bin),
+                             ws_histogram_at(b->histogram, bin));
     assert_same_sample(a, b);
     assert_int_equal(a->finding_count, b->finding_count);
     for (size_t i = 0; i < a->finding_count; i++) {

@@ -4,6 +4,7 @@
 #define WS_EVIDENCE_H
 
 #include "wave/stream.h"
+#include "ws/histogram.h"
 
 /* A high, and the low after it. */
 typedef struct {
@@ -61,7 +62,7 @@ typedef struct {
 } ws_readings_t;
 
 /* Of the histogram's bins from `first_bin` up to, but not including, `end_bin`. */
-ws_readings_t ws_readings(const uint64_t *histogram, unsigned first_bin, unsigned end_bin,
+ws_readings_t ws_readings(const ws_histogram_t *histogram, unsigned first_bin, unsigned end_bin,
                           wave_time_t resolution);
 
 #endif

@@ -91,9 +91,6 @@ typedef struct {
     double sum;
 } ws_times_t;
 
-/* Bin k counts the high times that round to k ns. The last takes all longer ones too. */
-#define WS_HISTOGRAM_BINS 5001
-
 #define WS_SAMPLE_FRAMES 64
 #define WS_SAMPLE_LEDS 1024
 
@@ -161,9 +158,9 @@ struct ws_result {
 
     ws_times_t times[WS_TIME_COUNT];
     ws_times_t gaps;
-    const uint64_t *histogram; /* of all high times; NULL if there are none */
-    unsigned first_one_bin;    /* T0H is the bins before it, and T1H the rest */
-    ws_highs_t highs[2];       /* of a 0 and of a 1 */
+    const ws_histogram_t *histogram; /* of all high times; NULL if there are none */
+    unsigned first_one_bin;          /* T0H is the bins before it, and T1H the rest */
+    ws_highs_t highs[2];             /* of a 0 and of a 1 */
 
     ws_shape_t shape;
     ws_lengths_t lengths;

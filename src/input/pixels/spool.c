@@ -6,15 +6,23 @@
 #include <glib/gstdio.h>
 #include <stdio.h>
 
-#define BLOCK_PIXELS 4096
+/* The lanes share so many pixels in memory, but each keeps enough to make a write worthwhile. */
+#define SHARED_PIXELS 65536u
+#define FEWEST_BLOCK_PIXELS 32u
+#define MOST_BLOCK_PIXELS 4096u
 
 typedef struct {
-    GArray *offsets; /* of off_t: the full blocks in the file */
+    off_t offset;
+    guint count;
+} block_t;
+
+/* The arrays are NULL until the lane has a pixel. */
+typedef struct {
+    GArray *blocks; /* of block_t: those in the file */
     guint blocks_read;
-    spooled_pixel_t *newest; /* those after the last full block */
-    size_t newest_count;
-    spooled_pixel_t *reading;
-    size_t read_count, read_at;
+    GArray *newest;  /* of spooled_pixel_t: those after the last block */
+    GArray *reading; /* likewise */
+    guint read_at;
 } queue_t;
 
 struct pixel_spool {
@@ -26,10 +34,9 @@ struct pixel_spool {
 static void queue_clear(void *data)
 {
     queue_t *queue = data;
-    if (queue->offsets)
-        g_array_unref(queue->offsets);
-    g_free(queue->newest);
-    g_free(queue->reading);
+    g_clear_pointer(&queue->blocks, g_array_unref);
+    g_clear_pointer(&queue->newest, g_array_unref);
+    g_clear_pointer(&queue->reading, g_array_unref);
 }
 
 pixel_spool_t *pixel_spool_new(void)
@@ -61,17 +68,16 @@ static FILE *open_temporary_file(void)
 
 static void write_block(pixel_spool_t *spool, queue_t *queue)
 {
-    queue->newest_count = 0;
-    if (spool->failure)
-        return;
-    if (!spool->file)
+    if (!spool->file && !spool->failure)
         spool->file = open_temporary_file();
-    off_t offset = spool->file ? ftello(spool->file) : -1;
-    if (offset < 0 ||
-        !fwrite(queue->newest, BLOCK_PIXELS * sizeof *queue->newest, 1, spool->file) ||
-        fflush(spool->file) != 0)
+    block_t block = {spool->file ? ftello(spool->file) : -1, queue->newest->len};
+    if (!spool->failure &&
+        (block.offset < 0 ||
+         !fwrite(queue->newest->data, block.count * sizeof(spooled_pixel_t), 1, spool->file) ||
+         fflush(spool->file) != 0))
         spool->failure = errno ? errno : EIO;
-    g_array_append_val(queue->offsets, offset);
+    g_array_append_val(queue->blocks, block);
+    g_array_set_size(queue->newest, 0);
 }
 
 void pixel_spool_add(pixel_spool_t *spool, size_t lane, uint64_t frame, const ws_color_t *color)
@@ -79,33 +85,33 @@ void pixel_spool_add(pixel_spool_t *spool, size_t lane, uint64_t frame, const ws
     if (lane >= spool->queues->len)
         g_array_set_size(spool->queues, (guint)lane + 1);
     queue_t *queue = &g_array_index(spool->queues, queue_t, lane);
-    if (!queue->offsets) {
-        queue->offsets = g_array_new(FALSE, FALSE, sizeof(off_t));
-        queue->newest = g_new0(spooled_pixel_t, BLOCK_PIXELS);
+    if (!queue->blocks) {
+        queue->blocks = g_array_new(FALSE, FALSE, sizeof(block_t));
+        queue->newest = g_array_new(FALSE, FALSE, sizeof(spooled_pixel_t));
+        queue->reading = g_array_new(FALSE, FALSE, sizeof(spooled_pixel_t));
     }
-    queue->newest[queue->newest_count].frame = frame;
-    queue->newest[queue->newest_count].color = *color;
-    if (++queue->newest_count == BLOCK_PIXELS)
+    g_array_append_vals(queue->newest, &((spooled_pixel_t){frame, *color}), 1);
+    if (queue->newest->len >=
+        CLAMP(SHARED_PIXELS / spool->queues->len, FEWEST_BLOCK_PIXELS, MOST_BLOCK_PIXELS))
         write_block(spool, queue);
 }
 
 static void read_block(pixel_spool_t *spool, queue_t *queue)
 {
-    queue->read_at = queue->read_count = 0;
-    if (queue->blocks_read == queue->offsets->len) {
-        g_free(queue->reading);
-        queue->reading = g_steal_pointer(&queue->newest);
-        queue->read_count = queue->reading ? queue->newest_count : 0;
+    queue->read_at = 0;
+    if (queue->blocks_read == queue->blocks->len) {
+        GArray *emptied = g_array_set_size(queue->reading, 0);
+        queue->reading = queue->newest;
+        queue->newest = emptied;
         return;
     }
-    if (!queue->reading)
-        queue->reading = g_new(spooled_pixel_t, BLOCK_PIXELS);
-    off_t offset = g_array_index(queue->offsets, off_t, queue->blocks_read++);
-    if (fseeko(spool->file, offset, SEEK_SET) == 0 &&
-        fread(queue->reading, BLOCK_PIXELS * sizeof *queue->reading, 1, spool->file))
-        queue->read_count = BLOCK_PIXELS;
-    else
+    block_t block = g_array_index(queue->blocks, block_t, queue->blocks_read++);
+    g_array_set_size(queue->reading, block.count);
+    if (fseeko(spool->file, block.offset, SEEK_SET) != 0 ||
+        !fread(queue->reading->data, block.count * sizeof(spooled_pixel_t), 1, spool->file)) {
         spool->failure = errno ? errno : EIO;
+        g_array_set_size(queue->reading, 0);
+    }
 }
 
 const spooled_pixel_t *pixel_spool_take(pixel_spool_t *spool, size_t lane, uint64_t frame)
@@ -113,11 +119,14 @@ const spooled_pixel_t *pixel_spool_take(pixel_spool_t *spool, size_t lane, uint6
     if (lane >= spool->queues->len || spool->failure)
         return NULL;
     queue_t *queue = &g_array_index(spool->queues, queue_t, lane);
-    if (queue->offsets && queue->read_at == queue->read_count)
-        read_block(spool, queue);
-    if (queue->read_at == queue->read_count || queue->reading[queue->read_at].frame != frame)
+    if (!queue->blocks)
         return NULL;
-    return &queue->reading[queue->read_at++];
+    if (queue->read_at == queue->reading->len)
+        read_block(spool, queue);
+    if (queue->read_at == queue->reading->len ||
+        g_array_index(queue->reading, spooled_pixel_t, queue->read_at).frame != frame)
+        return NULL;
+    return &g_array_index(queue->reading, spooled_pixel_t, queue->read_at++);
 }
 
 bool pixel_spool_check(const pixel_spool_t *spool, GError **error)

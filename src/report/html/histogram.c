@@ -95,13 +95,13 @@ static void fill(chart_t *chart, const ws_result_t *lane, ws_time_kind_t kind)
     unsigned end = kind == WS_TIME_T0H ? lane->first_one_bin : WS_HISTOGRAM_BINS;
     uint64_t most = 10;
     for (unsigned bin = first; bin < MIN(end, WS_HISTOGRAM_BINS) && times->count; bin++) {
-        if (!lane->histogram[bin])
+        if (!ws_histogram_at(lane->histogram, bin))
             continue;
         ws_verdict_t verdict = ws_width_verdict(lane, kind, width_in(lane, times, bin));
         double slots = bin == WS_HISTOGRAM_BINS - 1 ? SLOTS : slots_to(chart, bin);
         int slot = (int)CLAMP(slots, 0, SLOTS - 1);
-        chart->totals[verdict] += lane->histogram[bin];
-        chart->counts[verdict][slot] += lane->histogram[bin];
+        chart->totals[verdict] += ws_histogram_at(lane->histogram, bin);
+        chart->counts[verdict][slot] += ws_histogram_at(lane->histogram, bin);
         most = MAX(most, chart->counts[verdict][slot]);
     }
     chart->decades = (unsigned)ceil(log10((double)most));
