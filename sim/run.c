@@ -22,7 +22,7 @@
     X(shifters) X(rmt)                                                                             \
     X(random) X(nvs)                                                                               \
     X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart) X(ring_copies)                      \
-    X(held) X(rmt_channels) X(rmt_legacy) X(rmt_legacy_clocks)
+    X(pin_interrupts) X(held) X(rmt_channels) X(rmt_legacy) X(rmt_legacy_clocks)
 // clang-format on
 
 #define DECLARE_STATE(name) extern const espsim_run_state_t espsim_state_of_##name;

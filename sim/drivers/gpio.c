@@ -1,5 +1,6 @@
 #include "driver/gpio.h"
 
+#include "drivers/gpio_interrupts.h"
 #include "hal/gpio_ll.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
@@ -49,6 +50,7 @@ esp_err_t gpio_set_direction(gpio_num_t gpio_num, gpio_mode_t mode)
         espsim_route(gpio_num, (espsim_route_t){NAME, "output", .signal = SIG_GPIO_OUT_IDX});
     else
         espsim_release_pin(gpio_num);
+    espsim_check_pin_interrupt(gpio_num);
     return ESP_OK;
 }
 
@@ -58,6 +60,7 @@ static esp_err_t set_pull(gpio_num_t gpio, bool up, bool enabled)
         return refuse_pin(gpio);
     /* A pin that is only an input has no resistors. */
     espsim_set_pin_pull(gpio, up, enabled && espsim_gpio_can_output(gpio));
+    espsim_check_pin_interrupt(gpio);
     return ESP_OK;
 }
 
@@ -105,8 +108,12 @@ esp_err_t gpio_config(const gpio_config_t *config)
             return refuse_pin(gpio);
     for (gpio_num_t gpio = 0; gpio < GPIO_NUM_MAX; gpio++) {
         if (config->pin_bit_mask >> gpio & 1) {
+            gpio_intr_disable(gpio);
             gpio_set_direction(gpio, config->mode);
             set_pulls(gpio, config->pull_up_en, config->pull_down_en);
+            gpio_set_intr_type(gpio, config->intr_type);
+            if (config->intr_type != GPIO_INTR_DISABLE)
+                gpio_intr_enable(gpio);
         }
     }
     return ESP_OK;
@@ -115,8 +122,11 @@ esp_err_t gpio_config(const gpio_config_t *config)
 /* As on a chip, this leaves the pin pulled high. */
 esp_err_t gpio_reset_pin(gpio_num_t gpio_num)
 {
-    esp_err_t code = gpio_set_direction(gpio_num, GPIO_MODE_DISABLE);
-    return code == ESP_OK ? set_pulls(gpio_num, true, false) : code;
+    esp_err_t code = gpio_intr_disable(gpio_num);
+    if (code != ESP_OK)
+        return code;
+    gpio_set_direction(gpio_num, GPIO_MODE_DISABLE);
+    return set_pulls(gpio_num, true, false);
 }
 
 esp_err_t gpio_set_level(gpio_num_t gpio_num, uint32_t level)

@@ -16,7 +16,9 @@ typedef struct espsim_rmt_job {
     int loops_left; /* 0: it does not loop; negative: for ever */
     bool ends_high;
     wave_time_t hang;
-    size_t symbols; /* encoded so far */
+    size_t symbols;   /* encoded so far, as the encoder counts them */
+    size_t written;   /* put into the ring so far */
+    size_t room_left; /* by an encoder that returned too soon from the last refill */
     bool is_encoded;
     bool has_marker;
     struct espsim_rmt_job *next;
@@ -51,9 +53,12 @@ void espsim_rmt_handle(void *context, unsigned causes);
 /* Frees the transactions that were never started. */
 void espsim_rmt_drop_queue(rmt_channel_handle_t channel);
 
+/* An encoder that has left room goes on where it stopped, which may be beyond `write_end`. */
 static inline size_t espsim_rmt_room(const struct rmt_channel_t *channel)
 {
-    return channel->write_end - channel->write_offset;
+    bool is_beyond = channel->write_offset > channel->write_end;
+    return (is_beyond ? channel->rmt->settings.symbols : channel->write_end) -
+           channel->write_offset;
 }
 
 /* Adds symbols to the ring, which must have room for them. */
@@ -62,6 +67,7 @@ static inline void espsim_rmt_append(rmt_channel_handle_t channel, const void *s
 {
     espsim_rmt_write(channel->rmt, channel->write_offset, symbols, count);
     channel->write_offset += count;
+    channel->current->written += count;
 }
 
 #endif

@@ -35,13 +35,34 @@ static void end_ring(rmt_channel_handle_t channel)
     job->symbols++;
 }
 
+static void note_room_left(rmt_channel_handle_t channel, bool did_harm)
+{
+    const char *name = channel->rmt->name;
+    size_t room = channel->current->room_left;
+    if (did_harm)
+        ESPSIM_NOTE(MISUSE, ERROR, name, 0,
+                    "%s's encoder returned with room for %zu more symbols, so old ones are sent in "
+                    "their place: it must go on until it is complete or the memory is full",
+                    name, room);
+    else
+        ESPSIM_NOTE(MISUSE, WARNING, name, 0,
+                    "%s's encoder returned with room for %zu more symbols. The next refill made up "
+                    "for it, but had less time than the others",
+                    name, room);
+    channel->current->room_left = 0;
+}
+
 /* Fills the ring up to `write_end`, and moves that on by a half. As in ESP-IDF, nothing looks at
  * where the hardware is reading. */
 static void refill(rmt_channel_handle_t channel)
 {
     espsim_rmt_job_t *job = channel->current;
-    const espsim_rmt_t *rmt = channel->rmt;
+    espsim_rmt_t *rmt = channel->rmt;
     rmt_encode_state_t state = RMT_ENCODING_RESET;
+    if (job->room_left)
+        note_room_left(channel,
+                       rmt->settings.uses_dma || espsim_rmt_has_read_past(rmt, job->written));
+    bool is_unbounded = channel->write_offset > channel->write_end;
     if (!job->is_encoded) {
         rmt_encoder_t *encoder = encoder_of(channel);
         const void *payload = espsim_held_buffer(&job->payload, rmt->name);
@@ -51,16 +72,17 @@ static void refill(rmt_channel_handle_t channel)
     }
     if (job->is_encoded && !(state & RMT_ENCODING_MEM_FULL))
         end_ring(channel);
-    else if (espsim_rmt_room(channel))
+    else
+        job->room_left = espsim_rmt_room(channel);
+    if (is_unbounded && state & RMT_ENCODING_MEM_FULL)
         ESPSIM_NOTE(MISUSE, ERROR, rmt->name, 0,
-                    "%s's encoder returned with room for %zu more symbols, so old ones are sent in "
-                    "their place: it must go on until it is complete or the memory is full",
-                    rmt->name, espsim_rmt_room(channel));
+                    "%s's encoder left room in one refill, so that ESP-IDF lets it write past the "
+                    "end of the channel's memory in the next",
+                    rmt->name);
 
     size_t half = rmt->settings.symbols / 2;
     channel->write_offset %= 2 * half;
     channel->write_end = channel->write_end == half ? 2 * half : half;
-    channel->write_offset = MIN(channel->write_offset, channel->write_end);
 }
 
 /* The hardware counts only so many loops, so the driver starts it again for the rest. */
@@ -139,6 +161,8 @@ void espsim_rmt_drop_queue(rmt_channel_handle_t channel)
 static void end_transaction(rmt_channel_handle_t channel)
 {
     rmt_tx_done_event_data_t event = {channel->current->symbols};
+    if (channel->current->room_left)
+        note_room_left(channel, true);
     finish_current(channel);
     if (channel->on_done)
         channel->on_done(channel, &event, channel->user);

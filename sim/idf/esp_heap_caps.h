@@ -1,6 +1,7 @@
 /* free() and realloc() take these blocks too, as on a chip. */
 #pragma once
 
+#include "esp_attr.h"
 #include "esp_err.h"
 
 ESPSIM_BEGIN_C

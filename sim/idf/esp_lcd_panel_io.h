@@ -1,6 +1,7 @@
 #pragma once
 
 #include "esp_lcd_io_i80.h"
+#include "freertos/FreeRTOS.h"
 
 ESPSIM_BEGIN_C
 

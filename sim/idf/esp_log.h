@@ -1,8 +1,13 @@
 #pragma once
 
+#include "esp_assert.h"
+#include "esp_attr.h"
+#include "esp_bit_defs.h"
+#include "esp_compiler.h"
 #include "esp_rom_sys.h"
-#include "espsim_base.h"
-#include "sdkconfig.h"
+#include "soc/soc_caps.h"
+
+#include <string.h>
 
 ESPSIM_BEGIN_C
 

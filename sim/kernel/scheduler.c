@@ -15,6 +15,7 @@ static struct {
     espsim_task_t *current;
     pthread_t current_thread;
     bool leaving;
+    uint64_t expected_inputs; /* a bit for each pin */
     const espsim_pin_hooks_t *pins;
 } tasks;
 ESPSIM_RUN_STATE(tasks, tasks);
@@ -150,8 +151,22 @@ static const espsim_task_t *live_task(void)
     return task;
 }
 
-static _Noreturn void report_deadlock(const espsim_task_t *task)
+void espsim_expect_input(int gpio, bool is_expected)
 {
+    tasks.expected_inputs &= ~BIT64(gpio);
+    tasks.expected_inputs |= is_expected ? BIT64(gpio) : 0;
+}
+
+static _Noreturn void end_endless_wait(const espsim_task_t *task)
+{
+    if (tasks.expected_inputs) {
+        int gpio = __builtin_ctzll(tasks.expected_inputs);
+        ESPSIM_NOTE(PIN, WARNING, "gpio", gpio,
+                    "the run ends with task \"%s\" waiting in %s: only an input such as GPIO%d "
+                    "could wake it, and nothing is connected",
+                    task->name, task->wait.call, gpio);
+        leave_run();
+    }
     espsim_stop(ESPSIM_DEADLOCK,
                 "task \"%s\" waits in %s, and at %.3f ms nothing is left that could wake it",
                 task->name, task->wait.call, espsim_to_us(espsim_now()) / 1000);
@@ -183,7 +198,7 @@ static void pass_time(void)
     wave_time_t time = MIN(deadline, espsim_next_event_time());
     const espsim_task_t *task = live_task();
     if (time == ESPSIM_NEVER && task)
-        report_deadlock(task);
+        end_endless_wait(task);
     if (time == ESPSIM_NEVER ||
         (!task && !limit && deadline == ESPSIM_NEVER && espsim_only_endless_events()))
         leave_run();

@@ -98,6 +98,10 @@ void espsim_spend_masked(wave_time_t time);
 /* A blocking wait, which like FreeRTOS's times out on a tick. Returns false if it timed out. */
 bool espsim_block(const char *call, espsim_ready_fn *ready, const void *context, TickType_t ticks);
 
+/* Says whether an edge on that pin would interrupt. While one would, a task may be waiting for a
+ * button, so a wait that nothing else can end is noted, and is no deadlock. */
+void espsim_expect_input(int gpio, bool is_expected);
+
 /* Whether a task is in a wait with this condition and context. */
 bool espsim_is_awaited(espsim_ready_fn *ready, const void *context);
 

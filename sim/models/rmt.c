@@ -309,6 +309,12 @@ static void check_refill(espsim_rmt_t *rmt, size_t count)
     refill->due_symbol += count;
 }
 
+bool espsim_rmt_has_read_past(espsim_rmt_t *rmt, uint64_t symbols)
+{
+    settle(rmt);
+    return espsim_rmt_symbols_read(rmt) > symbols;
+}
+
 void espsim_rmt_write(espsim_rmt_t *rmt, size_t offset, const void *symbols, size_t count)
 {
     if (!count)

@@ -104,6 +104,9 @@ void espsim_rmt_apply_idle_level(espsim_rmt_t *rmt);
 /* Every write to the ring goes through this, and is noted if it is a refill that comes late. */
 void espsim_rmt_write(espsim_rmt_t *rmt, size_t offset, const void *symbols, size_t count);
 
+/* Whether it has by now read more than so many symbols of this transmission. */
+bool espsim_rmt_has_read_past(espsim_rmt_t *rmt, uint64_t symbols);
+
 /* Sends from the first symbol, on the first tick after the assumed restart and an injected `hang`,
  * which may be ESPSIM_NEVER. */
 void espsim_rmt_start(espsim_rmt_t *rmt, wave_time_t hang);

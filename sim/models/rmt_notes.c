@@ -11,11 +11,12 @@ void espsim_rmt_note_late_refill(const espsim_rmt_t *rmt)
 {
     const espsim_rmt_refill_t *refill = &rmt->serving;
     wave_time_t late = espsim_now() - refill->deadline;
+    g_autofree char *amount = late ? g_strdup_printf("%.4g us", espsim_to_us(late)) : NULL;
     espsim_note((espsim_note_t){ESPSIM_NOTE_LATE_REFILL, ESPSIM_ERROR, "rmt",
                                 .time = refill->deadline, .value = late},
-                "%s's refill came %.4g us late, so %s: its deadline is %.4g us after the interrupt "
+                "%s's refill came %s late, so %s: its deadline is %.4g us after the interrupt "
                 "is raised (half of %zu symbols), and it took %.4g us",
-                rmt->name, espsim_to_us(late),
+                rmt->name, amount ? amount : "just too",
                 rmt->running.uses_dma ? "DMA ran out of symbols" : "old symbols were sent again",
                 espsim_to_us(refill->deadline - refill->asked), rmt->running.symbols,
                 espsim_to_us(espsim_now() - refill->asked));

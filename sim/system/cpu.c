@@ -2,6 +2,7 @@
 #include "esp_clk_tree.h"
 #include "esp_cpu.h"
 #include "esp_ipc.h"
+#include "esp_mac.h"
 #include "kernel/run_notes.h"
 #include "kernel/scheduler.h"
 #include "soc/chips.h"
@@ -13,6 +14,15 @@ void esp_chip_info(esp_chip_info_t *out_info)
 {
     const espsim_soc_t *soc = espsim_soc();
     *out_info = (esp_chip_info_t){soc->model, soc->features, soc->revision, soc->facts.cores};
+}
+
+esp_err_t esp_read_mac(uint8_t *mac, esp_mac_type_t type)
+{
+    if (!mac || type > ESP_MAC_ETH)
+        return ESP_ERR_INVALID_ARG;
+    const uint8_t address[] = {2, 0, 0, 0, 0, (uint8_t)type};
+    memcpy(mac, address, sizeof address);
+    return ESP_OK;
 }
 
 esp_err_t esp_clk_tree_src_get_freq_hz(soc_module_clk_t clk_src,

@@ -120,6 +120,22 @@ BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t ticks)
            xQueueSendFromISR(queue, item, NULL);
 }
 
+BaseType_t xQueueSendToFrontFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken)
+{
+    if (!xQueueSendFromISR(queue, item, woken))
+        return pdFALSE;
+    queue->first = (queue->first + queue->length - 1) % queue->length;
+    if (item)
+        memcpy(slot(queue, 0), item, queue->item_bytes);
+    return pdTRUE;
+}
+
+BaseType_t xQueueSendToFront(QueueHandle_t queue, const void *item, TickType_t ticks)
+{
+    return espsim_block(__func__, has_room, non_null(queue), ticks) &&
+           xQueueSendToFrontFromISR(queue, item, NULL);
+}
+
 BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks)
 {
     return espsim_block(__func__, has_item, non_null(queue), ticks) &&

@@ -1,8 +1,11 @@
 /* What firmware calls around its LED driver: static and suspended tasks, timers and storage. */
 #include "bench.h"
 
+#include "driver/gpio.h"
 #include "driver/gptimer.h"
+#include "esp_mac.h"
 #include "esp_timer.h"
+#include "freertos/queue.h"
 #include "freertos/timers.h"
 #include "nvs_flash.h"
 
@@ -175,6 +178,80 @@ TEST(memory_comes_from_the_first_kind_that_has_it_and_a_restart_ends_the_run)
     assert_stops(allocate_and_restart, ESPSIM_PANIC, "esp_restart is not simulated");
 }
 
+static gpio_config_t button;
+
+ON_CHIP(fail_if_called)
+{
+    fail();
+}
+
+static void set_up_button(void)
+{
+    assert_ok(gpio_config(&button));
+    assert_int_equal(gpio_isr_handler_add(5, fail_if_called, NULL), ESP_ERR_INVALID_STATE);
+    assert_ok(gpio_install_isr_service(0));
+    assert_int_equal(gpio_install_isr_service(0), ESP_ERR_INVALID_STATE);
+    assert_ok(gpio_isr_handler_add(5, fail_if_called, NULL));
+}
+
+static unsigned way_to_disarm;
+
+ON_CHIP(await_button)
+{
+    set_up_button();
+    if (way_to_disarm == 1)
+        assert_ok(gpio_isr_handler_remove(5));
+    if (way_to_disarm == 2)
+        assert_ok(gpio_set_intr_type(5, GPIO_INTR_DISABLE));
+    if (way_to_disarm == 3)
+        gpio_uninstall_isr_service();
+    assert_ok(gpio_intr_disable(5));
+    if (way_to_disarm != 4)
+        assert_ok(gpio_intr_enable(5));
+    ulTaskNotifyTake(pdTRUE, portMAX_DELAY);
+}
+
+TEST(a_wait_for_a_button_is_no_deadlock_while_its_interrupt_could_come)
+{
+    button = (gpio_config_t){BIT(5), GPIO_MODE_INPUT, GPIO_PULLUP_ENABLE,
+                             .intr_type = GPIO_INTR_LOW_LEVEL};
+    way_to_disarm = 0;
+    bench_run_on("esp32c3", await_button);
+    bench_note(ESPSIM_NOTE_PIN, "ulTaskNotifyTake: only an input such as GPIO5");
+    for (way_to_disarm = 1; way_to_disarm <= 4; way_to_disarm++)
+        assert_stops(await_button, ESPSIM_DEADLOCK, "ulTaskNotifyTake");
+
+    button.intr_type = GPIO_INTR_HIGH_LEVEL;
+    assert_stops(await_button, ESPSIM_PANIC, "the level that an unconnected pin has");
+    button.mode = GPIO_MODE_INPUT_OUTPUT;
+    assert_stops(await_button, ESPSIM_PANIC, "the chip itself drives");
+}
+
+ON_CHIP(jump_the_queue)
+{
+    QueueHandle_t queue = xQueueCreate(3, 1);
+    xQueueSend(queue, "c", 0);
+    xQueueSendToFront(queue, "b", 0);
+    xQueueSendToFrontFromISR(queue, "a", NULL);
+    assert_false(xQueueSendToFront(queue, "x", 1));
+    char order[4] = "";
+    for (char *next = order; xQueueReceive(queue, next, 0);)
+        next++;
+    assert_string_equal(order, "abc");
+}
+
+TEST(an_item_may_go_to_the_front_of_a_queue)
+{
+    bench_run_on("esp32c3", jump_the_queue);
+}
+
+TEST(addresses_count_up_from_the_base)
+{
+    uint8_t mac[6];
+    assert_ok(esp_read_mac(mac, ESP_MAC_BT));
+    assert_memory_equal(mac, "\2\0\0\0\0\2", sizeof mac);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +260,9 @@ int main(void)
         cmocka_unit_test(a_general_purpose_timer_reloads_and_interrupts),
         cmocka_unit_test(storage_keeps_values_by_name_and_type),
         cmocka_unit_test(memory_comes_from_the_first_kind_that_has_it_and_a_restart_ends_the_run),
+        cmocka_unit_test(a_wait_for_a_button_is_no_deadlock_while_its_interrupt_could_come),
+        cmocka_unit_test(an_item_may_go_to_the_front_of_a_queue),
+        cmocka_unit_test(addresses_count_up_from_the_base),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -135,8 +135,8 @@ class OwnDriver(LedsimCase):
     def test_a_call_that_is_not_simulated_does_not_build(self):
         with self.assertRaisesRegex(AssertionError, "uart_read_bytes"):
             self.app("uart_read_bytes(UART_NUM_1, NULL, 0, 0);")
-        with self.assertRaisesRegex(AssertionError, "driver/rmt_rx.h"):
-            self.app("", before='#include "driver/rmt_rx.h"\n')
+        with self.assertRaisesRegex(AssertionError, "driver/i2s_std.h"):
+            self.app("", before='#include "driver/i2s_std.h"\n')
 
     def test_headers_serve_cpp(self):
         source = self.write("app.cpp", HEADERS + 'extern "C" void app_main() { assert(1 > 2); }')

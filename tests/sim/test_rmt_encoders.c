@@ -121,6 +121,27 @@ TEST(an_encoder_that_stops_with_room_left_is_noted)
     bench_note(ESPSIM_NOTE_MISUSE, "returned with room for 38 more symbols");
 }
 
+/* The first stage ends 10 symbols into one half of the ring, and then into the other. */
+TEST(room_that_the_next_refill_fills_in_time_does_no_harm)
+{
+    forgets_to_go_on = true;
+    bytes = 1;
+    for (chunk = RING_SYMBOLS + 10; chunk < 2 * RING_SYMBOLS; chunk += RING_SYMBOLS / 2) {
+        bench_run_on("esp32c3", send_in_stages);
+        assert_int_equal(rmt_bench_read(0, chunk + 8).correct, 2 * (chunk + 8));
+        assert_int_equal(bench_note(ESPSIM_NOTE_MISUSE, "room for 14")->severity, ESPSIM_WARNING);
+        bench_use("esp32c3");
+        bench.config.assumed.irq_latency = 20 * WAVE_US;
+        bench_run(send_in_stages);
+        bench_note(ESPSIM_NOTE_MISUSE, "room for 14 more symbols, so old ones are sent");
+    }
+    chunk = 2 * RING_SYMBOLS - 14;
+    bytes = 3;
+    bench_run_on("esp32c3", send_in_stages);
+    forgets_to_go_on = false;
+    bench_note(ESPSIM_NOTE_MISUSE, "write past the end");
+}
+
 static size_t make_chunk(const void *data, size_t size, size_t written, size_t room,
                          rmt_symbol_word_t *symbols, bool *done, void *arg)
 {
@@ -203,6 +224,7 @@ int main(void)
         cmocka_unit_test(bytes_go_lowest_bit_first_unless_told),
         cmocka_unit_test(an_encoder_of_stages_may_change_over_anywhere_in_the_ring_and_in_a_byte),
         cmocka_unit_test(an_encoder_that_stops_with_room_left_is_noted),
+        cmocka_unit_test(room_that_the_next_refill_fills_in_time_does_no_harm),
         cmocka_unit_test(a_simple_encoder_takes_any_chunk_that_its_spare_buffer_holds),
         cmocka_unit_test(an_encoder_that_takes_time_must_keep_ahead_of_the_wire),
         cmocka_unit_test(two_channels_may_share_an_encoder_only_if_the_first_is_done_with_it),

@@ -43,6 +43,10 @@ class Build(SimulateCase):
             ("a.c", '#include "soc/gpio_reg.h"', "REG_WRITE(GPIO_OUT_W1TS_REG, 1);",
              "peripheral's registers"),
             ("a.cpp", "", "GPIO.out_w1ts = 1;", "peripheral's registers"),
+            ("a.c", "", 'int n; __asm__ volatile("rsr %0,ccount" : "=a"(n));',
+             r"a.c:\d+: the instruction rsr is the chip's"),
+            ("a.c", '#include "driver/rmt_rx.h"', "rmt_new_rx_channel(0, 0);",
+             "rmt_new_rx_channel is not simulated"),
         ]:
             with self.subTest(body or before):
                 self.assertRegex(self.refusal("simulate", self.program(body, before, name)), words)
@@ -50,7 +54,7 @@ class Build(SimulateCase):
         self.assertIn('app_main; in C++ it must be extern "C"', self.refusal("simulate", "b.cpp"))
 
     def test_a_mistake_gets_the_compilers_words(self):
-        done = self.ledsim("simulate", self.program("int = 1;"), status=ERROR)
+        done = self.ledsim("simulate", self.program("int = 1; SENSOR_REG;"), status=ERROR)
         self.assertIn("int = 1;", done.stderr)
         self.assertRegex(done.stderr, r"\nledsim: the program does not build: main.c:\d+:.*\n\Z")
 

@@ -167,6 +167,21 @@ class Components(ProjectCase):
         self.write("app/main/CMakeLists.txt", '\nmessage(FATAL_ERROR "no such board")')
         self.assertEqual(self.refusal("simulate", "app", "--chip", "esp32"),
                          "ledsim: app/main/CMakeLists.txt:2: no such board\n")
+        self.write("app/main/CMakeLists.txt", "idf_component_register(SRCS gone.c)")
+        self.assertRegex(self.refusal("simulate", "app", "--chip", "esp32"),
+                         r"^ledsim: app/main/CMakeLists.txt:1: Cannot find .*gone.c\n")
+
+    def test_a_component_may_lend_its_scripts_and_lie_among_esp_idfs_examples(self):
+        self.project("show_gray(shared());", '#include "shared.h"', top=(
+            "set(EXTRA_COMPONENT_DIRS $ENV{IDF_PATH}/examples/common/shared)", ""))
+        self.write("app/components/tools/CMakeLists.txt", "idf_component_register()")
+        self.write("app/components/tools/project_include.cmake",
+                   "list(APPEND CMAKE_MODULE_PATH ${COMPONENT_DIR})")
+        self.write("app/components/tools/levels.cmake", "add_compile_definitions(LEVEL=9)")
+        self.component("esp idf/examples/common/shared", "shared", "LEVEL",
+                       "include(levels)\nidf_component_register(SRC_DIRS src INCLUDE_DIRS include)")
+        with mock.patch.dict(os.environ, IDF_PATH=str(self.folder / "esp idf")):
+            self.assertEqual(self.grays("app"), [9])
 
 
 class Options(ProjectCase):

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "esp_attr.h"
 #include "esp_err.h"
 #include "esp_intr_alloc.h"
 #include "esp_rom_gpio.h"
 #include "hal/gpio_types.h"
+#include "rom/gpio.h"
+#include "soc/gpio_sig_map.h"
 
 ESPSIM_BEGIN_C
 
@@ -34,5 +37,15 @@ esp_err_t gpio_set_drive_capability(gpio_num_t gpio_num, gpio_drive_cap_t streng
 esp_err_t gpio_sleep_sel_en(gpio_num_t gpio_num);
 esp_err_t gpio_sleep_sel_dis(gpio_num_t gpio_num);
 esp_err_t gpio_get_io_config(gpio_num_t gpio_num, gpio_io_config_t *out_io_config);
+
+/* Nothing is connected to an input, so a handler is never called. */
+typedef void (*gpio_isr_t)(void *arg);
+esp_err_t gpio_set_intr_type(gpio_num_t gpio_num, gpio_int_type_t intr_type);
+esp_err_t gpio_intr_enable(gpio_num_t gpio_num);
+esp_err_t gpio_intr_disable(gpio_num_t gpio_num);
+esp_err_t gpio_install_isr_service(int intr_alloc_flags);
+void gpio_uninstall_isr_service(void);
+esp_err_t gpio_isr_handler_add(gpio_num_t gpio_num, gpio_isr_t isr_handler, void *args);
+esp_err_t gpio_isr_handler_remove(gpio_num_t gpio_num);
 
 ESPSIM_END_C

@@ -2,9 +2,13 @@
 
 #include "esp_attr.h"
 #include "esp_bit_defs.h"
+#include "esp_cpu.h"
 #include "esp_heap_caps.h"
+#include "esp_intr_alloc.h"
+#include "esp_memory_utils.h"
 #include "esp_rom_sys.h"
 #include "esp_system.h"
+#include "esp_timer.h"
 #include "soc/soc.h"
 
 #include <limits.h>
@@ -16,6 +20,8 @@ typedef int BaseType_t;
 typedef unsigned UBaseType_t;
 typedef uint32_t TickType_t;
 typedef uint8_t StackType_t;
+typedef struct tskTaskControlBlock *TaskHandle_t;
+typedef struct QueueDefinition *QueueHandle_t;
 
 /* The simulator keeps these objects elsewhere. */
 typedef struct {
@@ -95,3 +101,6 @@ void vPortYield(void);
 #define xTimerHandle TimerHandle_t
 
 ESPSIM_END_C
+
+/* As in ESP-IDF 5, this brings in tasks, queues, semaphores, event groups and timers. */
+#include "freertos/idf_additions.h"

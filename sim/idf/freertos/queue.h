@@ -4,8 +4,6 @@
 
 ESPSIM_BEGIN_C
 
-typedef struct QueueDefinition *QueueHandle_t;
-
 QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_bytes);
 void vQueueDelete(QueueHandle_t queue);
 BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t ticks);
@@ -18,6 +16,8 @@ BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks);
 BaseType_t xQueueReset(QueueHandle_t queue);
 BaseType_t xQueueOverwriteFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken);
 #define xQueueOverwrite(queue, item) xQueueOverwriteFromISR(queue, item, NULL)
+BaseType_t xQueueSendToFront(QueueHandle_t queue, const void *item, TickType_t ticks);
+BaseType_t xQueueSendToFrontFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken);
 #define xQueueSendToBack xQueueSend
 #define xQueueSendToBackFromISR xQueueSendFromISR
 #define xQueueCreateStatic(length, item_bytes, items, memory)                                      \

@@ -4,7 +4,6 @@
 
 ESPSIM_BEGIN_C
 
-typedef struct tskTaskControlBlock *TaskHandle_t;
 typedef void (*TaskFunction_t)(void *);
 
 #define tskIDLE_PRIORITY 0U

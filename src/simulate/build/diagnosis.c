@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define ERROR_LINE "^.*(?:error: |undefined reference|undefined symbol|multiple definition).*$"
+#define ERROR_LINE "^.*(?:[eE]rror: |undefined reference|undefined symbol|multiple definition).*$"
 #define PLACE "^(?:[^:\\n]*\\bld[.\\w]*: )?(.+?:\\d+)(?::\\d+)?: "
 
 #define NO_HEADER(name) "error: '?(" name ")(?:: No such file|' file not found)"
@@ -15,19 +15,23 @@
 
 #define REGISTER_HEADER                                                                            \
     "(?:\\S*/)?(?:soc/\\w+_(?:reg|struct)|hal/\\w+_(?:ll|hal)|periph_ctrl|lldesc)\\.h"
+#define PERIPHERAL                                                                                 \
+    "gpio|io_mux|rmt|spi|i2s|uart|lcd|lcd_cam|gdma|parlio|parl_io|dport|system|pcr|rtc_cntl"
 #define REGISTER_NAME                                                                              \
-    "REG_[A-Z_]+|\\w+_PERI_REG\\w*|[A-Z]\\w+_REG|DR_REG_\\w+|[a-z_\\d]+_ll_\\w+|[a-z_\\d]+_dev_t|" \
+    "(?:[A-Z]+_)?REG_(?:READ|WRITE|[GS]ET_\\w+|CLR_BIT)|\\w+_PERI_REG\\w*|DR_REG_\\w+|"            \
+    "(?i:" PERIPHERAL ")(?:\\w*_REG|_ll_\\w+|_dev_t)|"                                             \
     "GPIO|RMT|RMTMEM|I2S[01]|LCD_CAM|GDMA|GPSPI[23]|SPI[23]|UART[0-4]|PARL_IO"
 #define ABOUT_REGISTERS                                                                            \
     " works on a peripheral's registers, and the simulator has none: it runs only code that "      \
     "calls ESP-IDF's drivers"
 
 #define IDF_FOLDER                                                                                 \
-    "(?:driver|soc|hal|rom|freertos|lwip|esp_private|esp32\\w*|xtensa|riscv|mbedtls)/"
-#define IDF_HEADER "(?:" IDF_FOLDER "|esp_|nvs)[^:']*"
+    "(?:driver|soc|hal|rom|freertos|lwip|esp_private|esp32\\w*|xtensa|riscv|mbedtls|usb)/"
+#define IDF_HEADER "(?:" IDF_FOLDER "|esp_|nvs|bootloader_|spi_flash|mqtt_client)[^:']*"
 #define IDF_NAME                                                                                   \
     "(?:esp|ets|gpio|rmt|spi|uart|i2[cs]|ledc|nvs|adc|heap_caps|parlio|gdma|gptimer|periph)_\\w+|" \
-    "(?:x|v|ux|ul|pc|pv|e)(?:Task|Queue|Semaphore|Timer|Port|Event|Stream|Ring)\\w+"
+    "(?:x|v|ux|ul|pc|pv|e)(?:Task|Queue|Semaphore|Timer|Port|Event|Stream|Ring)\\w+|"              \
+    "(?:ESP|GPIO|RMT|SPI|UART|LEDC|MALLOC_CAP)_[A-Z]\\w+|port[A-Z]{3}\\w+"
 
 #define ARDUINO_HEADER                                                                             \
     "(?:WiFi\\w*|BLE\\w+|Bluetooth\\w+|ESPmDNS|ArduinoOTA|WebServer|HTTPClient|EEPROM|"            \
@@ -42,6 +46,9 @@ static const struct {
 } causes[] = {
     {NO_HEADER(REGISTER_HEADER), "code that includes ", ABOUT_REGISTERS},
     {NO_NAME(REGISTER_NAME), "code that uses ", ABOUT_REGISTERS},
+    {"Error: no such instruction: `(\\w[\\w.]*)", "the instruction ",
+     " is the chip's, and code runs on the host here; pulses that are timed by instructions "
+     "cannot be simulated"},
     {NO_HEADER(IDF_HEADER), "",
      " is not simulated; if it is a header of your own, name its folder with -I or --library"},
     {NO_HEADER(ARDUINO_HEADER), "Arduino's ", " is not simulated"},

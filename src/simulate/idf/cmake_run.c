@@ -9,6 +9,10 @@
 /* Groups: the file, its line, and the indented lines of the message. */
 #define CMAKE_ERROR "^CMake Error (?:at|in) (.+?)(:\\d+)?(?: \\(\\w+\\))?:\\n((?:  .*\\n|\\n)+)"
 
+/* The first call on the stack that is not in one of our scripts. Groups: the file and its line. */
+#define OWN_SCRIPT "/idf-cmake/tools/cmake/"
+#define USERS_CALL "^  (?!.*" OWN_SCRIPT ")(.+?)(:\\d+) \\(\\w+\\)$"
+
 /* A bracket argument takes any text as it is. */
 static void add_setting(GString *script, const char *name, const char *value)
 {
@@ -44,6 +48,11 @@ static bool write_settings(const cmake_run_t *run, const recipe_t *recipe,
     add_setting(script, "IDF_VERSION_PATCH", G_STRINGIFY(ESP_IDF_VERSION_PATCH));
     if (recipe->chip)
         add_setting(script, "IDF_TARGET", recipe->chip->name);
+    const char *real_idf = g_getenv("IDF_PATH");
+    if (real_idf && *real_idf) {
+        g_autofree char *alias = workspace_alias(&run->workspace, real_idf);
+        add_setting(script, "LEDSIM_REAL_IDF", alias);
+    }
     if (folders->project)
         g_string_append(script, "set(LEDSIM_PROJECT ${CMAKE_SOURCE_DIR})\n");
     add_folders(script, &run->workspace, "LEDSIM_MAINS", folders->mains);
@@ -63,9 +72,17 @@ static bool fail_in_cmake(const cmake_run_t *run, const char *top, const char *o
         print_styled(stderr, STYLE_PLAIN, "%s", output);
         return FAIL(error, "CMake cannot read the project, for the reason above");
     }
-    g_autofree char *file = g_match_info_fetch(match, 1);
-    g_autofree char *line = g_match_info_fetch(match, 2);
+    g_autofree char *innermost = g_match_info_fetch(match, 1);
+    g_autoptr(GRegex) users_call =
+        g_regex_new(USERS_CALL, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) call = NULL;
+    bool is_called = strstr(innermost, OWN_SCRIPT) && g_regex_match(users_call, output, 0, &call);
+    g_autofree char *file = g_match_info_fetch(is_called ? call : match, 1);
+    g_autofree char *line = g_match_info_fetch(is_called ? call : match, 2);
     g_autofree char *lines = g_match_info_fetch(match, 3);
+    char *aside = strstr(lines, "Tried extensions");
+    if (aside)
+        *aside = '\0';
     g_autofree char *whole = g_canonicalize_filename(file, top);
     g_autofree char *path = workspace_real_path(&run->workspace, whole);
     g_autofree char *place = shorten_paths(path);

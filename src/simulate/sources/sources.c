@@ -27,7 +27,11 @@ static bool fail_unclaimed(const char *path, bool is_library, GError **error)
         count += names[count] != NULL;
     }
     g_autofree char *known = join_with_or(names);
-    return FAIL(error, "%s%s is not %s", is_library ? "--library: " : "", path, known);
+    const char *advice =
+        g_file_test(path, G_FILE_TEST_IS_DIR)
+            ? "; for any other code, name its files, and its headers' folders with -I"
+            : "";
+    return FAIL(error, "%s%s is not %s%s", is_library ? "--library: " : "", path, known, advice);
 }
 
 static bool is_listed(const GPtrArray *paths, const char *path)
