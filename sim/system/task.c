@@ -193,6 +193,15 @@ void espsim_exit_critical(portMUX_TYPE *mux)
     espsim_spend_time(0);
 }
 
+void espsim_enable_interrupts(bool enabled)
+{
+    portMUX_TYPE *section = &espsim_current_task()->interrupts_off;
+    if (enabled && section->count)
+        espsim_exit_critical(section);
+    else if (!enabled && !section->count)
+        espsim_enter_critical(section);
+}
+
 BaseType_t xPortGetCoreID(void)
 {
     return espsim_current_task()->core;

@@ -106,6 +106,13 @@ ON_CHIP(use_gptimer)
     esp_rom_delay_us(2000);
     assert_int_equal(count, 3);
     assert_int_equal(last_us, 200 + 2 * 800 + 2);
+    portDISABLE_INTERRUPTS();
+    portDISABLE_INTERRUPTS();
+    esp_rom_delay_us(700);
+    assert_int_equal(count, 3);
+    portENABLE_INTERRUPTS();
+    assert_int_equal(count, 4);
+    esp_rom_delay_us(100);
     assert_ok(gptimer_stop(timer));
     esp_rom_delay_us(2000);
     uint64_t value = 0;

@@ -81,6 +81,11 @@ void espsim_exit_critical(portMUX_TYPE *mux);
 #define portENTER_CRITICAL_SAFE espsim_enter_critical
 #define portEXIT_CRITICAL_SAFE espsim_exit_critical
 
+/* These do not nest. */
+void espsim_enable_interrupts(bool enabled);
+#define portDISABLE_INTERRUPTS() espsim_enable_interrupts(false)
+#define portENABLE_INTERRUPTS() espsim_enable_interrupts(true)
+
 BaseType_t xPortGetCoreID(void);
 BaseType_t xPortInIsrContext(void);
 void vPortYield(void);

@@ -9,6 +9,8 @@ typedef void (*TaskFunction_t)(void *);
 #define tskIDLE_PRIORITY 0U
 #define tskNO_AFFINITY 0x7FFFFFFF
 #define taskYIELD vPortYield
+#define taskDISABLE_INTERRUPTS portDISABLE_INTERRUPTS
+#define taskENABLE_INTERRUPTS portENABLE_INTERRUPTS
 #define taskENTER_CRITICAL espsim_enter_critical
 #define taskEXIT_CRITICAL espsim_exit_critical
 #define taskENTER_CRITICAL_ISR espsim_enter_critical
