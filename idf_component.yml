@@ -12,7 +12,7 @@ targets:
   - esp32s2
   - esp32c2
 dependencies:
-  idf: ">=5.5"
+  idf: ">=4.4.2"
 tags:
   - ws2812
   - neopixel

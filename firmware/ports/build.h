@@ -3,9 +3,9 @@
 #ifndef LEDSIM_ESP_BUILD_H
 #define LEDSIM_ESP_BUILD_H
 
+#include "idf.h"
+
 #include "esp_err.h"
-#include "esp_idf_version.h"
-#include "sdkconfig.h"
 
 #ifdef ESPSIM_HEADERS
 
@@ -20,18 +20,13 @@
 #else
 
 #define LEDSIM_ESP_IDF_MAJOR ESP_IDF_VERSION_MAJOR
+#define LEDSIM_ESP_PSRAM_MHZ LEDSIM_IDF_PSRAM_MHZ
 #define LEDSIM_ESP_ZERO_AT_BOOT
 
 #ifdef CONFIG_ESP_REV_MIN_FULL
 #define LEDSIM_ESP_MIN_REVISION CONFIG_ESP_REV_MIN_FULL
 #else
 #define LEDSIM_ESP_MIN_REVISION 0
-#endif
-
-#ifdef CONFIG_SPIRAM_SPEED
-#define LEDSIM_ESP_PSRAM_MHZ CONFIG_SPIRAM_SPEED
-#else
-#define LEDSIM_ESP_PSRAM_MHZ 0
 #endif
 
 /* Octal and hex PSRAM move data on both edges of the clock. */

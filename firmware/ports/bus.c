@@ -7,6 +7,7 @@
 #include "pins.h"
 
 #include "esp_heap_caps.h"
+#include "esp_rom_gpio.h"
 #include "freertos/task.h"
 
 #include <stdatomic.h>
@@ -36,14 +37,19 @@ static ledsim_status_t out_of_memory(ledsim_esp_port_t *port, const char *call)
     return LEDSIM_ERR_NO_MEMORY;
 }
 
-/* Light sleep would let the pins float between frames. */
-static void keep_lanes_in_sleep(const ledsim_esp_bus_t *bus)
+static void for_each_lane(const ledsim_esp_bus_t *bus, esp_err_t (*call)(gpio_num_t pin))
 {
     for (unsigned lane = 0; lane < bus->port->config.lanes; lane++) {
         gpio_num_t pin = ledsim_esp_lane_pin(&bus->port->config, lane);
         if (pin != GPIO_NUM_NC)
-            gpio_sleep_sel_dis(pin);
+            call(pin);
     }
+}
+
+/* Light sleep would let the pins float between frames. */
+static void keep_lanes_in_sleep(const ledsim_esp_bus_t *bus)
+{
+    for_each_lane(bus, gpio_sleep_sel_dis);
 }
 
 void ledsim_esp_rest_lanes(const ledsim_esp_bus_t *bus)
@@ -53,9 +59,28 @@ void ledsim_esp_rest_lanes(const ledsim_esp_bus_t *bus)
         if (pin != GPIO_NUM_NC) {
             gpio_set_level(pin, bus->plan.idle_high >> lane & 1u);
             gpio_set_direction(pin, GPIO_MODE_OUTPUT);
+            /* A UART may have its pin past the GPIO matrix, and not every version takes it back. */
+            esp_rom_gpio_pad_select_gpio((uint32_t)pin);
         }
     }
     keep_lanes_in_sleep(bus);
+}
+
+void ledsim_esp_hold_lanes(const ledsim_esp_bus_t *bus)
+{
+#if LEDSIM_IDF_PULSES_PINS
+    ledsim_esp_rest_lanes(bus);
+    for_each_lane(bus, gpio_hold_en);
+#endif
+    (void)bus;
+}
+
+void ledsim_esp_release_lanes(const ledsim_esp_bus_t *bus)
+{
+#if LEDSIM_IDF_PULSES_PINS
+    for_each_lane(bus, gpio_hold_dis);
+#endif
+    (void)bus;
 }
 
 typedef struct {
@@ -123,7 +148,8 @@ static ledsim_status_t allocate_buffers(ledsim_esp_bus_t *bus, ledsim_esp_memory
         return LEDSIM_OK;
     uint32_t caps = memory == LEDSIM_ESP_MEMORY_PSRAM ? MALLOC_CAP_SPIRAM | MALLOC_CAP_8BIT
                                                       : (uint32_t)INTERNAL_CAPS;
-    if (kind == LEDSIM_ESP_DMA_BUFFERS)
+    if (kind == LEDSIM_ESP_DMA_BUFFERS &&
+        (memory != LEDSIM_ESP_MEMORY_PSRAM || LEDSIM_IDF_PSRAM_HAS_DMA_CAP))
         caps |= MALLOC_CAP_DMA;
     for (unsigned i = 0; i < distinct_buffers(bus); i++) {
         bus->buffers[i] =

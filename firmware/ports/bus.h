@@ -3,8 +3,8 @@
 #ifndef LEDSIM_ESP_BUS_H
 #define LEDSIM_ESP_BUS_H
 
+#include "idf.h"
 #include "ledsim/esp.h"
-#include "ledsim/esp_ports.h"
 
 #include "esp_err.h"
 #include "esp_pm.h"
@@ -74,6 +74,11 @@ ledsim_status_t ledsim_esp_check(ledsim_esp_bus_t *bus, const char *call, esp_er
 /* Drives the bus's lanes to their idle levels as plain outputs. Some drivers let their pins float
  * when they are deleted, and a floating data line lights LEDs at random. */
 void ledsim_esp_rest_lanes(const ledsim_esp_bus_t *bus);
+
+/* Between these calls the lanes' pads stay at their idle levels, on the versions of ESP-IDF whose
+ * drivers would put a pulse on them. On the others, the calls do nothing. */
+void ledsim_esp_hold_lanes(const ledsim_esp_bus_t *bus);
+void ledsim_esp_release_lanes(const ledsim_esp_bus_t *bus);
 
 /* Runs a backend's attach on the configured core, and undoes it if it fails. */
 ledsim_status_t ledsim_esp_attach(ledsim_esp_bus_t *bus);

@@ -1,8 +1,10 @@
 #include "chip.h"
 #include "build.h"
 
-#include "esp_clk_tree.h"
 #include "freertos/FreeRTOS.h"
+#if LEDSIM_IDF_HAS_CLOCK_TREE
+#include "esp_clk_tree.h"
+#endif
 
 /* clang-format off */
 static const ledsim_esp_chip_t chips[] = {
@@ -86,6 +88,7 @@ unsigned ledsim_esp_cores(void)
     return portNUM_PROCESSORS > 1 ? info.cores : 1;
 }
 
+#if LEDSIM_IDF_HAS_CLOCK_TREE
 uint32_t ledsim_esp_source_hz(int source)
 {
     uint32_t rate_hz = 0;
@@ -93,6 +96,7 @@ uint32_t ledsim_esp_source_hz(int source)
         (soc_module_clk_t)source, ESP_CLK_TREE_SRC_FREQ_PRECISION_CACHED, &rate_hz);
     return error ? 0 : rate_hz;
 }
+#endif
 
 ledsim_clock_t ledsim_esp_divided(uint32_t source_hz, uint32_t cycles, uint32_t slots)
 {

@@ -3,7 +3,7 @@
 #ifndef LEDSIM_ESP_CHIP_H
 #define LEDSIM_ESP_CHIP_H
 
-#include "esp_chip_info.h"
+#include "idf.h"
 #include "ledsim/clock.h"
 
 #include <stdbool.h>

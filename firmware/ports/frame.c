@@ -2,10 +2,12 @@
 #include "chip.h"
 
 #include "esp_attr.h"
-#include "esp_cache.h"
 #include "esp_rom_sys.h"
 #include "esp_timer.h"
 #include "freertos/task.h"
+#if LEDSIM_IDF_HAS_CACHE_SYNC
+#include "esp_cache.h"
+#endif
 
 #include <string.h>
 
@@ -42,6 +44,13 @@ void ledsim_esp_pause_until_due(ledsim_esp_bus_t *bus)
         ledsim_esp_pause(&bus->port->port, (uint32_t)left_us);
 }
 
+void ledsim_esp_sleep_until_nearly_due(const ledsim_esp_bus_t *bus, TickType_t most_ticks)
+{
+    int64_t ticks = (bus->due_us - esp_timer_get_time()) / TICK_US;
+    if (ticks > 0 && most_ticks)
+        vTaskDelay(ticks < most_ticks ? (TickType_t)ticks : most_ticks);
+}
+
 /* A frame that was aborted is not reported, even if its interrupt still comes. */
 void IRAM_ATTR ledsim_esp_frame_sent(ledsim_esp_bus_t *bus)
 {
@@ -64,6 +73,16 @@ ledsim_status_t ledsim_esp_take_done(ledsim_esp_bus_t *bus, TickType_t ticks)
     return xSemaphoreTake(bus->done, ticks) == pdTRUE ? LEDSIM_OK : LEDSIM_ERR_TIMEOUT;
 }
 
+static void write_back(void *start, size_t bytes)
+{
+#if LEDSIM_IDF_HAS_CACHE_SYNC
+    esp_cache_msync(start, bytes, LEDSIM_IDF_WRITE_BACK | ESP_CACHE_MSYNC_FLAG_UNALIGNED);
+#else
+    (void)start;
+    (void)bytes;
+#endif
+}
+
 /* A driver writes the cache back as it starts a transfer: in one critical section, which delays
  * every other bus's interrupt, and inside the gap after the last row. This leaves it nothing to
  * write, and lets interrupts in between the pieces. If it fails, the driver still does the work. */
@@ -79,8 +98,7 @@ void ledsim_esp_flush(ledsim_port_t *base, uint8_t *buffer)
     uint32_t bytes = (layout->rows - 1) * layout->row_stride + layout->last_row_bytes;
     for (uint32_t done = 0; done < bytes; done += FLUSH_PIECE_BYTES) {
         uint32_t left = bytes - done;
-        esp_cache_msync(buffer + done, left < FLUSH_PIECE_BYTES ? left : FLUSH_PIECE_BYTES,
-                        ESP_CACHE_MSYNC_FLAG_DIR_C2M | ESP_CACHE_MSYNC_FLAG_UNALIGNED);
+        write_back(buffer + done, left < FLUSH_PIECE_BYTES ? left : FLUSH_PIECE_BYTES);
     }
 }
 

@@ -16,6 +16,7 @@ void ledsim_esp_pause(ledsim_port_t *base, uint32_t time_us);
 void ledsim_esp_frame_begins(ledsim_esp_bus_t *bus);
 bool ledsim_esp_frame_is_due(const ledsim_esp_bus_t *bus);
 void ledsim_esp_pause_until_due(ledsim_esp_bus_t *bus);
+void ledsim_esp_sleep_until_nearly_due(const ledsim_esp_bus_t *bus, TickType_t most_ticks);
 
 /* Tells the user that a frame went out whole. Safe in an interrupt. */
 void ledsim_esp_frame_sent(ledsim_esp_bus_t *bus);

@@ -12,7 +12,8 @@ enum {
     DEFAULT_CLOCK_HZ = 20000000,
     FIXED_DIVIDER = 2,
     MAX_PRESCALE = 64,
-    NO_COMMAND = -1, /* a command would go out on the lanes' pins */
+    /* A command goes out on the lanes' pins. Where it cannot be left out, it is one idle slot. */
+    NO_COMMAND = LEDSIM_IDF_I80_SKIPS_COMMAND ? -1 : 0,
 };
 
 typedef struct {
@@ -28,7 +29,7 @@ static ledsim_status_t i80_accepts(const ledsim_esp_config_t *config)
 
 static ledsim_status_t i80_clock(uint32_t request_hz, ledsim_clock_t *clock)
 {
-    uint32_t source_hz = ledsim_esp_source_hz(LCD_CLK_SRC_DEFAULT);
+    uint32_t source_hz = LEDSIM_IDF_LCD_HZ;
     uint32_t prescale = source_hz / FIXED_DIVIDER / request_hz;
     if (prescale < 1 || prescale > MAX_PRESCALE)
         return LEDSIM_ERR_CLOCK;
@@ -54,12 +55,12 @@ static ledsim_status_t i80_attach(ledsim_esp_bus_t *bus)
     i80_t *i80 = (i80_t *)bus;
     const ledsim_esp_config_t *config = &bus->port->config;
     esp_lcd_i80_bus_config_t lcd = {
-        .clk_src = LCD_CLK_SRC_DEFAULT,
+        .clk_src = LEDSIM_IDF_LCD_SOURCE,
         .dc_gpio_num = or_spare(ledsim_esp_optional_pin(config->de_pin), config),
         .wr_gpio_num = or_spare(ledsim_esp_optional_pin(config->clock_pin), config),
         .bus_width = bus->plan.layout.width,
         .max_transfer_bytes = bus->plan.layout.buffer_bytes,
-        .dma_burst_size = LEDSIM_BUFFER_ALIGN,
+        .LEDSIM_IDF_LCD_BURST_FIELD = LEDSIM_BUFFER_ALIGN,
     };
     for (unsigned lane = 0; lane < lcd.bus_width; lane++)
         lcd.data_gpio_nums[lane] = or_spare(ledsim_esp_lane_pin(config, lane), config);

@@ -10,8 +10,12 @@
 #include "driver/parlio_tx.h"
 #include "esp_attr.h"
 #include "esp_rom_sys.h"
+#if LEDSIM_IDF_PARLIO_RELEASES_GPIO0
 #include "hal/gpio_ll.h"
+#endif
+#if LEDSIM_IDF_HAS_HAL_UTILS
 #include "hal/hal_utils.h"
+#endif
 
 enum {
     DEFAULT_CLOCK_HZ = 8000000,
@@ -33,6 +37,7 @@ typedef struct {
     bool whole_words;
 } parlio_t;
 
+#if LEDSIM_IDF_HAS_HAL_UTILS
 static ledsim_status_t parlio_clock(uint32_t request_hz, ledsim_clock_t *clock)
 {
     hal_utils_clk_info_t info = {
@@ -60,6 +65,18 @@ static ledsim_status_t parlio_clock(uint32_t request_hz, ledsim_clock_t *clock)
                                 divider.denominator);
     return LEDSIM_OK;
 }
+#else
+/* The driver rounds its divider up. */
+static ledsim_status_t parlio_clock(uint32_t request_hz, ledsim_clock_t *clock)
+{
+    uint32_t source_hz = ledsim_esp_source_hz(PARLIO_CLK_SRC_DEFAULT);
+    uint32_t divider = (source_hz - 1) / request_hz + 1;
+    if (request_hz > source_hz || divider >= INTEGER_LIMIT)
+        return LEDSIM_ERR_CLOCK;
+    *clock = ledsim_esp_divided(source_hz, divider, 1);
+    return LEDSIM_OK;
+}
+#endif
 
 /* This runs inside the gap between two rows, so it does as little as it can. */
 static bool IRAM_ATTR on_row_done(parlio_tx_unit_handle_t unit,
@@ -84,7 +101,9 @@ static ledsim_status_t queue(parlio_t *parlio, const uint8_t *data, uint32_t byt
 {
     parlio_transmit_config_t transmit = {
         .idle_value = parlio->bus.plan.idle_high,
+#if LEDSIM_IDF_PARLIO_MAY_BLOCK
         .flags.queue_nonblocking = true,
+#endif
     };
     return LEDSIM_ESP_TRANSFER(&parlio->bus, parlio_tx_unit_transmit, parlio->unit, data,
                                (size_t)sent_bytes(parlio, bytes) * 8, &transmit);
@@ -162,6 +181,7 @@ static ledsim_status_t parlio_attach(ledsim_esp_bus_t *bus)
     return !status && bus->plan.idle_high ? raise_idle_lanes(parlio) : status;
 }
 
+#if LEDSIM_IDF_PARLIO_RELEASES_GPIO0
 static bool has_gpio0(const parlio_t *parlio)
 {
     const ledsim_esp_config_t *config = &parlio->bus.port->config;
@@ -186,6 +206,12 @@ static void delete_unit(parlio_t *parlio)
                                    gpio0.oe_inv);
     gpio_ll_func_sel(GPIO_LL_GET_HW(0), GPIO_NUM_0, gpio0.fun_sel);
 }
+#else
+static void delete_unit(parlio_t *parlio)
+{
+    parlio_del_tx_unit(parlio->unit);
+}
+#endif
 
 static void parlio_detach(ledsim_esp_bus_t *bus)
 {

@@ -6,10 +6,11 @@
 #if LEDSIM_ESP_HAS_RGB
 
 #include "esp_attr.h"
-#include "esp_idf_version.h"
 #include "esp_lcd_panel_ops.h"
 #include "esp_lcd_panel_rgb.h"
+#if LEDSIM_IDF_HAS_HAL_UTILS
 #include "hal/hal_utils.h"
+#endif
 
 enum {
     DEFAULT_CLOCK_HZ = 6400000,
@@ -23,10 +24,26 @@ typedef struct {
     bool saw_vsync;
 } rgb_t;
 
+static gpio_num_t clock_pin(const ledsim_esp_config_t *config)
+{
+    gpio_num_t pin = ledsim_esp_optional_pin(config->clock_pin);
+    bool needs_spare = pin == GPIO_NUM_NC && !LEDSIM_IDF_RGB_CLOCK_PIN_IS_OPTIONAL;
+    return needs_spare ? ledsim_esp_optional_pin(config->spare_pin) : pin;
+}
+
+static ledsim_status_t rgb_accepts(const ledsim_esp_config_t *config)
+{
+    if (!LEDSIM_IDF_RGB_CLOCK_PIN_IS_OPTIONAL && clock_pin(config) == GPIO_NUM_NC)
+        return LEDSIM_ERR_PIN;
+    bool is_out_of_reach = config->memory == LEDSIM_ESP_MEMORY_PSRAM && !LEDSIM_IDF_RGB_READS_PSRAM;
+    return is_out_of_reach ? LEDSIM_ERR_PERIPHERAL : LEDSIM_OK;
+}
+
 /* The pixel clock is the source divided by a fraction, and then by a whole prescale. */
 static bool divide(uint32_t source_hz, uint32_t request_hz, uint32_t prescale,
                    ledsim_clock_t *clock)
 {
+#if LEDSIM_IDF_HAS_HAL_UTILS
     hal_utils_clk_info_t info = {
         .src_freq_hz = source_hz,
         .exp_freq_hz = request_hz * prescale,
@@ -39,13 +56,26 @@ static bool divide(uint32_t source_hz, uint32_t request_hz, uint32_t prescale,
         return false;
     uint32_t cycles = divider.integer * divider.denominator + divider.numerator;
     *clock = ledsim_esp_divided(source_hz, cycles * prescale, divider.denominator);
+#else
+    /* The driver takes the fraction in lowest terms, and cuts both terms down until they fit. */
+    uint32_t whole = source_hz / request_hz / prescale;
+    if (whole >= INTEGER_LIMIT)
+        return false;
+    ledsim_clock_t fraction =
+        ledsim_esp_divided(source_hz, source_hz / prescale - whole * request_hz, request_hz);
+    uint32_t excess = fraction.slots / FRACTION_LIMIT + 1;
+    uint32_t slots = fraction.slots / excess;
+    uint32_t cycles = whole * slots + fraction.cycles / excess;
+    *clock = ledsim_esp_divided(source_hz, cycles * prescale, slots);
+#endif
     return true;
 }
 
 static ledsim_status_t rgb_clock(uint32_t request_hz, ledsim_clock_t *clock)
 {
-    uint32_t source_hz = ledsim_esp_source_hz(LCD_CLK_SRC_DEFAULT);
-    if (request_hz > source_hz)
+    uint32_t source_hz = LEDSIM_IDF_LCD_HZ;
+    /* Those versions are held to a prescale of 2 or more, after a divider of 2 or more. */
+    if (request_hz > (LEDSIM_IDF_RGB_MAY_SKIP_PRESCALE ? source_hz / 4 : source_hz))
         return LEDSIM_ERR_CLOCK;
     bool found = divide(source_hz, request_hz, 2, clock) ||
                  divide(source_hz, request_hz, source_hz / request_hz / INTEGER_LIMIT + 1, clock);
@@ -70,23 +100,24 @@ static ledsim_status_t create_panel(rgb_t *rgb)
     const ledsim_esp_config_t *config = &rgb->bus.port->config;
     const ledsim_layout_t *layout = &rgb->bus.plan.layout;
     esp_lcd_rgb_panel_config_t panel = {
-        .clk_src = LCD_CLK_SRC_DEFAULT,
+        .clk_src = LEDSIM_IDF_LCD_SOURCE,
         .timings.pclk_hz = rgb->bus.plan.request_hz,
         .timings.h_res = line_pixels(layout),
         .timings.v_res = layout->rows,
         .timings.hsync_pulse_width = LEDSIM_RASTER_BLANK_SLOTS,
         .timings.vsync_pulse_width = 1,
         .timings.vsync_back_porch = layout->porch_rows - 1,
+        .timings.flags.pclk_idle_high = LEDSIM_IDF_RGB_MAY_SKIP_PRESCALE,
         .data_width = layout->width,
-#if ESP_IDF_VERSION_MAJOR >= 6
+#if LEDSIM_IDF_RGB_NEEDS_COLOR_FORMAT
         .in_color_format = layout->width == 8 ? LCD_COLOR_FMT_GRAY8 : LCD_COLOR_FMT_RGB565,
 #endif
         .num_fbs = rgb->bus.buffer_count,
-        .dma_burst_size = LEDSIM_BUFFER_ALIGN,
+        .LEDSIM_IDF_LCD_BURST_FIELD = LEDSIM_BUFFER_ALIGN,
         .hsync_gpio_num = ledsim_esp_optional_pin(config->hsync_pin),
         .vsync_gpio_num = ledsim_esp_optional_pin(config->vsync_pin),
         .de_gpio_num = ledsim_esp_optional_pin(config->de_pin),
-        .pclk_gpio_num = ledsim_esp_optional_pin(config->clock_pin),
+        .pclk_gpio_num = clock_pin(config),
         .disp_gpio_num = GPIO_NUM_NC,
         .flags.refresh_on_demand = true,
         .flags.fb_in_psram = rgb->bus.port->state.memory == LEDSIM_ESP_MEMORY_PSRAM,
@@ -164,6 +195,7 @@ static void rgb_stop(ledsim_esp_bus_t *bus)
 static const ledsim_esp_backend_t backend = {
     .state_bytes = sizeof(rgb_t),
     .buffers = LEDSIM_ESP_DRIVER_BUFFERS,
+    .accepts = rgb_accepts,
     .clock = rgb_clock,
     .attach = rgb_attach,
     .detach = rgb_detach,
@@ -181,7 +213,10 @@ ledsim_status_t ledsim_esp_rgb_init(ledsim_esp_port_t *port, const ledsim_esp_co
         .max_lanes = ledsim_esp_chip()->has_lcd ? LEDSIM_MAX_LANES : 0,
         .min_width = 8,
     };
-    return ledsim_esp_init(port, config, &backend, limits);
+    ledsim_status_t status = ledsim_esp_init(port, config, &backend, limits);
+    if (!status && !LEDSIM_IDF_RGB_READS_PSRAM)
+        port->config.memory = LEDSIM_ESP_MEMORY_INTERNAL;
+    return status;
 }
 
 #endif

@@ -14,14 +14,6 @@
 #include "sdkconfig.h"
 #include "soc/spi_periph.h"
 
-/* Early releases of 5.5 neither send from PSRAM, but from a copy, nor report an underrun. */
-#ifndef SPI_TRANS_DMA_USE_PSRAM
-#define SPI_TRANS_DMA_USE_PSRAM 0
-#endif
-#ifndef SPI_TRANS_DMA_TX_FAIL
-#define SPI_TRANS_DMA_TX_FAIL 0
-#endif
-
 #ifdef CONFIG_SPI_MASTER_ISR_IN_IRAM
 #define INTERRUPT_FLAGS ESP_INTR_FLAG_IRAM
 #else
@@ -109,7 +101,7 @@ static uint32_t nearest_divider(uint32_t input_hz, uint32_t request_hz)
 /* The driver tells its clock only once a device exists, so this predicts it and attach checks. */
 static ledsim_status_t spi_clock(uint32_t request_hz, ledsim_clock_t *clock)
 {
-    uint32_t source_hz = ledsim_esp_source_hz(SPI_CLK_SRC_DEFAULT);
+    uint32_t source_hz = LEDSIM_IDF_SPI_HZ;
     uint32_t before = ledsim_esp_chip()->spi_predivides ? predivider(source_hz, request_hz) : 1;
     if (request_hz > source_hz / before)
         return LEDSIM_ERR_CLOCK;
@@ -120,17 +112,22 @@ static ledsim_status_t spi_clock(uint32_t request_hz, ledsim_clock_t *clock)
 
 static ledsim_status_t check_clock(spi_t *spi)
 {
+#if LEDSIM_IDF_HAS_CLOCK_TREE
     int real_khz = 0;
     ledsim_status_t status =
         LEDSIM_ESP_SET_UP(&spi->bus, spi_device_get_actual_freq, spi->device, &real_khz);
     int error_khz = real_khz - (int)(ledsim_clock_hz(&spi->bus.plan.clock) / 1000);
     return !status && (error_khz < -1 || error_khz > 1) ? LEDSIM_ERR_CLOCK : status;
+#else
+    (void)spi; /* A device cannot be asked for its clock. */
+    return LEDSIM_OK;
+#endif
 }
 
 /* Only the transaction of a frame's last row has the bus in `user`. */
 static void IRAM_ATTR on_row_done(spi_transaction_t *transaction)
 {
-    if (transaction->user && !(transaction->flags & (uint32_t)SPI_TRANS_DMA_TX_FAIL))
+    if (transaction->user && !(transaction->flags & (uint32_t)LEDSIM_IDF_SPI_UNDERRUN))
         ledsim_esp_frame_sent(transaction->user);
 }
 
@@ -139,9 +136,14 @@ static bool in_psram(const spi_t *spi)
     return spi->bus.port->state.memory == LEDSIM_ESP_MEMORY_PSRAM;
 }
 
+static bool idles_low_only(void)
+{
+    return ledsim_esp_chip()->spi_idles_low_only || !LEDSIM_IDF_SPI_HAS_IDLE_LEVEL;
+}
+
 static bool inverts_pin(const spi_t *spi)
 {
-    return spi->bus.plan.idle_high && ledsim_esp_chip()->spi_idles_low_only;
+    return spi->bus.plan.idle_high && idles_low_only();
 }
 
 static ledsim_status_t claim_host(spi_t *spi)
@@ -157,7 +159,9 @@ static ledsim_status_t claim_host(spi_t *spi)
         .data5_io_num = GPIO_NUM_NC,
         .data6_io_num = GPIO_NUM_NC,
         .data7_io_num = GPIO_NUM_NC,
+#if LEDSIM_IDF_SPI_HAS_IDLE_LEVEL
         .data_io_default_level = spi->bus.plan.idle_high && !inverts_pin(spi),
+#endif
         .max_transfer_sz = (int)ledsim_esp_longest_row(&spi->bus.plan.layout),
         /* A flash write can starve PSRAM, and the handler reads flash to log that. */
         .intr_flags = in_psram(spi) ? 0 : INTERRUPT_FLAGS,
@@ -185,7 +189,9 @@ static ledsim_status_t spi_attach(ledsim_esp_bus_t *bus)
 {
     spi_t *spi = (spi_t *)bus;
     spi_device_interface_config_t device = {
+#if LEDSIM_IDF_HAS_CLOCK_TREE
         .clock_source = SPI_CLK_SRC_DEFAULT,
+#endif
         .clock_speed_hz = (int)bus->plan.request_hz,
         .spics_io_num = GPIO_NUM_NC,
         .flags = SPI_DEVICE_NO_DUMMY, /* nothing is read, so no clock is too fast for that */
@@ -221,7 +227,7 @@ static spi_transaction_t *describe_row(spi_t *spi, const uint8_t *buffer, uint32
 {
     const ledsim_layout_t *layout = &spi->bus.plan.layout;
     spi->transaction = (spi_transaction_t){
-        .flags = in_psram(spi) ? SPI_TRANS_DMA_USE_PSRAM : 0,
+        .flags = in_psram(spi) ? LEDSIM_IDF_SPI_FROM_PSRAM : 0,
         .length = (size_t)ledsim_row_bytes(layout, row) * 8,
         .tx_buffer = buffer + row * layout->row_stride,
         .user = row + 1 == layout->rows ? &spi->bus : NULL,
@@ -321,7 +327,7 @@ ledsim_status_t ledsim_esp_spi_init(ledsim_esp_port_t *port, const ledsim_esp_co
 {
     const ledsim_esp_chip_t *chip = ledsim_esp_chip();
     ledsim_port_t limits = {
-        .encoder = chip->spi_idles_low_only ? &ledsim_spi_uninverted_encoder : &ledsim_spi_encoder,
+        .encoder = idles_low_only() ? &ledsim_spi_uninverted_encoder : &ledsim_spi_encoder,
         .default_clock_hz = DEFAULT_CLOCK_HZ,
         .max_transfer_bytes = chip->spi_max_bytes,
         .max_lanes = chip->spi_hosts ? 1 : 0,
@@ -329,7 +335,8 @@ ledsim_status_t ledsim_esp_spi_init(ledsim_esp_port_t *port, const ledsim_esp_co
         .can_idle_high = true,
     };
     ledsim_status_t status = ledsim_esp_init(port, config, &backend, limits);
-    if (!status && config->memory == LEDSIM_ESP_MEMORY_AUTO && !reads_psram(config))
+    if (!status && config->memory == LEDSIM_ESP_MEMORY_AUTO &&
+        !(reads_psram(config) && LEDSIM_IDF_SPI_READS_PSRAM))
         port->config.memory = LEDSIM_ESP_MEMORY_INTERNAL;
     return status;
 }

@@ -26,11 +26,13 @@ enum {
     /* A write is copied to the ring with interrupts masked, so it must be short enough for another
      * UART's refill to wait. This many bytes take 40 ms to send, which leaves time for the next. */
     MAX_WRITE_BYTES = 16384,
+    RING_ITEM_OVERHEAD_BYTES = 16,
 };
 
 typedef struct {
     ledsim_esp_bus_t bus;
     uart_port_t number;
+    uint32_t write_bytes;    /* the most that one call is given */
     size_t empty_ring_bytes; /* the free size that it reports when it holds nothing */
     bool installed;
 } uart_t;
@@ -43,7 +45,7 @@ static ledsim_status_t uart_accepts(const ledsim_esp_config_t *config)
 
 static ledsim_status_t uart_clock(uint32_t baud, ledsim_clock_t *clock)
 {
-    uint32_t source_hz = ledsim_esp_source_hz(UART_SCLK_DEFAULT);
+    uint32_t source_hz = LEDSIM_IDF_UART_HZ;
     if (baud > ledsim_esp_chip()->uart_max_baud || baud > source_hz ||
         source_hz / baud >= MAX_DIVIDER)
         return LEDSIM_ERR_CLOCK;
@@ -68,13 +70,25 @@ static int ring_bytes(const ledsim_layout_t *layout)
     return (int)((wanted < spare ? wanted : spare) / 4 * 4 + MIN_RING_BYTES);
 }
 
+/* Where the driver resets the FIFO's threshold after each piece of a write, every write is kept to
+ * one piece. The threshold is then never low while the task copies, or waits for room. */
+static uint32_t write_bytes(int ring_size)
+{
+    if (!LEDSIM_IDF_UART_FORGETS_THRESHOLD)
+        return MAX_WRITE_BYTES;
+    uint32_t piece = (uint32_t)ring_size / 4 - RING_ITEM_OVERHEAD_BYTES;
+    return piece < MAX_WRITE_BYTES ? piece : MAX_WRITE_BYTES;
+}
+
 static ledsim_status_t install(uart_t *uart)
 {
     /* The driver returns ESP_FAIL both for a UART that is in use and for a lack of memory. */
     ledsim_status_t failure =
         uart_is_driver_installed(uart->number) ? LEDSIM_ERR_PERIPHERAL : LEDSIM_ERR_NO_MEMORY;
-    esp_err_t error = uart_driver_install(
-        uart->number, MIN_RING_BYTES, ring_bytes(&uart->bus.plan.layout), 0, NULL, INTERRUPT_FLAGS);
+    int ring_size = ring_bytes(&uart->bus.plan.layout);
+    uart->write_bytes = write_bytes(ring_size);
+    esp_err_t error =
+        uart_driver_install(uart->number, MIN_RING_BYTES, ring_size, 0, NULL, INTERRUPT_FLAGS);
     uart->installed = error == ESP_OK;
     return ledsim_esp_check(&uart->bus, "uart_driver_install", error,
                             error == ESP_FAIL ? failure : LEDSIM_ERR_PERIPHERAL);
@@ -96,7 +110,7 @@ static ledsim_status_t configure(uart_t *uart)
         .parity = UART_PARITY_DISABLE,
         .stop_bits = UART_STOP_BITS_1,
         .flow_ctrl = UART_HW_FLOWCTRL_DISABLE,
-        .source_clk = UART_SCLK_DEFAULT,
+        .source_clk = LEDSIM_IDF_UART_SOURCE,
     };
     ledsim_status_t status = LEDSIM_ESP_SET_UP(bus, uart_param_config, uart->number, &config);
     if (!status)
@@ -122,9 +136,11 @@ static ledsim_status_t uart_attach(ledsim_esp_bus_t *bus)
     }
     /* The pin comes last, so that the strip never sees the line idle at the uninverted level. */
     if (!status) {
+        ledsim_esp_hold_lanes(bus);
         status = LEDSIM_ESP_SET_UP(bus, uart_set_pin, uart->number,
                                    ledsim_esp_lane_pin(&bus->port->config, 0), UART_PIN_NO_CHANGE,
                                    UART_PIN_NO_CHANGE, UART_PIN_NO_CHANGE);
+        ledsim_esp_release_lanes(bus);
     }
     return status;
 }
@@ -132,8 +148,11 @@ static ledsim_status_t uart_attach(ledsim_esp_bus_t *bus)
 static void uart_detach(ledsim_esp_bus_t *bus)
 {
     uart_t *uart = (uart_t *)bus;
-    if (uart->installed)
+    /* Deleting the driver resets the UART, whose line is then no longer inverted. */
+    if (uart->installed) {
+        ledsim_esp_rest_lanes(bus);
         uart_driver_delete(uart->number);
+    }
     uart->installed = false;
 }
 
@@ -142,11 +161,11 @@ static ledsim_status_t uart_send(ledsim_esp_bus_t *bus, uint8_t *buffer)
     uart_t *uart = (uart_t *)bus;
     ledsim_esp_frame_begins(bus);
     uint32_t bytes = bus->plan.layout.last_row_bytes;
-    for (uint32_t done = 0; done < bytes; done += MAX_WRITE_BYTES) {
-        uint32_t count = bytes - done < MAX_WRITE_BYTES ? bytes - done : MAX_WRITE_BYTES;
+    for (uint32_t done = 0; done < bytes; done += uart->write_bytes) {
+        uint32_t count = bytes - done < uart->write_bytes ? bytes - done : uart->write_bytes;
         if (uart_write_bytes(uart->number, buffer + done, count) < 0)
             return ledsim_esp_check(bus, "uart_write_bytes", ESP_FAIL, LEDSIM_ERR_TRANSFER);
-        /* Early releases of 5.5 put the default back at each write. The frame goes out anyway. */
+        /* The write may have put the default back. If this fails, the frame goes out anyway. */
         refill_early(uart);
     }
     return LEDSIM_OK;

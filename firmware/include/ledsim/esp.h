@@ -1,4 +1,4 @@
-/* Ports for the ESP32 family's peripherals, on ESP-IDF 5.5 and 6.0.
+/* Ports for the ESP32 family's peripherals, on ESP-IDF 4.4, 5.1 to 5.5, and 6.0.
  *
  *     static ledsim_esp_port_t bus;
  *     ledsim_esp_i80_init(&bus, &(ledsim_esp_config_t){
