@@ -83,3 +83,8 @@ void *pvTimerGetTimerID(TimerHandle_t timer)
 {
     return non_null(timer)->id;
 }
+
+void vTimerSetTimerID(TimerHandle_t timer, void *id)
+{
+    non_null(timer)->id = id;
+}

@@ -31,6 +31,11 @@ class InstallTest(LedsimCase):
         report = tool(ledsim, "verify", "one.sr", "--cross-check", "--json", cwd=self.folder)
         self.assertIn('"agrees": true', report)
 
+        environment = {**os.environ, "XDG_CACHE_HOME": str(self.folder / "cache")}
+        report = tool(ledsim, "golden", "check", SOURCE / "examples/rmt-project", "--keep", "kept",
+                      cwd=self.folder, env=environment)
+        self.assertIn("1 passed", report)
+
         shown = tool("sigrok-cli", "-i", "one.sr", "-P", "ledsim", "-A", "ledsim=pixels",
                      cwd=self.folder, env={**os.environ, "XDG_DATA_HOME": str(prefix / "share")})
         self.assertEqual(shown.count("#ff8000"), 4)

@@ -66,7 +66,8 @@ ON_CHIP(use_tick_timers)
     assert_int_equal(count, 4);
     xTimerDelete(timer, 0);
 
-    timer = xTimerCreate("once", 1, pdFALSE, &count, on_tick_timer);
+    timer = xTimerCreate("once", 1, pdFALSE, NULL, on_tick_timer);
+    vTimerSetTimerID(timer, &count);
     xTimerStart(timer, 0);
     assert_true(xTimerIsTimerActive(timer));
     vTaskDelay(5);

@@ -120,6 +120,17 @@ class Cache(SimulateCase):
         extra.unlink()
         self.assertEqual(self.made(*words)[0], [23])
 
+    def test_a_librarys_file_that_is_left_out_is_tried_again_only_after_a_change(self):
+        self.write("part/CMakeLists.txt", "idf_component_register(SRC_DIRS . INCLUDE_DIRS .)")
+        self.write("part/part.h", "int level(void);")
+        self.write("part/part.c", '#include "absent.h"\nint level(void) { return LEVEL; }')
+        words = self.program("show_gray(1);", '#include "part.h"'), "--library", "part"
+        self.grays(*words)
+        self.assertEqual(self.made(*words), ([1], 0))
+        self.assertIn("part.c is left out", self.ledsim("simulate", *words).stdout)
+        self.write("part/absent.h", "#define LEVEL 2")
+        self.assertNotIn("left out", self.ledsim("simulate", *words).stdout)
+
     def test_a_file_that_changes_under_the_compiler_is_not_kept(self):
         main = self.program("show_gray(LEVEL);", '#include "level.h"')
         self.write("level.h", "#define LEVEL 1\n")

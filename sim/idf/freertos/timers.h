@@ -17,5 +17,9 @@ BaseType_t xTimerStop(TimerHandle_t timer, TickType_t ticks);
 BaseType_t xTimerDelete(TimerHandle_t timer, TickType_t ticks);
 BaseType_t xTimerIsTimerActive(TimerHandle_t timer);
 void *pvTimerGetTimerID(TimerHandle_t timer);
+void vTimerSetTimerID(TimerHandle_t timer, void *id);
+#define xTimerStartFromISR(timer, woken) ((void)(woken), xTimerStart(timer, 0))
+#define xTimerResetFromISR xTimerStartFromISR
+#define xTimerStopFromISR(timer, woken) ((void)(woken), xTimerStop(timer, 0))
 
 ESPSIM_END_C

@@ -1,13 +1,20 @@
 /* The cache holds two files for a unit. One is named by the compiler and its arguments, and lists
  * the paths that the last compilation depended on. The other is the object, and is named by those
- * arguments and by what is at each of the paths now. So a stale list finds no object. */
+ * arguments and by what is at each of the paths now. So a stale list finds no object.
+ *
+ * A library's file that needs what is not simulated has the compiler's output in the object's
+ * place, since the program may well link without it, run after run. */
 #include "objects.h"
 
 #include "cli/terminal.h"
 #include "compiler.h"
 #include "dependencies.h"
+#include "diagnosis.h"
 
 #include <string.h>
+
+#define OBJECT ".o"
+#define FAILURE ".log"
 
 static void clear_object(void *data)
 {
@@ -20,13 +27,14 @@ static void clear_object(void *data)
     g_clear_pointer(&object->key, g_ptr_array_unref);
 }
 
-static char *object_path(cache_t *cache, const object_t *object, char *const *dependencies)
+static char *object_path(cache_t *cache, const object_t *object, char *const *dependencies,
+                         const char *ending)
 {
     g_autoptr(GPtrArray) key = words_new();
     words_add_all(key, object->key);
     for (; *dependencies; dependencies++)
         words_add(key, *dependencies, cache_digest_of(cache, *dependencies), NULL);
-    return cache_path(cache, key, ".o");
+    return cache_path(cache, key, ending);
 }
 
 /* `used` is a set of the folders from which files have been included. */
@@ -40,18 +48,23 @@ static void add_used_folders(GHashTable *used, cache_t *cache, char *const *depe
     }
 }
 
-static char *find_cached(cache_t *cache, const object_t *object, GHashTable *used)
+/* Sets the object's path or its output, if the cache has either. */
+static void find_cached(cache_t *cache, object_t *object, GHashTable *used)
 {
     g_autofree char *list_path = cache_path(cache, object->key, ".list");
     g_autofree char *list = NULL;
     if (!cache_has(list_path) || !g_file_get_contents(list_path, &list, NULL, NULL))
-        return NULL;
+        return;
     g_auto(GStrv) dependencies = g_strsplit(list, "\n", -1);
-    g_autofree char *path = object_path(cache, object, dependencies);
-    if (!cache_has(path))
-        return NULL;
-    add_used_folders(used, cache, dependencies);
-    return g_steal_pointer(&path);
+    g_autofree char *path = object_path(cache, object, dependencies, OBJECT);
+    if (cache_has(path)) {
+        add_used_folders(used, cache, dependencies);
+        object->path = g_steal_pointer(&path);
+        return;
+    }
+    g_autofree char *failure = object_path(cache, object, dependencies, FAILURE);
+    if (cache_has(failure))
+        g_file_get_contents(failure, &object->output, NULL, NULL);
 }
 
 static bool prepare(object_t *object, const recipe_t *recipe, GHashTable *used, GError **error)
@@ -64,14 +77,25 @@ static bool prepare(object_t *object, const recipe_t *recipe, GHashTable *used, 
     add_compile_flags(object->command, recipe, object->unit);
     words_add(object->command, "-c", object->unit->path, NULL);
     words_add_all(object->key, object->command);
-    object->path = find_cached(recipe->cache, object, used);
-    if (!object->path) {
+    find_cached(recipe->cache, object, used);
+    if (!object->path && !object->output) {
         object->scratch_object = cache_scratch_path(recipe->cache, ".o");
         object->scratch_rule = cache_scratch_path(recipe->cache, ".d");
-        words_add(object->command, "-o", object->scratch_object, "-MD", "-MT", "object", "-MF",
-                  object->scratch_rule, NULL);
+        words_add(object->command, "-o", object->scratch_object, "-MT", "object", "-MF",
+                  object->scratch_rule, "-MD", NULL);
     }
     return true;
+}
+
+/* A compiler that fails may leave no rule, so the preprocessor is asked for one that lists the
+ * missing headers too. */
+static bool make_rule_of_failure(object_t *object)
+{
+    g_autofree char *cause = object->unit->is_library ? diagnose_build(object->output, NULL) : NULL;
+    g_ptr_array_remove_index(object->command, object->command->len - 1);
+    words_add(object->command, "-M", "-MG", NULL);
+    g_autofree char *ignored = NULL;
+    return cause && run_tool(object->command, &ignored);
 }
 
 static void compile(void *data, void *finished)
@@ -79,7 +103,14 @@ static void compile(void *data, void *finished)
     object_t *object = data;
     if (run_tool(object->command, &object->output))
         g_clear_pointer(&object->output, g_free);
+    else if (!make_rule_of_failure(object))
+        g_clear_pointer(&object->scratch_rule, g_free);
     g_async_queue_push(finished, object);
+}
+
+static bool put_text(const char *path, const char *text, GError **error)
+{
+    return g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, error);
 }
 
 /* The object stays in the scratch folder if its sources may have changed under the compiler, or if
@@ -97,13 +128,18 @@ static bool keep(cache_t *cache, object_t *object, GHashTable *used, GError **er
     }
     g_ptr_array_add(dependencies, NULL);
     char **paths = (char **)dependencies->pdata;
-    add_used_folders(used, cache, paths);
-    object->path = is_sure ? object_path(cache, object, paths) : g_strdup(object->scratch_object);
+    g_autofree char *path = object_path(cache, object, paths, object->output ? FAILURE : OBJECT);
+    if (!object->output) {
+        add_used_folders(used, cache, paths);
+        object->path = g_strdup(is_sure ? path : object->scratch_object);
+    }
+    if (!is_sure)
+        return true;
     g_autofree char *list_path = cache_path(cache, object->key, ".list");
     g_autofree char *list = g_strjoinv("\n", paths);
-    return !is_sure || (cache_put(object->scratch_object, object->path, error) &&
-                        g_file_set_contents_full(list_path, list, -1,
-                                                 G_FILE_SET_CONTENTS_CONSISTENT, 0600, error));
+    return (object->output ? put_text(path, object->output, error)
+                           : cache_put(object->scratch_object, path, error)) &&
+           put_text(list_path, list, error);
 }
 
 static bool compile_together(const GPtrArray *objects, cache_t *cache, GHashTable *used,
@@ -122,7 +158,7 @@ static bool compile_together(const GPtrArray *objects, cache_t *cache, GHashTabl
     progress_clear();
     for (guint i = 0; i < objects->len; i++) {
         object_t *object = objects->pdata[i];
-        if (!object->output && !keep(cache, object, used, error))
+        if (object->scratch_rule && !keep(cache, object, used, error))
             return false;
     }
     return true;
@@ -149,7 +185,7 @@ static bool compile_in_rounds(GArray *objects, const recipe_t *recipe, bool want
                 continue;
             if (!prepare(object, recipe, used, error))
                 return false;
-            if (!object->path)
+            if (object->scratch_object)
                 g_ptr_array_add(missing, object);
             has_grown = true;
         }

@@ -135,15 +135,22 @@ static char *link_objects(const recipe_t *recipe, const GArray *objects, char **
 
 static void note_unused_failures(recipe_t *recipe, const GArray *objects)
 {
+    g_autoptr(GString) names = g_string_new(NULL);
+    g_autofree char *first_cause = NULL;
+    unsigned count = 0;
     for (guint i = 0; i < objects->len; i++) {
         const object_t *object = &g_array_index(objects, object_t, i);
         if (!object->output)
             continue;
-        g_autofree char *name = shorten_paths(object->unit->path);
-        g_autofree char *cause = diagnose_build(object->output, NULL);
-        words_add_printf(recipe->notes, "%s is left out, and the program links without it. %s.",
-                         name, cause);
+        g_autofree char *name = g_path_get_basename(object->unit->path);
+        g_string_append_printf(names, "%s%s", count++ ? ", " : "", name);
+        if (!first_cause)
+            first_cause = diagnose_build(object->output, NULL);
     }
+    if (count)
+        words_add_printf(recipe->notes, "%s %s left out, and the program links without %s. %s.",
+                         names->str, count == 1 ? "is" : "are", count == 1 ? "it" : "them",
+                         first_cause);
 }
 
 char *build_program(recipe_t *recipe, GError **error)
