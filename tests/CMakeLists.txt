@@ -5,6 +5,12 @@ add_library(test_support INTERFACE)
 target_include_directories(test_support INTERFACE support)
 target_link_libraries(test_support INTERFACE PkgConfig::CMOCKA)
 
+# `./dev test quick` leaves these out. They are slow, or need a browser, a cross compiler, clang,
+# Debian's packaging tools, sigrok-cli or GTKWave.
+set(whole_run_tests
+    cli_diff_html cli_html cli_names install_cpp install_install released_libraries sigrok_module
+    sigrok_pulseview sigrok_stock_decoder wave_files wave_fst wave_scan_neon)
+
 # Each test_NAME.c in the calling folder is a program, and each test_NAME.py a unittest module.
 # The arguments are the libraries that the programs link.
 function(ledsim_add_tests)
@@ -26,6 +32,9 @@ function(ledsim_add_tests)
     # A skipped test would pass unseen, so unittest's and cmocka's words for one are a failure.
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}"
                          FAIL_REGULAR_EXPRESSION "OK \\(skipped=;\\[  SKIPPED \\];Ran 0 tests")
+    if(name IN_LIST whole_run_tests)
+      set_tests_properties(${name} PROPERTIES LABELS whole_run)
+    endif()
   endforeach()
 endfunction()
 

@@ -41,15 +41,6 @@ class MainJobTest(EncodeCase):
             self.assertEqual((self.folder / f"a.{ending}").read_bytes(),
                              (self.folder / f"b.{ending}").read_bytes())
 
-    def test_other_tools_open_what_is_written(self):
-        for name in "out.vcd", "out.sr":
-            self.ledsim("encode", "--lanes", 16, "--leds", 4, "-o", name)
-            shown = subprocess.run(["sigrok-cli", "-i", name, "--show"], cwd=self.folder,
-                                   check=True, capture_output=True, text=True)
-            self.assertIn("lane15", shown.stdout)
-        subprocess.run(["vcd2fst", "out.vcd", "out.fst"], cwd=self.folder, check=True)
-        self.assertGreater((self.folder / "out.fst").stat().st_size, 0)
-
     def test_a_waveform_begins_and_ends_with_a_latch(self):
         for peripheral in "i80", "rgb", "parlio", "spi", "uart":
             self.ledsim("encode", "--peripheral", peripheral, "--leds", 2, "--frames", 1)

@@ -204,8 +204,9 @@ static const ws_pixel_t *listed(void *pixel, size_t lane G_GNUC_UNUSED,
 
 static setup_t expecting(const ws_pixel_t *pixel, uint64_t frames, bool exhaustive)
 {
-    return (setup_t){.lane.expected_frames = frames,
-                     .rules.expected = {listed, (void *)pixel, exhaustive}};
+    return (setup_t){
+        .lane.expected_frames = frames,
+        .rules.expected = {.frame = listed, .context = (void *)pixel, .exhaustive = exhaustive}};
 }
 
 TEST(expected_pixels_must_be_there_and_be_right)

@@ -2,7 +2,7 @@
 if(NOT LEDSIM_SANITIZE)
   add_test(NAME fuzz_quick COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/run.py
                                    --quick --build ${PROJECT_BINARY_DIR}/fuzz)
-  set_tests_properties(fuzz_quick PROPERTIES TIMEOUT 1200)
+  set_tests_properties(fuzz_quick PROPERTIES TIMEOUT 1200 LABELS whole_run)
 endif()
 
 # Never built: this only tells the linter how the targets compile.

@@ -142,6 +142,13 @@ x!
         self.write("gtkwave.vcd", self.run_tool("fst2vcd", "b.fst"))
         self.assertEqual(list(self.levels("gtkwave.vcd").values()), expected)
 
+    def test_other_tools_open_what_encode_writes(self):
+        for name in "out.vcd", "out.sr":
+            self.ledsim("encode", "--lanes", 16, "--leds", 4, "-o", name)
+            self.assertIn("lane15", str(self.run_tool("sigrok-cli", "-i", name, "--show")))
+        self.run_tool("vcd2fst", "out.vcd", "out.fst")
+        self.assertGreater((self.folder / "out.fst").stat().st_size, 0)
+
     def test_the_bytes_do_not_depend_on_the_time_or_place(self):
         for zone, name in [("UTC", "a"), ("XXX-14", "b")]:
             self.ledsim("convert", "in.vcd", "-o", name + ".sr", env={**os.environ, "TZ": zone})

@@ -14,8 +14,8 @@ typedef struct {
     const char *order;               /* one that ledsim_order_parse() takes; NULL for the part's */
     uint32_t leds;                   /* in every frame; 0 if that is not known */
     bool required;                   /* having no bits is an error */
-    uint64_t expected_frames;        /* how many ws_expected_t may list for this lane */
     bool inverts;                    /* the channel is read upside down */
+    uint64_t expected_frames;        /* how many ws_expected_t may list for this lane */
 } ws_lane_t;
 
 typedef struct {
