@@ -5,7 +5,7 @@ import shutil
 import tempfile
 from unittest import mock
 
-from ledsim_case import SOURCE
+from ledsim_case import FAIL, SOURCE
 from simulate_case import SimulateCase
 
 SKETCHES = pathlib.Path(__file__).parent / "sketches"
@@ -50,7 +50,8 @@ class Sketches(SketchCase):
             "beside.h": '#define BESIDE 14\nextern "C" int inCFile();\n',
             "src/deep/deep.h": "int inSubfolder();\n",
             "src/deep/deep.cpp": "int inSubfolder() { return 15; }\n",
-            "plain.c": "int inCFile(void) { return 16; }\n",
+            "plain.c": "int inCFile(void) { return FROM_OPTIONS; }\n",
+            "build_opt.h": '-DFROM_OPTIONS="4 * 4"\r\n-D UNUSED -mlongcalls\n',
             "data/unused.cpp": "#error\n",
             ".hidden.ino": "#error\n",
         }
@@ -69,6 +70,9 @@ class Sketches(SketchCase):
     def test_what_cannot_run_is_refused(self):
         cases = [
             (BARE % ("#include <WiFi.h>", ""), [], "WiFi.h is not simulated"),
+            (BARE % ('#include "soc/lcd_cam_struct.h"', "LCD_CAM.lcd_user.lcd_start = 1;"), [],
+             "code that uses LCD_CAM works on a peripheral's registers"),
+            (BARE % ("typedef unsigned int size_t;", ""), [], "pointers have 64 bits here"),
             ("void setup() {}\n", [], "no source defines loop"),
             (BARE % ("", ""), ["-D", "CONFIG_FREERTOS_HZ=100"], "CONFIG_FREERTOS_HZ to be 1000"),
         ]
@@ -79,10 +83,16 @@ class Sketches(SketchCase):
         self.write("wide.ino", "void setup() {}".encode("utf-16"))
         self.assertIn("save it as UTF-8", self.refusal("simulate", "wide.ino"))
 
-    def test_the_example_carries_its_pixels(self):
-        self.ledsim("simulate", SOURCE / "examples/Comet", "--leds", "8", "--time", "30ms")
-        tail = ["#030100", "#0f0700", "#3f1f00"]
-        self.assertEqual(self.colors()[:8], ["#ff7f00", *["#000000"] * 4, *tail])
+    def test_the_example_holds_until_a_timing_constant_changes(self):
+        shutil.copytree(SOURCE / "examples/Comet", self.folder / "Comet")
+        self.assertEqual(self.colors("Comet/goldens/start.vcd")[:8],
+                         ["#ff7f00", *["#000000"] * 4, "#030100", "#0f0700", "#3f1f00"])
+        self.ledsim("golden", "check", "Comet")
+        sketch = self.folder / "Comet/Comet.ino"
+        sketch.write_text(sketch.read_text().replace("T1H_NS = 800", "T1H_NS = 750"))
+        scenario, = self.report("golden", "check", "Comet", status=FAIL)["scenarios"]
+        self.assertEqual(scenario["result"], "stale")
+        self.assertIn("T1H 800 ns became 750 ns", scenario["message"])
 
 
 class Libraries(SketchCase):
@@ -111,6 +121,28 @@ class Libraries(SketchCase):
         main = self.sketch(["inner()", "flat()", "part()"], includes)
         libraries = [f"--library={name}" for name in ("New", "shelf", "component")]
         self.assertEqual(self.grays(main, *libraries), [1, 2, 3])
+
+    def test_only_the_files_that_the_program_needs_are_compiled(self):
+        self.write("lib/lib.h", "namespace lib { struct Strip { virtual int level(); }; }\n"
+                                'extern "C" int helper(), hidden();\n')
+        self.write("lib/strip.cpp", '#include "lib.h"\n'
+                                    "int lib::Strip::level() { return helper(); }\n")
+        self.write("lib/helper.c", "int\nhelper(void) { return 1; }\n")
+        self.write("lib/pasted.c", "#define NAME(end) hid##end\nint NAME(den)(void) { return 2; }")
+        log = self.folder / "compiled"
+        compiler = self.write("cc", f'#!/bin/sh\necho "$@" >> "{log}"\nexec cc "$@"\n')
+        compiler.chmod(0o755)
+        for call, level in ("lib::Strip().level()", 1), ("hidden()", 2):
+            main = self.sketch([call], "#include <lib.h>")
+            with mock.patch.dict(os.environ, CC=str(compiler)):
+                self.assertEqual(self.grays(main, "--library", "lib"), [level])
+            self.assertEqual("pasted.c" in log.read_text(), level == 2)
+
+    def test_a_library_file_that_is_needed_and_does_not_compile_is_named(self):
+        self.library("lib", "level", 1, '#include "driver/i2s_std.h"')
+        main = self.sketch(["level()"], "#include <level.h>")
+        self.assertIn("lib/level.c:1: driver/i2s_std.h is not simulated",
+                      self.refusal("simulate", main, "--library", "lib"))
 
     def test_a_bare_folder_is_no_library_without_a_sketch(self):
         self.library("bare", "bare", 1)

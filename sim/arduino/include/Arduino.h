@@ -8,6 +8,7 @@
 #include "binary.h"
 #include "esp32-hal.h"
 #include "pgmspace.h"
+#include "soc/gpio_reg.h"
 #include "stdlib_noniso.h"
 
 #define PI 3.14159265358979323846
@@ -47,6 +48,15 @@
 #define clockCyclesPerMicrosecond() ((long)getCpuFrequencyMhz())
 #define clockCyclesToMicroseconds(cycles) ((cycles) / clockCyclesPerMicrosecond())
 #define microsecondsToClockCycles(us) (clockCyclesPerMicrosecond() * (us))
+
+/* Libraries mention these for their fastest pins. They lead to registers, and so do not link. */
+#define digitalPinToPort(pin) ((pin) / 32)
+#define digitalPinToBitMask(pin) bit((pin) % 32)
+#define ESPSIM_PORT(port, first, second)                                                           \
+    ((volatile uint32_t *)(uintptr_t)((port) ? (second) : (first)))
+#define portOutputRegister(port) ESPSIM_PORT(port, GPIO_OUT_REG, GPIO_OUT1_REG)
+#define portInputRegister(port) ESPSIM_PORT(port, GPIO_IN_REG, GPIO_IN1_REG)
+#define portModeRegister(port) ESPSIM_PORT(port, GPIO_ENABLE_REG, GPIO_ENABLE1_REG)
 
 typedef bool boolean;
 typedef uint8_t byte;

@@ -37,6 +37,9 @@ ESPSIM_BEGIN_C
 #define ICACHE_RAM_ATTR
 #define ICACHE_RODATA_ATTR
 
+/* For a program with an app_main of its own. The simulator's core has nothing to set up. */
+#define initArduino() ((void)0)
+
 unsigned long millis(void);
 unsigned long micros(void);
 void delay(uint32_t ms);

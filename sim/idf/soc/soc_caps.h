@@ -37,6 +37,9 @@
 #define SOC_GPIO_PIN_COUNT                  ESPSIM_CAP(55, 40, 47, 49, 21, 22, 29, 31, 28, 55)
 #define SOC_GPIO_IN_RANGE_MAX               ESPSIM_CAP(54, 39, 46, 48, 20, 21, 28, 30, 27, 54)
 #define SOC_GPIO_OUT_RANGE_MAX              ESPSIM_CAP(54, 33, 45, 48, 20, 21, 28, 30, 27, 54)
+#define SOC_GPIO_VALID_GPIO_MASK            (((1ULL << SOC_GPIO_PIN_COUNT) - 1) & \
+    ~(0ULL | ESPSIM_CAP(0, 0xf1000000, 0x3c00000, 0x3c00000, 0, 0, 0, 0, 0, 0)))
+#define SOC_GPIO_VALID_OUTPUT_GPIO_MASK     (SOC_GPIO_VALID_GPIO_MASK & ((2ULL << SOC_GPIO_OUT_RANGE_MAX) - 1))
 #if                                         ESPSIM_CAP( 1,  1,  1,  1,  0,  0,  1,  0,  0,  1)
 #define SOC_SPIRAM_SUPPORTED 1
 #endif

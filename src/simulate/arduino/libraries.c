@@ -50,8 +50,7 @@ static void add_library(recipe_t *recipe, const char *library, GPtrArray *files)
         if (!language_of(own->pdata[i], &language))
             continue;
         unit_t *unit = recipe_add_unit(recipe, own->pdata[i], language);
-        unit->is_library = true;
-        unit->library_folder = g_strdup(code);
+        unit->is_library = unit->is_on_demand = true;
         if (is_flat)
             words_add(unit->includes, utility, NULL);
     }

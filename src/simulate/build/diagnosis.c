@@ -25,6 +25,9 @@
     " works on a peripheral's registers, and the simulator has none: it runs only code that "      \
     "calls ESP-IDF's drivers"
 
+#define OWN_SIZE_TYPE                                                                              \
+    "error: conflicting (?:declaration 'typedef [^']*|types for ')\\b(size_t|u?intptr_t)'"
+
 #define IDF_FOLDER                                                                                 \
     "(?:driver|soc|hal|rom|freertos|lwip|esp_private|esp32\\w*|xtensa|riscv|mbedtls|usb)/"
 #define IDF_HEADER "(?:" IDF_FOLDER "|esp_|nvs|bootloader_|spi_flash|mqtt_client)[^:']*"
@@ -49,6 +52,8 @@ static const struct {
     {"Error: no such instruction: `(\\w[\\w.]*)", "the instruction ",
      " is the chip's, and code runs on the host here; pulses that are timed by instructions "
      "cannot be simulated"},
+    {OWN_SIZE_TYPE, "code that declares ",
+     " as the chip has it cannot be simulated, since pointers have 64 bits here"},
     {NO_HEADER(IDF_HEADER), "",
      " is not simulated; if it is a header of your own, name its folder with -I or --library"},
     {NO_HEADER(ARDUINO_HEADER), "Arduino's ", " is not simulated"},
@@ -99,10 +104,11 @@ char *missing_symbol(const char *output)
 
 char *diagnose_build(const char *output, const char *header_advice)
 {
-    /* Whatever else such code lacks, its registers are why it can never run. */
-    g_autofree char *about_registers =
-        find("^(.*(?:" NO_HEADER(REGISTER_HEADER) "|" NO_NAME(REGISTER_NAME) ").*)$", output);
-    g_autofree char *line = first_build_error(about_registers ? about_registers : output);
+    /* Whatever else such code lacks, this is why it can never run. */
+    g_autofree char *hopeless = find(
+        "^(.*(?:" NO_HEADER(REGISTER_HEADER) "|" NO_NAME(REGISTER_NAME) "|" OWN_SIZE_TYPE ").*)$",
+        output);
+    g_autofree char *line = first_build_error(hopeless ? hopeless : output);
     g_autofree char *place = find(PLACE, line);
     g_autofree char *header = find(NO_HEADER("(?!" IDF_FOLDER ")[^:']+"), line);
     if (header && place && header_advice)

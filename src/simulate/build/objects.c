@@ -185,6 +185,13 @@ static bool compile_in_rounds(GArray *objects, const recipe_t *recipe, bool want
                 continue;
             if (!prepare(object, recipe, used, error))
                 return false;
+            if (object->scratch_object && object->unit->is_on_demand && !object->is_demanded &&
+                !wants_all) {
+                /* It is not in the cache, from where it would have cost nothing. */
+                clear_object(object);
+                *object = (object_t){object->unit};
+                continue;
+            }
             if (object->scratch_object)
                 g_ptr_array_add(missing, object);
             has_grown = true;

@@ -8,6 +8,7 @@ typedef struct {
     const unit_t *unit;
     char *path;   /* NULL if it is not compiled */
     char *output; /* the compiler's, if it failed */
+    bool is_demanded;
     /* The rest is for objects.c. */
     GPtrArray *command, *key; /* NULL until it is wanted */
     char *scratch_object, *scratch_rule;

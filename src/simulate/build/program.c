@@ -2,6 +2,7 @@
 
 #include "cli/terminal.h"
 #include "compiler.h"
+#include "demand.h"
 #include "diagnosis.h"
 #include "objects.h"
 
@@ -140,7 +141,7 @@ static void note_unused_failures(recipe_t *recipe, const GArray *objects)
     unsigned count = 0;
     for (guint i = 0; i < objects->len; i++) {
         const object_t *object = &g_array_index(objects, object_t, i);
-        if (!object->output)
+        if (!object->output || object->unit->is_on_demand)
             continue;
         g_autofree char *name = g_path_get_basename(object->unit->path);
         g_string_append_printf(names, "%s%s", count++ ? ", " : "", name);
@@ -158,9 +159,15 @@ char *build_program(recipe_t *recipe, GError **error)
     g_autoptr(GArray) objects = objects_new(recipe);
     if (!compile_used(objects, recipe, error) || !check_objects(recipe, objects, error))
         return NULL;
-    note_unused_failures(recipe, objects);
     g_autofree char *output = NULL;
     char *program = link_objects(recipe, objects, &output, error);
+    while (output && demand_definers(objects, output)) {
+        g_clear_pointer(&output, g_free);
+        if (!compile_used(objects, recipe, error))
+            return NULL;
+        program = link_objects(recipe, objects, &output, error);
+    }
+    note_unused_failures(recipe, objects);
     if (output && !earlier_failure(objects, output)) {
         /* A library may be called with none of its headers included. */
         g_clear_pointer(&output, g_free);

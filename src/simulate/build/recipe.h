@@ -21,6 +21,9 @@ typedef struct {
     /* Optional, for a library's file. It is then compiled only once the program includes a header
      * from that folder, or does not link without it. */
     char *library_folder;
+    /* For a library's file. It is then compiled only once the program lacks a symbol that it seems
+     * to define, or does not link without it. */
+    bool is_on_demand;
     bool is_component; /* its own lists are whole, so the recipe's for libraries are not added */
     GPtrArray *includes, *flags; /* its own, besides the recipe's */
 } unit_t;

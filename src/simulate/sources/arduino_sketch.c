@@ -65,6 +65,7 @@ static void add_core(recipe_t *recipe)
         words_add(recipe->flags, "-DBOARD_HAS_PSRAM", NULL);
 
     words_add_printf(recipe->includes, "%s/arduino/include", recipe->kit);
+    words_add_printf(recipe->includes, "%s/arduino/declared", recipe->kit);
     g_autofree char *core = g_build_filename(recipe->kit, "arduino/core", NULL);
     g_autoptr(GPtrArray) files = list_folder(core, CODE_ENDINGS);
     for (guint i = 0; i < files->len; i++) {
@@ -135,6 +136,31 @@ static char *gather(const char *source, GPtrArray *tabs, GPtrArray *others)
     return folder;
 }
 
+/* The IDE gives the compiler the words in this file. Those that define no macro are for the chip's
+ * compiler. */
+static bool add_build_options(recipe_t *recipe, const char *folder, GError **error)
+{
+    g_autofree char *path = g_build_filename(folder, "build_opt.h", NULL);
+    g_autofree char *text = NULL;
+    g_auto(GStrv) words = NULL;
+    if (!g_file_get_contents(path, &text, NULL, NULL) || !*g_strstrip(text))
+        return true;
+    if (!g_shell_parse_argv(g_strdelimit(text, "\r\n", ' '), NULL, &words, NULL))
+        return FAIL(error, "%s is not a list of the compiler's options", path);
+    for (char **word = words; *word; word++) {
+        if (is_one_of(*word, "-D -U") && word[1]) {
+            words_add(recipe->flags, word[0], word[1], NULL);
+            word++;
+        } else if (g_regex_match_simple("^-[DU].", *word, G_REGEX_RAW, 0)) {
+            words_add(recipe->flags, *word, NULL);
+        } else {
+            words_add_printf(recipe->notes,
+                             "build_opt.h's %s is left out: only -D and -U are taken.", *word);
+        }
+    }
+    return true;
+}
+
 static bool add(recipe_t *recipe, const source_paths_t *paths, GError **error)
 {
     if (g_strcmp0(recipe_option(recipe, "CONFIG_FREERTOS_HZ"), "1000") != 0)
@@ -158,6 +184,8 @@ static bool add(recipe_t *recipe, const source_paths_t *paths, GError **error)
     }
     add_units(recipe, files, folders);
     add_core(recipe);
+    if (tabs->len && !add_build_options(recipe, folders->pdata[0], error))
+        return false;
     words_add_all(files, tabs);
     add_arduino_libraries(recipe, paths->libraries, files);
     return true;

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "esp_private/periph_ctrl.h"
