@@ -35,7 +35,7 @@ static GPtrArray *encode_arguments(const choices_t *found, const choice_t *choic
 {
     static const char *const shared[] = {"chipset",     "chipset-file", "order",         "lanes",
                                          "leds",        "memory",       "single-buffer", "bus-load",
-                                         "irq-latency", "assume", "psram-speed"};
+                                         "irq-latency", "assume",       "psram-speed"};
     GPtrArray *arguments = g_ptr_array_new_with_free_func(g_free);
     const char *const first[] = {"--chip", found->chip->name, "--peripheral",
                                  choice->peripheral->name};
@@ -68,6 +68,7 @@ static void print_json(const choices_t *found, const options_t *options)
         const choice_t *choice = &g_array_index(found->choices, choice_t, i);
         g_autoptr(GPtrArray) arguments = encode_arguments(found, choice, options);
         json_t *object = json_copy(choice->plan);
+        json_object_set_new(object, "best_as", strings_json(choice->best_as));
         json_object_set_new(object, "margin_ns", json_ns(choice->clock.margin));
         json_object_set_new(object, "warnings", strings_json(choice->warnings));
         json_object_set_new(object, "encode", strings_json(arguments));
@@ -136,11 +137,14 @@ static void print_choices(const choices_t *found, const options_t *options)
     putchar('\n');
     print_gap_note(choices);
     for (guint i = 0; i < choices->len; i++) {
-        g_autoptr(GPtrArray) arguments =
-            encode_arguments(found, &g_array_index(choices, choice_t, i), options);
+        const choice_t *choice = &g_array_index(choices, choice_t, i);
+        g_autoptr(GPtrArray) arguments = encode_arguments(found, choice, options);
         g_autofree char *line = join(arguments, " ", true);
         g_autofree char *safe = printable(line);
-        printf("%*u  ledsim encode %s\n", choices->len > 9 ? 2 : 1, i + 1, safe);
+        g_autofree char *best_as = join(choice->best_as, ", ", false);
+        int width = choices->len > 9 ? 2 : 1;
+        printf("%*u  %s: %s\n", width, i + 1, choice->peripheral->name, best_as);
+        printf("%*s  ledsim encode %s\n", width, "", safe);
     }
 }
 

@@ -29,7 +29,20 @@ class PlanTest(LedsimCase):
         self.assertLess(best["bytes_per_led"], 1248)
         lines = self.ledsim("plan", "--lanes", 16).stdout.splitlines()
         words = shlex.split(next(line for line in lines if "ledsim encode" in line))
-        self.assertEqual(words[3:], best["encode"])
+        self.assertEqual(words[2:], best["encode"])
+
+    def test_each_row_says_which_choice_it_is(self):
+        call = "plan --lanes 4 --peripheral rgb".split()
+        choices = self.report(*call)["choices"]
+        best = {name: choice for choice in choices for name in choice["best_as"]}
+        self.assertIs(best["balanced"], choices[0])
+        self.assertEqual(best["widest"]["margin_ns"], max(each["margin_ns"] for each in choices))
+        self.assertEqual(best["leanest"]["bytes_per_led"],
+                         min(each["bytes_per_led"] for each in choices))
+        self.assertIsNot(best["widest"], best["leanest"])
+        text = self.ledsim(*call).stdout
+        for number, choice in enumerate(choices, 1):
+            self.assertIn(f"\n{number}  rgb: {', '.join(choice['best_as'])}\n", text)
 
     def test_a_line_end_that_the_part_forgives_costs_no_faster_clock(self):
         choices = self.report("plan", "--chipset", "sk6812", "--peripheral", "rgb")["choices"]

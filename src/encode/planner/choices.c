@@ -11,7 +11,7 @@
 typedef struct {
     choices_t *found;
     job_t job;
-    GHashTable *tried; /* by requested clock: whether it worked */
+    GHashTable *tried; /* by requested clock: the choice's best_as, or NULL if it failed */
     char *failure;     /* why the latest clock failed */
 } trial_t;
 
@@ -37,12 +37,13 @@ static void take_results(choice_t *choice, const report_t *report)
     choice->clock.lows_fit = choice->warnings->len == 0;
 }
 
-static void add_choice(trial_t *trial, const candidate_t *clock, const report_t *report,
-                       const run_t *run)
+static GPtrArray *add_choice(trial_t *trial, const candidate_t *clock, const report_t *report,
+                             const run_t *run)
 {
     choice_t choice = {
         .clock = *clock,
         .peripheral = trial->job.board.peripheral,
+        .best_as = g_ptr_array_new(),
         .slots = plan_slots_cell(&run->buses[0].plan),
         .warnings = g_ptr_array_new_with_free_func(g_free),
         .totals = run_totals(&trial->job, run),
@@ -50,6 +51,7 @@ static void add_choice(trial_t *trial, const candidate_t *clock, const report_t 
     };
     take_results(&choice, report);
     g_array_append_val(trial->found->choices, choice);
+    return choice.best_as;
 }
 
 /* Keeps a refusal's cause. The advice that follows it is to try what the search tries anyway. */
@@ -93,20 +95,20 @@ static bool survives_bus_load(trial_t *trial, wave_time_t frame_time)
     return report != NULL;
 }
 
-static bool simulate(trial_t *trial, const candidate_t *clock)
+/* Returns the new choice's best_as, or NULL if the clock fails. */
+static GPtrArray *simulate(trial_t *trial, const candidate_t *clock)
 {
     run_t run;
     trial->job.plan_options.clock_hz = clock->request_hz;
     g_autoptr(report_t) report = passing_report(trial, &run);
     if (!report || !survives_bus_load(trial, run.frame_time))
-        return false;
-    add_choice(trial, clock, report, &run);
-    return true;
+        return NULL;
+    return add_choice(trial, clock, report, &run);
 }
 
 /* Takes the first clock that works. What fails for lack of memory or bandwidth fails at any
  * faster clock too, so after a failure only slower ones are tried. */
-static void take_best(trial_t *trial, GArray *clocks, GCompareFunc preference)
+static void take_best(trial_t *trial, GArray *clocks, GCompareFunc preference, const char *name)
 {
     g_array_sort(clocks, preference);
     uint32_t failed_hz = UINT32_MAX;
@@ -116,9 +118,12 @@ static void take_best(trial_t *trial, GArray *clocks, GCompareFunc preference)
         if (clock->clock_hz >= failed_hz)
             continue;
         if (!g_hash_table_contains(trial->tried, key))
-            g_hash_table_insert(trial->tried, key, simulate(trial, clock) ? trial : NULL);
-        if (g_hash_table_lookup(trial->tried, key))
+            g_hash_table_insert(trial->tried, key, simulate(trial, clock));
+        GPtrArray *best_as = g_hash_table_lookup(trial->tried, key);
+        if (best_as) {
+            g_ptr_array_add(best_as, (void *)name);
             return;
+        }
         failed_hz = clock->clock_hz;
     }
 }
@@ -127,9 +132,9 @@ static void search_clocks(trial_t *trial)
 {
     g_autoptr(GArray) clocks = list_clocks(&trial->job);
     trial->tried = g_hash_table_new(NULL, NULL);
-    take_best(trial, clocks, prefer_balance);
-    take_best(trial, clocks, prefer_margin);
-    take_best(trial, clocks, prefer_less_memory);
+    take_best(trial, clocks, prefer_balance, "balanced");
+    take_best(trial, clocks, prefer_margin, "widest");
+    take_best(trial, clocks, prefer_less_memory, "leanest");
     /* With no clock at all, the driver's own refusal gives the reason. */
     if (!clocks->len) {
         run_t run;
@@ -183,6 +188,7 @@ static bool try_peripheral(choices_t *found, const job_settings_t *settings, GEr
 static void clear_choice(gpointer data)
 {
     choice_t *choice = data;
+    g_ptr_array_unref(choice->best_as);
     g_ptr_array_unref(choice->warnings);
     g_free(choice->slots);
     json_decref(choice->plan);

@@ -8,6 +8,7 @@
 typedef struct {
     candidate_t clock; /* with the margin and low times that the run showed */
     const peripheral_t *peripheral;
+    GPtrArray *best_as; /* of const char: "balanced", "widest" or "leanest", on its peripheral */
     char *slots;
     GPtrArray *warnings; /* of char: their kinds */
     run_totals_t totals;
