@@ -13,6 +13,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # `simulate` builds with the first two, and the static libraries need the rest to link against.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "g++, cmake, pkg-config, libglib2.0-dev, libzip-dev, libdeflate-dev, zlib1g-dev, libjansson-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pulseview, gtkwave")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pulseview, sigrok-firmware-fx2lafw, gtkwave")
 
 include(CPack)

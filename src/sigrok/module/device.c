@@ -66,11 +66,14 @@ static bool sort_options(const sigrok_device_t *device, const char *const *optio
 
 static bool fail_absent(const sigrok_device_t *device, GError **error)
 {
-    const char *reason = log_take_reason("check the cable, and any conn= option");
+    const char *reason = log_take_reason("");
+    if (*reason)
+        return SIGROK_FAIL(error, "%s finds no device: %s", device->driver->name, reason);
     g_auto(GStrv) drivers = analyser_drivers(device->library);
     g_autofree char *list = g_strjoinv(", ", drivers);
-    return SIGROK_FAIL(error, "%s finds no device: %s. The drivers are: %s", device->driver->name,
-                       reason, list);
+    return SIGROK_FAIL(
+        error, "%s finds no device: check the cable, and any conn= option. The drivers are: %s",
+        device->driver->name, list);
 }
 
 static bool fail_ambiguous(const sigrok_device_t *device, GSList *found, GError **error)

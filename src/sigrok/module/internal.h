@@ -12,7 +12,8 @@
 /* log.c: both libraries give their reasons only to a log, which is kept off the terminal. */
 
 int log_message(void *unused, int level, const char *format, va_list arguments) G_GNUC_PRINTF(3, 0);
-/* The first error logged since the last call, or else `fallback`. It lasts until the next call. */
+/* The first error logged since the last call, with any advice on it, or else `fallback`. It lasts
+ * until the next call. */
 const char *log_take_reason(const char *fallback);
 /* Also hands each message to `listener`, until that is set to NULL. */
 void log_listen(void (*listener)(void *context, const char *message), void *context);
