@@ -13,3 +13,5 @@ install(FILES completion/ledsim.bash RENAME ledsim
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES README.md LICENSE.md TYPE DOC)
 install(DIRECTORY docs LICENSES TYPE DOC)
+# They keep their paths, so that the manual's commands work in a copy of this folder.
+install(DIRECTORY examples captures TYPE DOC PATTERN build EXCLUDE)

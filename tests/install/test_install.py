@@ -1,5 +1,6 @@
 """What a user gets from cmake --install, from the package, and from FetchContent."""
 import os
+import re
 import subprocess
 
 from ledsim_case import BUILD, SOURCE, LedsimCase
@@ -42,6 +43,11 @@ class InstallTest(LedsimCase):
         for path in ("man/man1/ledsim.1", "man/man5/ledsim-files.5", "doc/ledsim/docs/checks.md",
                      "bash-completion/completions/ledsim"):
             self.assertTrue((prefix / "share" / path).is_file(), path)
+        manual = prefix / "share/doc/ledsim"
+        text = "".join(page.read_text() for page in manual.rglob("*.md"))
+        examples = set(re.findall(r"(?<![\w/])(?:captures/)?examples/[\w/.-]*\w", text))
+        self.assertIn("captures/examples/starved-uart.sr", examples)
+        self.assertEqual([path for path in examples if not (manual / path).exists()], [])
 
     def build_app(self, lines, *settings):
         self.write("app/app.c", APP)
