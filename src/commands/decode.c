@@ -118,6 +118,9 @@ static exit_status_t run(const options_t *options, GError **error)
         print_pixels(report, spool);
     if (!pixel_spool_check(spool, error))
         return STATUS_ERROR;
+    if (option_given(options, "strict"))
+        report_add_note(report, "--strict has no effect on decode's pixels or exit status; ledsim "
+                                "verify --strict judges the timing.");
     print_notes(report);
     warn_of_doubt(report);
     return STATUS_PASS;
@@ -132,7 +135,7 @@ const command_t decode_command = {
                 "ledsim decode ring.sr --view\n"
                 "ledsim decode strip.vcd --chipset sk6812-rgbw --channels D2\n",
     .groups = (const option_group_t *const[]){&lane_options, &chipset_file_options, &input_options,
-                                              &expect_options, &rule_options, &cross_check_options,
-                                              &view_options, NULL},
+                                              &expect_options, &rule_options_without_verdict,
+                                              &cross_check_options, &view_options, NULL},
     .run = run,
 };

@@ -103,8 +103,8 @@ input_t *input_open_wide(const char *const *paths, size_t count, const input_set
         return NULL;
     }
     if (settings->has_resolution) {
-        input->info.resolution = settings->resolution;
-        input->info.resolution_source = WAVE_RESOLUTION_STATED;
+        input_set_resolution(input, settings->resolution, WAVE_RESOLUTION_STATED);
+        input->info.is_assumed_exact = false;
     }
     return input;
 }
@@ -154,6 +154,12 @@ void input_free(input_t *input)
 const wave_info_t *input_info(const input_t *input)
 {
     return &input->info;
+}
+
+void input_set_resolution(input_t *input, wave_time_t resolution, wave_resolution_source_t source)
+{
+    input->info.resolution = resolution;
+    input->info.resolution_source = source;
 }
 
 void input_take_notes(input_t *input, GPtrArray *notes)

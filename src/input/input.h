@@ -47,6 +47,9 @@ const input_settings_t *input_settings(const input_t *input);
  * inverted if that was asked for, and with the given resolution as a stated one. */
 const wave_info_t *input_info(const input_t *input);
 
+/* Replaces the resolution, for the passes that follow. */
+void input_set_resolution(input_t *input, wave_time_t resolution, wave_resolution_source_t source);
+
 /* For messages and titles: the first path, or "standard input". */
 const char *input_name(const input_t *input);
 

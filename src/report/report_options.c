@@ -4,11 +4,22 @@
 #include "formats.h"
 #include "report/output/json_out.h"
 
+#define MAX_GAP_HELP "A pause this long inside a frame is an error (default 20us)"
+
 const option_group_t rule_options = {
     "Rules",
     (const option_t[]){
-        {"max-gap", 0, "TIME", "A pause this long inside a frame is an error (default 20us)"},
+        {"max-gap", 0, "TIME", MAX_GAP_HELP},
         {"strict", 0, NULL, "Treat warnings as errors"},
+        {0},
+    },
+};
+
+const option_group_t rule_options_without_verdict = {
+    "Rules",
+    (const option_t[]){
+        {"max-gap", 0, "TIME", MAX_GAP_HELP},
+        {"strict", 0, NULL, "Has no effect on the pixels or the exit status; verify judges"},
         {0},
     },
 };

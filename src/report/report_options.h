@@ -4,6 +4,7 @@
 
 #include "report.h"
 
+extern const option_group_t rule_options_without_verdict;
 extern const option_group_t rule_options;   /* --max-gap and --strict */
 extern const option_group_t report_options; /* --json and --junit */
 extern const option_group_t html_options;   /* --html */

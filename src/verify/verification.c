@@ -1,6 +1,7 @@
 #include "verification.h"
 
 #include "cross_check.h"
+#include "grid.h"
 #include "input/pixels/file.h"
 #include "report/words.h"
 
@@ -124,6 +125,31 @@ static ledsim_check_t *check_input(verification_t *verification, input_t *input,
     return NULL;
 }
 
+/* An analyser's VCD may state no rate, and then fails for the rounding of its edges to samples. A
+ * simulator's clock makes a grid too, so only the user can tell which it is. */
+static bool note_grid(verification_t *verification, input_t *input, report_t *report,
+                      GError **error)
+{
+    wave_time_t period = 0;
+    if (!input_info(input)->is_assumed_exact || ws_check_verdict(report->check) != WS_FAIL)
+        return true;
+    if (!find_grid(input, &period, error))
+        return false;
+    if (!period)
+        return true;
+    input_set_resolution(input, period, WAVE_RESOLUTION_STATED);
+    g_autoptr(ledsim_check_t) sampled = check_input(verification, input, &(ws_listener_t){0}, NULL);
+    input_set_resolution(input, 0, WAVE_RESOLUTION_EXACT);
+    if (sampled && ws_check_verdict(sampled) != WS_FAIL)
+        report_add_note(report,
+                        "The file states no sample rate, so its edges were taken as exact, but "
+                        "they all lie on a grid of %s. If a logic analyser recorded it, give "
+                        "--resolution %gns: it then %s.",
+                        wave_show_time(period).text, (double)period / WAVE_NS,
+                        ws_check_verdict(sampled) == WS_PASS ? "passes" : "is inconclusive");
+    return true;
+}
+
 /* A file with a time base of its own does not. */
 static bool took_given_rate(const input_t *input)
 {
@@ -146,6 +172,8 @@ report_t *verify_capture(verification_t *verification, input_t *input,
                         ws_show_counted(report->lanes->len, "lane").text,
                         wave_show_time(ws_checker_duration(report->checker)).text);
     input_take_notes(input, report->notes);
+    if (!listener && !note_grid(verification, input, report, error))
+        return NULL;
     /* A lane too few has its own words below. */
     const char *caveat = lanes_caveat(verification->lanes, LANES_MAX);
     if (caveat)

@@ -122,6 +122,8 @@ TEST(an_fpgas_analyser_counts_samples_beside_columns_that_are_no_signal)
         "2,2,0,11,SEND,1\n3,3,0,11,IDLE,0\n",
         "Groups:\nn[0..1] =, n[0], n[1],  hex\n\nData:\ntime unit: s, n[0..1], n[0], n[1], A, \n"
         "0, 1, 0, 1, 0, \n1, 1, 0, 1, 1, \n2, 3, 1, 1, 1, \n3, 3, 1, 1, 0, \n",
+        "Time [s],n[0],n[1],n[1:0],Byte,A\n0.0,0,1,2,65,0\n1.0,0,1,2,Error,1\n2.0,1,1,3,66,1\n"
+        "3.0,1,1,3,90,0\n",
         "#Sample rate: 4e+06Hz\n\nTime "
         "(s),SPI,n[0],n[1],A\n0,X,0,1,0\n2.5e-07,X,0,1,1\n5e-07,Start,1,1,1\n"
         "7.5e-07,h3C,1,1,0\n",

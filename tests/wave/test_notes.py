@@ -3,7 +3,7 @@ import random
 import struct
 
 from captures import CaptureCase, saleae, sr
-from ledsim_case import ERROR
+from ledsim_case import ERROR, FAIL, INCONCLUSIVE
 
 RANDOM = random.Random(1)
 NOISE = [RANDOM.gauss(1.6, 0.4) for _ in range(2000)]
@@ -44,3 +44,26 @@ class Notes(CaptureCase):
                       self.ledsim("info", "a.csv").stderr)
         self.assertIn("they count samples, whatever their heading",
                       self.ledsim("info", "a.csv", "--samplerate", "50MHz").stderr)
+
+    def test_a_vcd_that_fails_only_for_its_grid(self):
+        def notes(step, zero, one, comment=""):
+            """Each time is in samples, `step` ns apart."""
+            bits = "".join(f"#{round(step * start)} 1!\n#{round(step * (start + high))} 0!\n"
+                           for index, high in enumerate([zero, one] * 24)
+                           for start in [2000 + index * round(1250 / step)])
+            self.write("a.vcd", f"{comment}$timescale 1ns $end $var wire 1 ! A $end "
+                                f"$enddefinitions $end\n#0 0!\n{bits}#2000000\n")
+            return " ".join(self.report("verify", "a.vcd", status=FAIL)["notes"])
+
+        self.assertIn("give --resolution 250ns: it then is inconclusive", notes(250, 2, 4))
+        self.ledsim("verify", "a.vcd", "--resolution", "250ns", status=INCONCLUSIVE)
+        self.assertIn("give --resolution 41.66", notes(1000 / 24, 9, 23))
+        self.assertNotIn("grid", notes(50, 7, 23))
+        self.assertNotIn("grid", notes(250, 2, 4, "$comment ledsim resolution=exact $end"))
+
+    def test_strict_does_nothing_for_decode(self):
+        self.ledsim("encode", "--leds", 1, "--frames", 1, "--pattern", "001122", "-o", "a.vcd")
+        done = self.ledsim("decode", "a.vcd", "--strict")
+        self.assertEqual(done.stdout, "frame,lane,led,color\n0,0,0,#001122\n")
+        self.assertIn("--strict has no effect", done.stderr)
+        self.assertRegex(self.ledsim("decode", "--help").stdout, "--strict +Has no effect")

@@ -1,6 +1,6 @@
-#include "stream/grid.h"
 #include "stream/timebase.h"
 #include "testing.h"
+#include "wave/grid.h"
 
 static const uint64_t rates_hz[] = {1,        3,         200000,     24000000,    16000000,
                                     12345677, 500000000, 1600000000, 128000000000};

@@ -5,7 +5,7 @@
  * 2, 3 and so on. A candidate is held as an interval of periods, because each printed time is
  * rounded. Every edge narrows the interval, and an edge that fits no period in it rules the
  * candidate out. */
-#include "stream/grid.h"
+#include "wave/grid.h"
 
 #include "stream/timebase.h"
 

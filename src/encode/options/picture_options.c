@@ -26,7 +26,10 @@ const option_group_t picture_options = {
 static bool read_pattern(const options_t *options, picture_t *picture, GError **error)
 {
     const char *text = option_text(options, "pattern");
-    if (text && pixel_color_parse(text, &picture->solid)) {
+    /* No spreadsheet has been at an option, so even a colour such as 000000 needs no #. */
+    g_autofree char *marked = g_strconcat("#", text, NULL);
+    if (text &&
+        (pixel_color_parse(text, &picture->solid) || pixel_color_parse(marked, &picture->solid))) {
         picture->pattern = PATTERN_SOLID;
         return true;
     }

@@ -3,7 +3,7 @@
 #define WAVE_CSV_CLOCK_H
 
 #include "formats/csv/rows.h"
-#include "stream/grid.h"
+#include "wave/grid.h"
 
 typedef struct {
     enum {

@@ -239,7 +239,7 @@ static kind_t kind_of(const csv_column_t *column, const column_stats_t *stats, b
         return toggles || stats->empty.count <= stats->values ? LOGIC : NO_SIGNAL;
     if (toggles && !is_even && !is_stated && is_rare(&stats->no_level, stats))
         return LOGIC;
-    bool is_decoded = stats->unknowns && !stats->has_fractions;
+    bool is_decoded = (stats->unknowns || stats->words.count) && !stats->has_fractions;
     if (stats->has_third_value && stats->is_row_counter)
         return NO_SIGNAL;
     return !is_stated && (is_decoded || (is_edge_list && stats->has_third_value)) ? NO_SIGNAL

@@ -121,7 +121,9 @@ static bool counts_samples(const wave_capture_t *capture, csv_heading_t heading,
     if (!heading.has_time_unit)
         return true;
     uint64_t rate_hz = capture->options.samplerate_hz;
-    if (trend.has_marks || (trend.skips && heading.time_power != 0))
+    bool is_seconds = heading.time_power == 0;
+    bool is_by_one = trend.rises && !trend.skips;
+    if (trend.has_marks ? !is_seconds || !is_by_one : !is_seconds && !is_by_one)
         return false;
     if (!rate_hz)
         g_ptr_array_add(capture->notes, g_strdup("The times are whole numbers. If they count "
@@ -214,14 +216,14 @@ static bool is_marker(const csv_head_t *head, const csv_settings_t *settings,
            !trend_of(head, column).is_logic;
 }
 
-/* Whether a bus is followed by a column for each of its bits. */
+/* Whether a bus has a column for each of its bits too, judging by the first. */
 static bool has_own_bits(const csv_head_t *head, size_t column)
 {
     const char *name = cell_of(head->names, column);
-    const char *next = cell_of(head->names, column + 1);
-    size_t size = (size_t)(strrchr(name, '[') - name);
-    size += 1 + strspn(name + size + 1, "0123456789");
-    return strncmp(name, next, size) == 0 && g_str_equal(next + size, "]");
+    const char *range = strrchr(name, '[') + 1;
+    g_autofree char *bit =
+        g_strdup_printf("%.*s]", (int)(range + strspn(range, "0123456789") - name), name);
+    return g_strv_contains(head->names->cells, bit);
 }
 
 static csv_bus_t bus_of(const csv_head_t *head, size_t column)

@@ -4,7 +4,7 @@
 #include "formats/saleae/fields.h"
 #include "io/bounds.h"
 #include "stream/builder_state.h"
-#include "stream/grid.h"
+#include "wave/grid.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "formats/sr/rate_choice.h"
 
-#include "stream/grid.h"
 #include "stream/timebase.h"
+#include "wave/grid.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -32,6 +32,8 @@ vcd_clock_t vcd_clock_of(const vcd_header_t *header, wave_capture_t *capture)
         wave_set_samplerate(capture, clock.tick_rate_hz);
     } else if (header->samplerate_hz != 0) {
         take_samplerate(&clock, header->samplerate_hz, capture);
+    } else {
+        capture->info.is_assumed_exact = !header->annotations.has_resolution;
     }
     wave_annotations_apply(&header->annotations, &capture->info);
     clock.tick_ps = clock.tick_fs / FS_PER_PS;

@@ -66,6 +66,7 @@ typedef struct {
     wave_time_t resolution;
     wave_resolution_source_t resolution_source;
     uint64_t samplerate_hz; /* where sample k lies at start + k / rate, to the nearest ps; else 0 */
+    bool is_assumed_exact;  /* the file does not say whether its edges were sampled */
 } wave_info_t;
 
 /* Takes a stream: begin, any number of writes, then end. A sink embeds this as its first member.
