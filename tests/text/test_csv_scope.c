@@ -73,6 +73,8 @@ TEST(every_makers_layout_gives_the_same_edges)
         {"Source,CH1,Source,CH2,\nVertical Units,V,Vertical Units,V,\nTime, ,Time, ,\n"
          "Mode,Detail,Mode,Detail,\nWaveform Data,,Waveform Data,\n",
          "F,V,F,N,\n", TRACE "CH1" EDGES "; CH2=0"},
+        {"Source,CH1,\nSampling Period,4.0E-09,\nTime, ,\nMode,Fast,\nWaveform Data,\n", "M,\n",
+         "0..79996 by 4; CH1=0 4000 4352 60000 60800"},
         {"Record Length,20000,,Source,CH1\nSample Interval,CH1:0.000000004,,Second,Volt\n",
          ",,,F,V\n", TRACE "CH1" EDGES},
         {"; Channels (1/2)\n; Sample rate: 250 MHz\n 0 (Unit: mV)\n", "M\n",

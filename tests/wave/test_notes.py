@@ -38,6 +38,14 @@ class Notes(CaptureCase):
         self.write("b.csv", "X,CH1,Start,Increment,\nSequence,Volt,0,1e-9\n0,0.1,\n1,3.3,\n")
         self.assertEqual(self.ledsim("info", "b.csv").stderr, "")
 
+    def test_whole_numbers_that_may_pack_channels(self):
+        rows = "".join(f"{index}e-6,{value}\n" for index, value in enumerate([0, 9, 8, 1, 12]))
+        self.write("a.csv", "Time (s),Data\n" + rows)
+        self.assertIn("such as [15:0]", self.ledsim("info", "a.csv").stderr)
+        self.write("b.csv", "Time (s),Data[15:0]\n" + rows)
+        edges = [channel["edges"] for channel in self.report("info", "b.csv")["channels"]]
+        self.assertEqual(edges, [4, 0, 1, 3] + [0] * 12)
+
     def test_times_that_may_count_samples(self):
         self.write("a.csv", "time unit: s, A\n0, 0\n1, 1\n2, 1\n3, 0\n")
         self.assertIn("If they count samples, give --samplerate",

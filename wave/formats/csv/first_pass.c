@@ -20,13 +20,14 @@ typedef struct {
     uint64_t counts[2]; /* of 0 and of 1 */
     float pair[2];      /* the first two different values, NaN until then */
     float last;
-    bool has_third_value, has_fractions;
+    bool has_third_value;
+    bool is_measured; /* a value was negative or had a fraction, as no packed or decoded one does */
     bool is_row_counter; /* each value is one more than the last */
     bool has_gaps;       /* a cell without a value lay between two values */
     uint64_t last_value_row;
     tally_t words, empty, no_level;
     wave_levels_t *levels; /* made at the first value that is not 0 or 1 */
-    csv_bus_t bus;         /* with the forms that all its cells fit */
+    wave_bus_t bus;        /* with the forms that all its cells fit */
     unsigned bus_bits;     /* as far as the highest that was set */
     guint bus_hash;        /* of the last cell */
 } column_stats_t;
@@ -91,9 +92,9 @@ static bool record_value(column_stats_t *stats, float value, uint64_t row, uint6
 /* A bus is recorded as one level, which toggles whenever its cell changes. */
 static csv_cell_t read_bus(column_stats_t *stats, const char *cell, float *value)
 {
-    uint8_t bits[CSV_MAX_CHANNELS];
+    uint8_t bits[WAVE_MAX_BUS_BITS];
     unsigned count = 0;
-    unsigned forms = csv_read_bus(cell, &stats->bus, bits, &count);
+    unsigned forms = wave_bus_read(cell, &stats->bus, bits, &count);
     if (!forms)
         return *cell ? CSV_CELL_WORDS : CSV_CELL_EMPTY;
     stats->bus.forms = forms;
@@ -124,7 +125,7 @@ static bool record_row(pass_t *pass, uint64_t count, uint32_t *has_edge, GError 
         }
         if (value != 0 && value != 1 && !isnan(value)) {
             tally(&stats->no_level, pass, i, count);
-            stats->has_fractions = stats->has_fractions || value != floorf(value);
+            stats->is_measured = stats->is_measured || value < 0 || value != floorf(value);
             if (!stats->levels && !make_analog(pass, stats, error))
                 return false;
         }
@@ -222,28 +223,26 @@ typedef enum {
     ANALOG,
 } kind_t;
 
-/* A signal with a few odd cells is still a signal, so that it is refused and not passed over. Those
- * that are no signal are remarks, decoded words, marks on a few rows, row numbers, and formulas or
- * states beside a list of edges. */
+/* A signal with a few odd cells is still a signal, so that it is refused and not passed over. */
 static kind_t kind_of(const csv_column_t *column, const column_stats_t *stats, bool is_even,
                       bool is_edge_list)
 {
-    uint64_t known = stats->values - stats->unknowns;
     bool toggles = !column->bus.forms && stats->counts[0] && stats->counts[1] &&
                    2 * (stats->counts[0] + stats->counts[1]) > stats->values;
-    bool is_stated = column->volts != 0;
-    if (!stats->values || (stats->words.count && stats->words.count >= known) ||
-        (!toggles && !is_stated && !is_rare(&stats->words, stats)))
+    bool has_unit = column->volts != 0;
+    bool is_words = (stats->words.count && stats->words.count >= stats->values - stats->unknowns) ||
+                    (!toggles && !has_unit && !is_rare(&stats->words, stats));
+    if (!stats->values || is_words)
         return NO_SIGNAL;
+    bool marks_few_rows = !toggles && stats->empty.count > stats->values;
     if (!stats->levels)
-        return toggles || stats->empty.count <= stats->values ? LOGIC : NO_SIGNAL;
-    if (toggles && !is_even && !is_stated && is_rare(&stats->no_level, stats))
+        return marks_few_rows ? NO_SIGNAL : LOGIC;
+    if (toggles && !is_even && !has_unit && is_rare(&stats->no_level, stats))
         return LOGIC;
-    bool is_decoded = (stats->unknowns || stats->words.count) && !stats->has_fractions;
-    if (stats->has_third_value && stats->is_row_counter)
-        return NO_SIGNAL;
-    return !is_stated && (is_decoded || (is_edge_list && stats->has_third_value)) ? NO_SIGNAL
-                                                                                  : ANALOG;
+    bool numbers_rows = stats->has_third_value && stats->is_row_counter;
+    bool is_decoded = (stats->unknowns || stats->words.count) && !stats->is_measured;
+    bool is_formula = is_edge_list && stats->has_third_value;
+    return numbers_rows || (!has_unit && (is_decoded || is_formula)) ? NO_SIGNAL : ANALOG;
 }
 
 static bool add_channels(pass_t *pass, size_t index, kind_t kind, csv_contents_t *contents,
@@ -264,6 +263,13 @@ static bool add_channels(pass_t *pass, size_t index, kind_t kind, csv_contents_t
     if (kind == ANALOG) {
         channel.threshold = wave_levels_threshold(stats->levels, &pass->capture->options);
         wave_threshold_add_note(&channel.threshold, title, pass->capture->notes);
+        if (column->volts == 0 && stats->has_third_value && !stats->is_measured &&
+            !pass->capture->options.has_threshold)
+            g_ptr_array_add(pass->capture->notes,
+                            g_strdup_printf("%s holds whole numbers, and is read as one analog "
+                                            "trace. If they pack several channels, end its "
+                                            "heading with their range, such as [15:0].",
+                                            title));
     }
     const char *range = column->bus.forms ? strrchr(column->name, '[') : NULL;
     g_autofree char *stem =

@@ -7,8 +7,8 @@
 
 typedef struct {
     const csv_column_t *column;
-    csv_bus_t bus; /* with its form and width settled */
-    unsigned bit;  /* a bus has a channel for each, lowest first */
+    wave_bus_t bus; /* with its form and width settled */
+    unsigned bit;   /* a bus has a channel for each, lowest first */
     wave_threshold_t threshold;
     uint64_t last_value; /* the row after which its cells are all empty */
 } csv_channel_t;

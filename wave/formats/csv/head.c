@@ -185,9 +185,8 @@ static bool is_setting(const csv_head_t *head, const wave_row_t *row)
 {
     const char *key = leading_cell(head, row, 0);
     const char *value = leading_cell(head, row, 1);
-    bool ends_list = !head->units && row - head->rows >= 2 && row[-2].line + 2 == row->line;
-    for (int above = 1; ends_list && above <= 2; above++)
-        ends_list = row[-above].count > 1 && !wave_row_is_comment(&row[-above]);
+    bool ends_list = !head->units && row - head->rows >= 2 && row[-2].line + 2 == row->line &&
+                     row[-1].count > 1 && !wave_row_is_comment(&row[-1]);
     if (is_key(key))
         return ends_list || csv_could_be_data(value) || is_quantity(value);
     bool is_over_times = is_quantity(leading_cell(head, &head->rows[head->first_data], 0));
@@ -200,7 +199,11 @@ static void find_headings(csv_head_t *head)
     for (size_t above = 1; above <= MIN(MAX_HEADING_ROWS, head->first_data); above++) {
         const wave_row_t *row = &head->rows[head->first_data - above];
         bool heads_all = row->count >= strlen(head->shape);
-        if (is_header(head, row) && (heads_all || (is_adjacent && row->count > 1))) {
+        /* Further up, "Time" with no channel's name beside it is the key of a setting. */
+        bool has_names =
+            count_cells(head, row, is_filled) > count_cells(head, row, is_time_heading);
+        if (is_header(head, row) &&
+            (is_adjacent ? heads_all || row->count > 1 : heads_all && has_names)) {
             head->names = row;
             return;
         }
@@ -237,6 +240,7 @@ static bool check_kind(wave_source_t *source, const csv_head_t *head, GError **e
     static const char *const decoded[] = {"start_time",
                                           "start time",
                                           "packet id",
+                                          "identifier",
                                           "parity error",
                                           "analyzer name",
                                           "decoded protocol result",

@@ -226,12 +226,12 @@ static bool has_own_bits(const csv_head_t *head, size_t column)
     return g_strv_contains(head->names->cells, bit);
 }
 
-static csv_bus_t bus_of(const csv_head_t *head, size_t column)
+static wave_bus_t bus_of(const csv_head_t *head, size_t column)
 {
-    csv_bus_t bus = heading_of(head, column).bus;
+    wave_bus_t bus = heading_of(head, column).bus;
     if (!bus.forms && trend_of(head, column).is_hex)
-        return csv_read_heading("hex").bus;
-    return bus.width == 1 || !strchr(cell_of(head->names, column), '[') ? (csv_bus_t){0} : bus;
+        return (wave_bus_t){.forms = wave_bus_forms_named("hex")};
+    return bus.width == 1 || !strchr(cell_of(head->names, column), '[') ? (wave_bus_t){0} : bus;
 }
 
 /* A column with no cells may hold a setting, whose value stands under its key. */
@@ -266,7 +266,7 @@ static bool choose_columns(wave_source_t *source, const csv_head_t *head,
         if (!holds_times(head, layout, column)) {
             csv_column_t found = {column, g_strdup(cell_of(head->names, column)), heading.volts,
                                   bus_of(head, column), is_marker(head, settings, layout, column)};
-            found.is_marker |= found.bus.width > CSV_MAX_CHANNELS;
+            found.is_marker |= found.bus.width > WAVE_MAX_BUS_BITS;
             layout->columns[layout->column_count++] = found;
         } else if ((heading.names_time || !head->names) && layout->time != CSV_TIME_NONE &&
                    column > layout->time_column + 1 && csv_head_has_data(head, column + 1)) {

@@ -17,7 +17,7 @@ typedef struct {
     size_t column;
     char *name;   /* may be empty */
     double volts; /* volts per unit, or 0 if it states no voltage */
-    csv_bus_t bus;
+    wave_bus_t bus;
     bool is_marker; /* it is known to be no signal, such as a second count of the samples */
 } csv_column_t;
 

@@ -1,5 +1,13 @@
-/* CSV from any logic analyser or oscilloscope. The first rows give the layout, a pass over all of
- * them gives the levels and the time base, and the next pass gives the edges. */
+/* CSV from any logic analyser or oscilloscope. Each step settles its questions for good:
+ *
+ *   head.c, settings.c   in the first rows: which are data, headings and settings
+ *   layout.c             which column is the time, and how it counts
+ *   first_pass.c         over all rows: which columns are levels, voltages, or no signal
+ *   clock.c              the sampling clock behind the times
+ *   this file            over all rows again: the edges
+ *
+ * Only the first three judge by likelihood, and they go by kinds of layout, never by makers. Both
+ * passes take their rows from rows.c. */
 #include "formats/csv/first_pass.h"
 #include "stream/builder_state.h"
 #include "text/encoding.h"
@@ -80,7 +88,7 @@ static void take_row(csv_t *csv)
 {
     size_t row = csv->count++;
     wave_time_t time = csv_clock_time(&csv->clock, csv->rows.index, csv->rows.time);
-    uint8_t bits[CSV_MAX_CHANNELS];
+    uint8_t bits[WAVE_MAX_BUS_BITS];
     unsigned bit_count = 0;
     csv->times[row] = time;
     csv->lines[row] = csv->rows.row.line;
@@ -91,8 +99,8 @@ static void take_row(csv_t *csv)
         trace->steps[row] = time - trace->last_sample;
         if (channel->bus.forms) {
             if (channel->bit == 0)
-                csv_read_bus(wave_row_cell(&csv->rows.row, channel->column->column), &channel->bus,
-                             bits, &bit_count);
+                wave_bus_read(wave_row_cell(&csv->rows.row, channel->column->column), &channel->bus,
+                              bits, &bit_count);
             trace->last_volts = channel->bit < bit_count ? (float)bits[channel->bit] : NAN;
         } else if (csv_rows_value(&csv->rows, channel->column, &volts) == CSV_CELL_VALUE) {
             trace->last_volts = volts;
