@@ -17,8 +17,9 @@ enum {
     ATTACH_STACK_BYTES = 4096,
 };
 
-/* I80 and RGB share one block, and ESP-IDF crashes if RGB asks for it while it is taken. */
-static LEDSIM_ESP_ZERO_AT_BOOT atomic_bool lcd_is_taken;
+/* I80 and RGB share one block, and ESP-IDF crashes if RGB asks for it while it is taken. The flag
+ * is a whole word, since GCC 12 for RISC-V calls a library to exchange a byte. */
+static LEDSIM_ESP_ZERO_AT_BOOT atomic_uint lcd_is_taken;
 
 ledsim_status_t ledsim_esp_check(ledsim_esp_bus_t *bus, const char *call, esp_err_t error,
                                  ledsim_status_t otherwise)
@@ -204,7 +205,7 @@ static ledsim_status_t take_lcd(ledsim_esp_bus_t *bus)
 {
     if (!bus->port->backend->uses_lcd)
         return LEDSIM_OK;
-    bus->holds_lcd = !atomic_exchange(&lcd_is_taken, true);
+    bus->holds_lcd = !atomic_exchange(&lcd_is_taken, 1);
     return ledsim_esp_check(bus, "claiming the LCD", bus->holds_lcd ? ESP_OK : ESP_ERR_NOT_FOUND,
                             LEDSIM_ERR_PERIPHERAL);
 }
@@ -212,7 +213,7 @@ static ledsim_status_t take_lcd(ledsim_esp_bus_t *bus)
 static void destroy(ledsim_esp_bus_t *bus)
 {
     if (bus->holds_lcd)
-        atomic_store(&lcd_is_taken, false);
+        atomic_store(&lcd_is_taken, 0);
     if (bus->power_lock)
         esp_pm_lock_delete(bus->power_lock);
     if (bus->done)

@@ -16,8 +16,8 @@ typedef struct {
     uint8_t parlio_lanes;           /* 0: no PARLIO */
     bool parlio_fractional;         /* its divider has a fraction */
     bool parlio_whole_words;        /* a transfer must be a multiple of four bytes */
+    uint16_t parlio_unlimited_from; /* the revision that has no limit on ESP-IDF 6, or 0 */
     uint32_t parlio_max_bytes;      /* 0: DMA ends a transfer, so it has no limit */
-    uint16_t parlio_unlimited_from; /* the revision that lifts that limit on ESP-IDF 6, or 0 */
 
     uint8_t rmt_channels; /* that can transmit; 0: no RMT */
     uint8_t rmt_blocks;   /* of memory, the receivers' included */
