@@ -13,8 +13,12 @@
 static const option_group_t chipset_options = {
     "Lanes",
     (const option_t[]){
-        {"chipset", 0, "LIST", "The parts, as for verify (default: like ws2812, by the pulses)"},
-        {"order", 0, "GRBW", "Wire order in place of the part's; its length sets the channels"},
+        {"chipset", 0, "LIST",
+         "The parts, as for verify (default: 24-bit LEDs, with 0 and 1 told apart by the pulses' "
+         "widths)"},
+        {"order", 0, "GRBW",
+         "The order of the colours on the wire, if not the part's own. Four letters make it an "
+         "RGBW strip."},
         {0},
     },
 };

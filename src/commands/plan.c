@@ -130,7 +130,8 @@ static void print_choices(const choices_t *found, const options_t *options)
 {
     const GArray *choices = found->choices;
     g_autoptr(text_table_t) table = text_table_new("rlrlrrrrrl");
-    text_table_headings(table, "#|Bus|Clock|Slots|Margin|Memory|Bus load|Chunks|Frames/s|Warnings");
+    text_table_headings(table,
+                        "#|Bus|Clock|Slots|Margin|Memory|Bus load|Transfers|Frames/s|Warnings");
     for (guint i = 0; i < choices->len; i++)
         add_row(table, i, &g_array_index(choices, choice_t, i));
     text_table_print(table);
@@ -164,7 +165,7 @@ static void print_text(const choices_t *found, const options_t *options)
                      found->chip->title);
     }
     if (found->rejections->len)
-        print_styled(stdout, STYLE_HEADING, "\nCannot serve:\n");
+        print_styled(stdout, STYLE_HEADING, "\nCannot send these strips:\n");
     for (guint i = 0; i < found->rejections->len; i++) {
         const rejection_t *rejection = &g_array_index(found->rejections, rejection_t, i);
         print_wrapped((unsigned)printf("  %-12s", rejection->peripheral->name), rejection->reason);

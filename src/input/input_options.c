@@ -6,7 +6,8 @@
 const option_group_t input_options = {
     "Capture",
     (const option_t[]){
-        {"channels", 0, "LIST", "Only these: names, indexes from 0, or ranges such as 0-3"},
+        {"channels", 0, "LIST",
+         "Read only these channels: names, indexes from 0, or ranges such as 0-3"},
         {"invert", 0, NULL, "The probe saw the line upside down"},
         {"resolution", 0, "TIME", "How finely the edges are known, in place of the file's own"},
         {"samplerate", 0, "RATE", "The sample rate of a file that states none"},

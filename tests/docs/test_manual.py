@@ -86,6 +86,8 @@ class ManualTest(LedsimCase):
         self.assertEqual([(kind, severity) for kinds, severity in listed
                           for kind in re.findall(r"`(.*?)`", kinds)],
                          [(kind, severity.lower().replace("_", " ")) for kind, severity in rows])
+        tags = re.findall(r"^\.It Sy (.*)", (SOURCE / "man/ledsim.1").read_text(), re.MULTILINE)
+        self.assertEqual(set(" , ".join(tags).split(" , ")), {kind for kind, _ in rows})
 
     def test_the_manual_has_every_cause_in_the_order_of_trial(self):
         table = (SOURCE / "decoders/explain/causes.c").read_text()

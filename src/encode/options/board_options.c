@@ -69,7 +69,7 @@ const option_group_t wiring_options = {
     (const option_t[]){
         {"peripheral", 0, "NAME", .choices = peripheral_name_at, .make_help = peripheral_help},
         {"pins", 0, "LIST", "The lanes' GPIOs, such as 4-7,15 (default: the first free ones)"},
-        {"spare-pin", 0, "N", "Where clock, sync and unused lines go"},
+        {"spare-pin", 0, "N", "An unconnected GPIO, which takes the clock, sync and unused lines"},
         {0},
     },
     .more_options = peripheral_option_at,

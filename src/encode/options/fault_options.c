@@ -9,14 +9,17 @@ const option_group_t fault_options = {
     (const option_t[]){
         {"irq-latency", 0, "TIME", "Run each interrupt this late"},
         {"bus-stall", 0, "TIME@TIME",
-         "Starve DMA for so long, so long after the first bit or @start"},
+         "Starve DMA once: 20us@1ms is for 20 us, from 1 ms after the first bit; 20us@start is as "
+         "the first transfer starts"},
         {"bus-load", 0, "PERCENT", "Let Wi-Fi or audio take that share of memory, in bursts"},
         {"jitter", 0, "TIME", "Move each edge by up to this much"},
-        {"clock-error", 0, "PERCENT", "Run the source clock so much too fast, or slow if negative"},
+        {"clock-error", 0, "PERCENT",
+         "Make the source clock this much too fast, or too slow if negative"},
         {"seed", 0, "N", "Seed for the faults and the random pattern (default 0)"},
         {"assume", 0, "LIST",
          "Change the model's assumed figures, as in parlio-restart=8us,underrun=low"},
-        {"samplerate", 0, "RATE", "Record as an analyser at that rate would, not exact edges"},
+        {"samplerate", 0, "RATE",
+         "Sample the waveform as an analyser at this rate would (default: exact edges)"},
         {0},
     },
 };

@@ -18,7 +18,7 @@ const option_group_t picture_options = {
          .choices = pattern_name_at},
         {"pixels", 0, "FILE", "Pixel CSV to send; it also sets the lanes, LEDs and frames"},
         {"frames", 0, "N", "Frames to send back to back (default 2)"},
-        {"brightness", 0, "N", "0 to 255 (default)"},
+        {"brightness", 0, "N", "From 0 to 255 (default 255)"},
         {0},
     },
 };

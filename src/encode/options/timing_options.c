@@ -20,9 +20,11 @@ const option_group_t timing_options = {
          "auto (default) fits the datasheet. fastled, or a triplet T1,T2,T3 in ns, is used as it "
          "is. a/b alternates over the lanes.",
          .choices = mode_name_at},
-        {"clock", 0, "RATE", "The slot clock (default: the peripheral's, if it serves)"},
-        {"slots", 0, "N", "Slots a bit"},
-        {"overclock", 0, "X", "Divide the triplet by X"},
+        {"clock", 0, "RATE",
+         "The slot clock (default: the peripheral's usual one, or another where that does not "
+         "work)"},
+        {"slots", 0, "N", "How many slots one bit takes"},
+        {"overclock", 0, "X", "Aim for times that are X times shorter"},
         {"latch", 0, "TIME", "Idle time after a frame (default 300us, or the longest reset)"},
         {"single-buffer", 0, NULL, "Halve the memory: encode a frame only after the last is sent"},
         {0},

@@ -10,10 +10,15 @@
 const option_group_t lane_options = {
     "Lanes",
     (const option_t[]){
-        {"chipset", 0, "LIST", "The parts: a,b alternates, a:8,b:8 gives counts (default ws2812)"},
+        {"chipset", 0, "LIST",
+         "The LED part on each lane (default ws2812). a,b alternates two parts; a:8,b:8 gives 8 "
+         "lanes of each."},
         {"lanes", 0, "N", "How many strips there are, each on its own pin"},
-        {"order", 0, "GRBW", "Wire order in place of the part's; its length sets the channels"},
-        {"leds", 0, "LIST", "LEDs on each lane, repeating like --chipset (64 in a simulation)"},
+        {"order", 0, "GRBW",
+         "The order of the colours on the wire, if not the part's own. Four letters make it an "
+         "RGBW strip."},
+        {"leds", 0, "LIST",
+         "LEDs on each lane; a list repeats over the lanes (default in encode and plan: 64)"},
         {0},
     },
 };
