@@ -18,7 +18,7 @@ static bool needs_only_reordering(const ledsim_frame_t *frame, unsigned lane)
     unsigned led_bytes = frame->plan->lanes[lane].led_bytes;
     return ((led_bytes == 3 && strip->format == LEDSIM_RGB8) ||
             (led_bytes == 4 && strip->format == LEDSIM_RGBW8)) &&
-           !strip->chipset->preamble.length && !strip->chipset->reserves_ff;
+           !frame->plan->lanes[lane].framing_bytes && !strip->chipset->reserves_ff;
 }
 
 /* Returns the lane whose colour order the block will use, or NULL to use wire order. The bytes in
@@ -113,9 +113,9 @@ LEDSIM_INLINE void clear_row(uint32_t *row, unsigned spacing)
 
 /* Does not write past the end of the lane's strip. */
 LEDSIM_INLINE void gather_lane(const ledsim_block_t *block, const ledsim_frame_t *frame,
-                               unsigned lane, uint32_t first, uint8_t *out, unsigned spacing)
+                               unsigned lane, const ledsim_lane_plan_t *lane_plan, uint32_t first,
+                               uint8_t *out, unsigned spacing)
 {
-    const ledsim_lane_plan_t *lane_plan = &frame->plan->lanes[lane];
     if (lane_plan->wire_bytes <= first)
         return;
     const uint32_t left = lane_plan->wire_bytes - first;
@@ -150,7 +150,8 @@ LEDSIM_INLINE void gather_rows(ledsim_block_t *block, const ledsim_frame_t *fram
             first + LEDSIM_BLOCK_BYTES)
             clear_row(row, spacing);
         for (unsigned i = 0; i < spacing; i++)
-            gather_lane(block, frame, lane + i * MAX_ROWS, first, (uint8_t *)row + i, spacing);
+            gather_lane(block, frame, lane + i * MAX_ROWS, &plan->lanes[lane + i * MAX_ROWS], first,
+                        (uint8_t *)row + i, spacing);
         if (!inverted_lanes)
             continue;
         uint32_t flips = (inverted_lanes >> lane & 1u) * 0x00ff00ffu |

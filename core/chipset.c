@@ -63,7 +63,7 @@ const ledsim_chipset_t *ledsim_chipset_find(const char *name)
 
 unsigned ledsim_order_parse(const char *order, uint8_t channel_of[LEDSIM_MAX_CHANNELS])
 {
-    static const char letters[LEDSIM_MAX_CHANNELS] = {'r', 'g', 'b', 'w', 'w'};
+    static const char letters[LEDSIM_MAX_CHANNELS] = {'r', 'g', 'b', 'w', 'w', 'w'};
     unsigned seen = 0;
     unsigned count = 0;
     for (; order && order[count]; count++) {

@@ -21,7 +21,8 @@ uint32_t ledsim_bus_width(const ledsim_port_t *port, const ledsim_plan_t *plan)
 }
 
 /* Whether a cut after this many wire bytes falls between LEDs on every lane that goes on past it. A
- * preamble is a whole number of LEDs long, so it does not move those places. */
+ * preamble is a whole number of LEDs long, so it does not move those places. A header may not be,
+ * and since all rows are alike, its lane is then cut at the same byte inside an LED each time. */
 static bool every_lane_ends_an_led(const ledsim_plan_t *plan, uint32_t wire_bytes)
 {
     for (unsigned i = 0; i < plan->lane_count; i++) {

@@ -37,15 +37,23 @@ static bool add_lane(description_t *description, ledsim_check_lane_t given, GErr
         g_string_chunk_insert(description->orders, given.order ? given.order : lane.chipset->order);
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
     if (!ledsim_order_parse(lane.order, channel_of)) {
-        g_set_error(error, WS_CHECK_ERROR, WS_CHECK_ERROR_SETTING,
-                    "lane %u: '%s' is no colour order; give R, G and B once each, and up to two W",
-                    description->lanes->len, lane.order);
+        g_set_error(
+            error, WS_CHECK_ERROR, WS_CHECK_ERROR_SETTING,
+            "lane %u: '%s' is no colour order; give R, G and B once each, and up to three W",
+            description->lanes->len, lane.order);
         return false;
     }
     if (lane.chipset->bits_per_channel != 8 && lane.chipset->bits_per_channel != 16) {
         g_set_error(error, WS_CHECK_ERROR, WS_CHECK_ERROR_SETTING,
                     "lane %u: its chipset has %u bits a channel, and not 8 or 16",
                     description->lanes->len, lane.chipset->bits_per_channel);
+        return false;
+    }
+    if (!ledsim_framing_is_valid(lane.chipset)) {
+        g_set_error(error, WS_CHECK_ERROR, WS_CHECK_ERROR_SETTING,
+                    "lane %u: its chipset has both a preamble and a header, or one of them or its "
+                    "trailer is too long",
+                    description->lanes->len);
         return false;
     }
     g_array_append_val(description->lanes, lane);
@@ -88,8 +96,8 @@ static const ws_pixel_t *expected_frame(void *context, size_t lane, uint64_t fra
 static ws_color_t color_on(const ws_lane_t *lane, const void *pixels, size_t led,
                            ledsim_pixel_format_t format)
 {
-    bool is_wide = format >= LEDSIM_RGB16;
-    size_t given = 3 + (size_t)(format - (is_wide ? LEDSIM_RGB16 : LEDSIM_RGB8));
+    bool is_wide = ledsim_format_is_16_bit(format);
+    size_t given = ledsim_format_channels(format);
     ws_color_t color = {0};
     for (size_t i = 0; i < MIN(given, strlen(lane->order)); i++) {
         size_t at = led * given + i;

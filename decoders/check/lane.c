@@ -27,6 +27,8 @@ lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *r
     result->channels = ledsim_order_parse(result->order, lane->channel_of);
     g_assert(result->channels);
     result->led_bits = result->channels * chipset->bits_per_channel;
+    result->head = ws_head_of(chipset);
+    result->trailer = ws_trailer_of(chipset);
     result->leds = settings->leds;
     result->expected_frames = settings->expected_frames;
     result->has_expected =
@@ -35,7 +37,10 @@ lane_t *ws_lane_new(const ws_lane_t *settings, size_t index, const ws_rules_t *r
         result->times[kind].window = ws_window_of(chipset, kind);
 
     lane->makes_pixels = result->has_expected || rules->listener.pixel || rules->keeps_detail ||
-                         chipset->reserves_ff;
+                         chipset->reserves_ff || result->trailer.bits;
+    lane->lookahead_bits = result->trailer.bits / result->led_bits * result->led_bits;
+    lane->led.pulses =
+        g_new(pulse_t, MAX(result->head.bits, result->led_bits + lane->lookahead_bits));
     ws_frame_reset(lane, 0);
     return lane;
 }
@@ -58,6 +63,7 @@ void ws_lane_free(lane_t *lane)
     ws_trace_free(lane->trace);
     g_free((char *)lane->result.name);
     ws_histogram_free(lane->histogram);
+    g_free(lane->led.pulses);
     g_free(lane->findings);
     g_free(lane);
 }
@@ -97,7 +103,7 @@ static wave_time_t event_time(event_t event)
 static void align_held(lane_t *lane, bool ends_cut)
 {
     uint64_t edges = 0;
-    uint64_t opening = 0;
+    uint8_t opening[LEDSIM_MAX_FRAMING_BYTES] = {0};
     wave_time_t rise = 0;
     for (guint i = 0; i < lane->held->len; i++) {
         event_t event = g_array_index(lane->held, event_t, i);
@@ -105,8 +111,8 @@ static void align_held(lane_t *lane, bool ends_cut)
             continue;
         if (edges % 2 == 0)
             rise = event_time(event);
-        else if (edges / 2 < 64 && event_time(event) - rise >= lane->bounds.one_from)
-            opening |= UINT64_C(1) << (63 - edges / 2);
+        else if (edges / 2 < MAX_FRAMING_BITS && event_time(event) - rise >= lane->bounds.one_from)
+            opening[edges / 16] |= (uint8_t)(0x80u >> edges / 2 % 8);
         edges++;
     }
     ws_frame_align(lane, edges / 2, opening, ends_cut);

@@ -4,6 +4,7 @@
  *     lane_pulses.c    judges one edge at a time, and is the definition of the rules
  *     lane_blocks.c    gives the same results for runs of ordinary bits, many at a time
  *     lane_frames.c    places bits in frames, and judges each frame's length
+ *     lane_framing.c   judges a frame's head and trailer
  *     lane_lengths.c   compares the frames' lengths with one another
  *     lane_pixels.c    makes pixels of bits, and compares them
  *     lane_expected.c  finds the pixels to compare them with
@@ -22,6 +23,7 @@
 #include "ws/checker.h"
 
 #define MAX_LED_BITS (LEDSIM_MAX_CHANNELS * 16)
+#define MAX_FRAMING_BITS (LEDSIM_MAX_FRAMING_BYTES * 8)
 /* A pixel that is missing or surplus is worse than any wrong colour. */
 #define MISSING_PIXEL_EXCESS INT32_MAX
 
@@ -38,13 +40,12 @@ typedef struct {
     bool starts_cut;
     uint64_t held_leds; /* where its start is cut, it was held back, so these two are known */
     bool held_ends_cut;
-    uint64_t preamble;
     uint64_t last_bits; /* the last one lowest; kept only for the history's first frames */
 } frame_t;
 
 /* A frame that waits to be compared with its neighbours. */
 typedef struct {
-    uint64_t bits; /* with any preamble */
+    uint64_t bits; /* with head and trailer */
     wave_time_t start, last_bit;
     ws_place_t last_place;
     uint64_t last_pause_place, pause_step; /* in bits, or 0 */
@@ -61,12 +62,13 @@ typedef struct {
     ws_finding_t wrong;
 } cut_pixels_t;
 
-/* The LED that is being read. */
+/* The LED that is being read, and any bits that wait behind it. A frame's head is read into the
+ * same place, and its trailer is what remains here at its end. */
 typedef struct {
     uint64_t index;
     unsigned bits;
-    uint8_t bytes[MAX_LED_BITS / 8 + 1];
-    pulse_t pulses[MAX_LED_BITS]; /* or the preamble's */
+    uint8_t bytes[(MAX_LED_BITS + MAX_FRAMING_BITS) / 8 + 1];
+    pulse_t *pulses; /* of those bits */
 } led_t;
 
 typedef struct {
@@ -105,6 +107,8 @@ typedef struct {
     bool makes_pixels;
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
     led_t led;
+    /* A trailer as long as an LED could pass for one, so each LED waits for this many more bits. */
+    unsigned lookahead_bits;
     const ws_pixel_t *expected;
     size_t expected_count;
     uint64_t lost_leds; /* the listed LED that the frame's first whole one is compared with */
@@ -160,15 +164,24 @@ void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t
                     block_t *block);
 
 /* lane_frames.c. An index counts bits from the frame's start. */
-unsigned ws_preamble_bits(const lane_t *lane);
 tally_t *ws_mild_tally(lane_t *lane, ws_kind_t kind);
 ws_place_t ws_place_of(const lane_t *lane, uint64_t index);
 void ws_record(lane_t *lane, tally_t *tally, uint64_t index, ws_instance_t instance,
                int64_t excess);
 void ws_frame_reset(lane_t *lane, uint64_t index);
-void ws_frame_align(lane_t *lane, uint64_t bits, uint64_t opening, bool ends_cut);
+void ws_frame_align(lane_t *lane, uint64_t bits, const uint8_t *opening, bool ends_cut);
 void ws_frame_add_bit(lane_t *lane, bool value);
 void ws_frame_end(lane_t *lane, bool ends_cut);
+
+/* lane_framing.c */
+/* Of a head or trailer that the lane's `led` holds, and that starts at `index`. */
+void ws_judge_framing(lane_t *lane, const ws_framing_t *framing, uint64_t index);
+/* Of one for which a frame that has ended had only so many bits. */
+void ws_record_short_framing(lane_t *lane, const ws_framing_t *framing, unsigned bits);
+/* Whether the part lets the line pause after the bit that was read last. */
+bool ws_head_may_pause(const lane_t *lane);
+/* Moves the findings that lie past the frame's LEDs into its trailer. */
+void ws_place_trailer_findings(lane_t *lane, uint64_t data_bits);
 
 /* lane_lengths.c */
 tally_t *ws_tally_of_length(lane_t *lane, uint64_t leds);
@@ -177,7 +190,10 @@ void ws_lengths_end(lane_t *lane);
 
 /* lane_pixels.c */
 void ws_pixels_begin_frame(lane_t *lane);
+void ws_led_keep_bit(lane_t *lane, bool value);
 void ws_pixels_add_bit(lane_t *lane, bool value);
+/* Makes pixels of all the whole LEDs that wait, but for the last `kept_bits`. */
+void ws_pixels_release(lane_t *lane, unsigned kept_bits);
 void ws_pixels_add_block(lane_t *lane, const block_t *block, wave_time_t base);
 void ws_record_pixel(lane_t *lane, ws_kind_t kind, uint64_t led, unsigned bit,
                      ws_instance_t instance, int64_t excess);

@@ -225,12 +225,13 @@ static void measure_ordinary(const lane_t *lane, block_t *block, bool *is_hopefu
         lane->kernels->measure(block, longest_low);
 }
 
-/* A block runs from a rising edge that has been judged up to another. It cannot hold a preamble,
- * the bits that measure the lane's period, or a pulse that may be the first sign of ringing. */
+/* A block runs from a rising edge that has been judged up to another. It cannot hold a frame's
+ * head, LEDs that must wait for later bits, the bits that measure the lane's period, or a pulse
+ * that may be the first sign of ringing. */
 static bool can_start_block(const lane_t *lane)
 {
-    return lane->is_high && lane->frame.bits > lane->frame.lead_bits && lane->pauses.from &&
-           (lane->last_low >= RUNT || lane->result.rings);
+    return lane->is_high && lane->frame.bits > lane->frame.lead_bits && !lane->lookahead_bits &&
+           lane->pauses.from && (lane->last_low >= RUNT || lane->result.rings);
 }
 
 void ws_judge_edges(lane_t *lane, wave_time_t base, const int32_t *edges, size_t count,

@@ -3,11 +3,6 @@
 /* No strip is thought to be so long that a frame takes this. */
 #define LONGEST_FRAME (100 * WAVE_MS)
 
-unsigned ws_preamble_bits(const lane_t *lane)
-{
-    return 16u * lane->result.chipset->preamble.length;
-}
-
 tally_t *ws_mild_tally(lane_t *lane, ws_kind_t kind)
 {
     if (!lane->mild_tallies[kind])
@@ -33,75 +28,35 @@ void ws_record(lane_t *lane, tally_t *tally, uint64_t index, ws_instance_t insta
 
 void ws_frame_reset(lane_t *lane, uint64_t index)
 {
-    lane->frame = (frame_t){
-        .index = index, .lead_bits = ws_preamble_bits(lane), .lead_region = WS_IN_PREAMBLE};
+    const ws_framing_t *head = &lane->result.head;
+    lane->frame = (frame_t){.index = index, .lead_bits = head->bits, .lead_region = head->region};
 }
 
-/* The bits of a preamble that are wrong. Its last bit is the lowest. */
-static uint64_t preamble_errors(const ledsim_preamble_t *preamble, uint64_t bits)
+/* `opening` is the frame's first MAX_FRAMING_BITS. */
+void ws_frame_align(lane_t *lane, uint64_t bits, const uint8_t *opening, bool ends_cut)
 {
-    unsigned half = 8u * preamble->length;
-    uint64_t fixed = 0;
-    uint64_t free_bits = 0;
-    for (unsigned i = 0; i < preamble->length; i++) {
-        fixed = fixed << 8 | preamble->bytes[i];
-        free_bits = free_bits << 8 | preamble->free_bits[i];
-    }
-    uint64_t settings = (fixed & ~free_bits) | (bits >> half & free_bits);
-    uint64_t complement = ~settings & ((UINT64_C(1) << half) - 1);
-    return bits ^ (settings << half | complement);
-}
-
-/* `opening` is the frame's first 64 bits, the first one highest. */
-void ws_frame_align(lane_t *lane, uint64_t bits, uint64_t opening, bool ends_cut)
-{
+    const ws_result_t *result = &lane->result;
     frame_t *frame = &lane->frame;
-    unsigned preamble = ws_preamble_bits(lane);
+    unsigned head = result->head.bits;
     frame->starts_cut = true;
-    if (preamble && bits >= preamble &&
-        (ends_cut || (bits - preamble) % lane->result.led_bits == 0) &&
-        !preamble_errors(&lane->result.chipset->preamble, opening >> (64 - preamble)))
+    if (!ends_cut && bits < result->trailer.bits) {
+        frame->lead_region = WS_IN_CUT_LED;
+        frame->lead_bits = bits;
+        return;
+    }
+    bits -= ends_cut ? 0 : result->trailer.bits;
+    if (head && bits >= head && (ends_cut || (bits - head) % result->led_bits == 0) &&
+        ws_next_wrong_bit(&result->head, opening, 0) == head)
         return;
 
     frame->lead_region = WS_IN_CUT_LED;
-    frame->lead_bits = ends_cut ? 0 : bits % lane->result.led_bits;
-    /* What is left of a preamble must not pass for one LED too many. */
-    uint64_t strip_bits = (uint64_t)lane->result.leds * lane->result.led_bits;
-    if (strip_bits && bits > strip_bits && bits - strip_bits < preamble)
+    frame->lead_bits = ends_cut ? 0 : bits % result->led_bits;
+    /* What is left of a head must not pass for LEDs too many. */
+    uint64_t strip_bits = (uint64_t)result->leds * result->led_bits;
+    if (strip_bits && bits > strip_bits && bits - strip_bits < head)
         frame->lead_bits = bits - strip_bits;
-    frame->held_leds = (bits - frame->lead_bits) / lane->result.led_bits;
+    frame->held_leds = (bits - frame->lead_bits) / result->led_bits;
     frame->held_ends_cut = ends_cut;
-}
-
-/* Where a setting and its complement read alike, the one nearer the border is the likelier wrong.
- */
-static const pulse_t *wrong_preamble_pulse(const lane_t *lane, unsigned index)
-{
-    const ledsim_preamble_t *preamble = &lane->result.chipset->preamble;
-    const pulse_t *pulse = &lane->led.pulses[index];
-    unsigned setting = index % (8u * preamble->length);
-    const pulse_t *twin = &lane->led.pulses[setting];
-    bool is_free = preamble->free_bits[setting / 8] & 0x80u >> setting % 8;
-    wave_time_t border = lane->bounds.one_from;
-    return is_free && ABS(twin->high - border) < ABS(pulse->high - border) ? twin : pulse;
-}
-
-static void judge_preamble(lane_t *lane)
-{
-    unsigned count = ws_preamble_bits(lane);
-    uint64_t errors = preamble_errors(&lane->result.chipset->preamble, lane->frame.preamble);
-    if (!errors)
-        return;
-    unsigned first = count;
-    for (unsigned i = count; i-- > 0;) {
-        if (errors >> (count - 1 - i) & 1u) {
-            first = i;
-            ws_note_wrong_bit(lane, wrong_preamble_pulse(lane, i));
-        }
-    }
-    ws_instance_t instance = {
-        .time = lane->led.pulses[first].rise, .bits = count, .preamble = lane->frame.preamble};
-    ws_record(lane, ws_tally_of(lane, WS_PREAMBLE), first, instance, 0);
 }
 
 static void begin_frame(lane_t *lane)
@@ -125,11 +80,12 @@ void ws_frame_add_bit(lane_t *lane, bool value)
     if (frame->bits >= frame->lead_bits) {
         if (lane->makes_pixels)
             ws_pixels_add_bit(lane, value);
-    } else if (frame->lead_region == WS_IN_PREAMBLE) {
-        lane->led.pulses[frame->bits] = lane->pulse;
-        frame->preamble = frame->preamble << 1 | value;
-        if (frame->bits + 1 == frame->lead_bits)
-            judge_preamble(lane);
+    } else if (frame->lead_region != WS_IN_CUT_LED) {
+        ws_led_keep_bit(lane, value);
+        if (lane->led.bits == frame->lead_bits) {
+            ws_judge_framing(lane, &lane->result.head, 0);
+            lane->led.bits = 0;
+        }
     }
     frame->last_bits = frame->last_bits << 1 | value;
     frame->bits++;
@@ -138,8 +94,7 @@ void ws_frame_add_bit(lane_t *lane, bool value)
 /* Records a fault of the whole frame, at its last bit. */
 static void record_frame(lane_t *lane, tally_t *tally, uint64_t bits, int64_t excess)
 {
-    ws_instance_t instance = {
-        .time = lane->pulse.rise, .bits = bits, .preamble = lane->frame.preamble};
+    ws_instance_t instance = {.time = lane->pulse.rise, .bits = bits};
     ws_record(lane, tally, lane->frame.bits - 1, instance, excess);
 }
 
@@ -159,10 +114,8 @@ static void judge_uncut_frame(lane_t *lane, uint64_t data_bits)
     uint64_t leds = data_bits / result->led_bits;
     result->uncut_frames++;
     result->frame_bits_gcd = gcd(result->frame_bits_gcd, lane->frame.bits);
-    if (lane->frame.bits < lane->frame.lead_bits) {
-        ws_note_wrong_bit(lane, NULL);
-        record_frame(lane, ws_tally_of(lane, WS_PREAMBLE), lane->frame.bits, 0);
-    }
+    if (lane->frame.bits < lane->frame.lead_bits)
+        ws_record_short_framing(lane, &result->head, (unsigned)lane->frame.bits);
     if (data_bits % result->led_bits)
         record_frame(lane, ws_tally_of(lane, WS_PARTIAL_PIXEL), data_bits, 0);
     if (result->leds && leds != result->leds) {
@@ -175,8 +128,8 @@ static void judge_uncut_frame(lane_t *lane, uint64_t data_bits)
 static void judge_cut_frame(lane_t *lane, uint64_t data_bits)
 {
     const ws_result_t *result = &lane->result;
-    /* A cut LED counts, unless it may be the end of a preamble. */
-    uint64_t bits = ws_preamble_bits(lane) ? data_bits : lane->frame.bits;
+    /* A cut LED counts, unless it may be the end of a head. */
+    uint64_t bits = data_bits + (result->head.bits ? 0 : lane->frame.lead_bits);
     if (result->leds && bits > (uint64_t)result->leds * result->led_bits) {
         record_frame(lane, ws_tally_of(lane, WS_FRAME_LENGTH), bits,
                      (int64_t)(bits / result->led_bits - result->leds));
@@ -220,15 +173,43 @@ static void log_frame(lane_t *lane, bool is_cut, uint64_t pause_step)
                          });
 }
 
+/* Takes the trailer off the bits that follow the frame's head, judges it, and returns the rest.
+ *
+ * Where the capture cuts the frame's end, only the strip's length can show that the trailer is all
+ * there. Short of that it goes unjudged, and its length is allowed for. */
+static uint64_t take_trailer(lane_t *lane, uint64_t bits, bool ends_cut)
+{
+    const ws_result_t *result = &lane->result;
+    const ws_framing_t *trailer = &result->trailer;
+    const frame_t *frame = &lane->frame;
+    bool has_known_start = frame->lead_region != WS_IN_CUT_LED;
+    uint64_t strip_bits = (uint64_t)result->leds * result->led_bits;
+    bool is_whole = has_known_start && strip_bits && bits == strip_bits + trailer->bits;
+    if (ends_cut && !is_whole)
+        return bits - MIN(bits, trailer->bits);
+
+    unsigned found = ws_trailer_bits_among(bits, result->led_bits, trailer->bits);
+    uint64_t data_bits = bits - found;
+    ws_pixels_release(lane, found);
+    if (found < trailer->bits && !frame->starts_cut && frame->bits >= frame->lead_bits)
+        ws_record_short_framing(lane, trailer, found);
+    else if (found == trailer->bits && data_bits % result->led_bits == 0)
+        ws_judge_framing(lane, trailer, frame->lead_bits + data_bits);
+    ws_place_trailer_findings(lane, data_bits);
+    return data_bits;
+}
+
 void ws_frame_end(lane_t *lane, bool ends_cut)
 {
     ws_result_t *result = &lane->result;
     const frame_t *frame = &lane->frame;
     uint64_t data_bits = frame->bits - MIN(frame->bits, frame->lead_bits);
+    if (result->trailer.bits)
+        data_bits = take_trailer(lane, data_bits, ends_cut);
     uint64_t pause_step = ws_pauses_step(&lane->pauses, frame->bits);
     bool is_cut = frame->starts_cut || ends_cut;
     result->bits += frame->bits;
-    result->pixels += data_bits / result->led_bits;
+    result->pixels += lane->makes_pixels ? lane->led.index : data_bits / result->led_bits;
     result->spare_bits += data_bits % result->led_bits;
     result->spare_bits += frame->lead_region == WS_IN_CUT_LED ? frame->lead_bits : 0;
     result->ends_cut = ends_cut;

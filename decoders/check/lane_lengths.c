@@ -59,7 +59,14 @@ static uint64_t longest_repeated(const lane_t *lane)
 
 static uint64_t bits_of_frame(const lane_t *lane, uint64_t leds)
 {
-    return ws_preamble_bits(lane) + leds * lane->result.led_bits;
+    return ws_framing_bits(lane->result.chipset) + leds * lane->result.led_bits;
+}
+
+static uint64_t data_bits_of(const lane_t *lane, uint64_t frame_bits)
+{
+    const ws_result_t *result = &lane->result;
+    uint64_t bits = frame_bits - MIN(frame_bits, result->head.bits);
+    return bits - ws_trailer_bits_among(bits, result->led_bits, result->trailer.bits);
 }
 
 static logged_frame_t *logged(const lane_t *lane, guint index)
@@ -113,7 +120,7 @@ static void record_piece(lane_t *lane, const logged_frame_t *piece, uint64_t who
 {
     ws_instance_t instance = {.place = piece->last_place,
                               .time = piece->last_bit,
-                              .bits = piece->bits - MIN(piece->bits, ws_preamble_bits(lane))};
+                              .bits = data_bits_of(lane, piece->bits)};
     ws_tally_add(ws_tally_of(lane, WS_FRAME_LENGTH), &instance, piece->bits - 1,
                  (int64_t)(whole_bits - piece->bits), NULL);
 }
@@ -180,7 +187,7 @@ static bool is_joined(const logged_frame_t *frame, uint64_t proper_bits, bool so
 
 static void add_other(const lane_t *lane, ws_lengths_t *lengths, uint64_t frame_bits)
 {
-    uint64_t bits = frame_bits - MIN(frame_bits, ws_preamble_bits(lane));
+    uint64_t bits = frame_bits - MIN(frame_bits, ws_framing_bits(lane->result.chipset));
     lengths->other_min_bits = lengths->other++ ? MIN(lengths->other_min_bits, bits) : bits;
     lengths->other_max_bits = MAX(lengths->other_max_bits, bits);
 }

@@ -139,16 +139,30 @@ static void add_led(lane_t *lane, const uint8_t *bytes, const pulses_t *pulses)
     lane->led.index++;
 }
 
-void ws_pixels_add_bit(lane_t *lane, bool value)
+void ws_led_keep_bit(lane_t *lane, bool value)
 {
     led_t *led = &lane->led;
     unsigned earlier = led->bits % 8 ? led->bytes[led->bits / 8] : 0;
     led->bytes[led->bits / 8] = (uint8_t)(earlier | (unsigned)value << (7 - led->bits % 8));
     led->pulses[led->bits++] = lane->pulse;
-    if (led->bits == lane->result.led_bits) {
-        add_led(lane, led->bytes, &(pulses_t){.kept = led->bits});
-        led->bits = 0;
+}
+
+void ws_pixels_release(lane_t *lane, unsigned kept_bits)
+{
+    led_t *led = &lane->led;
+    unsigned led_bits = lane->result.led_bits;
+    while (led->bits >= led_bits + kept_bits) {
+        add_led(lane, led->bytes, &(pulses_t){.kept = led_bits});
+        led->bits -= led_bits;
+        memmove(led->bytes, led->bytes + led_bits / 8, (led->bits + 7) / 8);
+        memmove(led->pulses, led->pulses + led_bits, led->bits * sizeof led->pulses[0]);
     }
+}
+
+void ws_pixels_add_bit(lane_t *lane, bool value)
+{
+    ws_led_keep_bit(lane, value);
+    ws_pixels_release(lane, lane->lookahead_bits);
 }
 
 /* Writes the bits that the LED already has, and straight after them the block's. */

@@ -89,6 +89,14 @@ static void watch_pauses(lane_t *lane, span_t low)
         ws_pauses_add(&lane->pauses, lane->frame.bits, low.from, length, lane->result.led_bits);
 }
 
+/* A low that is only a little too long is no pause, and is judged as any other. */
+static bool is_allowed_pause(const lane_t *lane, wave_time_t low)
+{
+    const bounds_t *bounds = &lane->bounds;
+    return low >= MIN(bounds->stall_from, bounds->gap_from) && low < bounds->reset_from &&
+           ws_head_may_pause(lane);
+}
+
 /* A low between two pulses. */
 static void judge_low(lane_t *lane, span_t stretch)
 {
@@ -96,6 +104,8 @@ static void judge_low(lane_t *lane, span_t stretch)
     uint64_t index = lane->frame.bits - 1;
     wave_time_t low = stretch.until - stretch.from;
     lane->result.rings |= low < RUNT && lane->pulse.high < RUNT;
+    if (is_allowed_pause(lane, low))
+        return;
     if (low < bounds->reset_from)
         watch_pauses(lane, stretch);
     if (low >= bounds->reset_from) {

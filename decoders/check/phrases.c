@@ -102,10 +102,10 @@ char *ws_place_words(const ws_instance_t *instance)
 {
     const ws_place_t *place = &instance->place;
     g_autofree char *bit = NULL;
-    if (place->region == WS_IN_PREAMBLE)
-        bit = g_strdup_printf("bit %u of the preamble", place->bit);
-    else if (place->region == WS_IN_CUT_LED)
+    if (place->region == WS_IN_CUT_LED)
         bit = g_strdup("in the cut LED before LED 0");
+    else if (ws_region_name(place->region))
+        bit = g_strdup_printf("bit %u of the %s", place->bit, ws_region_name(place->region));
     else
         bit = g_strdup_printf("LED %" PRIu64 ", bit %u", place->led, place->bit);
     return g_strdup_printf("frame %" PRIu64 ", %s, at %s", place->frame, bit,

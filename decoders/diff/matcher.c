@@ -35,7 +35,7 @@ struct ws_matcher {
     wave_time_t sampling_spread; /* how far two measurements of one time can lie apart */
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
     unsigned channel_bits;
-    unsigned preamble_bits;
+    unsigned head_bits, trailer_bits;
     wave_time_t least_reset;
 
     unsigned longer;   /* the side whose frame goes on alone, or NEITHER */
@@ -69,7 +69,8 @@ ws_matcher_t *ws_matcher_new(const ws_pair_t *pair, const ws_stream_t streams[2]
         .allowance = ws_diff_allowance(streams, rules),
         .sampling_spread = ws_diff_allowance(streams, &(ws_diff_rules_t){0}),
         .channel_bits = chipset->bits_per_channel,
-        .preamble_bits = chipset->preamble.length * 16u,
+        .head_bits = ws_head_of(chipset).bits,
+        .trailer_bits = ws_trailer_of(chipset).bits,
         .least_reset = chipset->reset_min_us * WAVE_US,
         .longer = NEITHER,
     };
@@ -249,6 +250,27 @@ static bool ends_frame_alone(const ws_matcher_t *matcher, const ws_bit_t *a, con
     return a->ends_frame != b->ends_frame && !is_one_pause;
 }
 
+static uint64_t less_trailer(const ws_matcher_t *matcher, uint64_t bits)
+{
+    return bits - ws_trailer_bits_among(bits, matcher->result.led_bits, matcher->trailer_bits);
+}
+
+/* Only a frame's last bit shows which of its differences lie in the trailer. */
+static void place_in_trailer(ws_matcher_t *matcher, const ws_bit_t *last)
+{
+    ws_lane_diff_t *result = &matcher->result;
+    uint64_t bits = last->place.led * result->led_bits + last->place.bit + 1;
+    uint64_t data_bits = less_trailer(matcher, bits);
+    if (last->place.region != WS_IN_LED || data_bits % result->led_bits)
+        return;
+    for (size_t i = 0; i < result->difference_count; i++) {
+        ws_difference_t *difference = &result->differences[i];
+        if (difference->place.frame == last->place.frame)
+            ws_place_in_trailer(&difference->place, data_bits, result->led_bits);
+        difference->has_colors &= difference->place.region == WS_IN_LED;
+    }
+}
+
 static void compare_bits(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_t *b)
 {
     if (a->place.bit == 0) {
@@ -275,6 +297,8 @@ static void compare_bits(ws_matcher_t *matcher, const ws_bit_t *a, const ws_bit_
         compare_times(matcher, &pulse_only, b);
     }
     follow_led(matcher, (const ws_bit_t *[]){a, b});
+    if (matcher->trailer_bits && a->ends_frame && b->ends_frame)
+        place_in_trailer(matcher, a);
 }
 
 /* Takes a bit of a frame that has ended in the other stream. */
@@ -287,7 +311,8 @@ static void pass_over(ws_matcher_t *matcher, const ws_bit_t *bit)
         return;
     for (unsigned side = 0; side < 2; side++) {
         uint64_t bits = sides[side].frame_bits;
-        matcher->length.value[side] = (int64_t)(bits - MIN(bits, matcher->preamble_bits));
+        matcher->length.value[side] =
+            (int64_t)less_trailer(matcher, bits - MIN(bits, matcher->head_bits));
         sides[side].frame_bits = 0;
     }
     if (!matcher->rules->common_frames || !matcher->is_cut_short)

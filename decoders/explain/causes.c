@@ -6,7 +6,8 @@
 #define LOWS (KIND(WS_T0L) | KIND(WS_T1L) | KIND(WS_PERIOD))
 #define PAUSES (KIND(WS_GAP) | KIND(WS_STALL))
 #define LENGTHS (KIND(WS_PARTIAL_PIXEL) | KIND(WS_FRAME_LENGTH))
-#define VALUES (KIND(WS_PIXEL) | KIND(WS_PREAMBLE) | KIND(WS_RESERVED_BYTE))
+#define FRAMING (KIND(WS_PREAMBLE) | KIND(WS_HEADER) | KIND(WS_TRAILER))
+#define VALUES (KIND(WS_PIXEL) | FRAMING | KIND(WS_RESERVED_BYTE))
 #define LEVELS (KIND(WS_INVERTED) | KIND(WS_STUCK_HIGH))
 #define STRETCHED (HIGHS | KIND(WS_STUCK_HIGH))
 #define RUNTS (HIGHS | KIND(WS_GLITCH))
@@ -30,6 +31,7 @@ static const cause_row_t causes[] = {
      ws_cause_stray_pulses},
     {"first-pulse", STRETCHED | KIND(WS_PIXEL), ws_cause_first_pulse},
     {"chained", LENGTHS | VALUES, ws_cause_chained},
+    {"wrong-part", LENGTHS, ws_cause_unexpected_header},
     {"pixel-size", LENGTHS, ws_cause_pixel_size},
     {"extra-bits", LENGTHS, ws_cause_extra_bits},
     {"split", LENGTHS | VALUES | KIND(WS_RESET), ws_cause_split},
@@ -40,7 +42,7 @@ static const cause_row_t causes[] = {
     {"transfer-gap", STRETCHED | RUNTS | LOWS | PAUSES, ws_cause_transfer_gap},
     {"interrupt", STRETCHED | LOWS | PAUSES, ws_cause_timer_interrupt},
     {"late-refill", LENGTHS, ws_cause_late_refill},
-    {"wrong-part", HIGHS | KIND(WS_PREAMBLE), ws_cause_wrong_part},
+    {"wrong-part", HIGHS | FRAMING, ws_cause_wrong_part},
     {"timing", HIGHS, ws_cause_timing},
     {"bit-rate", LOWS, ws_cause_bit_rate},
     {"interrupt", STRETCHED | LOWS | PAUSES, ws_cause_interrupt},
@@ -74,6 +76,8 @@ static bool follows_from(const ws_result_t *lane, const ws_finding_t *finding,
     if (ws_kind_info(earlier->kind)->hides_the_rest)
         return true;
     if (is_among(finding, LENGTHS))
+        return is_same_frame && (adds_pulse || is_among(earlier, LENGTHS | KIND(WS_HEADER)));
+    if (finding->kind == WS_TRAILER)
         return is_same_frame && (adds_pulse || is_among(earlier, LENGTHS));
     if (is_among(finding, VALUES))
         return earlier->first.place.frame <= finding->first.place.frame &&

@@ -24,7 +24,8 @@ bool ws_cause_first_pulse(const inquiry_t *inquiry)
     const ws_instance_t *first = &finding->first;
     bool is_once = finding->count == 1 && finding->kind != WS_PIXEL;
     if (first->place.led || first->place.bit || first->missing ||
-        first->place.region == WS_IN_CUT_LED || !(finding->spacing.same_place || is_once))
+        first->place.region == WS_IN_CUT_LED || first->place.region == WS_IN_TRAILER ||
+        !(finding->spacing.same_place || is_once))
         return false;
     if (finding->kind == WS_PIXEL && !ws_differs_in_first_bit(inquiry->lane, first))
         return false;

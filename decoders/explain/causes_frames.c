@@ -40,6 +40,45 @@ bool ws_cause_chained(const inquiry_t *inquiry)
     return true;
 }
 
+/* Whether the frames could be those of a part whose header or trailer would pass for spare bits. */
+static bool may_be_framed_for(const ws_result_t *lane, const ledsim_chipset_t *other)
+{
+    return other != lane->chipset && lane->uncut_frames && !lane->lengths_vary &&
+           ws_lengths_suit(lane, other) && ws_fit(lane, other) != WS_FAIL;
+}
+
+/* A header is too long to match by chance, so a trial that passes names the part. */
+bool ws_cause_unexpected_header(const inquiry_t *inquiry)
+{
+    const ws_result_t *lane = inquiry->lane;
+    const ledsim_chipset_t *other = NULL;
+    for (size_t i = 0; (other = ws_known_chipset(&inquiry->check->settings.rules, i)); i++) {
+        ws_change_t change = {.chipset = other};
+        if (!other->header || !may_be_framed_for(lane, other) || !ws_change_mends(inquiry, &change))
+            continue;
+        WHY(inquiry,
+            "The driver is set for another part than %s: each frame opens with the header "
+            "of %s.",
+            lane->chipset->name, other->name);
+        FIX(inquiry, "Set the driver to %s.", lane->chipset->name);
+        ws_advise(inquiry, "the strip is of that other part", &change);
+        return true;
+    }
+    return false;
+}
+
+/* A trailer is nearly all settings, so a match is no more than a hint. */
+static void advise_part_with_trailer(const inquiry_t *inquiry)
+{
+    const ledsim_chipset_t *other = NULL;
+    for (size_t i = 0; (other = ws_known_chipset(&inquiry->check->settings.rules, i)); i++) {
+        if (other->trailer && may_be_framed_for(inquiry->lane, other) &&
+            ws_advise(inquiry, "the frames are meant to end with a trailer",
+                      &(ws_change_t){.chipset = other}))
+            return;
+    }
+}
+
 /* Advises the lane's own part with more or fewer whites, or else a part that has that size. */
 static void advise_led_size(const inquiry_t *inquiry, unsigned led_bits)
 {
@@ -47,7 +86,8 @@ static void advise_led_size(const inquiry_t *inquiry, unsigned led_bits)
     static const char condition[] = "the strip has such LEDs";
     unsigned channels = led_bits / lane->chipset->bits_per_channel;
     ws_change_t change = {0};
-    if (led_bits % lane->chipset->bits_per_channel == 0 && channels >= 3 && channels <= 5) {
+    if (led_bits % lane->chipset->bits_per_channel == 0 && channels >= 3 && channels <= 5 &&
+        !lane->chipset->header && !lane->chipset->trailer) {
         g_snprintf(change.order, sizeof change.order, "%.*s", (int)channels, "GRBWW");
         if (ws_advise(inquiry, condition, &change))
             return;
@@ -55,7 +95,7 @@ static void advise_led_size(const inquiry_t *inquiry, unsigned led_bits)
     const ledsim_chipset_t *other = NULL;
     for (size_t i = 0; (other = ws_known_chipset(&inquiry->check->settings.rules, i)); i++) {
         if (strlen(other->order) * other->bits_per_channel == led_bits &&
-            ws_fit(lane, other) != WS_FAIL &&
+            ws_lengths_suit(lane, other) && ws_fit(lane, other) != WS_FAIL &&
             ws_advise(inquiry, condition, &(ws_change_t){.chipset = other}))
             return;
     }
@@ -63,8 +103,11 @@ static void advise_led_size(const inquiry_t *inquiry, unsigned led_bits)
 
 bool ws_cause_pixel_size(const inquiry_t *inquiry)
 {
-    static const char *const shapes[] = {
-        [3] = "RGB", [4] = "RGBW", [5] = "RGBWW", [6] = "16-bit RGB", [8] = "16-bit RGBW"};
+    static const char *const shapes[] = {[3] = "RGB",
+                                         [4] = "RGBW",
+                                         [5] = "RGBWW",
+                                         [6] = "16-bit RGB or six channels",
+                                         [8] = "16-bit RGBW"};
     const ws_result_t *lane = inquiry->lane;
     unsigned bits = ws_fitting_led_bits(lane);
     if (!bits)
@@ -76,6 +119,7 @@ bool ws_cause_pixel_size(const inquiry_t *inquiry)
     FIX(inquiry, "Set the driver to %u channels of %u bits.", lane->channels,
         lane->chipset->bits_per_channel);
     advise_led_size(inquiry, bits);
+    advise_part_with_trailer(inquiry);
     return true;
 }
 
@@ -99,6 +143,7 @@ bool ws_cause_extra_bits(const inquiry_t *inquiry)
                     "the peripheral starts or stops."
                   : "Look for a loop that ends early, or a peripheral that is stopped before its "
                     "FIFO is empty.");
+    advise_part_with_trailer(inquiry);
     return true;
 }
 
@@ -119,10 +164,12 @@ bool ws_cause_split(const inquiry_t *inquiry)
 static bool pause_ends_frames(const ws_result_t *lane, const ws_finding_t *pause)
 {
     const ws_place_t *place = &pause->first.place;
-    if (place->region != WS_IN_LED || place->bit != lane->led_bits - 1)
-        return false;
     uint64_t leds = lane->leds ? lane->leds : lane->usual_leds;
-    bool is_after_strip = leds && (place->led + 1) % leds == 0;
+    /* The bits since the head, less a trailer's. Whatever follows the pause is read as LEDs too. */
+    int64_t bits = (int64_t)(place->led * lane->led_bits + place->bit + 1) - lane->trailer.bits;
+    if (place->region != WS_IN_LED || bits <= 0 || bits % lane->led_bits)
+        return false;
+    bool is_after_strip = leds && (uint64_t)bits / lane->led_bits % leds == 0;
     /* A cut frame's LEDs do not count from its true start. */
     bool may_be_after_strip = lane->starts_cut && !place->frame && place->led < leds;
     if (lane->lengths.joined)

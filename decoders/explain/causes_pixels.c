@@ -11,7 +11,7 @@ static bool find_order(const ws_result_t *lane, const ws_instance_t *instance, c
         unsigned matches = 0;
         for (unsigned c = 0; c < lane->channels; c++) {
             if (instance->wanted.channel[c] == instance->found.channel[channel_of[k]]) {
-                order[k] = "RGBWW"[c];
+                order[k] = "RGBWWW"[c];
                 used |= 1u << c;
                 matches++;
             }

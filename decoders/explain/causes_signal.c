@@ -15,6 +15,8 @@ static bool is_stuck_between_frames(const ws_result_t *lane, const ws_finding_t 
 {
     const ws_place_t *place = &stuck->first.place;
     uint64_t leds = ws_proper_leds(lane);
+    if (place->region == WS_IN_TRAILER)
+        return stuck->first.value >= WS_DEFAULT_MAX_GAP && place->bit + 1 == lane->trailer.bits;
     bool opens_frame = !place->led && !place->bit;
     bool ends_frame = place->bit ? place->bit + 1 == lane->led_bits && place->led + 1 == leds
                                  : place->led == leds || !lane->leds;

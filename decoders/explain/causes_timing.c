@@ -145,13 +145,15 @@ bool ws_cause_wrong_part(const inquiry_t *inquiry)
 {
     g_autoptr(GPtrArray) parts = likely_parts(inquiry);
     bool has_other_rate = !ws_bit_rate_suits(inquiry->lane, inquiry->lane->chipset);
-    bool is_preamble = inquiry->finding->kind == WS_PREAMBLE;
-    if (is_preamble ? inquiry->finding->count < inquiry->lane->uncut_frames
-                    : !parts->len || !(is_wrong_throughout(inquiry) || has_other_rate))
+    ws_kind_t kind = inquiry->finding->kind;
+    bool is_framing = kind != WS_T0H && kind != WS_T1H;
+    if (is_framing ? inquiry->finding->count < inquiry->lane->uncut_frames
+                   : !parts->len || !(is_wrong_throughout(inquiry) || has_other_rate))
         return false;
     WHY(inquiry, "The driver is set for another part than %s.", inquiry->lane->chipset->name);
-    if (is_preamble)
-        FIX(inquiry, "Send the preamble before each frame.");
+    if (is_framing)
+        FIX(inquiry, "Send its %s %s each frame.", ws_kind_name(kind),
+            kind == WS_TRAILER ? "at the end of" : "before");
     else
         say_proper_highs(inquiry);
     ws_suggest_other_part(inquiry);

@@ -99,14 +99,19 @@ bool ws_bit_rate_suits(const ws_result_t *lane, const ledsim_chipset_t *chipset)
     return periods->count && fabs(period_ratio(ws_mean(periods), chipset) - 1) <= 0.2;
 }
 
+bool ws_lengths_suit(const ws_result_t *lane, const ledsim_chipset_t *chipset)
+{
+    uint8_t channel_of[LEDSIM_MAX_CHANNELS];
+    unsigned led_bits = ledsim_order_parse(chipset->order, channel_of) * chipset->bits_per_channel;
+    return led_bits && lane->frame_bits_gcd % led_bits == ws_framing_bits(chipset) % led_bits;
+}
+
 bool ws_seems_meant_for(const ws_result_t *lane, const ledsim_chipset_t *chipset)
 {
     /* Windows that are open at one end fit nearly anything. */
     if (!chipset->t0h.min_ns || !chipset->t1h.max_ns || !ws_bit_rate_suits(lane, chipset))
         return false;
-    uint8_t channel_of[LEDSIM_MAX_CHANNELS];
-    unsigned led_bits = ledsim_order_parse(chipset->order, channel_of) * chipset->bits_per_channel;
-    return led_bits && lane->frame_bits_gcd % led_bits == 0 && ws_fit(lane, chipset) != WS_FAIL;
+    return ws_lengths_suit(lane, chipset) && ws_fit(lane, chipset) != WS_FAIL;
 }
 
 /* Part of the capture ran at another speed: the worst period gives the factor. */
@@ -175,9 +180,9 @@ bool ws_clock_error(const ws_result_t *lane, ws_clock_error_t *error)
 static bool frames_fit(const ws_result_t *lane, unsigned led_bits)
 {
     const ws_lengths_t *lengths = &lane->lengths;
-    uint64_t preamble_bits = 16u * lane->chipset->preamble.length;
     if (lengths->other_min_bits != lengths->other_max_bits)
-        return !lane->leds && !preamble_bits && lane->frame_bits_gcd % led_bits == 0;
+        return !lane->leds && !ws_framing_bits(lane->chipset) &&
+               lane->frame_bits_gcd % led_bits == 0;
     return lane->leds ? lengths->other_min_bits == (uint64_t)lane->leds * led_bits
                       : lengths->other_min_bits % led_bits == 0;
 }

@@ -23,8 +23,9 @@ cause_test_t ws_cause_idles_high, ws_cause_inverted, ws_cause_clock, ws_cause_ri
     ws_cause_byte_gap;
 
 /* causes_frames.c: frames have the wrong length. */
-cause_test_t ws_cause_stray_pulses, ws_cause_chained, ws_cause_pixel_size, ws_cause_extra_bits,
-    ws_cause_split, ws_cause_short_reset, ws_cause_late_refill, ws_cause_led_count;
+cause_test_t ws_cause_stray_pulses, ws_cause_chained, ws_cause_unexpected_header,
+    ws_cause_pixel_size, ws_cause_extra_bits, ws_cause_split, ws_cause_short_reset,
+    ws_cause_late_refill, ws_cause_led_count;
 
 /* causes_events.c: something happens now and then. */
 cause_test_t ws_cause_first_pulse, ws_cause_transfer_gap, ws_cause_timer_interrupt,

@@ -90,23 +90,34 @@ static void say_led_bits(const writer_t *writer)
     SAY(writer, "%u", writer->lane->led_bits);
 }
 
-static void say_opening(const writer_t *writer)
+static const ws_framing_t *framing_of(const writer_t *writer)
 {
-    const ws_instance_t *first = first_of(writer);
-    if (first->bits < 16u * writer->lane->chipset->preamble.length) {
-        SAY(writer, "ends after %s", ws_show_counted(first->bits, "bit").text);
-        return;
-    }
-    SAY(writer, "opens with");
-    for (uint64_t shift = first->bits; shift > 0; shift -= 8)
-        SAY(writer, " %02X", (unsigned)(first->preamble >> (shift - 8) & 0xff));
+    return writer->finding->kind == WS_TRAILER ? &writer->lane->trailer : &writer->lane->head;
 }
 
-static void say_preamble(const writer_t *writer)
+static void say_bytes(const writer_t *writer, const uint8_t *bytes, uint64_t count)
 {
-    const ledsim_preamble_t *preamble = &writer->lane->chipset->preamble;
-    for (unsigned i = 0; i < preamble->length; i++)
-        SAY(writer, "%s%02X", i ? " " : "", preamble->bytes[i]);
+    for (uint64_t i = 0; i < count; i++)
+        SAY(writer, "%s%02X", i ? " " : "", bytes[i]);
+}
+
+static void say_framing_sent(const writer_t *writer)
+{
+    const ws_instance_t *first = first_of(writer);
+    if (first->bits == framing_of(writer)->bits) {
+        SAY(writer, "%s with ", writer->finding->kind == WS_TRAILER ? "ends" : "opens");
+        say_bytes(writer, first->sent, first->bits / 8);
+    } else if (first->bits) {
+        SAY(writer, "ends after %s", ws_show_counted(first->bits, "bit").text);
+    } else {
+        SAY(writer, "ends with its last LED");
+    }
+}
+
+static void say_framing(const writer_t *writer)
+{
+    const ledsim_framing_t *model = &framing_of(writer)->model;
+    say_bytes(writer, model->bytes, model->length);
 }
 
 static void say_why_no_data(const writer_t *writer)
@@ -199,8 +210,8 @@ static const struct {
     {"{frame_length}", say_frame_length},
     {"{proper_length}", say_proper_length},
     {"{led_bits}", say_led_bits},
-    {"{opening}", say_opening},
-    {"{preamble}", say_preamble},
+    {"{framing_sent}", say_framing_sent},
+    {"{framing}", say_framing},
     {"{time}", say_time},
     {"{frames}", say_frames},
     {"{outlasted_by}", say_outlasted_by},

@@ -17,6 +17,13 @@ static json_t *bytes_json(const uint8_t *bytes, size_t count)
     return array;
 }
 
+static json_t *framing_json(const ledsim_framing_t *framing)
+{
+    const ledsim_framing_t given = framing ? *framing : (ledsim_framing_t){0};
+    return json_pack("{so so si}", "bytes", bytes_json(given.bytes, given.length), "free_bits",
+                     bytes_json(given.free_bits, given.length), "pauses", given.pauses);
+}
+
 static json_t *chipset_json(const ledsim_chipset_t *chipset)
 {
     const ledsim_preamble_t *preamble = &chipset->preamble;
@@ -34,6 +41,8 @@ static json_t *chipset_json(const ledsim_chipset_t *chipset)
     json_object_set_new(row, "reserves_ff", json_boolean(chipset->reserves_ff));
     json_object_set_new(row, "preamble", bytes_json(preamble->bytes, preamble->length));
     json_object_set_new(row, "free_bits", bytes_json(preamble->free_bits, preamble->length));
+    json_object_set_new(row, "header", framing_json(chipset->header));
+    json_object_set_new(row, "trailer", framing_json(chipset->trailer));
     return row;
 }
 

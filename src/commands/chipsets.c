@@ -41,6 +41,9 @@ static json_t *chipset_json(const catalogue_t *catalogue, const ledsim_chipset_t
     json_object_set_new(object, "bits_per_channel", json_count(chipset->bits_per_channel));
     json_object_set_new(object, "idle_level", json_string(chipset->idles_high ? "high" : "low"));
     json_object_set_new(object, "preamble_bytes", json_count(2u * chipset->preamble.length));
+    json_object_set_new(object, "header_bytes",
+                        json_count(chipset->header ? chipset->header->length : 0));
+    json_object_set_new(object, "trailer_bytes", json_count(ledsim_trailer_bytes(chipset)));
     json_object_set_new(object, "t0h", window_json(chipset->t0h));
     json_object_set_new(object, "t1h", window_json(chipset->t1h));
     json_object_set_new(object, "t0l", window_json(chipset->t0l));
@@ -103,6 +106,26 @@ static void print_key(const GPtrArray *chipsets)
            "them. 'ledsim chipsets NAME' gives a profile in full, with its source.");
 }
 
+static void add_bytes(text_table_t *table, const char *label, const uint8_t *bytes, size_t count,
+                      const char *remark)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (size_t i = 0; i < count; i++)
+        g_string_append_printf(text, "%s%02x", i ? " " : "", bytes[i]);
+    text_table_add(table, STYLE_PLAIN, "%s", label);
+    text_table_add(table, STYLE_PLAIN, "%s%s", text->str, remark);
+}
+
+static void add_framing(text_table_t *table, const char *label, ws_framing_t framing)
+{
+    const ledsim_framing_t *model = &framing.model;
+    if (!framing.bits)
+        return;
+    add_bytes(table, label, model->bytes, model->length,
+              framing.region == WS_IN_PREAMBLE ? ", and then its complement" : "");
+    add_bytes(table, "  free bits", model->free_bits, model->length, "");
+}
+
 static void print_details(const catalogue_t *catalogue, const ledsim_chipset_t *chipset)
 {
     const ledsim_source_t *source = catalogue_source(catalogue, chipset);
@@ -116,9 +139,10 @@ static void print_details(const catalogue_t *catalogue, const ledsim_chipset_t *
                    chipset->aliases ? "; also called " : "",
                    chipset->aliases ? chipset->aliases : "");
     text_table_add(table, STYLE_PLAIN, "Wire");
-    text_table_add(table, STYLE_PLAIN, "%s, %u bits a channel, idles %s%s", chipset->order,
-                   chipset->bits_per_channel, chipset->idles_high ? "high" : "low",
-                   chipset->preamble.length ? ", with a preamble" : "");
+    text_table_add(table, STYLE_PLAIN, "%s, %u bits a channel, idles %s", chipset->order,
+                   chipset->bits_per_channel, chipset->idles_high ? "high" : "low");
+    add_framing(table, chipset->header ? "Header" : "Preamble", ws_head_of(chipset));
+    add_framing(table, "Trailer", ws_trailer_of(chipset));
     for (size_t i = 0; i < G_N_ELEMENTS(windows); i++) {
         text_table_add(table, STYLE_PLAIN, "%s", names[i]);
         add_window(table, windows[i]);

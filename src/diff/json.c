@@ -44,6 +44,8 @@ static json_t *difference_json(const comparison_t *comparison, size_t lane_index
         json_pack("{so so si so so}", "frame", json_count(place->frame), "led",
                   json_count(place->led), "bit", (int)place->bit, "a",
                   value_json(lane, difference, 0), "b", value_json(lane, difference, 1));
+    if (ws_region_name(place->region))
+        json_object_set_new(first, "within", json_string(ws_region_name(place->region)));
     if (difference->kind == WS_DIFF_TIMING)
         json_object_set_new(first, "measure", json_string(ws_time_name(difference->measure)));
     return json_pack("{ss so so so}", "kind", ws_diff_kind_name(difference->kind), "count",

@@ -18,8 +18,10 @@ static void add_place(GString *text, ws_place_t place)
     g_string_append_printf(text, ", frame %" PRIu64, place.frame);
     if (place.region == WS_IN_LED)
         g_string_append_printf(text, ", LED %" PRIu64, place.led);
+    else if (place.region == WS_IN_CUT_LED || place.region == WS_IN_NOTHING)
+        g_string_append(text, ", before LED 0");
     else
-        g_string_append(text, place.region == WS_IN_PREAMBLE ? ", preamble" : ", before LED 0");
+        g_string_append_printf(text, ", %s", ws_region_name(place.region));
     g_string_append_printf(text, ", bit %u", place.bit);
 }
 

@@ -89,14 +89,23 @@ bool job_has_two_buffers(const job_t *job, const bus_t *bus)
     return !job->settings->timing.single_buffer && !bus->peripheral->has_one_buffer;
 }
 
+/* The one that has just the lane's channels and depth. */
+static ledsim_pixel_format_t format_of(const ws_lane_t *lane)
+{
+    ledsim_pixel_format_t format = LEDSIM_RGB8;
+    while (ledsim_format_channels(format) != strlen(lane->order) ||
+           ledsim_format_is_16_bit(format) != (lane->chipset->bits_per_channel == 16))
+        format++;
+    return format;
+}
+
 void job_strips(const job_t *job, const bus_t *bus, ledsim_strip_t strips[LEDSIM_MAX_LANES])
 {
     memset(strips, 0, LEDSIM_MAX_LANES * sizeof strips[0]);
     for (unsigned i = 0; i < bus->lane_count; i++) {
         const ws_lane_t *lane = &job->lanes[bus->first_lane + i];
-        unsigned rgb_format = lane->chipset->bits_per_channel == 16 ? LEDSIM_RGB16 : LEDSIM_RGB8;
         strips[i] = (ledsim_strip_t){.leds = lane->leds,
-                                     .format = rgb_format + (unsigned)strlen(lane->order) - 3,
+                                     .format = format_of(lane),
                                      .chipset = lane->chipset,
                                      .order = lane->order,
                                      .timing = job->timings[bus->first_lane + i]};

@@ -38,24 +38,26 @@ typedef struct {
     uint32_t lane;
     uint32_t leds;
     uint32_t channels;
+    uint32_t bits; /* per channel */
 } strip_t;
 
 /* A colour with 16 bits per channel. It is packed to fit in registers, because drawing takes much
  * of a long run's time. */
 typedef struct {
-    uint64_t rgbw; /* red in the lowest bits */
-    uint16_t second_white;
+    uint64_t rgbw;        /* red in the lowest bits */
+    uint32_t more_whites; /* the second in the lowest bits, and the third */
 } wide_color_t;
 
 static wide_color_t pack(uint64_t red, uint64_t green, uint64_t blue, uint64_t white,
-                         uint64_t second_white)
+                         uint32_t second_white, uint32_t third_white)
 {
-    return (wide_color_t){red | green << 16 | blue << 32 | white << 48, (uint16_t)second_white};
+    return (wide_color_t){red | green << 16 | blue << 32 | white << 48,
+                          second_white | third_white << 16};
 }
 
 static wide_color_t widen(uint32_t red, uint32_t green, uint32_t blue, uint32_t white)
 {
-    return pack(red * 257, green * 257, blue * 257, white * 257, white / 2 * 257);
+    return pack(red * 257, green * 257, blue * 257, white * 257, white / 2 * 257, white / 4 * 257);
 }
 
 static wide_color_t rainbow(const strip_t *strip, uint32_t led)
@@ -83,7 +85,7 @@ static wide_color_t gradient(const strip_t *strip, uint32_t led)
 {
     uint16_t ramp = (uint16_t)((uint64_t)led * UINT16_MAX / MAX(strip->leds - 1, 1));
     uint16_t blue = (uint16_t)((strip->lane * 8 + strip->frame * 37) % 256 * 257);
-    return pack(ramp, UINT16_MAX - ramp, blue, ramp / 2, ramp / 4);
+    return pack(ramp, UINT16_MAX - ramp, blue, ramp / 2, ramp / 4, ramp / 8);
 }
 
 /* Bytes alternate between 0x55 and 0xaa. The bits of a code made from the lane and frame invert
@@ -96,7 +98,7 @@ static wide_color_t stress(const strip_t *strip, uint32_t led)
         uint32_t index = led * strip->channels + i;
         channel[i] = (index ^ code >> index % 16) & 1 ? 0xaaaa : 0x5555;
     }
-    return pack(channel[0], channel[1], channel[2], channel[3], channel[4]);
+    return pack(channel[0], channel[1], channel[2], channel[3], channel[4], channel[5]);
 }
 
 static uint64_t scramble(uint64_t value)
@@ -110,15 +112,16 @@ static wide_color_t random_color(const strip_t *strip, uint32_t led, uint64_t se
 {
     uint64_t bits =
         scramble(scramble(seed) ^ (uint64_t)strip->frame << 32 ^ (uint64_t)strip->lane << 24 ^ led);
-    return (wide_color_t){bits, (uint16_t)scramble(bits)};
+    return (wide_color_t){bits, (uint32_t)scramble(bits)};
 }
 
-static wide_color_t given_color(pixel_color_t color)
+static wide_color_t given_color(const strip_t *strip, pixel_color_t written)
 {
+    pixel_color_t color = pixel_color_read_for(written, strip->channels, strip->bits);
     const uint16_t *channel = color.channel;
     uint32_t scale = color.bits == 8 ? 257 : 1;
     return pack(channel[0] * scale, channel[1] * scale, channel[2] * scale, channel[3] * scale,
-                channel[4] * scale);
+                channel[4] * scale, channel[5] * scale);
 }
 
 static wide_color_t color_of(const picture_t *picture, const strip_t *strip, uint32_t led)
@@ -133,11 +136,11 @@ static wide_color_t color_of(const picture_t *picture, const strip_t *strip, uin
     case PATTERN_RANDOM:
         return random_color(strip, led, picture->seed);
     case PATTERN_SOLID:
-        return given_color(picture->solid);
+        return given_color(strip, picture->solid);
     default: {
         uint32_t frame = strip->frame % pixel_set_frames(picture->file);
         const pixel_t *listed = pixel_set_find(picture->file, frame, strip->lane, led);
-        return listed ? given_color(listed->color) : (wide_color_t){0};
+        return listed ? given_color(strip, listed->color) : (wide_color_t){0};
     }
     }
 }
@@ -145,17 +148,19 @@ static wide_color_t color_of(const picture_t *picture, const strip_t *strip, uin
 void picture_draw(const picture_t *picture, const ws_lane_t *lane, uint32_t frame,
                   ws_pixel_t *pixels)
 {
-    strip_t strip = {frame, (uint32_t)lane->channel, lane->leds, (uint32_t)strlen(lane->order)};
+    strip_t strip = {frame, (uint32_t)lane->channel, lane->leds, (uint32_t)strlen(lane->order),
+                     lane->chipset->bits_per_channel};
     unsigned shift = 16u - lane->chipset->bits_per_channel;
     uint32_t full = UINT16_MAX >> shift;
-    wide_color_t mask =
-        pack(full, full, full, strip.channels > 3 ? full : 0, strip.channels > 4 ? full : 0);
+    wide_color_t mask = pack(full, full, full, strip.channels > 3 ? full : 0,
+                             strip.channels > 4 ? full : 0, strip.channels > 5 ? full : 0);
     for (uint32_t led = 0; led < strip.leds; led++) {
         wide_color_t color = color_of(picture, &strip, led);
         uint64_t rgbw = color.rgbw >> shift & mask.rgbw;
+        uint32_t more_whites = color.more_whites >> shift & mask.more_whites;
         pixels[led].led = led;
         memcpy(pixels[led].color.channel, &rgbw, sizeof rgbw);
-        pixels[led].color.channel[4] = (uint16_t)(color.second_white >> shift & mask.second_white);
+        memcpy(pixels[led].color.channel + 4, &more_whites, sizeof more_whites);
     }
 }
 

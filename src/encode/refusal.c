@@ -230,8 +230,8 @@ static void explain_status(refusal_t *refusal, const ledsim_chipset_t *chipset,
         break;
     case LEDSIM_ERR_ORDER:
         g_string_append_printf(
-            refusal->text,
-            "its preamble is as long as one LED, so --order must have as many channels as %s",
+            refusal->text, "its %s has a fixed form, so --order must have as many channels as %s",
+            ws_region_name(ledsim_head_bytes(chipset) ? ws_head_of(chipset).region : WS_IN_TRAILER),
             chipset->order);
         break;
     default: {

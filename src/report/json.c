@@ -59,9 +59,8 @@ static json_t *place_json(const ws_instance_t *instance)
     put(object, "bit", json_count(instance->place.bit));
     put(object, "time_ns", json_ns(instance->time));
     put(object, "value_ns", json_ns(instance->value));
-    if (instance->place.region == WS_IN_PREAMBLE || instance->place.region == WS_IN_CUT_LED)
-        put(object, "within",
-            json_string(instance->place.region == WS_IN_PREAMBLE ? "preamble" : "cut-led"));
+    if (ws_region_name(instance->place.region))
+        put(object, "within", json_string(ws_region_name(instance->place.region)));
     return object;
 }
 

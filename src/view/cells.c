@@ -35,7 +35,7 @@ palette_t choose_palette(void)
 static unsigned find_lights(const ws_color_t *color, unsigned lights[3])
 {
     for (unsigned hue = 0; hue < 3; hue++)
-        lights[hue] = (unsigned)color->channel[hue] + color->channel[3] + color->channel[4];
+        lights[hue] = color->channel[hue] + ws_whites(color);
     return MAX(lights[0], MAX(lights[1], lights[2]));
 }
 

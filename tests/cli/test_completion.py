@@ -20,7 +20,7 @@ class CompletionTest(LedsimCase):
 
     def test_chipsets_and_aliases_in_a_list(self):
         self.assertEqual(offers("encode", "--chipset", "ws2816,neo"), ["ws2816,neopixel"])
-        self.assertEqual(offers("verify", "--chipset", "=", "tm19"), ["tm1914"])
+        self.assertEqual(offers("verify", "--chipset", "=", "tm19"), ["tm1914", "tm1934"])
         self.assertEqual(offers("chipsets", "apa"), ["apa106"])
 
     def test_after_a_count_or_a_slash(self):

@@ -23,7 +23,7 @@ static inline ledsim_strip_t strip_of_slots(uint64_t *seed, uint32_t slot_ns, ui
     uint32_t zero = random_between(seed, 1, one - 1);
     return (ledsim_strip_t){
         .leds = random_between(seed, 1, 40),
-        .format = random_between(seed, 0, LEDSIM_RGBWW16),
+        .format = random_between(seed, 0, LEDSIM_RGBWWW16),
         .chipset = ledsim_chipset_at(random_next(seed) % ledsim_chipset_count()),
         .timing = {LEDSIM_TIMING_CUSTOM,
                    {(uint16_t)(zero * slot_ns), (uint16_t)((one - zero) * slot_ns),

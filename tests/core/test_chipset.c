@@ -24,6 +24,7 @@ TEST(every_row_is_consistent_and_has_a_source)
         assert_true(chipset->t0h.min_ns < chipset->t0h.max_ns);
         assert_true(chipset->t0h.max_ns <= chipset->t1h.min_ns);
         assert_true(chipset->reset_min_us > 0);
+        assert_true(ledsim_framing_is_valid(chipset));
         assert_int_equal(ledsim_order_parse(chipset->order, channel_of), strlen(chipset->order));
         assert_true(strlen(ledsim_chipset_source(chipset)->reference) > 0);
     }
@@ -52,12 +53,12 @@ TEST(each_parts_constant_is_the_row_of_that_name)
     assert_null(ledsim_chipset_ws2816.aliases);
 }
 
-TEST(an_order_has_each_colour_once_and_up_to_two_whites)
+TEST(an_order_has_each_colour_once_and_up_to_three_whites)
 {
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
-    assert_int_equal(ledsim_order_parse("wGbWr", channel_of), 5);
-    assert_memory_equal(channel_of, ((uint8_t[]){3, 1, 2, 4, 0}), 5);
-    static const char *const wrong[] = {"", "RG", "RGW", "RGBB", "RGBX", "RGBWWW", NULL};
+    assert_int_equal(ledsim_order_parse("wGbWrw", channel_of), 6);
+    assert_memory_equal(channel_of, ((uint8_t[]){3, 1, 2, 4, 0, 5}), 6);
+    static const char *const wrong[] = {"", "RG", "RGW", "RGBB", "RGBX", "RGBWWWW", NULL};
     for (size_t i = 0; i < COUNT_OF(wrong); i++)
         assert_int_equal(ledsim_order_parse(wrong[i], channel_of), 0);
 }
@@ -68,7 +69,7 @@ int main(void)
         cmocka_unit_test(names_and_aliases_are_found_whole_in_any_case),
         cmocka_unit_test(every_row_is_consistent_and_has_a_source),
         cmocka_unit_test(each_parts_constant_is_the_row_of_that_name),
-        cmocka_unit_test(an_order_has_each_colour_once_and_up_to_two_whites),
+        cmocka_unit_test(an_order_has_each_colour_once_and_up_to_three_whites),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

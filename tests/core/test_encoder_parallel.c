@@ -60,17 +60,17 @@ static void check_two_frames(bus_t *bus, uint8_t brightness, uint64_t *seed)
 
 static ledsim_strip_t random_strip(uint64_t *seed)
 {
-    static const char *const orders[] = {"RGB", "BRG", "GRBW", "WBGR", "RWGBW"};
+    static const char *const orders[] = {"RGB", "BRG", "GRBW", "WBGR", "RWGBW", "WWRGWB"};
     ledsim_strip_t strip = {
         .chipset = ledsim_chipset_at(random_next(seed) % ledsim_chipset_count()),
         .leds = random_between(seed, 1, MOST_LEDS),
-        .format = random_next(seed) % 2 ? LEDSIM_RGB8 : random_between(seed, 0, LEDSIM_RGBWW16),
+        .format = random_next(seed) % 2 ? LEDSIM_RGB8 : random_between(seed, 0, LEDSIM_RGBWWW16),
         .timing = {LEDSIM_TIMING_CUSTOM,
                    {(uint16_t)random_between(seed, 1, 500),
                     (uint16_t)random_between(seed, 200, 900),
                     (uint16_t)random_between(seed, 1, 400)}},
     };
-    if (!strip.chipset->preamble.length && random_next(seed) % 4 == 0)
+    if (!ledsim_head_bytes(strip.chipset) && !strip.chipset->trailer && random_next(seed) % 4 == 0)
         strip.order = orders[random_next(seed) % COUNT_OF(orders)];
     return strip;
 }
@@ -94,9 +94,11 @@ TEST(any_mix_of_strips_matches_the_oracle)
 TEST(like_strips_match_the_oracle_around_each_block_boundary)
 {
     static const uint32_t lengths[] = {1, 11, 12, 13, 15, 16, 17, 33};
-    static const char *const mixes[][2] = {{"ws2812", "ws2812"},           {"ws2812", "ws2816"},
-                                           {"ws2812", "ws2811"},           {"ws2812", "tm1914"},
-                                           {"sk6812-rgbw", "sk6812-rgbw"}, {"ws2814a", "tm1814"}};
+    static const char *const mixes[][2] = {
+        {"ws2812", "ws2812"},     {"ws2812", "ws2816"},           {"ws2812", "ws2811"},
+        {"ws2812", "tm1914"},     {"sk6812-rgbw", "sk6812-rgbw"}, {"ws2814a", "tm1814"},
+        {"ws2812", "sm16803"},    {"ws2812", "fw1906"},           {"sk6812-rgbw", "ucs7604"},
+        {"ws2814", "ucs7604-16"}, {"sm16825", "ucs7604-16"}};
     for (uint64_t round = 0; round < COUNT_OF(lengths) * COUNT_OF(mixes); round++) {
         uint64_t seed = round;
         bus_t bus = {.port = paper_port(&ledsim_parallel_encoder, round % 3 ? 8000000 : 20000000)};

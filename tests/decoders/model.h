@@ -1,5 +1,5 @@
 /* The rules of docs/checks.md in the plainest way: the whole line at once, and the bounds of each
- * time worked out afresh. It knows nothing of preambles, expected pixels or unknown levels,
+ * time worked out afresh. It knows nothing of framing, expected pixels or unknown levels,
  * nor of the rules that take many pulses or frames together. */
 #ifndef MODEL_H
 #define MODEL_H

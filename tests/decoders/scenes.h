@@ -3,6 +3,7 @@
 #define SCENES_H
 
 #include "lines.h"
+#include "plain_framing.h"
 #include "ws/explain.h"
 
 #include <math.h>
@@ -68,16 +69,17 @@ static inline void add_byte(scene_t *scene, unsigned byte)
 static inline void draw_frames(scene_t *scene)
 {
     static const unsigned masks[] = {0xff, 0xff, 0x1f, 0xc3};
-    const ledsim_preamble_t *preamble = &scene->chipset->preamble;
+    const ledsim_chipset_t *chipset = scene->chipset;
     unsigned mask = PICK(scene, masks);
-    scene->frame_bits = 16u * preamble->length + scene->leds * scene->led_bits;
+    scene->frame_bits = ws_framing_bits(chipset) + scene->leds * scene->led_bits;
     g_array_set_size(scene->bits, 0);
     for (unsigned frame = 0; frame < SCENE_FRAMES; frame++) {
-        for (unsigned i = 0; i < 2u * preamble->length; i++)
-            add_byte(scene,
-                     preamble->bytes[i % preamble->length] ^ (i < preamble->length ? 0 : 0xffu));
+        for (unsigned i = 0; i < ledsim_head_bytes(chipset); i++)
+            add_byte(scene, (unsigned)plain_head_byte(chipset, i));
         for (unsigned i = 0; i < scene->leds * scene->led_bits / 8; i++)
             add_byte(scene, pick(scene, 255) & mask);
+        for (unsigned i = 0; i < ledsim_trailer_bytes(chipset); i++)
+            add_byte(scene, chipset->trailer->bytes[i]);
         bit_at(scene, frame, scene->frame_bits - 1)->low = scene->reset;
     }
 }

@@ -1,5 +1,6 @@
 /* Frames, their ends, their pixels and what is reported of them. */
 #include "lines.h"
+#include "plain_framing.h"
 
 #include <string.h>
 
@@ -26,15 +27,6 @@ static void assert_place(ws_place_t place, uint64_t frame, uint64_t led, unsigne
 
 #define FINDING(checker, kind) ws_finding(ws_checker_result(checker, 0), kind)
 
-static void put_preamble(line_t *line)
-{
-    const ledsim_preamble_t *preamble = &line->chipset->preamble;
-    for (unsigned i = 0; i < preamble->length; i++)
-        put_bits(line, preamble->bytes[i], 8);
-    for (unsigned i = 0; i < preamble->length; i++)
-        put_bits(line, preamble->bytes[i] ^ 0xffu, 8);
-}
-
 TEST(every_chipset_gives_back_its_colours)
 {
     for (size_t i = 0; i < ledsim_chipset_count(); i++) {
@@ -42,13 +34,16 @@ TEST(every_chipset_gives_back_its_colours)
         g_auto(line_t) line = rested_line(chipset->name);
         unsigned depth = chipset->bits_per_channel;
         ws_color_t color = {0};
-        put_preamble(&line);
+        for (unsigned k = 0; k < ledsim_head_bytes(chipset); k++)
+            put_bits(&line, (uint64_t)plain_head_byte(chipset, k), 8);
         for (unsigned k = 0, whites = 0; chipset->order[k]; k++) {
             size_t channel = strcspn("RGB", (char[]){chipset->order[k], 0});
             channel += channel == 3 ? whites++ : 0;
             color.channel[channel] = (uint16_t)((0x1234u + 0x2b07u * k) >> (16 - depth));
             put_bits(&line, color.channel[channel], depth);
         }
+        for (unsigned k = 0; k < ledsim_trailer_bytes(chipset); k++)
+            put_bits(&line, chipset->trailer->bytes[k], 8);
         put_idle(&line, LATCH);
         g_autoptr(ws_checker_t) checker =
             check_line(&line, (setup_t){.lane.leds = 1, .rules.keeps_detail = true});

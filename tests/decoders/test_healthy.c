@@ -6,7 +6,7 @@ static void darken(scene_t *scene)
 {
     for (guint i = 0; i < scene->bits->len; i++) {
         ws_cycle_t *bit = bit_at(scene, 0, i);
-        if (i % scene->frame_bits >= 16u * scene->chipset->preamble.length)
+        if (i % scene->frame_bits >= ws_head_of(scene->chipset).bits)
             *bit =
                 (ws_cycle_t){scene->high[0], bit->low == scene->reset ? bit->low : scene->low[0]};
     }

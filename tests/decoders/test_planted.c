@@ -247,8 +247,8 @@ static bool step_past_limit(scene_t *scene)
 static bool drive_other_part(scene_t *scene)
 {
     g_auto(scene_t) other = scene_new(scene->seed + 1, 35);
-    bool is_alike = other.led_bits == scene->led_bits && !other.chipset->preamble.length &&
-                    !scene->chipset->preamble.length && !other.chipset->reserves_ff &&
+    bool is_alike = other.led_bits == scene->led_bits && !ws_framing_bits(other.chipset) &&
+                    !ws_framing_bits(scene->chipset) && !other.chipset->reserves_ff &&
                     !scene->chipset->reserves_ff && other.chipset->t0h.min_ns;
     return is_alike && set_times(scene, other.high, other.low);
 }
@@ -276,13 +276,25 @@ static bool change_led_count(scene_t *scene)
     return true;
 }
 
-static bool spoil_preamble(scene_t *scene)
+static bool spoil_head(scene_t *scene)
 {
     for (size_t frame = 0; frame < SCENE_FRAMES; frame++) {
-        for (size_t bit = 0; bit < 16u * scene->chipset->preamble.length; bit++)
+        for (size_t bit = 0; bit < ws_head_of(scene->chipset).bits; bit++)
             *bit_at(scene, frame, bit) = (ws_cycle_t){scene->high[0], scene->low[0]};
     }
-    return scene->chipset->preamble.length;
+    return ledsim_head_bytes(scene->chipset);
+}
+
+static bool leave_out_framing(scene_t *scene)
+{
+    int head = (int)ws_head_of(scene->chipset).bits;
+    unsigned trailer = ws_trailer_of(scene->chipset).bits;
+    for (size_t frame = SCENE_FRAMES; frame-- > 0;) {
+        bit_at(scene, frame, scene->frame_bits - trailer - 1)->low = scene->reset;
+        slip(scene, (frame + 1) * scene->frame_bits - trailer, -(int)trailer);
+        slip(scene, frame * scene->frame_bits, -head);
+    }
+    return scene->chipset->header || scene->chipset->trailer;
 }
 
 static bool send_low_first(scene_t *scene)
@@ -332,7 +344,7 @@ static bool keep_first_led(scene_t *scene)
         *(frame ? &bits[-1].low : &scene->reset) += kept;
         slip(scene, frame * scene->frame_bits, -(int)scene->led_bits);
     }
-    return !scene->chipset->preamble.length;
+    return !ledsim_head_bytes(scene->chipset);
 }
 
 static bool stop(scene_t *scene)
@@ -376,7 +388,7 @@ static const fault_t faults[] = {
     {stick_high, "interrupt", NULL, false},
     {add_spike, "noise", NULL, false},
     {change_led_count, "led-count", NULL, false},
-    {spoil_preamble, "wrong-part", NULL, false},
+    {spoil_head, "wrong-part", NULL, false},
     {send_low_first, NULL, "polarity", false},
     {stall_once, "interrupt", "stall", false},
     {reset_as_of_old, "short-reset", "reset", false},
@@ -384,6 +396,7 @@ static const fault_t faults[] = {
     {keep_first_led, "chained", NULL, true},
     {stop, NULL, "lane-stops", true},
     {stay_silent, NULL, NULL, true},
+    {leave_out_framing, "wrong-part", NULL, false},
 };
 /* clang-format on */
 

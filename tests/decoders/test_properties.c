@@ -64,10 +64,10 @@ static void put_random_bits(round_t *round, line_t *line, uint32_t count, uint32
     }
 }
 
-static void make_line(round_t *round, size_t index, bool allows_preamble)
+static void make_line(round_t *round, size_t index, bool allows_framing)
 {
     const ledsim_chipset_t *chipset = NULL;
-    while (!chipset || (chipset->preamble.length && !allows_preamble))
+    while (!chipset || (ws_framing_bits(chipset) && !allows_framing))
         chipset = ledsim_chipset_at(pick(round, (uint32_t)ledsim_chipset_count()));
     line_t *line = &round->lines[index];
     *line = line_new(chipset->name);
@@ -91,7 +91,7 @@ static void make_line(round_t *round, size_t index, bool allows_preamble)
     round->pixels[index] = g_array_new(FALSE, FALSE, sizeof(ws_color_t));
 }
 
-static round_t round_new(uint64_t seed, bool allows_preamble)
+static round_t round_new(uint64_t seed, bool allows_framing)
 {
     static const wave_time_t resolutions[] = {0, 0, 300, NS(10), 41667, NS(200)};
     round_t round = {.seed = seed, .keeps_detail = seed % 3};
@@ -99,7 +99,7 @@ static round_t round_new(uint64_t seed, bool allows_preamble)
     round.count = 1 + pick(&round, MAX_LINES);
     wave_time_t end = 0;
     for (size_t i = 0; i < round.count; i++) {
-        make_line(&round, i, allows_preamble);
+        make_line(&round, i, allows_framing);
         end = MAX(end, round.lines[i].now);
     }
     for (size_t i = 0; i < round.count; i++)
@@ -339,7 +339,7 @@ static uint64_t put_listed_leds(round_t *round, line_t *line, GArray *listed)
 /* With nobody listening, pixels that are as expected are passed over many at a time. */
 TEST(every_set_of_kernels_finds_each_wrong_pixel)
 {
-    static const char *const parts[] = {"ws2812b", "sk6812-rgbw", "ws2805", "ws2816"};
+    static const char *const parts[] = {"ws2812b", "sk6812-rgbw", "ws2805", "ws2816", "fw1906"};
     const kernels_t *const sets[] = {NULL, &ws_portable_kernels, ws_best_kernels()};
     for (uint64_t seed = 0; seed < 40; seed++) {
         round_t round = {.seed = seed};

@@ -152,6 +152,8 @@ def chipsets():
     yield ("[a]\naliases = b, c\nfamily = f\nt0h_min = 200\nt0h_max = 0,4 µs\nt1h_min = 600ns\n"
            "t1h_max =\nreset_min_us = 0.3 ms\norder = 'GRBW' ; c\nidle_level: high\n"
            "preamble = 1b 1c 0x1d,1e\npreamble_free_bits = 3f\nreserves_ff = yes\n"
+           "[e]\nbase = ucs7604\nheader = 0102\nheader_free_bits = 0f\nheader_pauses = 1, 2\n"
+           "trailer = a0 a1 a2 a3 a4\ntrailer_free_bits = ff\n"
            "[d]\nbase = b\nsource_kind = secondary\nsource = “x” # y\n")
     yield ("[mine]\r\nbase = ws2812\r\nbits_per_channel = 16\r\nfastled_t1 = 300\r\n"
            "period_max = 2e3\r\n").encode("utf-16")

@@ -11,7 +11,7 @@ from sigrok_cli import annotations
 TABLE = json.loads((BUILD / "sigrok-decoders/ledsim/chipsets.json").read_text())
 # The findings that need no more than one frame.
 KINDS = {"t0h", "t1h", "stuck-high", "glitch", "gap", "partial-pixel", "preamble", "reserved-byte",
-         "stall", "t0l", "t1l", "period"}
+         "header", "trailer", "stall", "t0l", "t1l", "period"}
 
 
 class PulseView(LedsimCase):
@@ -114,6 +114,30 @@ class PulseView(LedsimCase):
             path = self.capture(frame(bytes.fromhex(data)), idle=1)
             _, faults = self.compare(path, 24e6, f":chipset={name}", "--chipset", name)
             self.assertIn(kind, faults)
+
+    def test_headers_and_trailers(self):
+        header = "ffffffffffff0003030f0f0f0f0000"
+        for name, data, kinds in [("ucs7604", header + "01020304", set()),
+                                  ("ucs7604-16", header + "0102030405060708", {"header"}),
+                                  ("ucs7604", "01020304", {"header"}),
+                                  ("sm16803", "0102030777", set()),
+                                  ("sm16803", "0102037770", {"trailer"}),
+                                  ("sm16803", "010203", {"trailer"}),
+                                  ("sm16803", "01020307", {"partial-pixel"})]:
+            for lost_bits, lead in (0, RESET_NS), (5, 500):
+                with self.subTest(name=name, data=data, lost_bits=lost_bits):
+                    pulses = frame(bytes.fromhex(data), (300, 900), (900, 300))[lost_bits:]
+                    path = self.capture(pulses, lead=lead)
+                    _, faults = self.compare(path, 24e6, f":chipset={name}", "--chipset", name)
+                    if not lost_bits:
+                        self.assertEqual(set(faults), kinds)
+
+    def test_a_header_may_pause_only_where_its_part_allows(self):
+        pulses = frame(bytes.fromhex("ffffffffffff0003030f0f0f0f000001020304"))
+        pulses[63][1] = pulses[71][1] = pulses[119][1] = 30_000
+        _, faults = self.compare(self.capture(pulses), 24e6, ":chipset=ucs7604", "--chipset",
+                                 "ucs7604")
+        self.assertEqual({kind: len(firsts) for kind, firsts in faults.items()}, {"gap": 1})
 
     def test_order_and_inversion(self):
         path = self.capture(frame(bytes([1, 2, 3, 4])), idle=1)

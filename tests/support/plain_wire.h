@@ -5,20 +5,22 @@
 #include <string.h>
 
 #include "ledsim/encoder.h"
+#include "plain_framing.h"
 
 static inline unsigned plain_channel(const ledsim_strip_t *strip, uint32_t led, unsigned position,
                                      uint8_t brightness)
 {
     const char *order = strip->order ? strip->order : strip->chipset->order;
     size_t channel = strcspn("RGBW", (char[]){order[position], 0});
-    channel += channel == 3 && memchr(order, 'W', position);
-    size_t channels = 3 + (size_t)strip->format % 3;
+    for (unsigned i = 0; order[position] == 'W' && i < position; i++)
+        channel += order[i] == 'W';
+    size_t channels = (size_t[]){3, 4, 5, 3, 4, 5, 6, 6}[strip->format];
     if (channel >= channels)
         return 0;
 
     size_t index = led * channels + channel;
     bool deep_wire = strip->chipset->bits_per_channel == 16;
-    if (strip->format >= LEDSIM_RGB16)
+    if (strip->format >= LEDSIM_RGB16 && strip->format != LEDSIM_RGBWWW8)
         return ((const uint16_t *)strip->pixels)[index] * (brightness + 1u) /
                (deep_wire ? 256 : 65536);
     return ((const uint8_t *)strip->pixels)[index] * (deep_wire ? 257u : 1u) * (brightness + 1u) /
@@ -31,15 +33,17 @@ static inline int plain_wire_byte(const ledsim_strip_t *strip, uint8_t brightnes
     if (!strip->leds)
         return -1;
     const ledsim_chipset_t *chipset = strip->chipset;
-    uint32_t opening = chipset->preamble.length;
-    if (index < 2 * opening)
-        return chipset->preamble.bytes[index % opening] ^ (index < opening ? 0 : 0xff);
+    uint32_t head = 0;
+    while (plain_head_byte(chipset, head) >= 0)
+        head++;
+    if (index < head)
+        return plain_head_byte(chipset, index);
 
-    index -= 2 * opening;
+    index -= head;
     uint32_t depth = chipset->bits_per_channel / 8;
     uint32_t led_bytes = (uint32_t)strlen(strip->order ? strip->order : chipset->order) * depth;
     if (index / led_bytes >= strip->leds)
-        return -1;
+        return plain_framing_byte(chipset->trailer, index - strip->leds * led_bytes);
     uint32_t at = index % led_bytes;
     unsigned value = plain_channel(strip, index / led_bytes, at / depth, brightness);
     if (depth == 2)

@@ -46,6 +46,24 @@ TEST(every_key_reaches_its_field)
     assert_string_equal(catalogue_source(catalogue, chipset)->reference, "XL-9 rev B; page #4");
 }
 
+TEST(headers_and_trailers_are_set_inherited_and_taken_away)
+{
+    g_autoptr(catalogue_t) catalogue = read_catalogue(
+        "[a]\nbase = fw1906\nheader = 01 02\nheader_free_bits = 00 f0\nheader_pauses = 2\n"
+        "trailer = 03\ntrailer_free_bits = 0f\n[b]\nbase = a\nheader =\ntrailer = 04\n");
+    const ledsim_chipset_t *a = catalogue_find(catalogue, "a", NULL);
+    const ledsim_chipset_t *b = catalogue_find(catalogue, "b", NULL);
+    assert_string_equal(b->order, "GRBWWW");
+    assert_int_equal(a->header->length, 2);
+    assert_memory_equal(a->header->bytes, "\1\2", 2);
+    assert_memory_equal(a->header->free_bits, "\0\xf0", 2);
+    assert_int_equal(a->header->pauses, 2);
+    assert_int_equal(a->trailer->bytes[0], 3);
+    assert_null(b->header);
+    assert_int_equal(b->trailer->bytes[0], 4);
+    assert_int_equal(b->trailer->free_bits[0], 0x0f);
+}
+
 TEST(a_base_gives_its_figures_but_not_its_names_or_source)
 {
     g_autoptr(catalogue_t) catalogue =
@@ -89,7 +107,13 @@ TEST(mistakes_are_refused_by_line)
         {BASED "idle_level = up\n", "must be low or high"},
         {BASED "fastled_t2 =\n", "needs all of"},
         {BASED "preamble = ff\n", "as long as an LED's 3"},
-        {BASED "preamble = ff ff ff ff ff\n", "up to four bytes"},
+        {BASED "preamble = ff ff ff ff ff\n", "up to 4 bytes"},
+        {BASED "trailer = 0102030405060708090a0b0c0d0e0f1011\n", "up to 16 bytes"},
+        {BASED "trailer = 1\n", "bytes in hex"},
+        {BASED "header = 01\npreamble = 01 02 03\n", "both a preamble and a header"},
+        {BASED "trailer_free_bits = ff\n", "trailer_free_bits past the end of its trailer of 0"},
+        {BASED "header = 01\nheader_pauses = 2\n", "header_pauses past the end of its header of 1"},
+        {BASED "header_pauses = 0\n", "counts of bytes from 1 to 16"},
         {BASED "source_kind = rumour\n", "must be user"},
         {BASED "aliases = neopixel\n", "the name 'neopixel' is taken"},
         {"[WS2812]\nbase = sk6812\n", "add base = ws2812b"},
@@ -106,6 +130,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_key_reaches_its_field),
+        cmocka_unit_test(headers_and_trailers_are_set_inherited_and_taken_away),
         cmocka_unit_test(a_base_gives_its_figures_but_not_its_names_or_source),
         cmocka_unit_test(mistakes_are_refused_by_line),
     };

@@ -10,7 +10,8 @@
 extern "C" {
 #endif
 
-#define LEDSIM_MAX_CHANNELS 5 /* red, green, blue and two whites */
+#define LEDSIM_MAX_CHANNELS 6 /* red, green, blue and three whites */
+#define LEDSIM_MAX_FRAMING_BYTES 16
 
 /* Both limits are inclusive. A limit of 0 means that the datasheet gives none. */
 typedef struct {
@@ -32,7 +33,21 @@ typedef struct {
     uint8_t free_bits[4]; /* a mask of the bits that are settings, and may have any value */
 } ledsim_preamble_t;
 
-/* On a part that idles high, "high" means the leading pulse, which is low on the wire. */
+/* A header or a trailer: bytes that are sent as they are, before the first LED or after the last.
+ */
+typedef struct {
+    uint8_t length;
+    uint8_t bytes[LEDSIM_MAX_FRAMING_BYTES];     /* what the encoder sends */
+    uint8_t free_bits[LEDSIM_MAX_FRAMING_BYTES]; /* as in a preamble */
+    /* Of a header: bit k lets the line pause after bytes[k], for any time short of a reset. The
+     * encoder sends no pause. */
+    uint16_t pauses;
+} ledsim_framing_t;
+
+/* A frame is a head, the LEDs and a trailer. The head is a header or a preamble, never both, and
+ * most parts have only the LEDs.
+ *
+ * On a part that idles high, "high" means the leading pulse, which is low on the wire. */
 typedef struct {
     const char *name;
     const char *aliases; /* separated by spaces; may be NULL */
@@ -47,7 +62,28 @@ typedef struct {
     bool idles_high;
     bool reserves_ff; /* an LED's first byte may not be FF, so FE is sent for it */
     ledsim_preamble_t preamble;
+    const ledsim_framing_t *header;  /* may be NULL */
+    const ledsim_framing_t *trailer; /* may be NULL */
 } ledsim_chipset_t;
+
+/* The bytes before a frame's first LED. */
+static inline uint32_t ledsim_head_bytes(const ledsim_chipset_t *chipset)
+{
+    return chipset->header ? chipset->header->length : 2u * chipset->preamble.length;
+}
+
+static inline uint32_t ledsim_trailer_bytes(const ledsim_chipset_t *chipset)
+{
+    return chipset->trailer ? chipset->trailer->length : 0u;
+}
+
+/* Whether the head and the trailer are within their limits. */
+static inline bool ledsim_framing_is_valid(const ledsim_chipset_t *chipset)
+{
+    return chipset->preamble.length <= (chipset->header ? 0 : sizeof chipset->preamble.bytes) &&
+           ledsim_head_bytes(chipset) <= LEDSIM_MAX_FRAMING_BYTES &&
+           ledsim_trailer_bytes(chipset) <= LEDSIM_MAX_FRAMING_BYTES;
+}
 
 /* Where a profile's figures come from. */
 typedef struct {
@@ -73,8 +109,8 @@ const ledsim_chipset_t *ledsim_chipset_find(const char *name);
 /* Returns NULL for a part that is not built in. */
 const ledsim_source_t *ledsim_chipset_source(const ledsim_chipset_t *chipset);
 
-/* Reads an order such as "GRBW": R, G and B once each, and up to two W, in any case. Sets
- * channel_of[k] to the colour sent k-th (0 red, 1 green, 2 blue, 3 and 4 white), and returns the
+/* Reads an order such as "GRBW": R, G and B once each, and up to three W, in any case. Sets
+ * channel_of[k] to the colour sent k-th (0 red, 1 green, 2 blue, 3 to 5 white), and returns the
  * number of channels, or 0 if the text is no order. */
 unsigned ledsim_order_parse(const char *order, uint8_t channel_of[LEDSIM_MAX_CHANNELS]);
 

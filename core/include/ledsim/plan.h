@@ -40,12 +40,14 @@ typedef struct {
 
 /* All zeros for a lane with no strip. */
 typedef struct {
-    uint32_t wire_bytes; /* in a frame, the preamble included */
+    uint32_t wire_bytes; /* in a frame, with any head and trailer */
     int32_t margin_ps;   /* from a high time to the nearest limit; negative if outside */
     uint8_t zero_slots;  /* a 0 is high for this many slots */
     uint8_t one_slots;   /* a 1 is high for this many */
     uint8_t led_bytes;   /* wire bytes per LED */
     uint8_t channel_of[LEDSIM_MAX_CHANNELS]; /* see ledsim_order_parse() */
+    uint8_t array_channels;                  /* values per LED in the strip's array */
+    uint8_t framing_bytes;                   /* of the head and the trailer together */
 } ledsim_lane_plan_t;
 
 /* A frame lies in its buffer as rows: one for each transfer, or each line of a raster. */

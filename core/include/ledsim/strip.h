@@ -20,7 +20,22 @@ typedef enum {
     LEDSIM_RGB16, /* uint16_t channels */
     LEDSIM_RGBW16,
     LEDSIM_RGBWW16,
+    LEDSIM_RGBWWW8,
+    LEDSIM_RGBWWW16,
 } ledsim_pixel_format_t;
+
+static inline unsigned ledsim_format_channels(ledsim_pixel_format_t format)
+{
+    static const uint8_t channels[] = {3, 4, 5, 3, 4, 5, 6, 6};
+    return channels[format];
+}
+
+static inline bool ledsim_format_is_16_bit(ledsim_pixel_format_t format)
+{
+    const unsigned formats =
+        1u << LEDSIM_RGB16 | 1u << LEDSIM_RGBW16 | 1u << LEDSIM_RGBWW16 | 1u << LEDSIM_RGBWWW16;
+    return formats >> format & 1u;
+}
 
 typedef enum {
     LEDSIM_TIMING_AUTO = 0, /* the slot counts that best fit the datasheet */
@@ -39,7 +54,9 @@ typedef struct {
     uint32_t leds;      /* 1 to LEDSIM_MAX_LEDS */
     ledsim_pixel_format_t format;
     const ledsim_chipset_t *chipset; /* a built-in part, or the caller's own */
-    const char *order; /* NULL for the chipset's; its length sets the channels per LED */
+    /* NULL for the chipset's. Its length sets the channels per LED, which a part with a head or a
+     * trailer does not let it change. */
+    const char *order;
     ledsim_timing_t timing;
 } ledsim_strip_t;
 

@@ -10,6 +10,9 @@ ws_verdict_t ws_fit(const ws_result_t *lane, const ledsim_chipset_t *chipset);
 /* Whether the lane's bits come at about the rate that drivers for the part send. */
 bool ws_bit_rate_suits(const ws_result_t *lane, const ledsim_chipset_t *chipset);
 
+/* Whether the lane's frames are as long as whole ones of that part could be. */
+bool ws_lengths_suit(const ws_result_t *lane, const ledsim_chipset_t *chipset);
+
 /* Whether a failing lane seems meant for that part: it fits, and so do its bit rate and the lengths
  * of its frames. */
 bool ws_seems_meant_for(const ws_result_t *lane, const ledsim_chipset_t *chipset);

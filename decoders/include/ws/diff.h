@@ -37,7 +37,7 @@ typedef enum {
     WS_DIFF_SKEW,         /* from the stream's first pulse to the lane's */
     WS_DIFF_TIMING,       /* the time that `measure` names */
     WS_DIFF_PIXEL,        /* the bit */
-    WS_DIFF_FRAME_LENGTH, /* the frame's bits, less any preamble */
+    WS_DIFF_FRAME_LENGTH, /* the frame's bits, less head and trailer */
     WS_DIFF_FRAME_COUNT,  /* frames */
     WS_DIFF_END_LEVEL,    /* the level on the wire */
     WS_DIFF_KIND_COUNT,

@@ -43,7 +43,7 @@ typedef struct {
     uint64_t stray;  /* a few pulses beside a whole frame */
     uint64_t joined; /* whole frames with no reset between them */
     uint64_t other;
-    uint64_t other_min_bits, other_max_bits; /* less any preamble */
+    uint64_t other_min_bits, other_max_bits; /* less head and trailer */
     wave_time_t split_pause;                 /* the first one between two pieces */
     wave_time_t stray_from, stray_until;     /* the first stray pulses, and the pause before them */
 } ws_lengths_t;

@@ -6,6 +6,7 @@
 #include "ledsim/chipset.h"
 #include "wave/stream.h"
 #include "ws/evidence.h"
+#include "ws/framing.h"
 #include "ws/kinds.h"
 
 /* From best to worst. */
@@ -28,19 +29,10 @@ typedef struct {
     uint16_t channel[LEDSIM_MAX_CHANNELS];
 } ws_color_t;
 
-typedef enum {
-    WS_IN_NOTHING, /* the finding has no place, and every figure of it is 0 */
-    WS_IN_LED,
-    WS_IN_PREAMBLE, /* `led` is 0, and `bit` counts from the frame's start */
-    WS_IN_CUT_LED,  /* likewise, before LED 0 of a frame that the capture's start cuts */
-} ws_region_t;
-
-typedef struct {
-    uint64_t frame;
-    uint64_t led;
-    unsigned bit; /* in wire order */
-    ws_region_t region;
-} ws_place_t;
+static inline unsigned ws_whites(const ws_color_t *color)
+{
+    return (unsigned)color->channel[3] + color->channel[4] + color->channel[5];
+}
 
 #define WS_EXCERPT_EDGES 48
 
@@ -54,11 +46,12 @@ typedef struct {
 /* One instance of a finding. */
 typedef struct {
     ws_place_t place;
-    wave_time_t time;         /* where the measured stretch, or else the bit, begins */
-    wave_time_t value;        /* its length; 0 for a kind that measures no time */
-    bool never_ends;          /* stuck-high: the capture ends in it */
-    uint64_t bits;            /* partial-pixel, frame-length: the frame's, less any preamble */
-    uint64_t preamble;        /* preamble: its `bits` bits as they were read, the last one lowest */
+    wave_time_t time;  /* where the measured stretch, or else the bit, begins */
+    wave_time_t value; /* its length; 0 for a kind that measures no time */
+    bool never_ends;   /* stuck-high: the capture ends in it */
+    uint64_t bits;     /* partial-pixel, frame-length: the frame's, less head and trailer */
+    /* preamble, header, trailer: the `bits` bits that were read in its place */
+    uint8_t sent[LEDSIM_MAX_FRAMING_BYTES];
     ws_color_t found, wanted; /* pixel */
     bool missing;             /* pixel: the capture has no such LED, and `found` is 0 */
     bool surplus;             /* pixel: no such LED was sent, and `wanted` is 0 */
@@ -126,8 +119,9 @@ struct ws_result {
     const char *name;
     const ledsim_chipset_t *chipset;
     char order[LEDSIM_MAX_CHANNELS + 1];
-    unsigned channels;  /* an LED */
-    unsigned led_bits;  /* likewise */
+    unsigned channels; /* an LED */
+    unsigned led_bits; /* likewise */
+    ws_framing_t head, trailer;
     uint32_t leds;      /* as given, or 0 */
     bool has_channel;   /* false for a lane that is required, and is not in the stream */
     bool ends_high;     /* on the wire, at the capture's end */
@@ -146,7 +140,7 @@ struct ws_result {
     uint64_t spare_bits; /* of LEDs that are not whole, in cut frames too */
     uint64_t uncut_frames;
     uint64_t usual_leds;      /* in most uncut frames */
-    uint64_t frame_bits_gcd;  /* divides the length of every uncut frame, preamble included */
+    uint64_t frame_bits_gcd;  /* divides the length of every uncut frame, with head and trailer */
     uint64_t pixels_compared; /* with expected ones */
     uint64_t expected_frames; /* that were listed */
     bool lengths_vary;        /* some uncut frame has not the usual number of LEDs */

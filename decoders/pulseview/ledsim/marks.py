@@ -12,6 +12,8 @@ class Mark(enum.Enum):
     ERROR = "Error"
     WARNING = "Warning"
     UNRESOLVED = "Too near a limit to tell"
+    HEADER = "Header"
+    TRAILER = "Trailer"
 
     @property
     def key(self) -> str:

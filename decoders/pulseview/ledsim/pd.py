@@ -39,7 +39,7 @@ class Decoder(srd.Decoder):
     annotations = tuple((mark.key, mark.value) for mark in Mark)
     annotation_rows = (
         _row("bits", "Bits", Mark.BIT, Mark.RESET),
-        _row("pixels", "Pixels", Mark.PIXEL, Mark.PREAMBLE),
+        _row("pixels", "Pixels", Mark.PIXEL, Mark.PREAMBLE, Mark.HEADER, Mark.TRAILER),
         _row("unaligned-pixels", "Unaligned", Mark.UNALIGNED_PIXEL),
         _row("errors", "Errors", Mark.ERROR),
         _row("warnings", "Warnings", Mark.WARNING),
@@ -111,7 +111,7 @@ class Decoder(srd.Decoder):
             beat.add(bit)
             if self._is_reset():
                 break
-            self._timing.judge_low(bit.value, bit.rise, bit.fall, self.samplenum)
+            self._timing.judge_low(bit.value, bit.rise, bit.fall, self.samplenum, frame.may_pause())
             if bit.rise < latch_is_due <= self.samplenum:
                 self._timing.fault(Mark.WARNING, start, bit.fall, "no-latch",
                                    "100 ms of data with no reset")

@@ -123,13 +123,16 @@ class Timing:
             self._judge_waiting(bit)
         return bit
 
-    def judge_low(self, bit: int, rise: int, fall: int, next_rise: int) -> None:
+    def judge_low(self, bit: int, rise: int, fall: int, next_rise: int, may_pause: bool) -> None:
         """Of the low between two pulses of one frame."""
         low = self._width(next_rise - fall)
         pause = low.over(self._longest_low_ns)
-        if pause and low.least_ns >= self._max_gap_ns:
+        is_gap, is_stall = pause and low.least_ns >= self._max_gap_ns, pause and low.ns >= STALL_NS
+        if may_pause and (is_gap or is_stall):
+            return
+        if is_gap:
             self.fault(Mark.ERROR, fall, next_rise, "gap", f"{low}, at which some parts latch")
-        elif pause and low.ns >= STALL_NS:
+        elif is_stall:
             self.fault(Mark.WARNING, fall, next_rise, "stall", f"a pause of {low}")
         else:
             if low.under(GLITCH_NS):

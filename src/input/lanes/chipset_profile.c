@@ -70,7 +70,7 @@ static bool read_order(const field_input_t *input, GError **error)
 {
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
     if (!ledsim_order_parse(input->value, channel_of))
-        return FAIL(error, "is no order; give R, G and B once each and up to two W, as in GRBW");
+        return FAIL(error, "is no order; give R, G and B once each and up to three W, as in GRBW");
     g_autofree char *order = g_ascii_strup(input->value, -1);
     g_strlcpy(input->field, order, LEDSIM_MAX_CHANNELS + 1);
     return true;
@@ -109,13 +109,14 @@ static bool read_flag(const field_input_t *input, GError **error)
     return read_either(input, words, error);
 }
 
-static bool read_bytes(const char *text, uint8_t bytes[4], uint8_t *count, GError **error)
+static bool read_bytes(const char *text, uint8_t *bytes, size_t size, uint8_t *count,
+                       GError **error)
 {
-    memset(bytes, 0, 4);
+    memset(bytes, 0, size);
     for (*count = 0; *text; text += strspn(text, " ,")) {
         text += g_str_has_prefix(text, "0x") ? 2 : 0;
-        if (*count == 4 || !g_ascii_isxdigit(text[0]) || !g_ascii_isxdigit(text[1]))
-            return FAIL(error, "must be up to four bytes in hex, as in ff ff 00");
+        if (*count == size || !g_ascii_isxdigit(text[0]) || !g_ascii_isxdigit(text[1]))
+            return FAIL(error, "must be up to %zu bytes in hex, as in ff ff 00", size);
         bytes[(*count)++] =
             (uint8_t)(g_ascii_xdigit_value(text[0]) << 4 | g_ascii_xdigit_value(text[1]));
         text += 2;
@@ -126,13 +127,46 @@ static bool read_bytes(const char *text, uint8_t bytes[4], uint8_t *count, GErro
 static bool read_preamble(const field_input_t *input, GError **error)
 {
     ledsim_preamble_t *preamble = input->field;
-    return read_bytes(input->value, preamble->bytes, &preamble->length, error);
+    return read_bytes(input->value, preamble->bytes, sizeof preamble->bytes, &preamble->length,
+                      error);
 }
 
-static bool read_mask(const field_input_t *input, GError **error)
+static bool read_preamble_mask(const field_input_t *input, GError **error)
 {
+    ledsim_preamble_t *preamble = input->field;
     uint8_t count = 0;
-    return read_bytes(input->value, input->field, &count, error);
+    return read_bytes(input->value, preamble->free_bits, sizeof preamble->free_bits, &count, error);
+}
+
+static bool read_framing(const field_input_t *input, GError **error)
+{
+    ledsim_framing_t *framing = input->field;
+    return read_bytes(input->value, framing->bytes, sizeof framing->bytes, &framing->length, error);
+}
+
+static bool read_framing_mask(const field_input_t *input, GError **error)
+{
+    ledsim_framing_t *framing = input->field;
+    uint8_t count = 0;
+    return read_bytes(input->value, framing->free_bits, sizeof framing->free_bits, &count, error);
+}
+
+/* Each number is the count of a header's bytes that come before a pause. */
+static bool read_pauses(const field_input_t *input, GError **error)
+{
+    ledsim_framing_t *header = input->field;
+    g_auto(GStrv) words = g_strsplit_set(input->value, " \t,", -1);
+    header->pauses = 0;
+    for (char **word = words; *word; word++) {
+        guint64 count = 0;
+        if (!**word)
+            continue;
+        if (!g_ascii_string_to_unsigned(*word, 10, 1, LEDSIM_MAX_FRAMING_BYTES, &count, NULL))
+            return FAIL(error, "must be counts of bytes from 1 to %d, as in 8 15",
+                        LEDSIM_MAX_FRAMING_BYTES);
+        header->pauses |= (uint16_t)(1u << (count - 1));
+    }
+    return true;
 }
 
 static bool keep(const field_input_t *input, const char *text)
@@ -194,7 +228,12 @@ static const profile_key_t keys[] = {
     {"fastled_t3", read_short_time, AT(fastled.t3_ns), MAX_HIGH_NS},
     {"fastled_reset_us", read_short_time, AT(fastled_reset_us), UINT16_MAX},
     {"preamble", read_preamble, AT(preamble), 0},
-    {"preamble_free_bits", read_mask, AT(preamble.free_bits), 0},
+    {"preamble_free_bits", read_preamble_mask, AT(preamble), 0},
+    {"header", read_framing, offsetof(chipset_profile_t, header), 0},
+    {"header_free_bits", read_framing_mask, offsetof(chipset_profile_t, header), 0},
+    {"header_pauses", read_pauses, offsetof(chipset_profile_t, header), 0},
+    {"trailer", read_framing, offsetof(chipset_profile_t, trailer), 0},
+    {"trailer_free_bits", read_framing_mask, offsetof(chipset_profile_t, trailer), 0},
     {"reserves_ff", read_flag, AT(reserves_ff), 0},
     {"aliases", read_words, AT(aliases), 0},
     {"family", read_word, AT(family), 0},
@@ -277,7 +316,26 @@ static bool check_shape(const ledsim_chipset_t *chipset, GError **error)
     if (chipset->preamble.length && chipset->preamble.length != led_bytes)
         return FAIL(error, "has a preamble of %u bytes, which must be as long as an LED's %zu",
                     chipset->preamble.length, led_bytes);
+    if (chipset->preamble.length && chipset->header)
+        return FAIL(error, "has both a preamble and a header; leave one of them empty");
     return true;
+}
+
+/* A mask or a pause that has no byte is likely a slip. One that a base gave does no harm. */
+static bool check_framing(const wave_ini_section_t *section, const char *name,
+                          const ledsim_framing_t *framing, GError **error)
+{
+    g_autofree char *mask_key = g_strconcat(name, "_free_bits", NULL);
+    g_autofree char *pauses_key = g_strconcat(name, "_pauses", NULL);
+    const char *too_long = NULL;
+    for (unsigned i = framing->length; i < LEDSIM_MAX_FRAMING_BYTES; i++) {
+        if (framing->free_bits[i] && wave_ini_entry(section, mask_key))
+            too_long = mask_key;
+        if (framing->pauses >> i & 1u && wave_ini_entry(section, pauses_key))
+            too_long = pauses_key;
+    }
+    return !too_long || FAIL(error, "has %s past the end of its %s of %u bytes", too_long, name,
+                             framing->length);
 }
 
 static bool moves_high_times(const wave_ini_section_t *section)
@@ -298,6 +356,8 @@ bool chipset_profile_read(const wave_ini_t *ini, const wave_ini_section_t *secti
     /* The base's triplets were chosen for the base's windows. */
     if (moves_high_times(section))
         chipset->fastled = chipset->recommended = (ledsim_triplet_t){0};
+    profile->header = chipset->header ? *chipset->header : (ledsim_framing_t){0};
+    profile->trailer = chipset->trailer ? *chipset->trailer : (ledsim_framing_t){0};
     profile->source = (ledsim_source_t){"user", g_string_chunk_insert_const(strings, ini->name)};
 
     for (size_t i = 0; i < section->entry_count; i++) {
@@ -306,8 +366,11 @@ bool chipset_profile_read(const wave_ini_t *ini, const wave_ini_section_t *secti
             return false;
         }
     }
+    chipset->header = profile->header.length ? &profile->header : NULL;
+    chipset->trailer = profile->trailer.length ? &profile->trailer : NULL;
     if (check_required(chipset, error) && check_windows(chipset, error) &&
-        check_shape(chipset, error))
+        check_shape(chipset, error) && check_framing(section, "header", &profile->header, error) &&
+        check_framing(section, "trailer", &profile->trailer, error))
         return true;
     g_prefix_error(error, "[%s] ", section->name);
     wave_ini_place_error(ini, section->line, error);

@@ -8,6 +8,7 @@
 typedef struct {
     ledsim_chipset_t chipset;
     ledsim_source_t source;
+    ledsim_framing_t header, trailer; /* the chipset points to these, so a profile may not move */
 } chipset_profile_t;
 
 /* `base` is the chipset that the section's `base` key names, or NULL. The profile's text is stored

@@ -120,7 +120,8 @@ static bool read_order(lanes_t *lanes, const char *order, GError **error)
 {
     uint8_t channel_of[LEDSIM_MAX_CHANNELS];
     if (order && !ledsim_order_parse(order, channel_of))
-        return FAIL(error, "--order: '%s' must have R, G and B once each, and up to two W", order);
+        return FAIL(error, "--order: '%s' must have R, G and B once each, and up to three W",
+                    order);
     lanes->order = order ? g_ascii_strup(order, -1) : NULL;
     return true;
 }

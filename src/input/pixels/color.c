@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define WIDEN 257u /* 0xab becomes 0xabab */
+#define RGB16_DIGITS 12u
 
 static const char *hex_digits_of(const char *text)
 {
@@ -18,7 +19,7 @@ bool pixel_color_parse(const char *text, pixel_color_t *color)
 {
     const char *digits = hex_digits_of(text);
     size_t length = strspn(digits, "0123456789abcdefABCDEF");
-    size_t channel_digits = length > 2 * LEDSIM_MAX_CHANNELS ? 4 : 2;
+    size_t channel_digits = length >= RGB16_DIGITS ? 4 : 2;
     size_t count = length / channel_digits;
     if (digits[length] || length % channel_digits || count < 3 || count > LEDSIM_MAX_CHANNELS)
         return false;
@@ -31,9 +32,20 @@ bool pixel_color_parse(const char *text, pixel_color_t *color)
     return true;
 }
 
-bool pixel_color_fit(pixel_color_t color, unsigned channel_count, unsigned bits,
+pixel_color_t pixel_color_read_for(pixel_color_t written, unsigned channel_count, unsigned bits)
+{
+    if (written.channel_count != 3 || written.bits != 16 || channel_count != 6 || bits != 8)
+        return written;
+    pixel_color_t color = {.channel_count = 6, .bits = 8};
+    for (unsigned i = 0; i < color.channel_count; i++)
+        color.channel[i] = (uint8_t)(written.channel[i / 2] >> (i % 2 ? 0 : 8));
+    return color;
+}
+
+bool pixel_color_fit(pixel_color_t written, unsigned channel_count, unsigned bits,
                      pixel_color_t *fitted)
 {
+    pixel_color_t color = pixel_color_read_for(written, channel_count, bits);
     *fitted = (pixel_color_t){.channel_count = (uint8_t)channel_count, .bits = (uint8_t)bits};
     bool is_exact = true;
     for (unsigned i = 0; i < color.channel_count; i++) {

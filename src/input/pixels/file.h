@@ -15,7 +15,7 @@
 
 typedef struct {
     uint16_t channel[LEDSIM_MAX_CHANNELS]; /* red, green, blue, whites; 0 past channel_count */
-    uint8_t channel_count;                 /* 3 to 5 */
+    uint8_t channel_count;                 /* 3 to 6 */
     uint8_t bits;                          /* per channel: 8 or 16 */
 } pixel_color_t;
 
@@ -23,9 +23,13 @@ typedef struct {
  * the rest cannot be taken for a decimal number. */
 bool pixel_color_parse(const char *text, pixel_color_t *color);
 
+/* Twelve digits are parsed as 16-bit RGB, but for a lane with six channels of 8 bits they are those
+ * channels. This gives the colour as such a lane reads it. */
+pixel_color_t pixel_color_read_for(pixel_color_t written, unsigned channel_count, unsigned bits);
+
 /* Converts a colour to a chipset's channels and depth: 8 bits are widened to 16, and missing whites
  * are 0. False if something would be lost, such as a lit white on a chipset that has none. */
-bool pixel_color_fit(pixel_color_t color, unsigned channel_count, unsigned bits,
+bool pixel_color_fit(pixel_color_t written, unsigned channel_count, unsigned bits,
                      pixel_color_t *fitted);
 
 /* One row of the file. */

@@ -119,7 +119,7 @@ static bool read_pixel(wave_source_t *source, const wave_row_t *row, const layou
     if (!parse_color(cell, &pixel.color))
         return WAVE_FAIL_AT(source, row->line, error,
                             "'%.40s' is no colour; write # and 2 or 4 hex digits for each of 3 to "
-                            "5 channels, as in #ff8000",
+                            "6 channels, as in #ff8000",
                             cell);
     g_array_append_val(pixels, pixel);
     return true;
