@@ -75,14 +75,19 @@ void report_add_member(report_t *report, const char *name, json_t *value)
     json_object_set_new(report->members, name, value);
 }
 
+const run_finding_t *report_run_error(const report_t *report)
+{
+    for (guint i = 0; i < report->findings->len; i++) {
+        const run_finding_t *finding = report->findings->pdata[i];
+        if (finding->is_error)
+            return finding;
+    }
+    return NULL;
+}
+
 ws_verdict_t report_verdict(const report_t *report)
 {
-    ws_verdict_t verdict = ws_check_verdict(report->check);
-    for (guint i = 0; i < report->findings->len; i++) {
-        if (((const run_finding_t *)report->findings->pdata[i])->is_error)
-            verdict = WS_FAIL;
-    }
-    return verdict;
+    return report_run_error(report) ? WS_FAIL : ws_check_verdict(report->check);
 }
 
 exit_status_t verdict_status(ws_verdict_t verdict)

@@ -45,6 +45,9 @@ run_finding_t *report_add_finding(report_t *report, const char *kind, bool is_er
 /* Takes the reference to the value. */
 void report_add_member(report_t *report, const char *name, json_t *value);
 
+/* The first error about the whole run; NULL if there is none. */
+const run_finding_t *report_run_error(const report_t *report);
+
 ws_verdict_t report_verdict(const report_t *report);
 
 exit_status_t verdict_status(ws_verdict_t verdict);

@@ -68,8 +68,13 @@ void report_print_table(const report_t *report)
         bool has_margin = ws_high_margin(lane, &margin);
         text_table_add(table, STYLE_PLAIN, "%s", has_margin ? brief_time(margin).text : "-");
         g_autofree char *reason = lane_reason(lane);
-        text_table_add(table, verdict_style(lane->verdict), "%s%s%s",
-                       ws_verdict_name(lane->verdict), reason ? ": " : "", reason ? reason : "");
+        g_autofree char *caveat = lane_caveat(report, lane);
+        if (caveat)
+            text_table_add(table, STYLE_WARNING, "%s, %s", ws_verdict_name(lane->verdict), caveat);
+        else
+            text_table_add(table, verdict_style(lane->verdict), "%s%s%s",
+                           ws_verdict_name(lane->verdict), reason ? ": " : "",
+                           reason ? reason : "");
     }
     text_table_print(table);
 }

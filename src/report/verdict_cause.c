@@ -4,11 +4,8 @@
 
 char *verdict_cause(const report_t *report)
 {
-    for (guint i = 0; i < report->findings->len; i++) {
-        const run_finding_t *finding = report->findings->pdata[i];
-        if (finding->is_error)
-            return g_strdup(finding->message);
-    }
+    if (report_run_error(report))
+        return g_strdup(report_run_error(report)->message);
     for (guint i = 0; i < report->lanes->len; i++) {
         const ws_result_t *lane = report->lanes->pdata[i];
         if (lane->verdict != report_verdict(report))

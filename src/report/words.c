@@ -65,6 +65,13 @@ char *lane_reason(const ws_result_t *lane)
     return others ? g_strdup_printf("%s +%zu", name, others) : g_strdup(name);
 }
 
+/* Repeated or lost data can make a sound waveform, which the lane's own checks cannot fault. */
+char *lane_caveat(const report_t *report, const ws_result_t *lane)
+{
+    const run_finding_t *error = report_run_error(report);
+    return error && lane->verdict == WS_PASS ? g_strconcat("but see ", error->kind, NULL) : NULL;
+}
+
 /* A pass that compared one frame of many says little, so it must not look like a whole one. */
 static void add_comparison(GString *text, const report_t *report)
 {

@@ -17,6 +17,9 @@ char *lane_names(const report_t *report, const GPtrArray *lanes);
 /* Why the lane has its verdict, in a word or two: "gap +2". NULL for a clean pass. */
 char *lane_reason(const ws_result_t *lane);
 
+/* For a lane that passes in a run that fails: "but see late-refill". Otherwise NULL. */
+char *lane_caveat(const report_t *report, const ws_result_t *lane);
+
 /* What follows the verdict: "on 1 of 4 lanes". */
 char *verdict_words(const report_t *report);
 

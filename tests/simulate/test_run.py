@@ -66,8 +66,11 @@ class Run(SimulateCase):
                 self.assertRegex(report["findings"][0]["message"], words)
 
     def test_a_crash_keeps_the_waveform_so_far(self):
-        self.ledsim("simulate", self.program("show_gray(7); abort();"), status=FAIL)
+        done = self.ledsim("simulate", self.program("show_gray(7); abort();"), "--html", "a.html",
+                           status=FAIL)
         self.assertEqual(self.colors(), ["#070707"])
+        self.assertIn("pass, but see crash", done.stdout)
+        self.assertIn("but see crash", (self.folder / "a.html").read_text())
 
     def test_a_crash_before_any_pin_is_used_is_a_failure_with_no_lanes(self):
         report = self.report("simulate", self.program("abort();"), status=FAIL)
@@ -75,6 +78,7 @@ class Run(SimulateCase):
         done = self.ledsim("simulate", "main.c", "--html", "a.html", "--junit", "a.xml",
                            status=FAIL)
         self.assertIn("Aborted", done.stdout)
+        self.assertNotIn("Margin", done.stdout + (self.folder / "a.html").read_text())
         self.assertFalse((self.folder / "ledsim.vcd").exists())
 
     def test_a_task_that_spins_is_stopped_and_found(self):

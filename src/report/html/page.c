@@ -112,7 +112,8 @@ static void add_overview(GString *out, const report_t *report, const GArray *sec
         g_ptr_array_add(
             notes, g_strdup_printf("Only the %u worst lanes are shown in detail.", sections->len));
     markup_add(out, "<section>\n");
-    html_add_lane_table(out, report, sections);
+    if (report->lanes->len)
+        html_add_lane_table(out, report, sections);
     html_add_notes(out, notes);
     markup_add(out, "</section>\n");
 }

@@ -92,13 +92,17 @@ static void add_margin(GString *out, bool is_known, wave_time_t margin, ws_verdi
         markup_add(out, "%s", wave_show_time(margin).text);
 }
 
-static void add_lane_row(GString *out, const ws_result_t *lane, unsigned index, bool has_section)
+static void add_lane_row(GString *out, const report_t *report, unsigned index, bool has_section)
 {
+    const ws_result_t *lane = report->lanes->pdata[index];
     if (has_section)
         markup_add(out, "<tr><th><a href=\"#lane%u\"><bdi>%s</bdi></a><td>", index, lane->name);
     else
         markup_add(out, "<tr><th><bdi>%s</bdi><td>", lane->name);
     html_add_badge(out, lane->verdict);
+    g_autofree char *caveat = lane_caveat(report, lane);
+    if (caveat)
+        markup_add(out, " <b>%s</b>", caveat);
     markup_add(out, "<td class=\"extra\">%s", lane->chipset->name);
     add_high_time(out, lane, WS_TIME_T0H);
     add_high_time(out, lane, WS_TIME_T1H);
@@ -129,7 +133,7 @@ void html_add_lane_table(GString *out, const report_t *report, const GArray *sec
                     "<th class=\"extra\">Chipset<th class=\"extra\">T0H<th class=\"extra\">T1H"
                     "<th class=\"number\">Margin<th>Findings<tbody>\n");
     for (guint i = 0; i < report->lanes->len; i++)
-        add_lane_row(out, report->lanes->pdata[i], i, has_section(sections, i));
+        add_lane_row(out, report, i, has_section(sections, i));
     markup_add(out, "</table></div>\n");
 }
 
