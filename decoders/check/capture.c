@@ -36,7 +36,8 @@ static bool first_pass_stands(const ledsim_check_t *check, const ws_checker_t *f
 
 static bool fail_without_lanes(const ws_checker_t *first_pass, GError **error)
 {
-    static const char *const kinds[] = {[WS_SIGNAL_CONSTANT] = "constant",
+    static const char *const kinds[] = {[WS_SIGNAL_LED] = "a bit of a counter",
+                                        [WS_SIGNAL_CONSTANT] = "constant",
                                         [WS_SIGNAL_CLOCK] = "too fast",
                                         [WS_SIGNAL_SLOW] = "too slow"};
     g_autoptr(GPtrArray) channels = g_ptr_array_new_with_free_func(g_free);
@@ -62,6 +63,8 @@ static const char *reason_to_skip(const channel_t *channel)
     const ws_result_t *result = channel->result;
     if (channel->role == ROLE_TWIN)
         return "the same net as a channel further up the hierarchy";
+    if (channel->role == ROLE_COUNTER)
+        return "a bit of a counter, which never rests";
     if (result->signal == WS_SIGNAL_CONSTANT && result->ends_unknown)
         return "constant, at an unknown level (x or z)";
     return reasons[result->signal];

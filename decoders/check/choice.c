@@ -60,22 +60,33 @@ static bool may_be_clock(const ws_result_t *result)
 {
     const ws_widths_t *widths = &result->shape.upright;
     return widths->count == 1 && is_within(1.1, 2 * widths->width[0], widths->period[0]) &&
-           !is_within(1.08, widths->period[0], ws_nominal_period(result->chipset));
+           !is_within(1.15, widths->period[0], ws_nominal_period(result->chipset));
+}
+
+/* Whether the one width is a black strip's or a white one's. A square wave is neither, and long
+ * highs are PWM or a clock unless they make whole frames. */
+static bool is_one_color(const ws_result_t *result, const ws_widths_t *widths,
+                         const ledsim_chipset_t *chipset)
+{
+    double slack = 1 + (double)result->resolution / (double)MAX(widths->width[0], 1);
+    if (widths->count != 1 || !is_within(1.25, widths->period[0], ws_nominal_period(chipset)))
+        return false;
+    if (5 * widths->width[0] < 2 * widths->period[0])
+        return is_near_window(widths->width[0], chipset->t0h, slack);
+    return 20 * widths->width[0] > 11 * widths->period[0] && result->uncut_frames &&
+           !ws_finding(result, WS_PARTIAL_PIXEL) &&
+           is_near_window(widths->width[0], chipset->t1h, slack);
 }
 
 /* The first pass may have taken the channel for a lane of another part, so every part is tried. */
-static bool is_dark_strip(const ledsim_check_t *check, const ws_result_t *result, size_t count)
+static bool is_plain_strip(const ledsim_check_t *check, const ws_result_t *result, size_t count)
 {
     for (size_t i = 0; i < MIN(count, MOST_PARTS_TRIED); i++) {
         const ledsim_chipset_t *chipset = ws_check_lane(check, i, i).chipset;
         bool is_upside_down = chipset->idles_high != result->chipset->idles_high;
         const ws_widths_t *widths =
             is_upside_down ? &result->shape.inverted : &result->shape.upright;
-        double slack = 1 + (double)result->resolution / (double)MAX(widths->width[0], 1);
-        if (widths->count == 1 && result->shape.rests_high == is_upside_down &&
-            is_near_window(widths->width[0], chipset->t0h, slack) &&
-            is_within(1.25, widths->period[0], ws_nominal_period(chipset)) &&
-            5 * widths->width[0] < 2 * widths->period[0])
+        if (result->shape.rests_high == is_upside_down && is_one_color(result, widths, chipset))
             return true;
     }
     return false;
@@ -104,7 +115,7 @@ static sign_t own_sign(const ledsim_check_t *check, const channel_t *channel, si
         bool has_both = result->times[WS_TIME_T0H].count && result->times[WS_TIME_T1H].count;
         return has_both ? SIGN_DATA : SIGN_ONE_WIDTH;
     }
-    return is_dark_strip(check, result, count) ? SIGN_ONE_WIDTH : SIGN_NONE;
+    return is_plain_strip(check, result, count) ? SIGN_ONE_WIDTH : SIGN_NONE;
 }
 
 static wave_time_t beat_of(const ws_shape_t *shape)
@@ -126,14 +137,30 @@ static bool shares_frames(const ws_result_t *result, const ws_result_t *lane)
            (is_in_step || !ws_finding(result, WS_PARTIAL_PIXEL));
 }
 
+/* A strip that is inverted, or that idles high, rests once a frame like any other. So may a
+ * design's handshake, and so its pulses must be a bit's, one way up or the other. */
+static bool follows_upside_down(const ws_result_t *result, const ws_result_t *lane)
+{
+    const ws_widths_t *widths = &result->shape.upright;
+    const ws_finding_t *rests = ws_finding(result, WS_STUCK_HIGH);
+    return widths->count && rests &&
+           ABS((int64_t)(rests->count - lane->frames)) <= 1 + (int64_t)lane->frames / 8 &&
+           (is_near_a_window(widths->width[0], result->chipset, 1.1) ||
+            is_near_a_window(widths->period[0] - widths->width[0], result->chipset, 1.1));
+}
+
 static bool follows(const ws_result_t *result, const ws_result_t *lane)
 {
     const ws_shape_t *shape = &result->shape;
     wave_time_t beat = beat_of(&lane->shape);
     wave_time_t doubt = shape->upright.count && lane->shape.upright.count ? 0 : result->resolution;
-    return result->signal == WS_SIGNAL_LED && result->pixels &&
-           ABS(beat_of(shape) - beat) <= doubt + beat / 10 &&
-           is_near_a_window(shape->median_high, result->chipset, 2) &&
+    if (result->signal != WS_SIGNAL_LED || !result->pixels ||
+        ABS(beat_of(shape) - beat) > doubt + beat / 10)
+        return false;
+    if (shape->rests_high && !lane->shape.rests_high)
+        return follows_upside_down(result, lane);
+    wave_time_t width = shape->upright.count ? shape->upright.width[0] : shape->median_high;
+    return is_near_a_window(width, result->chipset, 2) &&
            shape->rests_high == lane->shape.rests_high && shares_frames(result, lane);
 }
 
@@ -213,7 +240,7 @@ void ws_choose_lanes(const ledsim_check_t *check, channel_t *channels, size_t co
     for (size_t i = 0; i < count; i++)
         has_lane |= channels[i].sign != SIGN_NONE;
     for (channel_t *channel = channels; channel < channels + count; channel++) {
-        if (channel->sign || channel->role == ROLE_TWIN)
+        if (channel->sign || channel->role != ROLE_LANE)
             continue;
         /* Where pulses may be missing, a lane cannot show its signs. */
         if (channel->result->signal != WS_SIGNAL_LED)

@@ -8,6 +8,7 @@ typedef enum {
     ROLE_LANE,
     ROLE_DOUBTFUL, /* it is like no LED data, and like nothing else that is known */
     ROLE_OTHER,    /* it is recognised as something else */
+    ROLE_COUNTER,  /* it is a bit of a vector that never rests */
     ROLE_TWIN,     /* it is another channel's net, seen further down a hierarchy */
 } role_t;
 

@@ -195,6 +195,29 @@ static bool is_internal(const dump_t *dump, const channel_t *channel)
     return depth_of(channel) > depth_of(pin) && !carries_own_data(channel, pin);
 }
 
+/* A counter's bit may meet a datasheet, and would pass for a short trace of a black strip. */
+static bool runs_freely(const ws_result_t *result)
+{
+    const ws_widths_t *widths = &result->shape.upright;
+    bool has_data = widths->count == 2 && result->shape.beat == WS_BEAT_LEADING;
+    return result->signal == WS_SIGNAL_LED && result->frames == 1 && result->ends_cut && !has_data;
+}
+
+/* Where the design never sends, its counters are all that moves, and must not stand for its pin. */
+static void drop_counters(const dump_t *dump, channel_t *channels, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (channels[i].sign && !(dump->in_word[i] && runs_freely(channels[i].result)))
+            return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (dump->in_word[i] && channels[i].role == ROLE_LANE && runs_freely(channels[i].result)) {
+            channels[i].sign = SIGN_NONE;
+            channels[i].role = ROLE_COUNTER;
+        }
+    }
+}
+
 void ws_overrule_internals(channel_t *channels, size_t count)
 {
     g_autofree bool *in_word = g_new0(bool, count + 1);
@@ -209,6 +232,8 @@ void ws_overrule_internals(channel_t *channels, size_t count)
         for (; first < end; first++)
             in_word[first - channels] = is_word;
     }
+    if (has_scopes)
+        drop_counters(&dump, channels, count);
     for (const channel_t *channel = channels; channel < channels + count; channel++) {
         if (channel->sign && (!dump.pin || is_likelier_pin(&dump, channel, dump.pin)))
             dump.pin = channel;

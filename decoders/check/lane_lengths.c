@@ -208,7 +208,8 @@ static void classify(lane_t *lane, guint count, uint64_t leds)
             lengths->split++;
         } else if (frame->is_cut && (!leds || frame->bits < proper_bits)) {
             continue;
-        } else if (find_stray(lane, i, proper_bits, &stray_from)) {
+        } else if (find_stray(lane, i, proper_bits, &stray_from) &&
+                   (some_are_whole || frame->bits > proper_bits)) {
             if (!lengths->stray++) {
                 lengths->stray_from = stray_from;
                 lengths->stray_until = frame->last_bit;

@@ -1,4 +1,5 @@
 /* Finds a signal's shape from a sample of its cycles, with no help from a datasheet. */
+#include "bounds.h"
 #include "cycles.h"
 
 #include <stdlib.h>
@@ -165,6 +166,27 @@ static ws_beat_t beat_of(const ws_shape_t *shape, wave_time_t resolution)
     return leading > trailing ? WS_BEAT_LEADING : WS_BEAT_TRAILING;
 }
 
+/* Where most edges ring, the widths show only once each runt is taken for a part of the low. */
+static ws_widths_t widths_without_runts(const ws_shape_t *shape, wave_time_t resolution)
+{
+    g_autofree ws_cycle_t *cycles = g_new(ws_cycle_t, shape->cycle_count);
+    size_t count = 0;
+    for (const ws_cycle_t *at = shape->cycles; at < shape->cycles + shape->cycle_count; at++) {
+        if (count && at->high < RUNT && MIN(at->low, at[-1].low) < RUNT)
+            cycles[count - 1].low += at->high + at->low;
+        else
+            cycles[count++] = *at;
+    }
+    /* A fast serial line is mostly runts. */
+    if (count == shape->cycle_count || 4 * count < shape->cycle_count)
+        return shape->upright;
+    ws_shape_t cleaned = {.cycles = cycles, .cycle_count = count, .rests_high = shape->rests_high};
+    g_autoptr(GArray) all = pulses_of(&cleaned, false, WAVE_S);
+    cleaned.median_period = median_of(all, false);
+    ws_widths_t widths = widths_of(&cleaned, false, resolution);
+    return widths.count ? widths : shape->upright;
+}
+
 static bool rests_high(const cycles_t *cycles, const ws_shape_t *shape)
 {
     wave_time_t shortest = REST_PERIODS * shape->median_period;
@@ -199,6 +221,8 @@ ws_shape_t ws_shape_of(const cycles_t *cycles)
     shape.rests_high = rests_high(cycles, &shape);
     shape.beat = beat_of(&shape, cycles->resolution);
     shape.upright = widths_of(&shape, false, cycles->resolution);
+    if (!shape.upright.count || shape.upright.width[0] < RUNT)
+        shape.upright = widths_without_runts(&shape, cycles->resolution);
     shape.inverted = widths_of(&shape, true, cycles->resolution);
     return shape;
 }

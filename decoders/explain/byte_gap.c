@@ -9,6 +9,7 @@
 #define MOST_PERIODS 8
 #define FEWEST_BIT_SLOTS 3
 #define MOST_BIT_SLOTS 15
+#define SHORTEST_SLOT (75 * WAVE_NS)
 /* A low this long ends the run. */
 #define LONGEST_PAUSE (20 * WAVE_US)
 
@@ -94,7 +95,7 @@ static bool periods_fit(const run_t *run, wave_time_t shorter, wave_time_t longe
     for (wave_time_t slots = FEWEST_BIT_SLOTS; slots <= MOST_BIT_SLOTS; slots++) {
         *found = (byte_gap_t){(shorter - slots / BYTE_SLOTS * pause) / slots, pause};
         /* A finer grid than this fits anything. */
-        if (slots == BYTE_SLOTS || found->slot < 2 * run->slack)
+        if (slots == BYTE_SLOTS || found->slot < MAX(2 * run->slack, SHORTEST_SLOT))
             continue;
         for (wave_time_t used = 0; used < BYTE_SLOTS; used++) {
             if (run_fits(run, *found, used, false) || run_fits(run, *found, used, true))

@@ -187,8 +187,9 @@ bool ws_cause_short_reset(const inquiry_t *inquiry)
     if (finding->kind == WS_RESET) {
         WHY(inquiry, "The driver likely waits as long as the older parts needed.");
     } else if (finding->kind == WS_NO_LATCH ||
-               (is_about_times(finding) ? pause_ends_frames(lane, finding)
-                                        : lane->lengths.joined)) {
+               (is_about_times(finding)
+                    ? pause_ends_frames(lane, finding)
+                    : lane->lengths.joined && lane->lengths.joined >= lane->lengths.other)) {
         WHY(inquiry, "The frames %s with too short a reset.",
             lane->leds ? "follow one another" : "seem to follow one another");
         if (!lane->leds)

@@ -3,11 +3,18 @@
 #include "inquiry.h"
 #include "ws/diagnosis.h"
 
-/* With one width there is no beat to tell by. Black is far commoner than full white. */
-static bool has_upright_bits(const ws_shape_t *shape)
+/* With one width there is no beat to tell by, but there is a count. From one rest to the next, an
+ * inverted line has a low for each bit, and an upright one has one more before its first bit.
+ * Failing that, black is far commoner than full white. */
+static bool has_upright_bits(const ws_result_t *lane)
 {
+    const ws_shape_t *shape = &lane->shape;
     if (shape->beat != WS_BEAT_UNKNOWN)
         return shape->beat == WS_BEAT_LEADING;
+    const ws_finding_t *rests = ws_finding(lane, WS_STUCK_HIGH);
+    uint64_t lows = rests && rests->spacing.bits ? rests->spacing.bits : lane->edges / 2;
+    if (lows % lane->led_bits <= 1)
+        return lows % lane->led_bits;
     return 2 * shape->median_high <= shape->median_period;
 }
 
@@ -34,7 +41,7 @@ static bool rests_at_pulse_level(const inquiry_t *inquiry)
 bool ws_cause_idles_high(const inquiry_t *inquiry)
 {
     const ws_result_t *lane = inquiry->lane;
-    bool is_upright = inquiry->finding->kind == WS_INVERTED ? has_upright_bits(&lane->shape)
+    bool is_upright = inquiry->finding->kind == WS_INVERTED ? has_upright_bits(lane)
                                                             : lane->shape.beat != WS_BEAT_TRAILING;
     if (!rests_at_pulse_level(inquiry) || !is_upright)
         return false;

@@ -29,6 +29,11 @@ bool ws_is_systematic(const ws_result_t *lane, const ws_finding_t *finding)
     if (ws_kind_info(finding->kind)->counts != WS_COUNTS_TIMES)
         return false;
     const ws_times_t *times = times_of(lane, finding);
+    /* A width near the border between a 0 and a 1 is sampled now as one, now as the other. */
+    const ws_times_t *others = &lane->times[finding->kind == WS_T0H ? WS_TIME_T1H : WS_TIME_T0H];
+    if (is_about_highs(finding) && others->count > finding->count &&
+        ABS(finding->worst.value - ws_mean(others)) <= lane->resolution)
+        return true;
     /* A few stretched zeros in a black frame are all the ones that there are. */
     if (finding->count * 50 < lane->bits && times->count < lane->led_bits / 2)
         return false;
@@ -50,17 +55,28 @@ static bool is_spread_to(const ws_result_t *lane, const ws_readings_t *readings,
            ABS(worst - readings->median) <= 2 * spread + lane->resolution;
 }
 
+/* In a frame of one colour, the far tail of the spread reads as the other value. */
+static bool is_tail_of_other_value(const ws_result_t *lane, const ws_finding_t *finding)
+{
+    const ws_readings_t *own = &lane->highs[finding->kind == WS_T1H].readings;
+    const ws_readings_t *other = &lane->highs[finding->kind != WS_T1H].readings;
+    return is_about_highs(finding) && other->count > 2 * own->count &&
+           is_spread_to(lane, other, own->median);
+}
+
 bool ws_cause_jitter(const inquiry_t *inquiry)
 {
     const ws_result_t *lane = inquiry->lane;
     const ws_finding_t *finding = inquiry->finding;
-    const ws_times_t *times = times_of(lane, finding);
+    bool is_tail = is_tail_of_other_value(lane, finding);
     bool is_of_ones = finding->kind == WS_T1H || finding->kind == WS_T1L ||
                       (finding->kind == WS_PERIOD && !lane->highs[0].readings.count);
+    const ws_times_t *times =
+        is_tail ? &lane->times[is_of_ones ? WS_TIME_T0H : WS_TIME_T1H] : times_of(lane, finding);
     ws_readings_t readings = lane->highs[is_of_ones].readings;
     wave_time_t offset = is_about_highs(finding) ? 0 : readings.median - ws_mean(times);
     if (excess_of(ws_mean(times), times->window) > 0 ||
-        !is_spread_to(lane, &readings, finding->worst.value + offset))
+        !(is_tail || is_spread_to(lane, &readings, finding->worst.value + offset)))
         return false;
     WHY(inquiry,
         "The edges jitter: the mean of %s is inside the window, but the widths spread from %s to "
@@ -171,6 +187,14 @@ bool ws_cause_timing(const inquiry_t *inquiry)
     return true;
 }
 
+/* At a wrong clock, one width can move into the other's window, and only the lows then show it. */
+static bool may_be_other_value(const ws_result_t *lane, double factor, bool is_one)
+{
+    wave_time_t width = (wave_time_t)((double)lane->shape.upright.width[0] / factor);
+    return lane->shape.upright.count == 1 &&
+           excess_of(width, is_one ? lane->chipset->t0h : lane->chipset->t1h) <= 0;
+}
+
 bool ws_cause_bit_rate(const inquiry_t *inquiry)
 {
     const ws_result_t *lane = inquiry->lane;
@@ -181,7 +205,19 @@ bool ws_cause_bit_rate(const inquiry_t *inquiry)
     bool is_short = finding->worst.value < times_of(lane, finding)->window.min_ns * WAVE_NS;
     WHY(inquiry, "Bits run at %.0f kHz, which leaves too %s time after the pulse.",
         (double)WAVE_MS / (double)ws_mean(periods), is_short ? "little" : "much");
-    FIX(inquiry, "Keep the pulses, and make the %s %s.",
+    double factor = (double)ws_mean(periods) / (double)ws_nominal_period(lane->chipset);
+    bool is_white = lane->times[WS_TIME_T1H].count > lane->times[WS_TIME_T0H].count;
+    if (may_be_other_value(lane, factor, is_white)) {
+        WHY(inquiry,
+            " Every bit reads as a %d, as would a %s frame with every width %.2f times what it "
+            "should be.",
+            is_white, is_white ? "black" : "white", factor);
+        FIX(inquiry, "If the strip should not be %s, check the clock. Otherwise keep",
+            is_white ? "white" : "black");
+    } else {
+        FIX(inquiry, "Keep");
+    }
+    FIX(inquiry, " the pulses, and make the %s %s.",
         finding->kind == WS_PERIOD ? "bit" : "low after them", is_short ? "longer" : "shorter");
     return true;
 }

@@ -120,7 +120,7 @@ static bool is_scaled_in_part(const ws_result_t *lane, const bounds_t *bounds,
 {
     const ws_finding_t *periods = ws_finding(lane, WS_PERIOD);
     const ws_finding_t *highs[] = {ws_finding(lane, WS_T0H), ws_finding(lane, WS_T1H)};
-    if (!periods || periods->count < lane->led_bits / 2 || lane->rings)
+    if (!periods || periods->count < lane->led_bits / 2 || lane->rings || lane->lengths.stray)
         return false;
     wave_time_t period = periods->worst.value;
     *error = (ws_clock_error_t){period_ratio(period, lane->chipset), period, false};

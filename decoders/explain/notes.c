@@ -8,6 +8,7 @@
 /* Parts sold today allow a 0 of 380 or 400 ns at most. The rest is for the error in a mean. */
 #define LONG_ZERO (405 * WAVE_NS)
 #define STRICTEST_T0H_NS 400
+#define DISTINCT_WIDTHS (150 * WAVE_NS)
 
 GPtrArray *ws_family_names(const ledsim_check_t *check, const ws_result_t *lane, ws_verdict_t fit)
 {
@@ -61,6 +62,22 @@ static void note_long_zeros(GPtrArray *notes, const ledsim_check_t *check, const
          (double)ws_mean(zeros) / WAVE_NS, list);
 }
 
+/* Every pulse may be inside a window, and the strip still show nothing of the picture. */
+static void note_widths_read_alike(GPtrArray *notes, const ws_result_t *lane)
+{
+    const ws_widths_t *widths = &lane->shape.upright;
+    bool has_ones = lane->times[WS_TIME_T1H].count;
+    if (lane->verdict == WS_FAIL || widths->count != 2 ||
+        (has_ones && lane->times[WS_TIME_T0H].count) ||
+        widths->width[1] - widths->width[0] < DISTINCT_WIDTHS)
+        return;
+    NOTE(notes,
+         "The pulses have two widths, %.0f and %.0f ns, and both read as a %d, so every LED is %s. "
+         "If they are meant as a 0 and a 1, they do not suit %s.",
+         (double)widths->width[0] / WAVE_NS, (double)widths->width[1] / WAVE_NS, has_ones,
+         has_ones ? "white" : "black", lane->chipset->name);
+}
+
 static void note_steadiness(GPtrArray *notes, const ws_result_t *lane)
 {
     for (ws_time_kind_t kind = WS_TIME_T0H; kind <= WS_TIME_T1H; kind++) {
@@ -97,6 +114,7 @@ GPtrArray *ws_lane_notes(const ledsim_check_t *check, const ws_result_t *lane, b
 {
     GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
     note_long_zeros(notes, check, lane);
+    note_widths_read_alike(notes, lane);
     note_steadiness(notes, lane);
     if (lane->may_misread && !lane->too_coarse)
         NOTE(notes, "Some bits read wrongly, but at this resolution a 0 and a 1 can measure the "
