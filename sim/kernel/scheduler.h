@@ -53,7 +53,7 @@ struct tskTaskControlBlock {
     bool is_daemon; /* the simulator's own: its waiting for ever is no deadlock */
     uint32_t notification;
     bool is_notified;
-    bool is_suspended; /* it is parked on purpose, which is no deadlock either */
+    bool is_suspended;           /* it is parked on purpose, which is no deadlock either */
     portMUX_TYPE interrupts_off; /* entered while it has turned them off outright */
     bool deleted;
     espsim_wait_t wait;

@@ -65,12 +65,22 @@ static void send_result(const espsim_result_t *result G_GNUC_UNUSED)
     reply(ESPSIM_REPLY_RESULT, 0, &answer.result, sizeof answer.result);
 }
 
+/* A return address may belong to the next line, or the next function, so each is moved back into
+ * its call. The frame that follows a signal's is the very instruction, and stays. */
+static void trace_stack(const void *signal_frame)
+{
+    void **frames = answer.result.frames;
+    answer.result.frame_count = backtrace(frames, ESPSIM_MAX_FRAMES);
+    for (int i = answer.result.frame_count - 1; i > 0; i--)
+        frames[i] = (char *)frames[i] - (frames[i - 1] != signal_frame);
+}
+
 /* The waveform and the notes so far are still sent. */
-static _Noreturn void abandon(int signal, const char *message)
+static _Noreturn void abandon(int signal, const void *signal_frame, const char *message)
 {
     if (!answer.is_sent && espsim_is_running()) {
         answer.result.signal = signal;
-        answer.result.frame_count = backtrace(answer.result.frames, ESPSIM_MAX_FRAMES);
+        trace_stack(signal_frame);
         espsim_abandon_run(message);
         send_result(NULL);
     }
@@ -79,13 +89,19 @@ static _Noreturn void abandon(int signal, const char *message)
 
 static void on_stuck(const char *message)
 {
-    abandon(SIGALRM, message);
+    abandon(SIGALRM, NULL, message);
 }
 
 static void on_crash(int signal, siginfo_t *info, void *context G_GNUC_UNUSED)
 {
     answer.result.bad_address = signal == SIGSEGV ? (uintptr_t)info->si_addr : 0;
-    abandon(signal, "the program crashed");
+    abandon(signal, __builtin_return_address(0), "the program crashed");
+}
+
+static void on_exit_call(void)
+{
+    if (!answer.is_sent && espsim_is_running())
+        abandon(0, NULL, "the program called exit(), which aborts on a chip");
 }
 
 static void catch_crashes(void)
@@ -97,6 +113,7 @@ static void catch_crashes(void)
     sigfillset(&action.sa_mask);
     for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
         sigaction(signals[i], &action, NULL);
+    atexit(on_exit_call);
 }
 
 bool espsim_serve_command(espsim_program_t *program)

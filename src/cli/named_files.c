@@ -46,7 +46,8 @@ static bool is_same_output(const char *a, const char *b)
 /* In `--junit *.ini` the first input becomes the report's name, and would be overwritten. */
 static bool check_report_name(const char *option, const char *path, GError **error)
 {
-    if (wave_format_by_ending(path) || has_ending(path, ".raw .wav .gz .ini")) {
+    if (wave_format_by_ending(path) ||
+        has_ending(path, ".raw .wav .gz .ini .c .cc .cpp .cxx .h .hpp .ino")) {
         return FAIL(error,
                     "--%s writes a report, and %s is named like an input; try --%s report.%s",
                     option, path, option, g_str_equal(option, "html") ? "html" : "xml");

@@ -56,6 +56,7 @@ class Run(SimulateCase):
             ("*(volatile int *)8 = 1;", "crash", f"main.c:{BODY_LINE}: .*Segmentation fault"),
             ("*(volatile int *)0x60004008 = 1;", "crash", "0x60004008 is a peripheral's register"),
             ("assert(1 > 2);", "crash", f" main.c:{BODY_LINE}: assert failed: 1 > 2"),
+            ("exit(0);", "crash", f"main.c:{BODY_LINE}: the program called exit"),
             ("_Exit(0);", "crash", "exited with status 0"),
             ("xSemaphoreTake(xSemaphoreCreateBinary(), portMAX_DELAY);", "deadlock", "waits in"),
         ]:

@@ -3,6 +3,7 @@
 #include "driver/rmt_tx.h"
 #include "freertos/FreeRTOS.h"
 #include "freertos/task.h"
+#include "soc/soc_caps.h"
 
 #define RMT_TICK_NS 50
 #define T0H_NS 400
@@ -28,7 +29,7 @@ void app_main(void)
         .gpio_num = CONFIG_STRIP_GPIO,
         .clk_src = RMT_CLK_SRC_DEFAULT,
         .resolution_hz = 1000000000 / RMT_TICK_NS,
-        .mem_block_symbols = 48,
+        .mem_block_symbols = SOC_RMT_MEM_WORDS_PER_CHANNEL,
         .trans_queue_depth = 1,
     };
     const rmt_bytes_encoder_config_t encoder_config = {
