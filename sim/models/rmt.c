@@ -218,7 +218,8 @@ static void on_stall(void *context)
         resume_if_fed(rmt);
         return;
     }
-    bool has_begun = espsim_rmt_symbols_read(rmt) > 0 || espsim_now() >= rmt->milestone.time;
+    bool has_begun = espsim_rmt_symbols_read(rmt) > 0 || espsim_now() >= rmt->milestone.time ||
+                     rmt->reader->next < rmt->reader->stop;
     rmt->stall_limit = has_begun ? espsim_rmt_symbols_read(rmt) + espsim_rmt_dma_lead() : 0;
     espsim_event_set(&rmt->stall, espsim_stall_end());
     if (rmt->reader->next < rmt->reader->stop)

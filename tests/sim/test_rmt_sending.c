@@ -128,6 +128,10 @@ TEST(a_bus_stall_starves_dma_once_it_outlasts_what_was_read_ahead)
     assert_int_equal(bench_note(ESPSIM_NOTE_UNDERRUN, "outlasts the 80")->count, 1);
     assert_int_equal(rmt_bench_read(0, FRAME_BITS).correct, FRAME_BITS);
     assert_int_equal(rmt_bench_read(0, FRAME_BITS).pauses, 1);
+    /* By the first bit, DMA has read ahead. */
+    bench.config.faults = (espsim_faults_t){.stall_length = 99 * WAVE_US};
+    bench_run(send_bits);
+    assert_no_note(ESPSIM_NOTE_UNDERRUN);
     bench.config.faults = (espsim_faults_t){.stall_length = 10 * WAVE_US, .stall_at_start = true};
     bench_run(send_bits);
     bench_note(ESPSIM_NOTE_UNDERRUN, "outlasts the 0 ");
