@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <sys/personality.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -114,9 +115,12 @@ static bool take_replies(link_t *link, GError **error)
     return ok;
 }
 
-static void die_with_parent(void *data G_GNUC_UNUSED)
+/* With its addresses fixed, where the host allows that, even a program that reads an uninitialized
+ * variable does the same in each run of a search. */
+static void set_up_process(void *data G_GNUC_UNUSED)
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    personality(ADDR_NO_RANDOMIZE);
 }
 
 static bool start(const child_t *child, int socket, GPid *process, GError **error)
@@ -128,7 +132,7 @@ static bool start(const child_t *child, int socket, GPid *process, GError **erro
     /* GLib may close the descriptor that it is given in the child, so it gets a copy. */
     int output = child->is_silent ? -1 : dup(STDERR_FILENO);
     bool has_started = g_spawn_async_with_pipes_and_fds(
-        NULL, argv, NULL, flags, die_with_parent, NULL, -1, output, -1, &socket,
+        NULL, argv, NULL, flags, set_up_process, NULL, -1, output, -1, &socket,
         &(int){ESPSIM_REMOTE_SOCKET}, 1, process, NULL, NULL, NULL, error);
     if (output >= 0)
         close(output);
