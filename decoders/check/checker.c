@@ -142,7 +142,7 @@ static bool write_changes(wave_sink_t *sink, const wave_change_t *changes, size_
         at++;
     }
     /* Whoever listens for bits may be pacing the stream by them. */
-    if (checker->rules.listener.bit)
+    if (checker->rules.listener.bits)
         flush_all(checker);
     return true;
 }
@@ -175,7 +175,7 @@ ws_checker_t *ws_checker_new(const ws_lane_t *lanes, size_t lane_count, const ws
     if (!rules->max_gap)
         checker->rules.max_gap = WS_DEFAULT_MAX_GAP;
     checker->kernels = ws_best_kernels();
-    checker->uses_blocks = !rules->listener.bit;
+    checker->uses_blocks = true;
     checker->groups = g_ptr_array_new_with_free_func(group_free);
     checker->lanes = g_ptr_array_new_with_free_func(free_lane);
     for (size_t i = 0; i < lane_count; i++)
@@ -195,7 +195,7 @@ void ws_checker_free(ws_checker_t *checker)
 void ws_checker_use_kernels(ws_checker_t *checker, const kernels_t *kernels)
 {
     checker->kernels = kernels ? kernels : &ws_portable_kernels;
-    checker->uses_blocks &= kernels != NULL;
+    checker->uses_blocks = kernels != NULL;
 }
 
 wave_sink_t *ws_checker_sink(ws_checker_t *checker)

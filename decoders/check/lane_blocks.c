@@ -184,7 +184,30 @@ static void add_to_histogram(lane_t *lane, const block_t *block)
 static void keep_last_bits(frame_t *frame, const block_t *block)
 {
     for (uint32_t i = block->count - MIN(block->count, 64); i < block->count; i++)
-        frame->last_bits = frame->last_bits << 1 | (block->values[i / 8] >> (7 - i % 8) & 1u);
+        frame->last_bits =
+            frame->last_bits << 1 | ((unsigned)block->values[i / 8] >> (7 - i % 8) & 1u);
+}
+
+static void announce_bits(const lane_t *lane, const block_t *block, wave_time_t base)
+{
+    const ws_listener_t *listener = &lane->rules->listener;
+    const int32_t *edges = block->edges;
+    const ws_place_t first = ws_place_of(lane, lane->frame.bits);
+    uint64_t led = first.led;
+    unsigned bit = first.bit;
+    ws_bit_t bits[BLOCK_BITS];
+    for (uint32_t i = 0; i < block->count; i++, edges += 2) {
+        bits[i] = (ws_bit_t){.place = {first.frame, led, bit, WS_IN_LED},
+                             .value = edges[1] - edges[0] >= block->one_from,
+                             .start = base + edges[0],
+                             .high = edges[1] - edges[0],
+                             .low = edges[2] - edges[1]};
+        if (++bit == lane->result.led_bits) {
+            bit = 0;
+            led++;
+        }
+    }
+    listener->bits(listener->context, lane->result.index, bits, block->count);
 }
 
 static void add_block(lane_t *lane, const block_t *block, wave_time_t base)
@@ -198,6 +221,8 @@ static void add_block(lane_t *lane, const block_t *block, wave_time_t base)
         ws_pixels_add_block(lane, block, base);
     if (lane->trace)
         ws_trace_end_loan(lane->trace);
+    if (lane->rules->listener.bits)
+        announce_bits(lane, block, base);
     if (lane->frame.index < HISTORY_FIRST_FRAMES)
         keep_last_bits(&lane->frame, block);
     lane->frame.bits += block->count;

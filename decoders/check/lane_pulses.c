@@ -138,7 +138,7 @@ static void announce_bit(const lane_t *lane, wave_time_t low, bool low_is_cut)
         .high = lane->pulse.high,
         .low = low,
     };
-    listener->bit(listener->context, lane->result.index, &bit);
+    listener->bits(listener->context, lane->result.index, &bit, 1);
 }
 
 static void end_low(lane_t *lane, span_t stretch, bool is_cut)
@@ -152,7 +152,7 @@ static void end_low(lane_t *lane, span_t stretch, bool is_cut)
     lane->awaits_low = false;
     if (!is_cut)
         judge_low(lane, stretch);
-    if (lane->rules->listener.bit)
+    if (lane->rules->listener.bits)
         announce_bit(lane, low, is_cut);
     if (is_reset || (is_cut && low >= lane->bounds.frame_edge_from))
         ws_frame_end(lane, false);

@@ -50,18 +50,18 @@ const char *ws_diff_kind_name(ws_diff_kind_t kind)
     return names[kind];
 }
 
-static void hear_bit(void *context, size_t lane, const ws_bit_t *bit)
+static void hear_bits(void *context, size_t lane, const ws_bit_t *bits, size_t count)
 {
     const reading_t *reading = context;
     if (reading->pass->matchers[lane])
-        ws_matcher_add(reading->pass->matchers[lane], reading->side, bit);
+        ws_matcher_add(reading->pass->matchers[lane], reading->side, bits, count);
 }
 
 /* It decodes only the lanes that have a matcher. */
 static ws_checker_t *new_checker(const pass_t *pass, unsigned side, const ws_pair_t *pairs,
                                  const ws_rules_t *rules)
 {
-    g_autofree ws_lane_t *lanes = g_new(ws_lane_t, pass->lane_count);
+    g_autofree ws_lane_t *lanes = g_malloc_n(pass->lane_count, sizeof *lanes);
     for (size_t i = 0; i < pass->lane_count; i++)
         lanes[i] =
             (ws_lane_t){.channel = pass->matchers[i] ? pairs[i].channel[side] : WS_NO_CHANNEL,
@@ -73,7 +73,7 @@ static ws_checker_t *new_checker(const pass_t *pass, unsigned side, const ws_pai
 static bool begin_reading(pass_t *pass, unsigned side, const ws_pair_t *pairs, GError **error)
 {
     reading_t *reading = &pass->readings[side];
-    ws_rules_t rules = {.listener = {.bit = hear_bit, .context = reading}};
+    ws_rules_t rules = {.listener = {.bits = hear_bits, .context = reading}};
     *reading = (reading_t){pass, side, new_checker(pass, side, pairs, &rules), {0}, 0};
     return ws_diff_begin(&pass->streams[side], reading->checker, error);
 }
@@ -231,7 +231,7 @@ static bool run_pass(const ws_stream_t streams[2], const ws_diff_rules_t *rules,
                      const GArray *pair_list, bool of_twins, outcome_t *outcomes, GError **error)
 {
     const ws_pair_t *pairs = &g_array_index(pair_list, ws_pair_t, 0);
-    g_autofree ws_matcher_t **matchers = g_new0(ws_matcher_t *, pair_list->len);
+    g_autofree ws_matcher_t **matchers = g_malloc0_n(pair_list->len, sizeof(ws_matcher_t *));
     pass_t pass = {streams, rules, pair_list->len, matchers, {{0}}};
     for (size_t i = 0; i < pass.lane_count; i++) {
         if (!outcomes[i].done && pairs[i].is_twin == of_twins)

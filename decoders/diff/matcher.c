@@ -96,9 +96,9 @@ void ws_matcher_free(ws_matcher_t *matcher)
     g_free(matcher);
 }
 
-void ws_matcher_add(ws_matcher_t *matcher, unsigned side, const ws_bit_t *bit)
+void ws_matcher_add(ws_matcher_t *matcher, unsigned side, const ws_bit_t *bits, size_t count)
 {
-    g_array_append_vals(matcher->sides[side].queue, bit, 1);
+    g_array_append_vals(matcher->sides[side].queue, bits, (guint)count);
 }
 
 void ws_matcher_end(ws_matcher_t *matcher, unsigned side)

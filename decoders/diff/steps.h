@@ -56,7 +56,7 @@ typedef struct ws_matcher ws_matcher_t;
 ws_matcher_t *ws_matcher_new(const ws_pair_t *pair, const ws_stream_t streams[2],
                              const ws_diff_rules_t *rules);
 void ws_matcher_free(ws_matcher_t *matcher);
-void ws_matcher_add(ws_matcher_t *matcher, unsigned side, const ws_bit_t *bit);
+void ws_matcher_add(ws_matcher_t *matcher, unsigned side, const ws_bit_t *bits, size_t count);
 void ws_matcher_end(ws_matcher_t *matcher, unsigned side);
 
 /* Compares what it can, and tells how many bits of each stream still wait. */

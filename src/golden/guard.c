@@ -24,7 +24,7 @@ static char *identity_of(const char *path)
 
 static guard_t *empty_guard(void)
 {
-    guard_t *guard = g_new(guard_t, 1);
+    guard_t *guard = g_malloc_n(1, sizeof *guard);
     guard->readers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     return guard;
 }

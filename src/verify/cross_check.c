@@ -69,10 +69,11 @@ static bool end(wave_sink_t *sink, wave_time_t time, GError **error)
     return run->ours->end(run->ours, time, error);
 }
 
-static void hear_bit(void *context, size_t lane, const ws_bit_t *bit)
+static void hear_bits(void *context, size_t lane, const ws_bit_t *bits, size_t count)
 {
     run_t *run = context;
-    stock_lane_ours(run->stock->pdata[lane], bit->start - run->start, bit);
+    for (const ws_bit_t *bit = bits; bit < bits + count; bit++)
+        stock_lane_ours(run->stock->pdata[lane], bit->start - run->start, bit);
 }
 
 static ws_lane_t lane_of(const ws_result_t *result, const wave_info_t *info)
@@ -86,7 +87,7 @@ static ws_lane_t lane_of(const ws_result_t *result, const wave_info_t *info)
 
 static bool run_both(run_t *run, input_t *input, report_t *report, GError **error)
 {
-    ws_rules_t rules = {.listener = {.bit = hear_bit, .context = run}};
+    ws_rules_t rules = {.listener = {.bits = hear_bits, .context = run}};
     g_autoptr(ws_checker_t) checker = ws_checker_new(run->lanes, run->lane_count, &rules);
     run->ours = ws_checker_sink(checker);
     g_autoptr(GError) failure = NULL;

@@ -31,6 +31,8 @@ OUTPUTS = [
      f"ledsim {LONG} --check-only --jitter 20ns", [f"ledsim {LONG} --check-only"]),
     ("`diff` of BUSY and a copy", "verifying both",
      "ledsim diff busy.sr copy.sr", ["ledsim verify busy.sr", "ledsim verify copy.sr"]),
+    ("`diff` of BUSY and the same at 25 MHz", "verifying both",
+     "ledsim diff busy.sr other.sr", ["ledsim verify busy.sr", "ledsim verify other.sr"]),
     ("`verify --html` of BUSY", "`verify`",
      "ledsim verify busy.sr --html new.html", ["ledsim verify busy.sr"]),
     ("`convert` of BUSY to a .vcd", "`verify`, plus copying that file",
@@ -143,6 +145,7 @@ def bench_outputs(ledsim, rounds=9):
     with tempfile.TemporaryDirectory() as folder:
         run = functools.partial(processor_seconds, ledsim, pathlib.Path(folder))
         for call in (f"ledsim {LONG} -o long.vcd", f"ledsim {BUSY} -o busy.sr",
+                     f"ledsim {BUSY.replace('24MHz', '25MHz')} -o other.sr",
                      "cp busy.sr copy.sr", "ledsim convert busy.sr -o busy.vcd"):
             run(call)
         for work, against, call, other_calls in OUTPUTS:

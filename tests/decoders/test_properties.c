@@ -16,7 +16,8 @@ typedef struct {
     ws_lane_t lanes[MAX_LINES];
     GArray *pixels[MAX_LINES]; /* of ws_color_t, as heard */
     ws_pixel_t expected[8];
-    bool keeps_detail;
+    bool keeps_detail, hears_bits;
+    uint64_t bit_hashes[MAX_LINES]; /* of those heard in the latest run */
 } round_t;
 
 static uint32_t pick(round_t *round, uint32_t count)
@@ -94,7 +95,7 @@ static void make_line(round_t *round, size_t index, bool allows_framing)
 static round_t round_new(uint64_t seed, bool allows_framing)
 {
     static const wave_time_t resolutions[] = {0, 0, 300, NS(10), 41667, NS(200)};
-    round_t round = {.seed = seed, .keeps_detail = seed % 3};
+    round_t round = {.seed = seed, .keeps_detail = seed % 3, .hears_bits = seed % 5 < 2};
     round.resolution = resolutions[pick(&round, COUNT_OF(resolutions))];
     round.count = 1 + pick(&round, MAX_LINES);
     wave_time_t end = 0;
@@ -124,11 +125,29 @@ static void hear_pixel(void *context, size_t lane, uint64_t frame G_GNUC_UNUSED,
     g_array_append_vals(((round_t *)context)->pixels[lane], color, 1);
 }
 
+static void add_to_hash(uint64_t *hash, const ws_bit_t *bit)
+{
+    const uint64_t parts[] = {bit->place.frame,  bit->place.led,       bit->place.bit,
+                              bit->place.region, bit->value,           bit->ends_frame,
+                              bit->low_is_cut,   (uint64_t)bit->start, (uint64_t)bit->high,
+                              (uint64_t)bit->low};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        *hash = *hash * 1000003 + parts[i];
+}
+
+static void hear_bits(void *context, size_t lane, const ws_bit_t *bits, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        add_to_hash(&((round_t *)context)->bit_hashes[lane], &bits[i]);
+}
+
 static ws_checker_t *run(round_t *round, const kernels_t *kernels, ws_expected_t expected)
 {
     ws_rules_t rules = {.listener = {.pixel = hear_pixel, .context = round},
                         .expected = expected,
                         .keeps_detail = round->keeps_detail};
+    rules.listener.bits = round->hears_bits ? hear_bits : NULL;
+    memset(round->bit_hashes, 0, sizeof round->bit_hashes);
     ws_checker_t *checker = ws_checker_new(round->lanes, round->count, &rules);
     ws_checker_use_kernels(checker, kernels);
     feed(checker, round->lines, round->resolution, round->lanes, 1 + pick(round, 5000));
@@ -290,12 +309,14 @@ TEST(every_set_of_kernels_gives_the_results_of_the_slow_path)
         ws_expected_t expected = {some_pixels, &round, .exhaustive = seed % 2,
                                   .repeats = seed % 4 == 2};
         g_autoptr(ws_checker_t) slow = run(&round, NULL, expected);
+        const round_t after_slow = round;
         for (size_t k = 0; k < COUNT_OF(sets); k++) {
             g_autoptr(ws_checker_t) fast = run(&round, sets[k], expected);
             for (size_t i = 0; i < round.count; i++) {
                 const ws_result_t *lane = ws_checker_result(slow, i);
                 const ws_color_t *heard = (void *)round.pixels[i]->data;
                 assert_same_result(ws_checker_result(fast, i), lane);
+                assert_int_equal(round.bit_hashes[i], after_slow.bit_hashes[i]);
                 assert_int_equal(round.pixels[i]->len, (k + 2) * lane->pixels);
                 if (lane->pixels)
                     assert_memory_equal(heard, heard + (k + 1) * lane->pixels,
@@ -355,7 +376,7 @@ TEST(every_set_of_kernels_finds_each_wrong_pixel)
         for (size_t k = 0; k < COUNT_OF(sets); k++) {
             ws_checker_t *checker =
                 ws_checker_new(round.lanes, 1,
-                               &(ws_rules_t){.expected = {listed_pixels, listed, false},
+                               &(ws_rules_t){.expected = {listed_pixels, .context = listed},
                                              .keeps_detail = seed >= 20});
             g_ptr_array_add(checkers, checker);
             ws_checker_use_kernels(checker, sets[k]);

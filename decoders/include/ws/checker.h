@@ -46,7 +46,7 @@ typedef struct {
  * capture's start cuts is held back until its end is known. Any function may be NULL. */
 typedef struct {
     void (*begin)(void *context);
-    void (*bit)(void *context, size_t lane, const ws_bit_t *bit); /* slows the checker */
+    void (*bits)(void *context, size_t lane, const ws_bit_t *bits, size_t count);
     void (*pixel)(void *context, size_t lane, uint64_t frame, uint64_t led,
                   const ws_color_t *color);
     void *context;

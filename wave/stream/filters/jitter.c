@@ -12,6 +12,9 @@
 #define SLICE_EDGES (SLICE_CHANGES * WAVE_GROUP_CHANNELS)
 /* Insertion keeps the waiting edges in order while none has to pass more than this many. */
 #define MOST_PASSED 64
+/* A release may sort the edges that it keeps too, so it waits until there are so many times more.
+ */
+#define RELEASE_GROWTH 16u
 /* A shift of less than this fits in a sorting key, above the channel's place in its group. */
 #define KEY_LIMIT (INT32_MAX / WAVE_GROUP_CHANNELS)
 #define RANKED_AT_ONCE 16u
@@ -170,11 +173,15 @@ static bool jitter_write(wave_sink_t *sink, const wave_change_t *changes, size_t
                          GError **error)
 {
     jitter_t *jitter = (jitter_t *)sink;
+    size_t held = jitter->waiting->len;
     for (size_t first = 0; first < count; first += SLICE_CHANGES) {
         size_t end = MIN(first + SLICE_CHANGES, count);
         move_changes(jitter, changes + first, end - first);
+        if (end < count && jitter->waiting->len < RELEASE_GROWTH * held)
+            continue;
         if (!release_before(jitter, changes[end - 1].time - jitter->limit, error))
             return false;
+        held = jitter->waiting->len;
     }
     return true;
 }
