@@ -103,7 +103,7 @@ static bool separates(const ws_result_t *lane, wave_time_t resolution)
            ones->min - zeros->max > resolution + LEAST_CLEARING;
 }
 
-/* The usual border if that serves, or else halfway between the lane's two widths. 0 if it does not
+/* The usual border if that works, or else halfway between the lane's two widths. 0 if it does not
  * plainly have two. */
 static uint32_t evident_border_ns(const ws_result_t *lane, wave_time_t resolution, double *slack_ns)
 {

@@ -66,11 +66,11 @@ static bool suggest_clock_for(refusal_t *refusal, uint32_t bit_slots)
     options.clock_hz = 0;
     uint32_t clock_hz = common_clock_hz(refusal->job, options);
     if (clock_hz)
-        g_string_append_printf(refusal->text, "; --clock " CLOCK_FORMAT " would serve%s",
+        g_string_append_printf(refusal->text, "; --clock " CLOCK_FORMAT " would work%s",
                                clock_hz / 1e6, condition);
     else if (margin_with(refusal->job, &options) != UNFIT)
-        g_string_append_printf(
-            refusal->text, "; with no --clock, each bus would get one that serves%s", condition);
+        g_string_append_printf(refusal->text,
+                               "; with no --clock, each bus would get one that works%s", condition);
     else
         return false;
     return true;
@@ -87,7 +87,7 @@ static void suggest_clock(refusal_t *refusal)
     g_string_append(
         refusal->text,
         all_auto
-            ? "; 'ledsim plan' finds the peripherals that serve"
+            ? "; 'ledsim plan' finds the peripherals that work"
             : "; no clock that fits keeps the high times in their windows, so change --timing");
 }
 

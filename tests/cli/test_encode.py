@@ -290,7 +290,7 @@ class RefusalTest(EncodeCase):
                 ("--timing 350,10,350", "alike"),
                 ("--timing 350,600,350 --slots 19", "no low time; give more --slots"),
                 ("--chipset ws2805 --timing fastled", "FastLED has no timing"),
-                ("--clock 1MHz", "cannot make a clock of 1 MHz; --clock 20MHz would serve"),
+                ("--clock 1MHz", "cannot make a clock of 1 MHz; --clock 20MHz would work"),
                 ("--chipset sk6812 --peripheral spi --clock 2.5MHz", "T0H inside 200-400.*--clock"),
                 ("--chipset tm1814", "idles high.*parlio"),
                 ("--lanes 16 --leds 1000 --memory sram --clock 20MHz", "do not fit.*--memory octal"),
@@ -328,7 +328,7 @@ class RefusalTest(EncodeCase):
                      "--peripheral spi --slots 8 --clock 1MHz"]:
             with self.subTest(call):
                 words = call.split()
-                offer = re.search(r"(--clock \S+) would serve$", self.refusal("encode", *words))
+                offer = re.search(r"(--clock \S+) would work$", self.refusal("encode", *words))
                 kept = words[:words.index("--clock")] if "--clock" in words else words
                 self.encode(*kept, *offer[1].split())
 
