@@ -7,6 +7,8 @@
 /* Lists of chipsets repeat, so later lanes seldom bring a new one. */
 #define MOST_PARTS_TRIED 64
 #define MOST_LEADERS 64
+/* Fewer than this cannot show that they are evenly spaced. */
+#define FEWEST_SPACED_RESTS 3
 
 static bool is_within(double factor, wave_time_t time, wave_time_t model)
 {
@@ -69,7 +71,9 @@ static bool is_one_color(const ws_result_t *result, const ws_widths_t *widths,
                          const ledsim_chipset_t *chipset)
 {
     double slack = 1 + (double)result->resolution / (double)MAX(widths->width[0], 1);
-    if (widths->count != 1 || !is_within(1.25, widths->period[0], ws_nominal_period(chipset)))
+    /* A timer's output at 1 MHz has no frames. */
+    double tolerance = result->uncut_frames ? 1.25 : 1.2;
+    if (widths->count != 1 || !is_within(tolerance, widths->period[0], ws_nominal_period(chipset)))
         return false;
     if (5 * widths->width[0] < 2 * widths->period[0])
         return is_near_window(widths->width[0], chipset->t0h, slack);
@@ -137,16 +141,21 @@ static bool shares_frames(const ws_result_t *result, const ws_result_t *lane)
            (is_in_step || !ws_finding(result, WS_PARTIAL_PIXEL));
 }
 
-/* A strip that is inverted, or that idles high, rests once a frame like any other. So may a
- * design's handshake, and so its pulses must be a bit's, one way up or the other. */
+/* A strip that is inverted, or that idles high, rests once a frame like any other. So may an I2C
+ * clock or a design's handshake, and so its pulses must be a bit's, one way up or the other, and
+ * make whole LEDs. The rest itself may count as one more. */
 static bool follows_upside_down(const ws_result_t *result, const ws_result_t *lane)
 {
     const ws_widths_t *widths = &result->shape.upright;
     const ws_finding_t *rests = ws_finding(result, WS_STUCK_HIGH);
-    return widths->count && rests &&
-           ABS((int64_t)(rests->count - lane->frames)) <= 1 + (int64_t)lane->frames / 8 &&
-           (is_near_a_window(widths->width[0], result->chipset, 1.1) ||
-            is_near_a_window(widths->period[0] - widths->width[0], result->chipset, 1.1));
+    if (!widths->count || !rests ||
+        ABS((int64_t)(rests->count - lane->frames)) > 1 + (int64_t)lane->frames / 8)
+        return false;
+    bool has_whole_leds = rests->spacing.bits ? rests->spacing.bits % result->led_bits <= 1
+                                              : rests->count < FEWEST_SPACED_RESTS;
+    return has_whole_leds &&
+           (is_near_a_window(widths->width[0], result->chipset, 1.02) ||
+            is_near_a_window(widths->period[0] - widths->width[0], result->chipset, 1.02));
 }
 
 static bool follows(const ws_result_t *result, const ws_result_t *lane)

@@ -1,9 +1,41 @@
 /* Names an option only where a trial has shown that it works. */
 #include "inquiry.h"
 
+#include <string.h>
+
 /* Each makes the second pass over a failing capture slower. */
 #define MOST_TRIALS 8
 #define MOST_LISTED_LANES 8
+
+static int likeness(const inquiry_t *inquiry, const ledsim_chipset_t *other)
+{
+    const ws_result_t *lane = inquiry->lane;
+    uint64_t led_bits = strlen(other->order) * other->bits_per_channel;
+    bool has_length =
+        lane->leds && lane->frame_bits_gcd == lane->leds * led_bits + ws_framing_bits(other);
+    /* As advice, a part with another order of colours would pass too, and decode them wrongly. */
+    bool keeps_colors =
+        !inquiry->check->settings.chipset_is_named && strncmp(other->order, lane->order, 3) == 0;
+    return 4 * has_length + 2 * ws_same_family(lane->chipset, other) + keeps_colors;
+}
+
+static int compare_likeness(const void *a, const void *b, void *inquiry)
+{
+    return likeness(inquiry, *(const ledsim_chipset_t *const *)b) -
+           likeness(inquiry, *(const ledsim_chipset_t *const *)a);
+}
+
+GPtrArray *ws_other_parts(const inquiry_t *inquiry)
+{
+    GPtrArray *parts = g_ptr_array_new();
+    const ledsim_chipset_t *other = NULL;
+    for (size_t i = 0; (other = ws_known_chipset(&inquiry->check->settings.rules, i)); i++) {
+        if (other != inquiry->lane->chipset)
+            g_ptr_array_add(parts, (void *)other);
+    }
+    g_ptr_array_sort_with_data(parts, compare_likeness, (void *)inquiry);
+    return parts;
+}
 
 static bool is_same_change(const ws_change_t *a, const ws_change_t *b)
 {

@@ -39,7 +39,9 @@ bool ws_cause_first_pulse(const inquiry_t *inquiry)
 static bool recurs_with_data(const ws_result_t *lane, const ws_finding_t *finding)
 {
     const ws_spacing_t *spacing = &finding->spacing;
-    bool ends_byte = finding->first.place.bit % 8 == 7;
+    /* In a frame that is cut at both ends, the places say nothing of where its bytes end. */
+    bool ends_byte = lane->starts_cut && !lane->uncut_frames ? spacing->bits % 8 == 0
+                                                             : finding->first.place.bit % 8 == 7;
     if (spacing->same_place || (spacing->bits && (!spacing->time || ends_byte)))
         return true;
     bool ends_led = finding->first.place.bit == lane->led_bits - 1;
@@ -60,6 +62,9 @@ bool ws_cause_transfer_gap(const inquiry_t *inquiry)
     }
     WHY(inquiry, "It %s, so one buffer or transfer likely ends there and the next starts late.",
         finding->count > 1 ? "recurs with the data" : "comes at the end of an LED");
+    if (!lane->leds && lane->frames == 1 && finding->spacing.bits &&
+        finding->spacing.bits % lane->led_bits == 0)
+        WHY(inquiry, " Frames with too short a reset look the same; --leds tells them apart.");
     FIX(inquiry, "Send the frame as one transfer, or queue the next before this one ends.");
     return true;
 }

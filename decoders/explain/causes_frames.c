@@ -92,8 +92,9 @@ static void advise_led_size(const inquiry_t *inquiry, unsigned led_bits)
         if (ws_advise(inquiry, condition, &change))
             return;
     }
-    const ledsim_chipset_t *other = NULL;
-    for (size_t i = 0; (other = ws_known_chipset(&inquiry->check->settings.rules, i)); i++) {
+    g_autoptr(GPtrArray) parts = ws_other_parts(inquiry);
+    for (guint i = 0; i < parts->len; i++) {
+        const ledsim_chipset_t *other = parts->pdata[i];
         if (strlen(other->order) * other->bits_per_channel == led_bits &&
             ws_lengths_suit(lane, other) && ws_fit(lane, other) != WS_FAIL &&
             ws_advise(inquiry, condition, &(ws_change_t){.chipset = other}))
@@ -116,6 +117,9 @@ bool ws_cause_pixel_size(const inquiry_t *inquiry)
         shapes[bits / 8], lane->led_bits);
     if (bits % lane->led_bits == 0)
         WHY(inquiry, " Sending %u times the LEDs would look the same.", bits / lane->led_bits);
+    else if (!ws_finding(lane, WS_PARTIAL_PIXEL))
+        WHY(inquiry, " Sending %s would look the same.",
+            ws_show_counted(lane->usual_leds, "LED").text);
     FIX(inquiry, "Set the driver to %u channels of %u bits.", lane->channels,
         lane->chipset->bits_per_channel);
     advise_led_size(inquiry, bits);
@@ -165,6 +169,11 @@ static bool pause_ends_frames(const ws_result_t *lane, const ws_finding_t *pause
 {
     const ws_place_t *place = &pause->first.place;
     uint64_t leds = lane->leds ? lane->leds : lane->usual_leds;
+    /* Where the capture cuts a frame at both ends, only the pauses' spacing shows its LEDs. */
+    if (pause->spacing.bits && pause->spacing.bits == lane->pause_every_bits &&
+        (ws_finding(lane, WS_NO_LATCH) ||
+         pause->spacing.bits == (uint64_t)lane->leds * lane->led_bits))
+        return true;
     /* The bits since the head, less a trailer's. Whatever follows the pause is read as LEDs too. */
     int64_t bits = (int64_t)(place->led * lane->led_bits + place->bit + 1) - lane->trailer.bits;
     if (place->region != WS_IN_LED || bits <= 0 || bits % lane->led_bits)
@@ -176,6 +185,9 @@ static bool pause_ends_frames(const ws_result_t *lane, const ws_finding_t *pause
         return is_after_strip || may_be_after_strip;
     if (lane->leds)
         return is_after_strip;
+    /* Frames of one length that latch again and again are the real ones. */
+    if (lane->uncut_frames > 2 && !lane->lengths_vary)
+        return false;
     bool is_steady = pause->count == 1 || pause->spacing.bits || pause->spacing.same_place;
     return ws_finding(lane, WS_NO_LATCH) || (is_steady && pause->first.value >= DELIBERATE_PAUSE);
 }

@@ -107,17 +107,13 @@ bool ws_cause_on_the_limit(const inquiry_t *inquiry)
     return true;
 }
 
-/* The parts that the lane seems meant for, its own family first. */
+/* The parts that the lane seems meant for, the likeliest first. */
 static GPtrArray *likely_parts(const inquiry_t *inquiry)
 {
-    const ws_result_t *lane = inquiry->lane;
-    GPtrArray *parts = g_ptr_array_new();
-    const ledsim_chipset_t *other = NULL;
-    gint related = 0;
-    for (size_t i = 0; (other = ws_known_chipset(&inquiry->check->settings.rules, i)); i++) {
-        if (other != lane->chipset && ws_seems_meant_for(lane, other))
-            g_ptr_array_insert(parts, ws_same_family(lane->chipset, other) ? related++ : -1,
-                               (void *)other);
+    GPtrArray *parts = ws_other_parts(inquiry);
+    for (guint i = parts->len; i-- > 0;) {
+        if (!ws_seems_meant_for(inquiry->lane, parts->pdata[i]))
+            g_ptr_array_remove_index(parts, i);
     }
     return parts;
 }
@@ -132,7 +128,9 @@ bool ws_suggest_other_part(const inquiry_t *inquiry)
         if (!ws_change_mends(inquiry, &change) && inquiry->check->was_tried)
             continue;
         g_ptr_array_add(names, (void *)change.chipset->name);
-        has_advised = has_advised || ws_advise(inquiry, "that is the strip's part", &change);
+        g_autofree char *condition =
+            g_strconcat("the strip's part is ", change.chipset->name, NULL);
+        has_advised = has_advised || ws_advise(inquiry, condition, &change);
     }
     g_autofree char *list = ws_join_names(names, MOST_PARTS_NAMED);
     if (names->len)

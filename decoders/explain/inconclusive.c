@@ -5,6 +5,9 @@
 
 #define SAY(text, ...) g_string_append_printf((text), __VA_ARGS__)
 
+/* A faster capture may find a mean this near a limit to be on it. */
+#define MEAN_MAY_BE_ON_LIMIT (15 * WAVE_NS)
+
 /* Those that analysers offer. */
 static const unsigned rates_mhz[] = {8, 12, 16, 24, 50, 100, 200, 250, 400, 500, 1000};
 
@@ -58,8 +61,9 @@ static void say_unresolved(GString *text, const ws_result_t *lane)
         SAY(text, "The means are inside their windows. ");
     SAY(text, "A capture at %u MHz or more should settle it", rate_mhz);
     /* Only edges that drift through the samples, with one steady width, make the mean exact. */
-    if (lane->unsure_bits || highs->readings.width_count != 2 || highs->readings.count < 100)
-        SAY(text, ", unless %s is really within %.0f ns of the limit", label, ceil(2e3 / rate_mhz));
+    if (lane->unsure_bits || highs->readings.width_count != 2 || highs->readings.count < 100 ||
+        ABS(margin) < MEAN_MAY_BE_ON_LIMIT)
+        SAY(text, ", unless a width is really within %.0f ns of a limit", ceil(2e3 / rate_mhz));
     SAY(text, ".");
 }
 

@@ -48,6 +48,9 @@ bool ws_differs_in_first_bit(const ws_result_t *lane, const ws_instance_t *pixel
 
 /* advice.c */
 
+/* Every known part but the lane's own, the likeliest first. */
+GPtrArray *ws_other_parts(const inquiry_t *inquiry);
+
 /* Whether the change was tried and left the lane with no error. While advice is being gathered, it
  * asks for that trial instead. */
 bool ws_change_mends(const inquiry_t *inquiry, const ws_change_t *change);

@@ -63,6 +63,12 @@ class AdviceTest(LedsimCase):
                 tried.update(self.follow_advice())
         self.assertEqual(set(tried), {"--chipset", "--order", "--invert", "--channels"})
 
+    def test_the_part_that_is_advised_keeps_the_order_of_colours(self):
+        self.write("a.vcd", vcd(Line(300, 600).send(b"\x12\xa5\xc3\x40" * 3).latch()))
+        text = " ".join(self.ledsim("verify", "a.vcd", "--leds", 3, status=FAIL).stdout.split())
+        self.assertEqual({option for option, _ in ADVICE.findall(text)}, {"--chipset sk6812-rgbw"})
+        self.assertIn("It fits sk6812-rgbw", text)
+
     def test_each_advised_colour_order_works(self):
         self.write("a.vcd", vcd(Line().frame(1)))
         for color in ("12c3a5", "12a5c3", "c312a5", "c3a512", "a5c312"):

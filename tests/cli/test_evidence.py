@@ -48,6 +48,20 @@ class NoPassWithoutEvidence(EvidenceCase):
         self.assertIn("--leds", text)
         self.verify(line, "--leds 8", status=FAIL)
 
+    def test_pauses_that_keep_a_strip_from_latching_are_blamed_on_no_timer(self):
+        line = Line(rest=500).send(b"\x12\xa5")
+        for _ in range(6):
+            line.hold(0, 3_000).leds(5)
+        findings, text = self.verify(line, status=INCONCLUSIVE)
+        self.assertEqual(set(findings.values()), {"short-reset"})
+        self.assertNotIn("forgive", text)
+
+    def test_pauses_inside_frames_that_latch_are_no_short_reset(self):
+        line = Line()
+        for _ in range(3):
+            line.leds(4).hold(0, 45_000).leds(4).hold(0, 45_000).frame(2)
+        self.assertEqual(self.verify(line, status=FAIL)[0], {"gap": "transfer-gap"})
+
     def test_encode_fails_a_latch_under_the_reset(self):
         call = "encode --leds 4 --frames 1 --check-only --latch".split()
         report = self.report(*call, "10us", status=FAIL)

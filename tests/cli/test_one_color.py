@@ -55,6 +55,18 @@ class FindingLanes(OneColorCase):
                     broken = self.lanes(vcd(healthy, line), "--lanes 1", FAIL)[1]
                     self.assertEqual(broken["findings"][0]["cause"], cause)
 
+    def test_clocks_near_the_bit_rate_are_no_black_strips(self):
+        i2c, timer = Line(rest=0).hold(1, LATCH), Line(rest=0)
+        for _ in range(3):
+            for _ in range(27):
+                i2c.hold(0, 800).hold(1, 450)
+            i2c.hold(1, LATCH)
+        while timer.now < i2c.now:
+            timer.pulse(300, 700)
+        healthy = Line().frame(1).frame(1).frame(1)
+        for other in i2c, timer:
+            self.assertEqual(len(self.lanes(vcd(healthy, other), "--lanes 1")), 1)
+
     def test_a_white_strip_is_not_failed_by_its_neighbour(self):
         for chipset, timing in [("ws2812b-v5", (300, 700, 1400)), ("ws2812b", (350, 800, 1420))]:
             with self.subTest(chipset):
