@@ -262,8 +262,8 @@ static ledsim_status_t plan_at(const request_t *request, uint32_t clock_hz, leds
 }
 
 ledsim_status_t ledsim_plan_buffers(const ledsim_port_t *port, const ledsim_plan_options_t *options,
-                                   const ledsim_strip_t strips[LEDSIM_MAX_LANES],
-                                   unsigned buffer_count, ledsim_plan_t *plan)
+                                    const ledsim_strip_t strips[LEDSIM_MAX_LANES],
+                                    unsigned buffer_count, ledsim_plan_t *plan)
 {
     if (!plan)
         return LEDSIM_ERR_ARGUMENT;

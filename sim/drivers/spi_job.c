@@ -54,6 +54,26 @@ static prefix_bits_t prefix_bits(const espsim_spi_device_t *device,
     };
 }
 
+/* Not every host has eight lines, and the S2's SPI3 lacks more. */
+static esp_err_t check_host_limits(const espsim_spi_host_t *host,
+                                   const spi_transaction_t *transaction)
+{
+    unsigned lines = data_lines(transaction);
+    if (lines == 8 && (host->id != SPI2_HOST || !espsim_soc()->spi.octal))
+        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "%s cannot send on eight lines",
+                             host->name);
+    if (host->id == SPI3_HOST && espsim_soc()->spi.spi3_is_basic) {
+        if (host->dma.descriptors && transaction->flags & SPI_TRANS_DMA_USE_PSRAM)
+            return espsim_refuse(host->name, ESP_ERR_NOT_SUPPORTED,
+                                 "spi3 cannot read PSRAM on the %s", espsim_soc()->facts.title);
+        if (lines > 1)
+            ESPSIM_NOTE(MISUSE, ERROR, host->name, 0,
+                        "spi3 has only one data line on the %s, which ESP-IDF does not check",
+                        espsim_soc()->facts.title);
+    }
+    return ESP_OK;
+}
+
 static esp_err_t check_transaction(const espsim_spi_device_t *device,
                                    const spi_transaction_t *transaction)
 {
@@ -74,18 +94,9 @@ static esp_err_t check_transaction(const espsim_spi_device_t *device,
     if (lines > 1 && (!(flags & SPI_DEVICE_HALFDUPLEX) || flags & SPI_DEVICE_3WIRE))
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
                              "several data lines need half duplex, and not three-wire mode");
-    if (lines == 8 && (host->id != SPI2_HOST || !espsim_soc()->spi.octal))
-        return espsim_refuse(host->name, ESP_ERR_INVALID_ARG, "%s cannot send on eight lines",
-                             host->name);
-    if (host->id == SPI3_HOST && espsim_soc()->spi.spi3_is_basic) {
-        if (host->dma.descriptors && transaction->flags & SPI_TRANS_DMA_USE_PSRAM)
-            return espsim_refuse(host->name, ESP_ERR_NOT_SUPPORTED,
-                                 "spi3 cannot read PSRAM on the %s", espsim_soc()->facts.title);
-        if (lines > 1)
-            ESPSIM_NOTE(MISUSE, ERROR, host->name, 0,
-                        "spi3 has only one data line on the %s, which ESP-IDF does not check",
-                        espsim_soc()->facts.title);
-    }
+    esp_err_t code = check_host_limits(host, transaction);
+    if (code != ESP_OK)
+        return code;
     if (!bits && data_of(transaction))
         return espsim_refuse(host->name, ESP_ERR_INVALID_ARG,
                              "a transaction has a buffer and a length of 0");

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     bus_run_t buses[MAX_JOB_BUSES];
-    wave_time_t frame_time; /* the mean from one frame's start to the next, or else the plan's */
+    wave_time_t frame_time;    /* the mean from one frame's start to the next, or else the plan's */
     uint32_t max_buffer_bytes; /* the limit that it took for the buses to fit together, or 0 */
     espsim_result_t chip;
     char log[1024]; /* the start of what the firmware logged */

@@ -125,10 +125,11 @@ static void add_plan_notes(report_t *report, const job_t *job, const run_t *run)
         }
     }
     if (run->max_buffer_bytes) {
-        report_add_note(report,
-                        "The buses fit in memory together only with smaller buffers. Firmware gets them by "
-                        "setting max_buffer_bytes to %u in each driver's options.",
-                        run->max_buffer_bytes);
+        report_add_note(
+            report,
+            "The buses fit in memory together only with smaller buffers. Firmware gets them by "
+            "setting max_buffer_bytes to %u in each driver's options.",
+            run->max_buffer_bytes);
     }
     if (margin >= 0 && margin < ANALYSER_SAMPLE_TIME) {
         report_add_note(report,

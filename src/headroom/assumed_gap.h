@@ -8,9 +8,9 @@
 typedef struct {
     const char *bus;
     wave_time_t length;
-    const char *assumption; /* that sets the length, as --assume names it */
-    wave_time_t assumed;    /* its value */
-    wave_time_t slack;      /* by which that must grow for the run to fail */
+    const char *assumption;    /* that sets the length, as --assume names it */
+    wave_time_t assumed;       /* its value */
+    wave_time_t slack;         /* by which that must grow for the run to fail */
     uint32_t gapless_clock_hz; /* 0: none is known */
 } assumed_gap_t;
 

@@ -159,7 +159,7 @@ ON_CHIP(send_from_psram)
         esp_err_t on_s2 = host == SPI2_HOST ? ESP_OK : ESP_ERR_NOT_SUPPORTED;
         esp_err_t code = spi_device_transmit(device, &transaction);
         assert_int_equal(code, is_s2 ? on_s2 : ESP_ERR_NO_MEM);
-        assert_int_equal(espsim_spi_reads_psram(bench.config.chip, host), code == ESP_OK);
+        assert_int_equal(espsim_spi_reads_psram(bench.config.chip, (int)host), code == ESP_OK);
     }
 }
 

@@ -39,7 +39,7 @@ typedef struct {
     espsim_result_t run;
     /* Each note's `source`, since a pointer means nothing to the other end. */
     char sources[ESPSIM_MAX_NOTES][16];
-    int signal;          /* that stopped the program, or 0 */
+    int signal; /* that stopped the program, or 0 */
     uintptr_t bad_address;
     int frame_count; /* of the stack at that signal, innermost first */
     void *frames[ESPSIM_MAX_FRAMES];

@@ -72,10 +72,10 @@ void report_add_cut_frames(report_t *report, const job_t *job, const run_t *run)
     if (!gap.bus)
         return;
     gap.gapless_clock_hz = gapless_clock_hz(job);
-    g_autofree char *cure =
-        gap.gapless_clock_hz
-            ? g_strdup_printf("--clock " CLOCK_FORMAT " sends a frame in one transfer, with no gap.",
-                              gap.gapless_clock_hz / 1e6)
-            : g_strdup("No clock sends so many LEDs in one transfer.");
+    g_autofree char *cure = gap.gapless_clock_hz
+                                ? g_strdup_printf("--clock " CLOCK_FORMAT
+                                                  " sends a frame in one transfer, with no gap.",
+                                                  gap.gapless_clock_hz / 1e6)
+                                : g_strdup("No clock sends so many LEDs in one transfer.");
     report_add_gap(report, &gap, cure);
 }
