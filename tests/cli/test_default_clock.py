@@ -39,6 +39,11 @@ class DefaultClockTest(ClockCase):
         self.assertIn("max_buffer_bytes", str(both["notes"]))
         self.assertIn("beside spi2's", self.refusal("encode", *call.split(), "8000,8000"))
 
+    def test_the_s2s_host_that_cannot_read_psram_gets_internal_ram_first(self):
+        report = self.encode("--chip esp32s2 --peripheral spi --leds 4400,4400 --clock 5MHz")
+        self.assertEqual([(bus["name"], bus["memory"]) for bus in report["plan"]["buses"]],
+                         [("spi3", "sram"), ("spi2", "quad")])
+
     def test_it_works_wherever_plan_has_a_choice(self):
         parts = "ws2812b ws2813 ws2816 ws2811-400 sk6812-rgbw tm1803 tm1814 gs1903".split()
         buses = [("esp32h2", "spi", 1), ("esp32p4", "spi", 1), ("esp32c2", "spi", 1),

@@ -14,10 +14,13 @@ static unsigned max_lanes(const espsim_chip_t *chip)
     return chip->spi_hosts;
 }
 
-static unsigned share_lanes(const espsim_chip_t *chip G_GNUC_UNUSED, unsigned lanes, bus_t *buses)
+/* Where only the first host can fall back on PSRAM, the other has first call on internal RAM. */
+static unsigned share_lanes(const espsim_chip_t *chip, unsigned lanes, bus_t *buses)
 {
+    bool reverses =
+        espsim_spi_reads_psram(chip, FIRST_HOST) && !espsim_spi_reads_psram(chip, FIRST_HOST + 1);
     for (unsigned lane = 0; lane < lanes; lane++) {
-        int host = FIRST_HOST + (int)lane;
+        int host = FIRST_HOST + (int)(reverses ? lanes - 1 - lane : lane);
         buses[lane] = single_lane_bus(&spi_peripheral, lane, host, host + 1);
     }
     return lanes;
