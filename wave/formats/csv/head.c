@@ -113,7 +113,8 @@ static bool is_key(const char *cell)
 {
     const char *space = strchr(cell, ' ');
     return space && g_ascii_isalpha(space[1]) &&
-           (!csv_read_heading(cell).has_time_unit || strchr(":=", cell[strlen(cell) - 1]));
+           (!csv_read_heading(cell).has_time_unit || g_str_has_suffix(cell, ":") ||
+            g_str_has_suffix(cell, "="));
 }
 
 /* The row's cell over the first column of data, or one that follows it. */

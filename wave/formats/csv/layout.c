@@ -223,7 +223,7 @@ static bool has_own_bits(const csv_head_t *head, size_t column)
     const char *range = strrchr(name, '[') + 1;
     g_autofree char *bit =
         g_strdup_printf("%.*s]", (int)(range + strspn(range, "0123456789") - name), name);
-    return g_strv_contains(head->names->cells, bit);
+    return head->names && g_strv_contains(head->names->cells, bit);
 }
 
 static wave_bus_t bus_of(const csv_head_t *head, size_t column)

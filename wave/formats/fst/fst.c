@@ -56,7 +56,7 @@ static bool check_blocks(wave_source_t *source, int file, GError **error)
 /* Copies fst2vcd's output until it ends. */
 static bool copy_output(wave_source_t *source, int output, int copy, GError **error)
 {
-    g_autofree char *piece = g_malloc(PIECE_SIZE);
+    char piece[PIECE_SIZE];
     for (uint64_t total = 0; total <= WAVE_MAX_UNPACKED_BYTES;) {
         struct pollfd wanted = {.fd = output, .events = POLLIN};
         if (TEMP_FAILURE_RETRY(poll(&wanted, 1, STALL_SECONDS * 1000)) == 0)
