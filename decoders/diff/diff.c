@@ -61,13 +61,14 @@ static void hear_bits(void *context, size_t lane, const ws_bit_t *bits, size_t c
 static ws_checker_t *new_checker(const pass_t *pass, unsigned side, const ws_pair_t *pairs,
                                  const ws_rules_t *rules)
 {
-    g_autofree ws_lane_t *lanes = g_malloc_n(pass->lane_count, sizeof *lanes);
-    for (size_t i = 0; i < pass->lane_count; i++)
-        lanes[i] =
-            (ws_lane_t){.channel = pass->matchers[i] ? pairs[i].channel[side] : WS_NO_CHANNEL,
-                        .chipset = &pairs[i].chipset[side],
-                        .order = pairs[i].order};
-    return ws_checker_new(lanes, pass->lane_count, rules);
+    g_autoptr(GArray) lanes = g_array_new(FALSE, FALSE, sizeof(ws_lane_t));
+    for (size_t i = 0; i < pass->lane_count; i++) {
+        ws_lane_t lane = {.channel = pass->matchers[i] ? pairs[i].channel[side] : WS_NO_CHANNEL,
+                          .chipset = &pairs[i].chipset[side],
+                          .order = pairs[i].order};
+        g_array_append_val(lanes, lane);
+    }
+    return ws_checker_new((const void *)lanes->data, lanes->len, rules);
 }
 
 static bool begin_reading(pass_t *pass, unsigned side, const ws_pair_t *pairs, GError **error)
@@ -231,7 +232,7 @@ static bool run_pass(const ws_stream_t streams[2], const ws_diff_rules_t *rules,
                      const GArray *pair_list, bool of_twins, outcome_t *outcomes, GError **error)
 {
     const ws_pair_t *pairs = &g_array_index(pair_list, ws_pair_t, 0);
-    g_autofree ws_matcher_t **matchers = g_malloc0_n(pair_list->len, sizeof(ws_matcher_t *));
+    ws_matcher_t **matchers = g_new0(ws_matcher_t *, pair_list->len);
     pass_t pass = {streams, rules, pair_list->len, matchers, {{0}}};
     for (size_t i = 0; i < pass.lane_count; i++) {
         if (!outcomes[i].done && pairs[i].is_twin == of_twins)
@@ -247,6 +248,7 @@ static bool run_pass(const ws_stream_t streams[2], const ws_diff_rules_t *rules,
     }
     for (unsigned side = 0; side < 2; side++)
         g_clear_pointer(&pass.readings[side].checker, ws_checker_free);
+    g_free(matchers);
     return ok;
 }
 

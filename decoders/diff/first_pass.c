@@ -39,10 +39,12 @@ bool ws_diff_replay(const ws_stream_t *stream, ws_checker_t *checker, GError **e
 static ws_checker_t *new_surveyor(const ws_stream_t *stream, const ledsim_chipset_t *chipset)
 {
     size_t count = stream->info->channel_count;
-    g_autofree ws_lane_t *lanes = g_malloc_n(count, sizeof *lanes);
+    ws_lane_t *lanes = g_new(ws_lane_t, count);
     for (size_t i = 0; i < count; i++)
         lanes[i] = (ws_lane_t){.channel = i, .chipset = chipset};
-    return ws_checker_new(lanes, count, &(ws_rules_t){0});
+    ws_checker_t *checker = ws_checker_new(lanes, count, &(ws_rules_t){0});
+    g_free(lanes);
+    return checker;
 }
 
 static GArray *find_lanes(const ws_stream_t *stream, const ws_checker_t *checker)

@@ -80,7 +80,8 @@ static excerpt_t excerpt_of(collector_t *collector, const input_t *input, int of
 static bool read_side(input_t *input, unsigned side, const excerpt_request_t *requests,
                       size_t count, GError **error)
 {
-    g_autofree collector_t *collectors = g_malloc_n(count, sizeof *collectors);
+    g_autoptr(GArray) storage = g_array_new(FALSE, FALSE, sizeof(collector_t));
+    collector_t *collectors = (void *)g_array_set_size(storage, (guint)count)->data;
     for (size_t i = 0; i < count; i++) {
         collectors[i] = (collector_t){.channel = requests[i].lane->channel[side],
                                       .wanted = wanted_time(requests[i].difference, side)};

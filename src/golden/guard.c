@@ -24,7 +24,7 @@ static char *identity_of(const char *path)
 
 static guard_t *empty_guard(void)
 {
-    guard_t *guard = g_malloc_n(1, sizeof *guard);
+    guard_t *guard = g_new(guard_t, 1);
     guard->readers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     return guard;
 }
@@ -73,9 +73,11 @@ const char *guard_reader_of(const guard_t *guard, const char *path)
 
 bool scenario_reads(const char *scenario_path, const char *path)
 {
-    g_autoptr(guard_t) own = empty_guard();
+    guard_t *own = empty_guard();
     add_inputs(own, scenario_path);
-    return guard_reader_of(own, path) != NULL;
+    bool reads = guard_reader_of(own, path) != NULL;
+    guard_free(own);
+    return reads;
 }
 
 /* Gives the number of bytes read, which a zero follows, or -1. */
