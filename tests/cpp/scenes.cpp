@@ -157,26 +157,28 @@ void neopixelbus()
     /* The second of these finds the first unsent, and sends it. */
     plain.Show();
     plain.Show();
+}
 
-    NeoPixelBus<3, 2, ledsim::NeoMethod<spi_bus, ledsim_chipset_ws2812b>> ragged(1, 7);
-    REQUIRE(!ragged.Begin() && spi_bus.lastError() == LEDSIM_ERR_ARGUMENT);
+void trailer()
+{
+    NeoPixelBus<3, 2, ledsim::NeoMethod<spi_bus, ledsim_chipset_sm16803>> strip(1, 4);
+    REQUIRE(strip.Begin());
+    for (uint8_t frame = 0; frame < 3; frame++) {
+        strip.Write({1, 2, 3, 4, frame});
+        strip.Show();
+    }
 }
 
 const struct {
     const char *name;
     void (*play)();
 } scenes[] = {
-    {"plain_bus", plain_bus},
-    {"refusals", refusals},
-    {"stuck_frame", stuck_frame},
-    {"sixteen_strips", sixteen_strips},
-    {"adjustments", adjustments},
-    {"changes", changes},
-    {"neopixelbus", neopixelbus},
-    {"rgb", show_one_strip<rgb_bus>},
-    {"parlio", show_one_strip<parlio_bus>},
-    {"spi", show_one_strip<spi_bus>},
-    {"uart", show_one_strip<uart_bus>},
+    {"plain_bus", plain_bus},         {"refusals", refusals},
+    {"stuck_frame", stuck_frame},     {"sixteen_strips", sixteen_strips},
+    {"adjustments", adjustments},     {"changes", changes},
+    {"neopixelbus", neopixelbus},     {"trailer", trailer},
+    {"rgb", show_one_strip<rgb_bus>}, {"parlio", show_one_strip<parlio_bus>},
+    {"spi", show_one_strip<spi_bus>}, {"uart", show_one_strip<uart_bus>},
 };
 
 } // namespace

@@ -63,3 +63,8 @@ class NeoPixelBus(SceneCase):
     def test_the_wire_bytes_are_sent_as_they_were_at_each_show(self):
         self.assertEqual(self.play("neopixelbus", "4-6", "--chipset", "ws2812b,ws2816,tm1814"),
                          [["010203", "070809"], ["010203040506"] * 2, ["01020304"] * 2])
+
+    def test_the_features_trailer_replaces_the_chipsets(self):
+        self.assertEqual(self.play("trailer", "4", "--chipset", "sm16803"), [["010203"] * 3])
+        rows = self.ledsim("decode", "ledsim.vcd", "--order", "RGBWW", status=None).stdout.split()
+        self.assertEqual([row[-10:] for row in rows[1:]], [f"010203040{n}" for n in range(3)])

@@ -43,6 +43,7 @@ class FastLedStrip : public CPixelLEDController<RGB>
 
     void showPixels(PixelController<RGB> &pixels) noexcept override
     {
+        lane_.flushIfSubmitted();
         ledsim_strip_t strip = {};
         strip.leds = static_cast<uint32_t>(pixels.size());
         strip.chipset = &lane_.chipsetOr(chipset_);

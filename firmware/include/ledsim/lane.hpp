@@ -35,15 +35,20 @@ class Lane
         return has_joined_;
     }
 
+    /* Call it before new pixels replace some that may be unsent. Otherwise a program that leaves
+     * out one of the bus's strips would show none. */
+    void flushIfSubmitted()
+    {
+        if (is_joined() && bus_.submitted_ & mask())
+            bus_.show();
+    }
+
     /* Returns room for the strip's pixels, which are to be filled in and then submitted; or null
      * after an error. The lane is attached anew only if the strip's shape has changed. */
     void *pixelsFor(ledsim_strip_t strip, size_t bytes)
     {
         if (!join())
             return nullptr;
-        /* Otherwise a program that leaves out one of the bus's strips would show none. */
-        if (bus_.submitted_ & mask())
-            bus_.show();
         const ledsim_strip_t &old = bus_.strips_[bus_.lane_of(pin_)];
         if (old.leds == strip.leds && old.format == strip.format && old.order == strip.order &&
             old.chipset == strip.chipset && old.pixels == pixels_ && pixels_)

@@ -6,11 +6,12 @@
 
 ESPSIM_BEGIN_C
 
+/* clang-format off */
 #define ESPSIM_BUS_TYPES(ROW)                                                                      \
-    ROW(INIT)                                                                                      \
-    ROW(GPIO) ROW(UART_RX) ROW(UART_TX) ROW(UART_CTS) ROW(UART_RTS) ROW(ADC_ONESHOT) ROW(RMT_TX)   \
-        ROW(RMT_RX) ROW(SPI_MASTER_SCK) ROW(SPI_MASTER_MISO) ROW(SPI_MASTER_MOSI)                  \
-            ROW(SPI_MASTER_SS) ROW(PARLIO_TX) ROW(PARLIO_RX)
+    ROW(INIT) ROW(GPIO) ROW(UART_RX) ROW(UART_TX) ROW(UART_CTS) ROW(UART_RTS) ROW(ADC_ONESHOT)     \
+    ROW(RMT_TX) ROW(RMT_RX) ROW(SPI_MASTER_SCK) ROW(SPI_MASTER_MISO) ROW(SPI_MASTER_MOSI)          \
+    ROW(SPI_MASTER_SS) ROW(PARLIO_TX) ROW(PARLIO_RX)
+/* clang-format on */
 
 /* ESP32_BUS_TYPE_INIT is a free pin. */
 #define ESPSIM_BUS_TYPE(name) ESP32_BUS_TYPE_##name,
