@@ -117,10 +117,11 @@ class Libraries(SketchCase):
         self.write("shelf/Unused/stdio.h", "#error\n")
         self.write("component/CMakeLists.txt", "idf_component_register(SRCS part.c INCLUDE_DIRS .)")
         self.library("component", "part", 3)
-        includes = "".join(f"#include <{name}.h>\n" for name in ("stdio", "tree", "flat", "part"))
+        includes = "".join(f"#include <{name}.h>\n" for name in ("stdio", "tree", "own", "part"))
+        self.write("include/own.h", "#include <flat.h>\n")
         main = self.sketch(["inner()", "flat()", "part()"], includes)
         libraries = [f"--library={name}" for name in ("New", "shelf", "component")]
-        self.assertEqual(self.grays(main, *libraries), [1, 2, 3])
+        self.assertEqual(self.grays(main, "-I", "include", *libraries), [1, 2, 3])
 
     def test_only_the_files_that_the_program_needs_are_compiled(self):
         self.write("lib/lib.h", "namespace lib { struct Strip { virtual int level(); }; }\n"

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define INCLUDED_NAME "^[ \\t]*#[ \\t]*include[ \\t]*[\"<]([^\">/\\n]+)[\">]"
+#define INCLUDED_NAME "^[ \\t]*#[ \\t]*include[ \\t]*[\"<]([^\">\\n]+)[\">]"
 
 /* The folder of a library's public headers. */
 static char *code_folder(const char *library)
@@ -56,13 +56,13 @@ static void add_library(recipe_t *recipe, const char *library, GPtrArray *files)
     }
 }
 
-static bool any_has(const GPtrArray *folders, const char *name)
+static const char *first_with(const GPtrArray *folders, const char *name)
 {
     for (guint i = 0; i < folders->len; i++) {
         if (folder_has(folders->pdata[i], name))
-            return true;
+            return folders->pdata[i];
     }
-    return false;
+    return NULL;
 }
 
 /* Of several libraries with the header, the one that is named after it is chosen. */
@@ -79,27 +79,39 @@ static const char *library_with(const GPtrArray *shelved, const char *header)
     return chosen;
 }
 
+/* A header that the recipe already has is added to `files`, since it may include a library's. */
+static void find_header(recipe_t *recipe, const GPtrArray *shelved, const char *own_folder,
+                        const char *header, GPtrArray *files)
+{
+    const char *folder =
+        folder_has(own_folder, header) ? own_folder : first_with(recipe->includes, header);
+    if (folder) {
+        g_autofree char *path = g_canonicalize_filename(header, folder);
+        words_add(files, path, NULL);
+    } else if (!strchr(header, '/') && !first_with(recipe->library_includes, header) &&
+               !folder_has("/usr/include", header)) {
+        const char *library = library_with(shelved, header);
+        if (library)
+            add_library(recipe, library, files);
+    }
+}
+
 static void add_included(recipe_t *recipe, const GPtrArray *shelved, GPtrArray *files)
 {
     g_autoptr(GRegex) pattern =
         g_regex_new(INCLUDED_NAME, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
-    g_autoptr(GHashTable) sought = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) read = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < files->len; i++) {
         g_autofree char *folder = g_path_get_dirname(files->pdata[i]);
         g_autofree char *text = NULL;
-        if (!g_file_get_contents(files->pdata[i], &text, NULL, NULL))
+        if (!g_hash_table_add(read, files->pdata[i]) ||
+            !g_file_get_contents(files->pdata[i], &text, NULL, NULL))
             continue;
         g_autoptr(GMatchInfo) match = NULL;
         for (g_regex_match(pattern, text, 0, &match); g_match_info_matches(match);
              g_match_info_next(match, NULL)) {
             g_autofree char *header = g_match_info_fetch(match, 1);
-            if (folder_has(folder, header) || !g_hash_table_add(sought, g_strdup(header)) ||
-                any_has(recipe->includes, header) || any_has(recipe->library_includes, header) ||
-                folder_has("/usr/include", header))
-                continue;
-            const char *library = library_with(shelved, header);
-            if (library)
-                add_library(recipe, library, files);
+            find_header(recipe, shelved, folder, header, files);
         }
     }
 }

@@ -113,15 +113,18 @@ static void add_line_mark(GString *out, const sketch_t *sketch, const char *plac
 /* Default arguments are left out, since C++ allows them only once. */
 static void add_signature(GString *out, const item_t *function)
 {
-    const token_t *equals = NULL;
+    bool is_in_default = false;
+    int default_depth = 0; /* 0 in a template's head, and 1 among the parameters */
     for (const token_t *token = function->head; token < function->body; token++) {
-        if (equals &&
-            (token->depth < equals->depth ||
-             (token->depth == equals->depth && token_is(token, token->depth ? "," : ", >"))))
-            equals = NULL;
-        else if (!equals && token_is(token, "="))
-            equals = token;
-        if (equals)
+        if (is_in_default) {
+            bool is_separator = token_is(token, default_depth ? "," : ", >");
+            is_in_default =
+                token->depth > default_depth || (token->depth == default_depth && !is_separator);
+        } else {
+            is_in_default = token_is(token, "=");
+            default_depth = token->depth;
+        }
+        if (is_in_default)
             continue;
         if (token > function->head && token[-1].start + token[-1].length != token->start)
             g_string_append_c(out, ' ');
