@@ -142,6 +142,14 @@ class PackageTest(SimulateCase):
                         f"-I{SOURCE}/core/include", f"-I{SOURCE}/firmware/include", *ports)
             self.assertEqual(re.findall(r"ledsim_esp_(\w+)_init\([^;{]*{", code), expected)
 
+    def test_a_version_that_is_not_supported_says_so(self):
+        for version in "4.3.7", "4.4.1", "5.0.9":
+            numbers = [f"-DESP_IDF_VERSION_{name}={number}" for name, number
+                       in zip(("MAJOR", "MINOR", "PATCH"), version.split("."))]
+            with self.assertRaisesRegex(AssertionError, "ledsim needs ESP-IDF 4.4.2"):
+                tool("cc", "-E", SIMULATOR, *numbers,
+                     SOURCE / "firmware/include/ledsim/esp_ports.h")
+
     def test_platformio_builds_the_driver_and_nothing_else(self):
         exported = [f"{name}/**/*" if (SOURCE / name).is_dir() else name
                     for name in LIBRARY["export"]["include"]]
@@ -171,6 +179,10 @@ class PackageTest(SimulateCase):
         self.assertTrue(sketches)
         for sketch in sketches:
             self.assertEqual(sketch.stem, sketch.parent.name)
+            tool("c++", "-std=gnu++17", "-fsyntax-only", "-Wall", "-Werror", SIMULATOR,
+                 f"-I{library}/src", "-isystem", SOURCE / "sim/arduino/include",
+                 "-isystem", SOURCE / "sim/arduino/declared", "-include", "Arduino.h",
+                 "-x", "c++", sketch)
 
     def test_every_manifest_has_the_commands_version(self):
         version = self.ledsim("--version").stdout.split()[1]

@@ -35,8 +35,7 @@ void setup()
 #if LEDSIM_ESP_HAS_RMT
     check(ledsim_esp_rmt_init(&bus, &wiring));
 #else
-    wiring.unit = 1; // UART0 is the console.
-    check(ledsim_esp_uart_init(&bus, &wiring));
+    check(ledsim_esp_spi_init(&bus, &wiring));
 #endif
 
     ledsim_config_t config = {};
