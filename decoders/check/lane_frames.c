@@ -142,8 +142,8 @@ static void judge_latch(lane_t *lane, uint64_t data_bits, uint64_t pause_step)
     const ws_result_t *result = &lane->result;
     wave_time_t duration = lane->pulse.rise - result->last_frame_start;
     bool is_unlike_earlier =
-        result->frames == 1 ||
-        (result->uncut_frames && lane->frame.bits > 2 * lane->longest_frame_bits);
+        result->frames == 1 || ((result->uncut_frames || duration >= LONGEST_FRAME) &&
+                                lane->frame.bits > 2 * lane->longest_frame_bits);
     bool seems_many_frames = pause_step > result->led_bits && pause_step % result->led_bits == 0;
     if (result->leds || !is_unlike_earlier || (duration < LONGEST_FRAME && !seems_many_frames))
         return;

@@ -251,7 +251,7 @@ void ws_lengths_add(lane_t *lane, const logged_frame_t *frame)
 /* Tallies the frames of any length but the usual one. */
 static tally_t unusual_lengths(const lane_t *lane, uint64_t usual_leds)
 {
-    tally_t merged = {.places_differ = true, .bits_differ = true};
+    tally_t merged = {.places_differ = true, .bits_differ = true, .bits_of_byte_differ = true};
     /* The lengths are in the order in which they first came. */
     for (guint i = 0; i < lane->lengths->len; i++) {
         const tally_t *length = &g_array_index(lane->lengths, tally_t, i);

@@ -22,6 +22,7 @@ static void add_spacing(tally_t *tally, const ws_instance_t *instance, uint64_t 
     }
     tally->bits_differ |=
         instance->place.bit != first->bit || instance->place.region != first->region;
+    tally->bits_of_byte_differ |= (instance->place.bit - first->bit) % 8 != 0;
     tally->places_differ |= tally->bits_differ || instance->place.led != first->led;
 }
 
@@ -94,6 +95,7 @@ static ws_spacing_t spacing_of(const tally_t *tally)
         spacing.time = steady_time(&tally->time_in_frame);
     spacing.same_place = tally->finding.count > 1 && !tally->places_differ;
     spacing.same_bit = tally->finding.count > 2 && !tally->bits_differ;
+    spacing.same_bit_of_byte = tally->finding.count > 3 && !tally->bits_of_byte_differ;
     return spacing;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     uint64_t last_frame;
     wave_time_t last_time;
     steps_t bits_in_frame, time_in_frame, time;
-    bool places_differ, bits_differ;
+    bool places_differ, bits_differ, bits_of_byte_differ;
 } tally_t;
 
 /* `index` is the bit's in its frame. The instance with the greatest `excess` is the worst. With a

@@ -44,18 +44,40 @@ static bool recurs_with_data(const ws_result_t *lane, const ws_finding_t *findin
                                                              : finding->first.place.bit % 8 == 7;
     if (spacing->same_place || (spacing->bits && (!spacing->time || ends_byte)))
         return true;
+    /* The data decides which of such lows follow a 0, so those come at no even spacing. */
+    if (!spacing->time && (spacing->same_bit || spacing->same_bit_of_byte))
+        return true;
     bool ends_led = finding->first.place.bit == lane->led_bits - 1;
-    return is_pause(finding) && ends_led && !spacing->time &&
-           (finding->count < 3 || spacing->same_bit);
+    return is_pause(finding) && ends_led && !spacing->time && finding->count < 3;
+}
+
+static bool is_long_low(const ws_result_t *lane, const ws_finding_t *finding)
+{
+    return (finding->kind == WS_T0L || finding->kind == WS_T1L || finding->kind == WS_PERIOD) &&
+           is_too_long(lane, finding);
+}
+
+/* One pause is a T0L, a T1L or a period, as the data has it. The commonest shows how it recurs. */
+static const ws_finding_t *commonest_view(const ws_result_t *lane, const ws_finding_t *finding)
+{
+    const ws_finding_t *best = finding;
+    for (const ws_finding_t *at = lane->findings; at < lane->findings + lane->finding_count; at++) {
+        if (is_long_low(lane, finding) && is_long_low(lane, at) && at->count > best->count &&
+            at->first.place.bit % 8 == finding->first.place.bit % 8)
+            best = at;
+    }
+    return best;
 }
 
 bool ws_cause_transfer_gap(const inquiry_t *inquiry)
 {
-    const ws_finding_t *finding = inquiry->finding;
     const ws_result_t *lane = inquiry->lane;
+    const ws_finding_t *finding = commonest_view(lane, inquiry->finding);
     if (ws_is_systematic(lane, finding) || !recurs_with_data(lane, finding))
         return false;
-    if (finding->spacing.bits && finding->spacing.bits <= lane->led_bits) {
+    if (finding->spacing.bits ? finding->spacing.bits <= lane->led_bits
+                              : finding->spacing.same_bit_of_byte && !finding->spacing.same_place &&
+                                    3 * finding->count > lane->pixels) {
         WHY(inquiry, "It recurs with the data: the driver is late in fetching each byte or pixel.");
         FIX(inquiry, "Prepare the next one while this one is being sent.");
         return true;

@@ -56,6 +56,22 @@ class NoPassWithoutEvidence(EvidenceCase):
         self.assertEqual(set(findings.values()), {"short-reset"})
         self.assertNotIn("forgive", text)
 
+    def test_data_that_never_ends_after_a_cut_frame(self):
+        line = Line(rest=100).frame(10).leds(3400)
+        self.assertIn("no-latch", self.verify(line, status=INCONCLUSIVE)[0])
+
+    def test_a_short_pause_after_each_byte_recurs_with_the_data(self):
+        line = Line()
+        for byte in b"The last bit of each is now a 0, now a 1":
+            line.send([byte]).hold(0, 250)
+        findings, text = self.verify(line.send(bytes(2)).latch())
+        self.assertEqual(findings, {"t0l": "transfer-gap", "t1l": "transfer-gap"})
+        self.assertIn("each byte or pixel", text)
+        line = Line()
+        for byte in bytes(7) + b"\x01" + bytes(7):
+            line.send([byte]).hold(0, 250)
+        self.assertEqual(set(self.verify(line.latch())[0].values()), {"transfer-gap"})
+
     def test_pauses_inside_frames_that_latch_are_no_short_reset(self):
         line = Line()
         for _ in range(3):

@@ -64,6 +64,7 @@ typedef struct {
     wave_time_t time; /* apart, within 2% */
     bool same_place;  /* once in a frame, always at the same LED and bit */
     bool same_bit;    /* always at the same bit of an LED */
+    bool same_bit_of_byte;
 } ws_spacing_t;
 
 /* Every instance of one kind on one lane. */
