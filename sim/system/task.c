@@ -45,6 +45,7 @@ BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_byt
                                    tskNO_AFFINITY);
 }
 
+// NOLINTBEGIN(readability-non-const-parameter): the signature is FreeRTOS's.
 TaskHandle_t xTaskCreateStaticPinnedToCore(TaskFunction_t code, const char *name,
                                            uint32_t stack_bytes, void *argument,
                                            UBaseType_t priority, StackType_t *stack,
@@ -56,6 +57,7 @@ TaskHandle_t xTaskCreateStaticPinnedToCore(TaskFunction_t code, const char *name
     xTaskCreatePinnedToCore(code, name, stack_bytes, argument, priority, &task, core);
     return task;
 }
+// NOLINTEND(readability-non-const-parameter)
 
 void vTaskSuspend(TaskHandle_t task)
 {

@@ -15,12 +15,14 @@ typedef struct {
     uint8_t green, red, blue;
 } pixel_t;
 
+void app_main(void);
+
 static rmt_symbol_word_t bit_symbol(unsigned high_ns)
 {
     return (rmt_symbol_word_t){.level0 = 1,
-                               .duration0 = high_ns / RMT_TICK_NS,
+                               .duration0 = (uint16_t)(high_ns / RMT_TICK_NS),
                                .level1 = 0,
-                               .duration1 = (BIT_NS - high_ns) / RMT_TICK_NS};
+                               .duration1 = (uint16_t)((BIT_NS - high_ns) / RMT_TICK_NS)};
 }
 
 void app_main(void)

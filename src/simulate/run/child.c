@@ -72,7 +72,7 @@ static bool are_sound(link_t *link, const wave_change_t *changes, size_t count)
 
 static bool take_changes(link_t *link, uint64_t count, GError **error)
 {
-    wave_change_t changes[BATCH_CHANGES];
+    wave_change_t changes[BATCH_CHANGES] = {0};
     for (size_t batch; count; count -= batch) {
         batch = MIN(count, BATCH_CHANGES);
         if (!receive(link, changes, batch * sizeof *changes) || !are_sound(link, changes, batch)) {

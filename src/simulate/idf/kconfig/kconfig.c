@@ -79,13 +79,14 @@ static guint rank_as_default(const solver_t *solver, const entry_t *choice, cons
 static const entry_t *chosen_member(const solver_t *solver, const entry_t *choice)
 {
     const entry_t *best = NULL;
-    guint64 best_rank = 0;
+    guint best_rank = 0;
     for (guint i = 0; i < solver->entries->len; i++) {
         const entry_t *member = solver->entries->pdata[i];
         if (!member->name || choice_of(member) != choice || !is_available(solver, member))
             continue;
-        guint64 rank =
-            (guint64)rank_as_given(solver, member) << 32 | rank_as_default(solver, choice, member);
+        guint given = rank_as_given(solver, member);
+        guint rank =
+            given ? choice->properties->len + given : rank_as_default(solver, choice, member);
         if (!best || rank > best_rank) {
             best = member;
             best_rank = rank;
