@@ -4,10 +4,9 @@
 
 const ledsim_chipset_t *ws_known_chipset(const ws_rules_t *rules, size_t index)
 {
-    if (index < ledsim_chipset_count())
+    if (!rules->known_chipsets)
         return ledsim_chipset_at(index);
-    index -= ledsim_chipset_count();
-    return index < rules->more_chipset_count ? rules->more_chipsets[index] : NULL;
+    return index < rules->known_chipset_count ? rules->known_chipsets[index] : NULL;
 }
 
 bool ws_same_family(const ledsim_chipset_t *a, const ledsim_chipset_t *b)

@@ -120,6 +120,9 @@ bool ws_cause_pixel_size(const inquiry_t *inquiry)
     else if (!ws_finding(lane, WS_PARTIAL_PIXEL))
         WHY(inquiry, " Sending %s would look the same.",
             ws_show_counted(lane->usual_leds, "LED").text);
+    if (lane->chipset->header && bits == 24)
+        WHY(inquiry, " Padding after the header, which FastLED adds to fill whole RGB LEDs, would "
+                     "look the same.");
     FIX(inquiry, "Set the driver to %u channels of %u bits.", lane->channels,
         lane->chipset->bits_per_channel);
     advise_led_size(inquiry, bits);

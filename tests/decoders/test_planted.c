@@ -175,7 +175,7 @@ static bool shorten_resets(scene_t *scene)
     wave_time_t pause = pick(scene, 2) ? pick_gap(scene) : pick_ns(scene, 3000, 19000);
     for (size_t frame = 0; frame + 1 < SCENE_FRAMES; frame++)
         bit_at(scene, frame, scene->frame_bits - 1)->low = pause;
-    return pause > 0;
+    return pause > 0 && pause < US(scene->chipset->reset_min_us) - NS(500);
 }
 
 static bool pause_between_transfers(scene_t *scene)

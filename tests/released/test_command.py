@@ -24,6 +24,21 @@ class CommandTest(LedsimCase):
             self.assertEqual([(each["result"], each["verdict"]) for each in report["scenarios"]],
                              [("same", "pass") for _ in goldens.glob("*.ini")], report)
 
+    def test_a_chipset_file_may_have_a_name_that_was_built_in_later(self):
+        first = {name for line in lines_of(min(RELEASES) / "chipset-names.txt")
+                 for name in line.split()}
+        built_in = self.report("chipsets")["chipsets"]
+        later = [name for part in built_in for name in [part["name"], *part["aliases"]]
+                 if name not in first]
+        self.assertIn("ws2818", later)
+        self.write("own.ini", "".join(f"[{name}]\nbase = tm1803\n" for name in later))
+        own = "--chipset-file", "own.ini"
+        self.assertEqual([(part["name"], part["source_kind"])
+                          for part in self.report("chipsets", *later, *own)["chipsets"]],
+                         [(name, "user") for name in later])
+        listed = [part["name"] for part in self.report("chipsets", *own)["chipsets"]]
+        self.assertEqual(len(listed), len(set(listed)))
+
     def test_chipset_names_and_aliases_name_the_same_parts(self):
         for release in RELEASES:
             parts = [line.split() for line in lines_of(release / "chipset-names.txt")]

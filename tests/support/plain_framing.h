@@ -12,7 +12,7 @@ static inline int plain_framing_byte(const ledsim_framing_t *framing, uint32_t i
 static inline int plain_head_byte(const ledsim_chipset_t *chipset, uint32_t index)
 {
     uint32_t length = chipset->preamble.length;
-    if (index < 2 * length)
+    if (length && index < 2 * length)
         return chipset->preamble.bytes[index % length] ^ (index < length ? 0 : 0xff);
     return plain_framing_byte(chipset->header, index);
 }

@@ -58,9 +58,9 @@ typedef struct {
     bool strict;       /* warnings are errors */
     bool keeps_detail; /* excerpts, and a sample of the frames */
     bool hashes_edges; /* so that channels with the same edges can be found */
-    /* Known parts besides the built-in ones, among which to look for revisions of a family. */
-    const ledsim_chipset_t *const *more_chipsets;
-    size_t more_chipset_count;
+    /* The parts that reports may name, or NULL for the built-in ones. */
+    const ledsim_chipset_t *const *known_chipsets;
+    size_t known_chipset_count;
     ws_expected_t expected;
     ws_listener_t listener;
 } ws_rules_t;
@@ -83,7 +83,7 @@ const ws_result_t *ws_checker_result(const ws_checker_t *checker, size_t lane);
 wave_time_t ws_checker_resolution(const ws_checker_t *checker, wave_resolution_source_t *source);
 wave_time_t ws_checker_duration(const ws_checker_t *checker);
 
-/* The built-in parts, then the rules' own. NULL past the end. */
+/* The parts that the rules know. NULL past the end. */
 const ledsim_chipset_t *ws_known_chipset(const ws_rules_t *rules, size_t index);
 
 /* The revision of the part's family that needs the longest reset; the part itself on a tie. */

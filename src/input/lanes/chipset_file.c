@@ -7,14 +7,27 @@
 
 #define MAX_PROFILES 1000u
 #define MAX_NAME_SIZE 64u
+/* The table's first rows have always been built in. A file may be older than any later row, so its
+ * own part of the same name takes that one's place. */
+#define RESERVED_ROWS 35u
 
 struct catalogue {
     GStringChunk *strings;
     GHashTable *by_name; /* names and aliases, folded */
     GPtrArray *names;    /* the same in order, ending in NULL */
+    GPtrArray *parts;    /* of ledsim_chipset_t */
     chipset_profile_t *own;
     size_t own_count;
 };
+
+static bool gives_way(const ledsim_chipset_t *holder)
+{
+    for (size_t i = RESERVED_ROWS; i < ledsim_chipset_count(); i++) {
+        if (holder == ledsim_chipset_at(i))
+            return true;
+    }
+    return false;
+}
 
 static bool add_name(catalogue_t *catalogue, const char *name, const ledsim_chipset_t *chipset,
                      GError **error)
@@ -27,20 +40,24 @@ static bool add_name(catalogue_t *catalogue, const char *name, const ledsim_chip
     const ledsim_chipset_t *holder = g_hash_table_lookup(catalogue->by_name, name);
     if (holder == chipset)
         return true;
-    if (holder)
+    if (holder && !gives_way(holder))
         return FAIL(error,
                     "the name '%s' is taken; to adjust that part, choose a new name and "
                     "add base = %s",
                     name, holder->name);
     char *kept = g_string_chunk_insert(catalogue->strings, name);
     g_hash_table_insert(catalogue->by_name, kept, (void *)chipset);
-    g_ptr_array_insert(catalogue->names, (int)catalogue->names->len - 1, kept);
+    if (holder && g_str_equal(holder->name, name))
+        g_ptr_array_remove(catalogue->parts, (void *)holder);
+    if (!holder)
+        g_ptr_array_insert(catalogue->names, (int)catalogue->names->len - 1, kept);
     return true;
 }
 
 static bool add_names(catalogue_t *catalogue, const ledsim_chipset_t *chipset, GError **error)
 {
     g_auto(GStrv) aliases = g_strsplit(chipset->aliases ? chipset->aliases : "", " ", -1);
+    g_ptr_array_add(catalogue->parts, (void *)chipset);
     bool added = add_name(catalogue, chipset->name, chipset, error);
     for (char **alias = aliases; added && *alias; alias++)
         added = add_name(catalogue, *alias, chipset, error);
@@ -88,6 +105,7 @@ catalogue_t *catalogue_new(const char *path, GError **error)
     catalogue_t *catalogue = g_new0(catalogue_t, 1);
     catalogue->strings = g_string_chunk_new(1024);
     catalogue->by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    catalogue->parts = g_ptr_array_new();
     catalogue->names = g_ptr_array_new();
     g_ptr_array_add(catalogue->names, NULL);
     for (size_t i = 0; i < ledsim_chipset_count(); i++)
@@ -104,20 +122,29 @@ void catalogue_free(catalogue_t *catalogue)
     g_string_chunk_free(catalogue->strings);
     g_hash_table_unref(catalogue->by_name);
     g_ptr_array_unref(catalogue->names);
+    g_ptr_array_unref(catalogue->parts);
     g_free(catalogue->own);
     g_free(catalogue);
 }
 
 size_t catalogue_count(const catalogue_t *catalogue)
 {
-    return ledsim_chipset_count() + catalogue->own_count;
+    return catalogue->parts->len;
 }
 
 const ledsim_chipset_t *catalogue_at(const catalogue_t *catalogue, size_t index)
 {
-    if (index < ledsim_chipset_count() || index >= catalogue_count(catalogue))
-        return ledsim_chipset_at(index);
-    return &catalogue->own[index - ledsim_chipset_count()].chipset;
+    return index < catalogue->parts->len ? catalogue->parts->pdata[index] : NULL;
+}
+
+const ledsim_chipset_t *const *catalogue_parts(const catalogue_t *catalogue)
+{
+    return (const ledsim_chipset_t *const *)catalogue->parts->pdata;
+}
+
+bool catalogue_has_file(const catalogue_t *catalogue)
+{
+    return catalogue->own_count > 0;
 }
 
 /* For an LED with a clock line, the nearest known name would be a misleading suggestion. */

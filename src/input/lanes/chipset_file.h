@@ -19,6 +19,11 @@ size_t catalogue_count(const catalogue_t *catalogue);
 /* NULL past the end. */
 const ledsim_chipset_t *catalogue_at(const catalogue_t *catalogue, size_t index);
 
+/* All catalogue_count() of them. */
+const ledsim_chipset_t *const *catalogue_parts(const catalogue_t *catalogue);
+
+bool catalogue_has_file(const catalogue_t *catalogue);
+
 /* By name or alias, in any letter case. The error suggests the nearest name. */
 const ledsim_chipset_t *catalogue_find(const catalogue_t *catalogue, const char *name,
                                        GError **error);

@@ -129,7 +129,6 @@ static bool read_order(lanes_t *lanes, const char *order, GError **error)
 lanes_t *lanes_from_options(const options_t *options, GError **error)
 {
     lanes_t *lanes = g_new0(lanes_t, 1);
-    lanes->user_chipsets = g_ptr_array_new();
     lanes->chipsets = g_ptr_array_new();
     lanes->leds = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     lanes->catalogue = catalogue_from_options(options, error);
@@ -139,7 +138,5 @@ lanes_t *lanes_from_options(const options_t *options, GError **error)
         lanes_free(lanes);
         return NULL;
     }
-    for (size_t i = ledsim_chipset_count(); i < catalogue_count(lanes->catalogue); i++)
-        g_ptr_array_add(lanes->user_chipsets, (void *)catalogue_at(lanes->catalogue, i));
     return lanes;
 }

@@ -6,7 +6,6 @@ void lanes_free(lanes_t *lanes)
         return;
     if (lanes->catalogue)
         catalogue_free(lanes->catalogue);
-    g_ptr_array_unref(lanes->user_chipsets);
     g_ptr_array_unref(lanes->chipsets);
     g_array_unref(lanes->leds);
     g_free(lanes->order);
@@ -25,7 +24,7 @@ size_t lanes_listed(const lanes_t *lanes)
 
 const char *lanes_caveat(const lanes_t *lanes, size_t count)
 {
-    if (lanes->user_chipsets->len && !lanes->chipset_named)
+    if (catalogue_has_file(lanes->catalogue) && !lanes->chipset_named)
         return "No part from --chipset-file is used, since --chipset names none.";
     if (lanes_listed(lanes) > count)
         return "--chipset or --leds lists more lanes than there are, so the rest is not used.";
@@ -47,7 +46,7 @@ ws_lane_t lanes_at(const lanes_t *lanes, size_t index)
 ws_rules_t lanes_rules(const lanes_t *lanes)
 {
     return (ws_rules_t){
-        .more_chipsets = (const ledsim_chipset_t *const *)lanes->user_chipsets->pdata,
-        .more_chipset_count = lanes->user_chipsets->len,
+        .known_chipsets = catalogue_parts(lanes->catalogue),
+        .known_chipset_count = catalogue_count(lanes->catalogue),
     };
 }

@@ -10,10 +10,9 @@
 /* The chipsets and strings that the functions below return last as long as this does. */
 typedef struct {
     catalogue_t *catalogue;
-    GPtrArray *user_chipsets; /* those of the catalogue that came from a chipset file */
-    GPtrArray *chipsets;      /* one for each lane, until the list repeats */
-    GArray *leds;             /* of uint32_t, repeating in the same way; empty without --leds */
-    char *order;              /* NULL for each chipset's own */
+    GPtrArray *chipsets; /* one for each lane, until the list repeats */
+    GArray *leds;        /* of uint32_t, repeating in the same way; empty without --leds */
+    char *order;         /* NULL for each chipset's own */
     size_t required;
     bool chipset_named;
 } lanes_t;
