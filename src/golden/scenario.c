@@ -100,8 +100,10 @@ const scenario_kind_t *scenario_kind_of(const wave_ini_t *ini)
 char *scenario_sections_text(void)
 {
     GString *text = g_string_new(NULL);
-    for (size_t i = 0; kinds[i]; i++)
-        g_string_append_printf(text, "%s[%s]", i ? " or " : "", kinds[i]->section);
+    for (size_t i = 0; kinds[i]; i++) {
+        const char *separator = kinds[i + 1] ? ", " : " or ";
+        g_string_append_printf(text, "%s[%s]", i ? separator : "", kinds[i]->section);
+    }
     return g_string_free(text, FALSE);
 }
 

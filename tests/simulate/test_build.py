@@ -71,7 +71,8 @@ class Build(SimulateCase):
             (f"{main} --chip esp32c3 --psram octal", "takes no octal PSRAM"),
             (f"{main} --pins 22", "GPIO22 does not exist"),
             (f"{main} -o none/out.vcd", "none/out.vcd"),
-            (f"{main} --html {main}", "main.c is named like an input"),
+            (f"{main} --html {main}", "would replace the input"),
+            (f"--html other.c {main}", "other.c is named like an input"),
         ]:
             with self.subTest(words):
                 self.assertIn(cause, self.refusal("simulate", *words.split()))

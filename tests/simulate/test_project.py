@@ -177,11 +177,15 @@ class Components(ProjectCase):
         self.write("app/components/tools/CMakeLists.txt", "idf_component_register()")
         self.write("app/components/tools/project_include.cmake",
                    "list(APPEND CMAKE_MODULE_PATH ${COMPONENT_DIR})")
-        self.write("app/components/tools/levels.cmake", "add_compile_definitions(LEVEL=9)")
-        self.component("esp idf/examples/common/shared", "shared", "LEVEL",
-                       "include(levels)\nidf_component_register(SRC_DIRS src INCLUDE_DIRS include)")
+        self.write("app/components/tools/levels.cmake", "set(level 9)")
+        self.component("esp idf/examples/common/shared", "shared", "LEVEL + MORE", """
+            include(levels)
+            git_describe(version .)
+            idf_component_register(SRC_DIRS src INCLUDE_DIRS include)
+            component_compile_definitions(LEVEL=${level})
+            component_compile_options(-DMORE=1)""")
         with mock.patch.dict(os.environ, IDF_PATH=str(self.folder / "esp idf")):
-            self.assertEqual(self.grays("app"), [9])
+            self.assertEqual(self.grays("app"), [10])
 
 
 class Options(ProjectCase):

@@ -73,6 +73,19 @@ function(idf_component_optional_requires scope)
   endforeach()
 endfunction()
 
+function(component_compile_options)
+  target_compile_options(${COMPONENT_LIB} PRIVATE ${ARGV})
+endfunction()
+
+function(component_compile_definitions)
+  target_compile_definitions(${COMPONENT_LIB} PRIVATE ${ARGV})
+endfunction()
+
+# This answers as ESP-IDF does without Git, so that a commit alone changes no waveform.
+function(git_describe variable)
+  set(${variable} GIT-NOTFOUND PARENT_SCOPE)
+endfunction()
+
 function(target_add_binary_data target file type)
   string(TOLOWER "${type}" key)
   ledsim_answer_paths(${key} "${file}")
