@@ -3,6 +3,7 @@
 #include "check.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Lists of chipsets repeat, so later lanes seldom bring a new one. */
 #define MOST_PARTS_TRIED 64
@@ -77,8 +78,9 @@ static bool is_one_color(const ws_result_t *result, const ws_widths_t *widths,
         return false;
     if (5 * widths->width[0] < 2 * widths->period[0])
         return is_near_window(widths->width[0], chipset->t0h, slack);
+    size_t led_bits = strlen(chipset->order) * chipset->bits_per_channel;
     return 20 * widths->width[0] > 11 * widths->period[0] && result->uncut_frames &&
-           !ws_finding(result, WS_PARTIAL_PIXEL) &&
+           (!ws_finding(result, WS_PARTIAL_PIXEL) || result->frame_bits_gcd % led_bits == 0) &&
            is_near_window(widths->width[0], chipset->t1h, slack);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     role_t role;
     sign_t sign;
     bool is_healthy;
+    bool is_exported; /* further down the hierarchy, its net is a signal of its own */
 } channel_t;
 
 /* choice.c: sets the role of each channel. */

@@ -68,6 +68,14 @@ static bool lies_under(const channel_t *inner, const channel_t *outer)
            strncmp(inner_name, outer_name, length) == 0;
 }
 
+/* The length of a vector's name, with its bracket; 0 for a channel that is no bit of one. */
+static size_t vector_length(const channel_t *channel)
+{
+    const char *name = channel->names->full_name;
+    const char *bracket = name && g_str_has_suffix(name, "]") ? strrchr(name, '[') : NULL;
+    return bracket ? (size_t)(bracket - name) + 1 : 0;
+}
+
 void ws_find_twins(channel_t *channels, size_t count)
 {
     g_autoptr(GHashTable) tops = g_hash_table_new(g_int64_hash, g_int64_equal);
@@ -78,18 +86,12 @@ void ws_find_twins(channel_t *channels, size_t count)
             g_hash_table_replace(tops, (void *)hash, channel);
     }
     for (channel_t *channel = channels; channel < channels + count; channel++) {
-        const channel_t *top = g_hash_table_lookup(tops, &channel->result->edge_hash);
-        if (top && top->result->edges == channel->result->edges && lies_under(channel, top))
+        channel_t *top = g_hash_table_lookup(tops, &channel->result->edge_hash);
+        if (top && top->result->edges == channel->result->edges && lies_under(channel, top)) {
             channel->role = ROLE_TWIN;
+            top->is_exported |= !vector_length(channel);
+        }
     }
-}
-
-/* The length of a vector's name, with its bracket; 0 for a channel that is no bit of one. */
-static size_t vector_length(const channel_t *channel)
-{
-    const char *name = channel->names->full_name;
-    const char *bracket = name && g_str_has_suffix(name, "]") ? strrchr(name, '[') : NULL;
-    return bracket ? (size_t)(bracket - name) + 1 : 0;
 }
 
 /* A vector's bits are next to one another. Gives the end of those that start here. */
@@ -143,7 +145,9 @@ static uint64_t opening_data(const channel_t *channel, size_t first, size_t coun
 typedef struct {
     const channel_t *pin; /* the likeliest: see is_likelier_pin() */
     bool *in_word;        /* for each channel: it is a bit of a counter, a state or a port */
+    bool lacks_a_pin;     /* a signal that is named like the pin may be no lane */
     const channel_t *channels;
+    size_t count;
 } dump_t;
 
 static bool is_in_word(const dump_t *dump, const channel_t *channel)
@@ -174,6 +178,46 @@ static bool carries_own_data(const channel_t *channel, const channel_t *pin)
     return is_upright_data(channel) && channel->result->shape.upright.count == 2;
 }
 
+/* Whether a channel further down than the pins is a strip that the test bench left unconnected. It
+ * must not make up the number of lanes for a pin that is dead. */
+static bool is_another_strip(const dump_t *dump, const channel_t *channel)
+{
+    if ((dump->lacks_a_pin && channel->is_healthy) || !carries_own_data(channel, dump->pin))
+        return false;
+    for (const channel_t *pin = dump->channels; pin < dump->channels + dump->count; pin++) {
+        if (pin->sign == SIGN_DATA && !is_in_word(dump, pin) &&
+            depth_of(pin) == depth_of(dump->pin) && !carries_own_data(channel, pin))
+            return false;
+    }
+    return true;
+}
+
+/* The length of a name without the number that ends it, as in dout2 or dout[2]. */
+static size_t stem_length(const char *name)
+{
+    size_t length = strlen(name);
+    while (length && strchr("0123456789[]_", name[length - 1]))
+        length--;
+    return length;
+}
+
+static bool is_named_like(const channel_t *channel, const channel_t *pin)
+{
+    const char *name = top_name(channel->names);
+    size_t length = stem_length(name);
+    return stem_length(top_name(pin->names)) == length &&
+           strncmp(name, top_name(pin->names), length) == 0;
+}
+
+static bool lacks_a_pin(const dump_t *dump)
+{
+    for (const channel_t *at = dump->channels; at < dump->channels + dump->count; at++) {
+        if ((!at->sign || is_in_word(dump, at)) && is_named_like(at, dump->pin))
+            return true;
+    }
+    return false;
+}
+
 static bool is_square(const ws_shape_t *shape)
 {
     return shape->upright.count == 1 &&
@@ -190,9 +234,13 @@ static bool is_internal(const dump_t *dump, const channel_t *channel)
         (shape->median_period >= DATA_BIT_PERIODS * pin->result->shape.median_period ||
          (is_square(shape) && !channel->is_healthy && !vector_length(channel))))
         return true;
+    /* Data beside the pin on its port is another strip's, however broken. */
+    bool is_output = channel->is_exported || (channel->sign == SIGN_DATA && shape->beat);
+    if (is_output && is_named_like(channel, pin))
+        return false;
     if (is_in_word(dump, channel) && !is_in_word(dump, pin))
         return !channel->is_healthy || !carries_own_data(channel, pin);
-    return depth_of(channel) > depth_of(pin) && !carries_own_data(channel, pin);
+    return depth_of(channel) > depth_of(pin) && !is_another_strip(dump, channel);
 }
 
 /* A counter's bit may meet a datasheet, and would pass for a short trace of a black strip. */
@@ -221,7 +269,7 @@ static void drop_counters(const dump_t *dump, channel_t *channels, size_t count)
 void ws_overrule_internals(channel_t *channels, size_t count)
 {
     g_autofree bool *in_word = g_new0(bool, count + 1);
-    dump_t dump = {.in_word = in_word, .channels = channels};
+    dump_t dump = {.in_word = in_word, .channels = channels, .count = count};
     bool has_scopes = true;
     bool has_structure = false;
     for (const channel_t *first = channels; first < channels + count;) {
@@ -229,8 +277,9 @@ void ws_overrule_internals(channel_t *channels, size_t count)
         bool is_word = end - first > 1 && !is_bus_of_lanes(first, end);
         has_scopes &= depth_of(first) > 0;
         has_structure |= is_word || depth_of(first) != depth_of(channels);
+        /* A port may gather a driver's output with other signals. */
         for (; first < end; first++)
-            in_word[first - channels] = is_word;
+            in_word[first - channels] = is_word && !(first->is_exported && first->is_healthy);
     }
     if (has_scopes)
         drop_counters(&dump, channels, count);
@@ -238,7 +287,10 @@ void ws_overrule_internals(channel_t *channels, size_t count)
         if (channel->sign && (!dump.pin || is_likelier_pin(&dump, channel, dump.pin)))
             dump.pin = channel;
     }
-    for (size_t i = 0; has_scopes && has_structure && i < count; i++) {
+    if (!has_scopes || !has_structure || !dump.pin)
+        return;
+    dump.lacks_a_pin = lacks_a_pin(&dump);
+    for (size_t i = 0; i < count; i++) {
         if (channels[i].sign && is_internal(&dump, &channels[i]))
             channels[i].sign = SIGN_NONE;
     }

@@ -150,8 +150,11 @@ static ws_beat_t beat_of(const ws_shape_t *shape, wave_time_t resolution)
     wave_time_t longest = 2 * shape->median_period;
     unsigned leading = 0;
     unsigned trailing = 0;
-    for (size_t i = 0; i + 2 < shape->cycle_count; i++) {
+    for (size_t i = 1; i + 2 < shape->cycle_count; i++) {
         const ws_cycle_t *at = &shape->cycles[i];
+        /* A frame's first pulse often begins early, whichever edges keep the beat. */
+        if (at[-1].high + at[-1].low > longest)
+            continue;
         wave_time_t rises[] = {at[0].high + at[0].low, at[1].high + at[1].low};
         wave_time_t falls[] = {at[0].low + at[1].high, at[1].low + at[2].high};
         if (MAX(MAX(rises[0], rises[1]), MAX(falls[0], falls[1])) > longest)
@@ -169,7 +172,8 @@ static ws_beat_t beat_of(const ws_shape_t *shape, wave_time_t resolution)
 /* Where most edges ring, the widths show only once each runt is taken for a part of the low. */
 static ws_widths_t widths_without_runts(const ws_shape_t *shape, wave_time_t resolution)
 {
-    g_autofree ws_cycle_t *cycles = g_new(ws_cycle_t, shape->cycle_count);
+    g_autoptr(GArray) kept = g_array_new(FALSE, FALSE, sizeof(ws_cycle_t));
+    ws_cycle_t *cycles = (void *)g_array_set_size(kept, (guint)shape->cycle_count)->data;
     size_t count = 0;
     for (const ws_cycle_t *at = shape->cycles; at < shape->cycles + shape->cycle_count; at++) {
         if (count && at->high < RUNT && MIN(at->low, at[-1].low) < RUNT)

@@ -195,6 +195,23 @@ static bool pause_ends_frames(const ws_result_t *lane, const ws_finding_t *pause
     return ws_finding(lane, WS_NO_LATCH) || (is_steady && pause->first.value >= DELIBERATE_PAUSE);
 }
 
+static bool has_joined_frames(const ws_result_t *lane)
+{
+    const ws_lengths_t *lengths = &lane->lengths;
+    if (lengths->joined)
+        return lengths->joined >= lengths->other;
+    /* A pause may be too short, or come too often, to have counted as one. */
+    uint64_t proper_bits = (uint64_t)lane->leds * lane->led_bits;
+    if (!proper_bits || !are_all_wrong_alike(lengths) || lengths->other_min_bits % proper_bits)
+        return false;
+    for (const ws_finding_t *at = lane->findings; at < lane->findings + lane->finding_count; at++) {
+        if (is_about_times(at) && at->kind != WS_RESET && pause_ends_frames(lane, at) &&
+            at->count * proper_bits < lane->bits)
+            return true;
+    }
+    return false;
+}
+
 bool ws_cause_short_reset(const inquiry_t *inquiry)
 {
     const ws_result_t *lane = inquiry->lane;
@@ -202,9 +219,8 @@ bool ws_cause_short_reset(const inquiry_t *inquiry)
     if (finding->kind == WS_RESET) {
         WHY(inquiry, "The driver likely waits as long as the older parts needed.");
     } else if (finding->kind == WS_NO_LATCH ||
-               (is_about_times(finding)
-                    ? pause_ends_frames(lane, finding)
-                    : lane->lengths.joined && lane->lengths.joined >= lane->lengths.other)) {
+               (is_about_times(finding) ? pause_ends_frames(lane, finding)
+                                        : has_joined_frames(lane))) {
         WHY(inquiry, "The frames %s with too short a reset.",
             lane->leds ? "follow one another" : "seem to follow one another");
         if (!lane->leds)

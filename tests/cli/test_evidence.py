@@ -158,6 +158,30 @@ class NoAlarmWithoutEvidence(EvidenceCase):
         self.assertIn("--channels dout", self.verify(dump(b"\x12\xa5\xc3"), status=INCONCLUSIVE)[1])
         self.verify(dump(b"\x77\x01\x3c"), status=FAIL)
 
+    def test_signals_inside_a_design_do_not_stand_in_for_a_broken_pin_of_its_bus(self):
+        def strip(k, early=0):
+            line = Line(rest=400_000 - early)
+            for _ in range(3):
+                line.send(bytes([k + 1, 0xa5, 0xc3] * 3)).latch()
+            return line
+
+        def dump(last_pin):
+            """Each driver has its output, and the signal a clock before it."""
+            text = vcd(strip(0), strip(1), last_pin, strip(0), strip(1),
+                       *[strip(k, early=50) for k in range(3)])
+            names = [f"pin[{k}]" for k in range(3)] + ["out0", "out1", "a", "b", "c"]
+            for k, name in enumerate(names):
+                text = text.replace(f" D{k} $end", f" {name} $end")
+            for mark, scope in [("$var wire 1 s0", "bench"), ("$var wire 1 s3", "drivers")]:
+                text = text.replace(mark, f"$scope module {scope} $end {mark}")
+            return text.replace("$enddef", "$upscope $end $upscope $end $enddef")
+        for last_pin, status in [(strip(2), PASS), (Line(), FAIL), (strip(2).inverted(), FAIL)]:
+            self.verify(dump(last_pin), "--lanes 3", status=status)
+            self.assertEqual([lane["name"] for lane in self.json["lanes"]][:3],
+                             ["pin[0]", "pin[1]", "pin[2]"])
+            if status == PASS:
+                self.assertEqual(len(self.json["lanes"]), 3)
+
     def test_a_great_many_skipped_channels_get_one_note(self):
         text = self.verify(vcd(frames(Line(), 3), *[Line() for _ in range(40)]))[1]
         self.assertIn("Skipped 40 channels", text)

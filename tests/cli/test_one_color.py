@@ -112,6 +112,18 @@ class Causes(OneColorCase):
         lane, = self.lanes(vcd(strip(data)))
         self.assertNotIn("both read", " ".join(lane["notes"]))
 
+    def test_a_first_pulse_that_begins_early_casts_no_doubt_on_the_polarity(self):
+        line = Line()
+        for _ in range(6):
+            line.hold(1, 150).send(BLACK).latch()
+        self.assertEqual(self.lanes(vcd(line), "--strict")[0]["findings"], [])
+
+    def test_frames_of_one_led_with_too_short_a_reset(self):
+        line = Line()
+        for _ in range(5):
+            line.send(bytes(3)).hold(0, 30_000)
+        self.assertEqual(self.causes(line.latch(), "--leds 1"), {"short-reset"})
+
     def test_frames_of_one_led_are_no_stray_pulses(self):
         self.assertEqual(self.causes(strip(bytes(3)), "--leds 8"), {"led-count"})
 
