@@ -20,6 +20,7 @@ RING, FOUR_LANES = "ws2812b_neopixel24_24mhz.sr", "ws281x_4ch_5mhz.sr"
 FASTLED_INSTRUCTIONS = 2723
 LONG = "encode --lanes 16 --leds 1000 --frames 30"
 BUSY = "encode --lanes 8 --leds 1000 --frames 100 --pattern random --samplerate 24MHz"
+LANE = "encode --leds 1000 --frames 100 --pattern random --samplerate 25MHz"
 # Each row has the work, what it is held against, and the calls of both.
 OUTPUTS = [
     ("LONG to a .vcd", "LONG with `--check-only`, plus copying that file",
@@ -38,6 +39,10 @@ OUTPUTS = [
     ("`convert` of BUSY to a .vcd", "`verify`, plus copying that file",
      "ledsim convert busy.sr -o new.vcd",
      ["ledsim verify busy.sr", "cp --reflink=never busy.vcd new.vcd"]),
+    ("`verify` of BUSY as a Logic 2 CSV", "the same edges as a VCD",
+     "ledsim verify busy.csv", ["ledsim verify busy.vcd"]),
+    ("`verify` of one such lane at 25 MHz, as a Logic 2 CSV", "the same edges as a VCD",
+     "ledsim verify lane.csv", ["ledsim verify lane.vcd"]),
 ]
 
 
@@ -103,18 +108,6 @@ def logic2_rows(vcd):
         yield f"{int(time) * tick:.9f},{','.join(levels.values())}\n"
 
 
-def bench_csv(ledsim, lanes):
-    call = f"encode --lanes {lanes} --leds 1000 --frames 50 --pattern random --samplerate 24MHz"
-    with tempfile.TemporaryDirectory() as folder:
-        vcd, csv = pathlib.Path(folder) / "edges.vcd", pathlib.Path(folder) / "edges.csv"
-        subprocess.run([ledsim, *call.split(), "-o", vcd], check=True, capture_output=True)
-        with csv.open("w") as file:
-            file.writelines(logic2_rows(vcd))
-        ours, as_vcd = (seconds(ledsim, "verify", path, runs=10) for path in (csv, vcd))
-    row(f"`verify` of a Logic 2 CSV of {lanes} x 1,000 LEDs and 50 frames", duration(ours),
-        f"the same edges as a VCD: {duration(as_vcd)}", f"{ours / as_vcd:.1f}x as long")
-
-
 def bench_core(build):
     lines = cross.run([build / "tests/bench/bench_encoders"], build).splitlines()
     host = {name: (float(ours), float(memset)) for name, ours, memset in map(str.split, lines)}
@@ -130,7 +123,7 @@ def bench_core(build):
 
 
 def processor_seconds(ledsim, folder, call):
-    """The user and system time of all threads. Outputs are new: replacing one waits for the disk."""
+    """The user and system time of all threads. Outputs are new: replacing one waits on disk."""
     for path in folder.glob("new.*"):
         path.unlink()
     words = [ledsim if word == "ledsim" else word for word in call.split()]
@@ -146,8 +139,12 @@ def bench_outputs(ledsim, rounds=9):
         run = functools.partial(processor_seconds, ledsim, pathlib.Path(folder))
         for call in (f"ledsim {LONG} -o long.vcd", f"ledsim {BUSY} -o busy.sr",
                      f"ledsim {BUSY.replace('24MHz', '25MHz')} -o other.sr",
+                     f"ledsim {LANE} -o lane.vcd",
                      "cp busy.sr copy.sr", "ledsim convert busy.sr -o busy.vcd"):
             run(call)
+        for vcd in (pathlib.Path(folder, name) for name in ("busy.vcd", "lane.vcd")):
+            with vcd.with_suffix(".csv").open("w") as csv:
+                csv.writelines(logic2_rows(vcd))
         for work, against, call, other_calls in OUTPUTS:
             pairs = [(run(call), sum(map(run, other_calls))) for _ in range(rounds)]
             ours, theirs = map(statistics.median, zip(*pairs))
@@ -166,8 +163,6 @@ def main(build, captures):
         bench_vcd(ledsim, captures / FOUR_LANES)
     bench_encode(ledsim, "--lanes 16", 100)
     bench_encode(ledsim, "--peripheral rmt --lanes 4", 30)
-    bench_csv(ledsim, 1)
-    bench_csv(ledsim, 8)
     bench_core(build)
     bench_outputs(ledsim)
 

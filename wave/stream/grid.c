@@ -134,15 +134,14 @@ static void reconsider(wave_grid_t *grid, edge_t before, edge_t edge)
 
 void wave_grid_add(wave_grid_t *grid, wave_time_t time, wave_time_t digit)
 {
-    edge_t before = grid->last;
     edge_t edge = {time, MAX(digit, 1)};
     if (grid->witness_count > 0) {
-        if (time <= before.time)
+        wave_time_t gap = time - grid->last.time;
+        if (gap <= 0)
             return;
-        if (!grid->common_divisor || (time - before.time) % grid->common_divisor != 0)
-            grid->common_divisor = wave_gcd(grid->common_divisor, time - before.time);
+        if (!grid->common_divisor || gap % grid->common_divisor != 0)
+            grid->common_divisor = wave_gcd(grid->common_divisor, gap);
     }
-    grid->last = edge;
     if (grid->state == GATHERING) {
         grid->witnesses[grid->witness_count++] = edge;
         if (grid->witness_count == FIRST_WITNESSES)
@@ -151,8 +150,9 @@ void wave_grid_add(wave_grid_t *grid, wave_time_t time, wave_time_t digit)
         /* The common divisor is itself a period that fits, so there is nothing to learn. */
         grid->candidate.last = edge;
     } else if (grid->state == FOLLOWING && !follow(&grid->candidate, edge)) {
-        reconsider(grid, before, edge);
+        reconsider(grid, grid->last, edge);
     }
+    grid->last = edge;
 }
 
 wave_time_t wave_grid_period(wave_grid_t *grid)

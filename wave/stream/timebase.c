@@ -11,6 +11,11 @@ typedef struct {
 /* sample * 10^12 / rate, by long division in steps of 10^6. */
 static quotient_t sample_ps(uint64_t sample, uint64_t samplerate_hz)
 {
+    /* Until it overflows, which at 24 MHz takes hours, one step is enough. */
+    uint64_t rest = 0;
+    if (!__builtin_mul_overflow(sample, (uint64_t)WAVE_S % samplerate_hz, &rest))
+        return (quotient_t){sample * ((uint64_t)WAVE_S / samplerate_hz) + rest / samplerate_hz,
+                            rest % samplerate_hz};
     quotient_t ps = {sample / samplerate_hz, sample % samplerate_hz};
     for (int step = 0; step < 2; step++)
         ps = (quotient_t){ps.whole * MILLION + ps.rest * MILLION / samplerate_hz,

@@ -166,7 +166,7 @@ wave_time_t csv_clock_time(csv_clock_t *clock, uint64_t row, wave_time_t printed
         return printed;
     uint64_t sample = row;
     if (clock->kind == CSV_CLOCK_SNAPPED)
-        sample = (uint64_t)llround((double)(printed - clock->anchor) / clock->period.period_ps);
+        sample = (uint64_t)llrint((double)(printed - clock->anchor) / clock->period.period_ps);
     wave_time_t time = 0;
     if (csv_period_time(clock->period, clock->anchor, sample, &time) &&
         (clock->kind == CSV_CLOCK_EVEN || ABS(time - printed) <= clock->digit))
