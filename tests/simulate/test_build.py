@@ -1,4 +1,4 @@
-"""How `ledsim simulate` builds files: its flags, its cache, and its words for what does not build."""
+"""How `ledsim simulate` builds files: its flags, its cache, and its words for a failure."""
 import concurrent.futures
 import os
 import pathlib
@@ -32,14 +32,17 @@ class Build(SimulateCase):
 
     def test_what_is_not_simulated_gets_one_line(self):
         for name, before, body, words in [
-            ("a.c", '#include "driver/i2s_std.h"', "", r"a.c:\d+: driver/i2s_std.h is not simulated"),
+            ("a.c", '#include "driver/i2s_std.h"', "",
+             r"a.c:\d+: driver/i2s_std.h is not simulated"),
             ("a.c", '#include "mine.h"', "", "mine.h is not found"),
             ("a.c", "", "esp_deep_sleep(1);", r"a.c:\d+: esp_deep_sleep is not simulated"),
             ("a.cpp", "", "esp_deep_sleep(1);", "esp_deep_sleep is not simulated"),
             ("a.c", "void esp_private(void);", "esp_private();", "esp_private is not simulated"),
-            ("a.cpp", "void mine(int);", "mine(1);", r"mine\(int\) is not simulated, and no source"),
+            ("a.cpp", "void mine(int);", "mine(1);",
+             r"mine\(int\) is not simulated, and no source"),
             ("a.c", "", "show_gray(CONFIG_LEVEL);", "CONFIG_LEVEL has no value"),
-            ("a.c", '#include "soc/rmt_struct.h"', "RMT.int_ena.val = 1;", "peripheral's registers"),
+            ("a.c", '#include "soc/rmt_struct.h"', "RMT.int_ena.val = 1;",
+             "peripheral's registers"),
             ("a.c", '#include "soc/gpio_reg.h"', "REG_WRITE(GPIO_OUT_W1TS_REG, 1);",
              "peripheral's registers"),
             ("a.cpp", "", "GPIO.out_w1ts = 1;", "peripheral's registers"),
@@ -103,8 +106,8 @@ class Cache(SimulateCase):
         self.write("first/unrelated.h", "")
         header = self.write("second/level.h", "#define LEVEL 1\n")
         words = (self.program("show_gray(LEVEL + EXTRA + SOC_CPU_CORES_NUM * 10);",
-                              '#include "level.h"\n#if __has_include("extra.h")\n#define EXTRA 100\n'
-                              "#elif !defined EXTRA\n#define EXTRA 0\n#endif"),
+                              '#include "level.h"\n#if __has_include("extra.h")\n'
+                              "#define EXTRA 100\n#elif !defined EXTRA\n#define EXTRA 0\n#endif"),
                  "other.c", "-Ifirst", "-Isecond")
         self.assertEqual(self.made(*words), ([21], 3))
         self.assertEqual(self.made(*words), ([21], 0))

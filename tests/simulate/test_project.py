@@ -62,7 +62,8 @@ OPTIONS = "COUNT COPY BIG LATER MASK TITLE BY_UART BY_SPI BY_RMT SPEED NOT_AN_OP
 class ProjectCase(SimulateCase):
     def project(self, body, before="", top=("", ""), register="", folder="app"):
         self.write(f"{folder}/CMakeLists.txt", TOP % top)
-        self.write(f"{folder}/main/CMakeLists.txt", f"idf_component_register(SRCS main.c {register})")
+        self.write(f"{folder}/main/CMakeLists.txt",
+                   f"idf_component_register(SRCS main.c {register})")
         self.program(body, before, name=f"{folder}/main/main.c")
         return folder
 
@@ -92,7 +93,8 @@ class Components(ProjectCase):
         self.component("app/managed_components/maker__given", "given", 95)
         before = sorted(self.folder.rglob("*"))
         self.assertEqual(self.grays("app", "--library", "lib/given"), [1, 2, 3, 4, 5])
-        self.assertEqual(sorted(self.folder.rglob("*")), sorted([*before, self.folder / "ledsim.vcd"]))
+        self.assertEqual(sorted(self.folder.rglob("*")),
+                         sorted([*before, self.folder / "ledsim.vcd"]))
 
     def test_cmake_decides_the_sources_and_flags(self):
         self.project("show_gray(level()); show_gray(SHARED); show_gray(FROM_TOP); show_gray(MADE);"
@@ -155,7 +157,8 @@ class Components(ProjectCase):
     def test_faults_of_a_project_are_named(self):
         self.project("", '#include "led_strip.h"')
         self.write("app/main/idf_component.yml", 'dependencies:\n  espressif/led_strip: "^3"\n')
-        self.assertIn("managed_components lacks espressif/led_strip", self.refusal("simulate", "app"))
+        self.assertIn("managed_components lacks espressif/led_strip",
+                      self.refusal("simulate", "app"))
         self.assertIn("is not an Arduino library or an ESP-IDF component",
                       self.refusal("simulate", "app/main/main.c", "--library", "app"))
         with mock.patch.dict(os.environ, PATH="/none"):

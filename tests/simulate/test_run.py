@@ -101,7 +101,10 @@ class Run(SimulateCase):
         main = self.program("show_gray(2);", name="main.cpp", before="""
             struct Strip {
                 Strip() { vTaskDelay(1); show_gray(1); }
-                ~Strip() { show_gray(3); printf("gone at %d ms", int(esp_timer_get_time() / 1000)); }
+                ~Strip() {
+                    show_gray(3);
+                    printf("gone at %d ms", int(esp_timer_get_time() / 1000));
+                }
             } strip;
             struct Stuck {
                 ~Stuck() { xSemaphoreTake(xSemaphoreCreateBinary(), portMAX_DELAY); }

@@ -29,10 +29,12 @@ class Scenarios(SimulateCase):
         self.program('puts("unseen"); show_gray(A); show_gray(B); show_gray(C + D);'
                      "show_gray(SUM(1, 3)); show_gray(sizeof TEXT); show_gray(third);",
                      '#include "a.h"\n#include "b.h"\nextern int third;')
-        self.write("set/a.ini", '[simulate]\nsources = ..\\main.c, my third.c\ninclude = ../one two\n'
+        self.write("set/a.ini", '[simulate]\nsources = ..\\main.c, my third.c\n'
+                   'include = ../one two\n'
                    'define = C=2 D, SUM(a, b)=(a + b),TEXT="a, b"\nchip = esp32c3\n')
         self.assertEqual(self.ledsim("golden", "record", "set").stderr, "")
-        self.assertEqual([int(color[-2:]) for color in self.colors("set/a.vcd")], [1, 2, 3, 4, 5, 7])
+        self.assertEqual([int(color[-2:]) for color in self.colors("set/a.vcd")],
+                         [1, 2, 3, 4, 5, 7])
         self.write("set/a.ini", "[simulate]\nsources = my other, too.c\n")
         self.assertIn("no source defines app_main", self.results("check", ERROR)[0][1])
 

@@ -1,5 +1,5 @@
-/* Moves a dot along a strip of WS2812B, on RMT. Nothing here is ledsim's: `idf.py` and
- * `ledsim simulate` take the same folder. */
+/* Moves a dot along a strip of WS2812B, on RMT. It is a plain ESP-IDF project, with nothing of
+ * ledsim's in it but the scenario in goldens/. */
 #include "driver/rmt_tx.h"
 #include "freertos/FreeRTOS.h"
 #include "freertos/task.h"
