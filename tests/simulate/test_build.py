@@ -67,7 +67,7 @@ class Build(SimulateCase):
         for words, cause in [
             ("", "name the firmware"),
             ("none.c", "cannot read none.c"),
-            ("notes.txt", "notes.txt is not an Arduino sketch, a .c or .cpp file"),
+            ("notes.txt", "notes.txt is not a .c or .cpp file, an Arduino sketch"),
             (f"{main} -I none", "none is not a folder"),
             (f"{main} -D 1x", "NAME=VALUE"),
             (f"{main} -DCONFIG_FREERTOS_HZ=0", "from 1 to 1000"),

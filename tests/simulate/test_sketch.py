@@ -62,10 +62,11 @@ class Sketches(SketchCase):
 
     def test_an_error_names_the_sketchs_own_line_and_the_call(self):
         self.write("other.ino", "#error A loose file is taken alone.\n")
-        self.write("loose.ino", "void setup() { later(); }\nvoid loop() {}\n\n"
-                                "void later() { ledcWrite(1, 2); }\n")
-        self.assertIn(": loose.ino:4: Arduino's ledcWrite is not simulated",
-                      self.refusal("simulate", "loose.ino"))
+        for call, name in ("ledcWrite(1, 2)", "ledcWrite"), ("SPI.end()", "SPI"):
+            self.write("loose.ino", "#include <SPI.h>\nvoid setup() { later(); }\nvoid loop() {}\n"
+                                    f"void later() {{ {call}; }}\n")
+            self.assertIn(f": loose.ino:4: Arduino's {name} is not simulated",
+                          self.refusal("simulate", "loose.ino"))
 
     def test_what_cannot_run_is_refused(self):
         cases = [
@@ -119,9 +120,11 @@ class Libraries(SketchCase):
         self.library("component", "part", 3)
         includes = "".join(f"#include <{name}.h>\n" for name in ("stdio", "tree", "own", "part"))
         self.write("include/own.h", "#include <flat.h>\n")
-        main = self.sketch(["inner()", "flat()", "part()"], includes)
+        main = self.sketch(["inner()", "flat()", "part()", "other()"], includes + "int other();")
+        self.library("shelf/Fourth", "fourth", 4)
+        self.write("other.cpp", "#include <fourth.h>\nint other() { return fourth(); }\n")
         libraries = [f"--library={name}" for name in ("New", "shelf", "component")]
-        self.assertEqual(self.grays(main, "-I", "include", *libraries), [1, 2, 3])
+        self.assertEqual(self.grays("other.cpp", main, "-I", "include", *libraries), [1, 2, 3, 4])
 
     def test_only_the_files_that_the_program_needs_are_compiled(self):
         self.write("lib/lib.h", "namespace lib { struct Strip { virtual int level(); }; }\n"

@@ -10,7 +10,8 @@
 #define NO_HEADER(name) "error: '?(" name ")(?:: No such file|' file not found)"
 #define NO_NAME(name)                                                                              \
     "(?|(?:implicit declaration of function|undeclared (?:function|identifier)|unknown type name)" \
-    " '(" name ")'|'(" name ")' (?:was not declared|undeclared|does not name a type|has not been)" \
+    " '(" name ")'|'(" name                                                                        \
+    ")' (?:was not declared|undeclared|does not name a type|has not been|is not usable)"           \
     "|undefined (?:reference to [`']|symbol: )(" name ")(?:['(]|$))"
 
 #define REGISTER_HEADER                                                                            \

@@ -168,6 +168,9 @@ static bool add(recipe_t *recipe, const source_paths_t *paths, GError **error)
     g_autoptr(GPtrArray) tabs = words_new();
     g_autoptr(GPtrArray) files = words_new();
     g_autoptr(GPtrArray) folders = words_new();
+    g_autoptr(GPtrArray) named_beside = words_new();
+    for (guint i = 0; i < recipe->units->len; i++)
+        words_add(named_beside, ((unit_t *)recipe->units->pdata[i])->path, NULL);
     for (guint i = 0; i < paths->sources->len; i++)
         g_ptr_array_add(folders, gather(paths->sources->pdata[i], tabs, files));
     if (tabs->len) {
@@ -176,8 +179,10 @@ static bool add(recipe_t *recipe, const source_paths_t *paths, GError **error)
             text ? cache_put_text(recipe->cache, "sketch.cpp", text, error) : NULL;
         if (!joined)
             return false;
-        /* It lies in the cache, and must find the headers that lie beside the sketch. */
         unit_t *unit = recipe_add_unit(recipe, joined, LANGUAGE_CPP);
+        /* With DWARF 5, binutils put the first file's lines down to the joined one. */
+        words_add(unit->flags, "-gdwarf-4", "-g1", NULL);
+        /* It lies in the cache, and must find the headers that lie beside the sketch. */
         words_add_all(unit->includes, folders);
         for (guint i = 0; i < folders->len; i++)
             words_add(unit->flags, "-iquote", folders->pdata[i], NULL);
@@ -187,6 +192,7 @@ static bool add(recipe_t *recipe, const source_paths_t *paths, GError **error)
     if (tabs->len && !add_build_options(recipe, folders->pdata[0], error))
         return false;
     words_add_all(files, tabs);
+    words_add_all(files, named_beside);
     add_arduino_libraries(recipe, paths->libraries, files);
     return true;
 }

@@ -22,6 +22,6 @@ typedef struct {
 } source_kind_t;
 
 /* sources.c lists them. */
-extern const source_kind_t arduino_sketch, plain_files, idf_project;
+extern const source_kind_t plain_files, arduino_sketch, idf_project;
 
 #endif

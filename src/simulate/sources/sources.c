@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static const source_kind_t *const kinds[] = {&arduino_sketch, &plain_files, &idf_project};
+static const source_kind_t *const kinds[] = {&plain_files, &arduino_sketch, &idf_project};
 #define KIND_COUNT G_N_ELEMENTS(kinds)
 
 void source_settings_clear(source_settings_t *settings)
@@ -45,15 +45,15 @@ static bool is_listed(const GPtrArray *paths, const char *path)
     return false;
 }
 
-/* A source belongs to the first kind that claims it. Many a library serves Arduino and ESP-IDF
- * alike, so it goes with the sources, or else to the last. KIND_COUNT means that none claims it. */
+/* A path belongs to the last kind that claims it. But many a library serves Arduino and ESP-IDF
+ * alike, so it goes with the sources if it can. KIND_COUNT means that none claims it. */
 static size_t kind_of(const char *path, bool is_library, const source_paths_t *claimed)
 {
     size_t last = KIND_COUNT;
     for (size_t kind = 0; kind < KIND_COUNT; kind++) {
         if (!kinds[kind]->claims(path, is_library))
             continue;
-        if (!is_library || claimed[kind].sources->len)
+        if (is_library && claimed[kind].sources->len)
             return kind;
         last = kind;
     }
