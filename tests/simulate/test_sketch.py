@@ -133,14 +133,13 @@ class Libraries(SketchCase):
                                     "int lib::Strip::level() { return helper(); }\n")
         self.write("lib/helper.c", "int\nhelper(void) { return 1; }\n")
         self.write("lib/pasted.c", "#define NAME(end) hid##end\nint NAME(den)(void) { return 2; }")
-        log = self.folder / "compiled"
-        compiler = self.write("cc", f'#!/bin/sh\necho "$@" >> "{log}"\nexec cc "$@"\n')
-        compiler.chmod(0o755)
+        self.write("lib/unneeded.c", "int unneeded;\n")
         for call, level in ("lib::Strip().level()", 1), ("hidden()", 2):
             main = self.sketch([call], "#include <lib.h>")
-            with mock.patch.dict(os.environ, CC=str(compiler)):
-                self.assertEqual(self.grays(main, "--library", "lib"), [level])
-            self.assertEqual("pasted.c" in log.read_text(), level == 2)
+            self.assertEqual(self.grays(main, "--library", "lib"), [level])
+            # A name that no file spells out has them all compiled.
+            lists = pathlib.Path(self.shared_cache.name).rglob("*.list")
+            self.assertEqual(any("unneeded.c" in each.read_text() for each in lists), level == 2)
 
     def test_a_library_file_that_is_needed_and_does_not_compile_is_named(self):
         self.library("lib", "level", 1, '#include "driver/i2s_std.h"')
