@@ -136,6 +136,7 @@ void ledsim_pack_leds(const ledsim_frame_t *frame, unsigned lane, uint32_t at, u
     column_t column = {.step = channels << source_is_16_bit,
                        .stride = led_bytes * (places ? places->spacing : 1)};
 
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a planned LED has three bytes or more. */
     const uint8_t *led = (const uint8_t *)strip->pixels + at / led_bytes * column.step;
     size_t byte_in_led = at % led_bytes;
     for (uint32_t i = 0, end = ledsim_min(count, led_bytes); i < end;

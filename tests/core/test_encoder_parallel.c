@@ -13,8 +13,8 @@ typedef struct {
 /* Arrays end where their allocation does, so that the sanitizer sees any read past one. */
 static void add_strip(bus_t *bus, unsigned lane, ledsim_strip_t strip, size_t misalignment)
 {
-    size_t depth = strip.format >= LEDSIM_RGB16 ? 2 : 1;
-    bus->sizes[lane] = (misalignment + strip.leds * (3 + (size_t)strip.format % 3)) * depth;
+    size_t depth = ledsim_format_is_16_bit(strip.format) ? 2 : 1;
+    bus->sizes[lane] = (misalignment + strip.leds * ledsim_format_channels(strip.format)) * depth;
     bus->storage[lane] = malloc(bus->sizes[lane]);
     strip.pixels = bus->storage[lane] + misalignment * depth;
     bus->strips[lane] = strip;
