@@ -268,7 +268,8 @@ static void drop_counters(const dump_t *dump, channel_t *channels, size_t count)
 
 void ws_overrule_internals(channel_t *channels, size_t count)
 {
-    g_autofree bool *in_word = g_new0(bool, count + 1);
+    g_autoptr(GArray) flags = g_array_new(FALSE, TRUE, sizeof(bool));
+    bool *in_word = (void *)g_array_set_size(flags, (guint)count)->data;
     dump_t dump = {.in_word = in_word, .channels = channels, .count = count};
     bool has_scopes = true;
     bool has_structure = false;
@@ -287,10 +288,8 @@ void ws_overrule_internals(channel_t *channels, size_t count)
         if (channel->sign && (!dump.pin || is_likelier_pin(&dump, channel, dump.pin)))
             dump.pin = channel;
     }
-    if (!has_scopes || !has_structure || !dump.pin)
-        return;
-    dump.lacks_a_pin = lacks_a_pin(&dump);
-    for (size_t i = 0; i < count; i++) {
+    dump.lacks_a_pin = has_scopes && dump.pin && lacks_a_pin(&dump);
+    for (size_t i = 0; has_scopes && has_structure && i < count; i++) {
         if (channels[i].sign && is_internal(&dump, &channels[i]))
             channels[i].sign = SIGN_NONE;
     }

@@ -68,14 +68,14 @@ static GArray *pulses_of(const ws_shape_t *shape, bool inverted, wave_time_t lon
     return pulses;
 }
 
-/* Describes the pulses near the median width, and appends the others to `rest`. */
-static cluster_t main_cluster(const GArray *pulses, wave_time_t resolution, GArray *rest)
+/* Describes the pulses near the median width, and appends the rest to `others`. */
+static cluster_t main_cluster(const GArray *pulses, wave_time_t resolution, GArray *others)
 {
     g_autoptr(GArray) members = new_pulses();
     wave_time_t median = median_of(pulses, true);
     for (guint i = 0; i < pulses->len; i++) {
         const pulse_t *pulse = &g_array_index(pulses, pulse_t, i);
-        g_array_append_vals(is_near(pulse->width, median, resolution) ? members : rest, pulse, 1);
+        g_array_append_vals(is_near(pulse->width, median, resolution) ? members : others, pulse, 1);
     }
     wave_time_t period = median_of(members, false);
     wave_time_t steady = 0;
