@@ -59,7 +59,7 @@ bool ws_check_try(ledsim_check_t *check, const ws_capture_t *capture, const ws_c
     check->was_tried = lane_count <= WS_MOST_TRIED_LANES;
     if (!count || !check->was_tried)
         return true;
-    g_autofree ws_lane_t *lanes = g_new(ws_lane_t, count * lane_count);
+    ws_lane_t *lanes = g_new(ws_lane_t, count * lane_count);
     for (size_t i = 0; i < count * lane_count; i++)
         lanes[i] = changed_lane(check, i % lane_count, &changes[i / lane_count]);
 
@@ -73,6 +73,7 @@ bool ws_check_try(ledsim_check_t *check, const ws_capture_t *capture, const ws_c
     rules.expected.context = &shared;
 
     g_autoptr(ws_checker_t) checker = ws_checker_new(lanes, count * lane_count, &rules);
+    g_free(lanes);
     if (!capture->replay(capture->context, ws_checker_sink(checker), error))
         return false;
     for (size_t i = 0; i < count; i++) {

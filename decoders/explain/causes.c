@@ -11,6 +11,7 @@
 #define LEVELS (KIND(WS_INVERTED) | KIND(WS_STUCK_HIGH))
 #define STRETCHED (HIGHS | KIND(WS_STUCK_HIGH))
 #define RUNTS (HIGHS | KIND(WS_GLITCH))
+#define PULSES (STRETCHED | KIND(WS_GLITCH))
 
 _Static_assert(WS_KIND_COUNT <= 32, "a set of kinds is one unsigned");
 
@@ -24,7 +25,7 @@ typedef struct {
 static const cause_row_t causes[] = {
     {"idles-high", LEVELS, ws_cause_idles_high},
     {"inverted", LEVELS, ws_cause_inverted},
-    {"clock", STRETCHED | LEVELS | RUNTS | LOWS | PAUSES | VALUES, ws_cause_clock},
+    {"clock", PULSES | KIND(WS_INVERTED) | LOWS | PAUSES | VALUES, ws_cause_clock},
     {"byte-gap", RUNTS | LOWS | PAUSES | LENGTHS | VALUES, ws_cause_byte_gap},
     {"ringing", RUNTS | LOWS | LENGTHS, ws_cause_ringing},
     {"stray-pulses", STRETCHED | LOWS | PAUSES | LENGTHS | VALUES | KIND(WS_RESET),
@@ -39,7 +40,7 @@ static const cause_row_t causes[] = {
      ws_cause_short_reset},
     {"jitter", HIGHS | LOWS, ws_cause_jitter},
     {"on-the-limit", HIGHS | LOWS, ws_cause_on_the_limit},
-    {"transfer-gap", STRETCHED | RUNTS | LOWS | PAUSES, ws_cause_transfer_gap},
+    {"transfer-gap", PULSES | LOWS | PAUSES, ws_cause_transfer_gap},
     {"interrupt", STRETCHED | LOWS | PAUSES, ws_cause_timer_interrupt},
     {"late-refill", LENGTHS, ws_cause_late_refill},
     {"wrong-part", HIGHS | FRAMING, ws_cause_wrong_part},
@@ -81,11 +82,11 @@ static bool follows_from(const ws_result_t *lane, const ws_finding_t *finding,
         return is_same_frame && (adds_pulse || is_among(earlier, LENGTHS));
     if (is_among(finding, VALUES))
         return earlier->first.place.frame <= finding->first.place.frame &&
-               is_among(earlier, STRETCHED | RUNTS | LENGTHS | VALUES);
+               is_among(earlier, PULSES | LENGTHS | VALUES);
     if (is_among(finding, LOWS))
         return earlier->kind == WS_POLARITY ||
                (is_among(earlier, HIGHS) && ws_is_systematic(lane, earlier)) ||
-               (is_among(earlier, STRETCHED | RUNTS | LOWS) &&
+               (is_among(earlier, PULSES | LOWS) &&
                 is_at_same_bit(finding, earlier, lane->shape.median_period));
     return finding->kind == WS_GLITCH && is_runt &&
            is_at_same_bit(finding, earlier, lane->shape.median_period);

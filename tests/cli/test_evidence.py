@@ -109,7 +109,7 @@ class NoPassWithoutEvidence(EvidenceCase):
         self.verify(frames(Line(), 2, 2, 2), "--expect still.csv --every-frame")
 
     def test_an_underrun_is_blamed_only_for_what_follows_it(self):
-        call = "encode --lanes 16 --leds 600 --memory octal --check-only --bus-stall 200us@3ms".split()
+        call = "encode --lanes 16 --leds 600 --memory octal --bus-stall 200us@3ms".split()
         lane = self.report(*call, status=FAIL)["lanes"][0]
         self.assertEqual({finding["cause"] for finding in lane["findings"]}, {"underrun"})
         lane = self.report(*call, "--clock-error", "40", status=FAIL)["lanes"][0]
@@ -155,7 +155,8 @@ class NoAlarmWithoutEvidence(EvidenceCase):
                 "$var wire 1 s0 D0 $end\n$var wire 1 s1 D1 $end", """
                 $scope module bench $end $var wire 1 s0 dout $end
                 $scope module driver $end $var wire 1 s1 bits $end $upscope $end $upscope $end""")
-        self.assertIn("--channels dout", self.verify(dump(b"\x12\xa5\xc3"), status=INCONCLUSIVE)[1])
+        text = self.verify(dump(b"\x12\xa5\xc3"), status=INCONCLUSIVE)[1]
+        self.assertIn("--channels dout", text)
         self.verify(dump(b"\x77\x01\x3c"), status=FAIL)
 
     def test_signals_inside_a_design_do_not_stand_in_for_a_broken_pin_of_its_bus(self):

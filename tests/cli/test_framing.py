@@ -12,7 +12,8 @@ OWN = "--chipset-file", "own.ini"
 
 
 def pulses_of(*frames):
-    return [pulse for data in frames for pulse in frame(bytes.fromhex(data), (300, 900), (900, 300))]
+    return [pulse for data in frames
+            for pulse in frame(bytes.fromhex(data), (300, 900), (900, 300))]
 
 
 class FramingCase(LedsimCase):
@@ -101,7 +102,8 @@ class CheckTest(FramingCase):
                 path = self.capture(pulses_of(data))
                 found = self.findings(path, name, "--leds", 1, status=FAIL if kind else PASS)
                 self.assertEqual({key: (it["first"]["within"], it["first"]["bit"])
-                                  for key, it in found.items()}, {kind: (kind, bit)} if kind else {})
+                                  for key, it in found.items()},
+                                 {kind: (kind, bit)} if kind else {})
                 self.assertEqual(len(self.colors(path, "--chipset", name)), 1)
 
     def test_a_missing_header_or_trailer_is_the_one_cause(self):

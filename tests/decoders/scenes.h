@@ -180,6 +180,7 @@ static inline line_t neighbour_of(scene_t *scene, wave_time_t length)
 static inline void record(line_t *line, wave_time_t from, wave_time_t until, wave_time_t sample,
                           double ppm)
 {
+    g_assert(line->edges);
     wave_time_t *edges = (void *)line->edges->data;
     guint kept = 0;
     for (guint i = 0; i < line->edges->len && edges[i] < until; i++) {

@@ -220,8 +220,10 @@ static bool jitter(scene_t *scene)
     bool is_seen = false;
     EACH_BIT(scene, bit)
     {
-        wave_time_t shift = pick_ns(scene, 0, reach_ns) - pick_ns(scene, 0, reach_ns);
-        shift += pick_ns(scene, 0, reach_ns) - pick_ns(scene, 0, reach_ns);
+        /* The sum of four draws is nearly normal. */
+        wave_time_t shift = 0;
+        for (int draw = 0; draw < 4; draw++)
+            shift += (draw % 2 ? -1 : 1) * pick_ns(scene, 0, reach_ns);
         *bit = (ws_cycle_t){bit->high + shift, bit->low - shift};
         is_seen |= is_wrong(scene, bit->high);
     }

@@ -208,7 +208,7 @@ void bench_check_from(bench_t *bench, wave_time_t from)
                                .expected_frames = bench->sent_count};
         expectation.pixels[i] = g_new0(ws_pixel_t, strip->leds);
     }
-    ws_rules_t rules = {.expected = {expected_frame, &expectation, true}};
+    ws_rules_t rules = {.expected = {expected_frame, &expectation, .exhaustive = true}};
     g_clear_pointer(&bench->checker, ws_checker_free);
     bench->checker = ws_checker_new(lanes, count, &rules);
     recording_replay(&bench->recording, from, bench->recording.end,

@@ -66,7 +66,7 @@ static wave_time_t check_frames(const recording_t *recording, unsigned first, un
     }
     g_autofree scene_t *scene = g_new0(scene_t, 1);
     scene->first_frame = first;
-    ws_rules_t rules = {.expected = {expected_frame, scene, true}};
+    ws_rules_t rules = {.expected = {expected_frame, scene, .exhaustive = true}};
     g_autoptr(ws_checker_t) checker = ws_checker_new(lanes, LANES, &rules);
     wave_time_t from = first ? first * FRAME_PERIOD - FRAME_PERIOD / 2 : 0;
     recording_replay(recording, from, (first + count) * FRAME_PERIOD - FRAME_PERIOD / 2,

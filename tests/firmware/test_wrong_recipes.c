@@ -95,7 +95,7 @@ static ws_checker_t *follow(recipe_t *recipe)
                                .leds = recipe->leds,
                                .required = true,
                                .expected_frames = 1};
-    ws_rules_t rules = {.expected = {expected_frame, recipe, true}};
+    ws_rules_t rules = {.expected = {expected_frame, recipe, .exhaustive = true}};
     ws_checker_t *checker = ws_checker_new(lanes, recipe->lanes, &rules);
     recording_replay(&recipe->recording, 0, recipe->recording.end, ws_checker_sink(checker));
     recording_clear(&recipe->recording);
