@@ -67,7 +67,7 @@ static void begin_frame(lane_t *lane)
         result->starts_cut = lane->frame.starts_cut;
     }
     result->last_frame_start = lane->pulse.rise;
-    lane->pauses.frame = (frame_pauses_t){0};
+    lane->pauses.frame = lane->pauses.long_ones = (frame_pauses_t){0};
     ws_pixels_begin_frame(lane);
     ws_expected_begin_frame(lane);
 }

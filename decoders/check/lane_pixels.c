@@ -89,6 +89,9 @@ static void compare(lane_t *lane, const ws_color_t *found, const pulses_t *pulse
 
 static void record_reserved_byte(lane_t *lane, const ws_color_t *color, const pulses_t *pulses)
 {
+    /* Cut at both ends, a frame does not show where its LEDs begin. */
+    if (lane->frame.held_ends_cut)
+        return;
     keep_pulses(&lane->led, pulses, lane->result.led_bits);
     const pulse_t *shortest = lane->led.pulses;
     for (unsigned i = 1; i < 8; i++) {

@@ -20,6 +20,15 @@ static void vote(frame_pauses_t *frame, uint64_t step)
     frame->step_lead = step == frame->step ? frame->step_lead + 1 : frame->step_lead - 1;
 }
 
+static void take_pause(frame_pauses_t *frame, uint64_t place, wave_time_t time, wave_time_t length)
+{
+    if (frame->last_place)
+        vote(frame, place - frame->last_place);
+    frame->last_place = place;
+    frame->last_time = time;
+    frame->last_length = length;
+}
+
 void ws_pauses_add(pauses_t *pauses, uint64_t place, wave_time_t time, wave_time_t length,
                    unsigned led_bits)
 {
@@ -31,18 +40,23 @@ void ws_pauses_add(pauses_t *pauses, uint64_t place, wave_time_t time, wave_time
         wave_time_t usual = MIN(length, frame->last_length);
         pauses->from = MAX(pauses->from, usual + usual / 4);
         *frame = (frame_pauses_t){0};
-        return;
+        if (pauses->long_ones.last_length < pauses->from)
+            pauses->long_ones = *frame;
+    } else {
+        take_pause(frame, place, time, length);
     }
-    if (frame->last_place)
-        vote(frame, step);
-    frame->last_place = place;
-    frame->last_time = time;
-    frame->last_length = length;
+    if (length >= 2 * pauses->from)
+        take_pause(&pauses->long_ones, place, time, length);
+}
+
+static uint64_t step_of(const frame_pauses_t *frame, uint64_t frame_bits)
+{
+    /* Up to a step more lies before the first pause, and after the last. */
+    return 3 * (frame->step_count + 2) * frame->step >= 2 * frame_bits ? frame->step : 0;
 }
 
 uint64_t ws_pauses_step(const pauses_t *pauses, uint64_t frame_bits)
 {
-    const frame_pauses_t *frame = &pauses->frame;
-    /* Up to a step more lies before the first pause, and after the last. */
-    return 3 * (frame->step_count + 2) * frame->step >= 2 * frame_bits ? frame->step : 0;
+    uint64_t step = step_of(&pauses->frame, frame_bits);
+    return step ? step : step_of(&pauses->long_ones, frame_bits);
 }

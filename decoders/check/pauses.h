@@ -21,6 +21,8 @@ typedef struct {
     unsigned period_count;
     wave_time_t periods[PAUSES_CALIBRATION_BITS]; /* in order of length */
     frame_pauses_t frame;
+    /* Of those, the ones of two bits or more. The data may decide which shorter lows count. */
+    frame_pauses_t long_ones;
 } pauses_t;
 
 /* Takes one of the lane's first periods, while `from` is 0. */

@@ -63,6 +63,7 @@ static const ws_finding_t *commonest_view(const ws_result_t *lane, const ws_find
     const ws_finding_t *best = finding;
     for (const ws_finding_t *at = lane->findings; at < lane->findings + lane->finding_count; at++) {
         if (is_long_low(lane, finding) && is_long_low(lane, at) && at->count > best->count &&
+            ABS(at->worst.value - finding->worst.value) <= lane->shape.median_period &&
             at->first.place.bit % 8 == finding->first.place.bit % 8)
             best = at;
     }

@@ -56,6 +56,13 @@ class NoPassWithoutEvidence(EvidenceCase):
         self.assertEqual(set(findings.values()), {"short-reset"})
         self.assertNotIn("forgive", text)
 
+    def test_slightly_long_lows_do_not_hide_the_pauses_of_a_strip_that_never_latches(self):
+        line = Line()
+        for frame in range(8):
+            line.leds(1 + frame % 3).hold(0, 900).leds(2).hold(0, 900).leds(4 - frame % 3)
+            line.hold(0, 4_000)
+        self.assertIn("no-latch", self.verify(line, status=INCONCLUSIVE)[0])
+
     def test_data_that_never_ends_after_a_cut_frame(self):
         line = Line(rest=100).frame(10).leds(3400)
         self.assertIn("no-latch", self.verify(line, status=INCONCLUSIVE)[0])
@@ -129,6 +136,13 @@ class NoAlarmWithoutEvidence(EvidenceCase):
         line = sampled(frames(Line(400, 900, 1263), 40, 40), 24e6)
         self.assertIn("--strict", self.verify(line, "--resolution 41.667ns")[1])
         self.verify(line, "--resolution 41.667ns --strict", status=INCONCLUSIVE)
+
+    def test_a_byte_is_reserved_only_where_an_led_is_known_to_begin(self):
+        def strip(rest):
+            return Line(300, 800, rest=rest).send(b"\xff\xff\xfe" * 4)
+        self.verify(strip(500).inverted(), "--chipset tm1829")
+        findings, _ = self.verify(strip(400_000).inverted(), "--chipset tm1829", status=FAIL)
+        self.assertIn("reserved-byte", findings)
 
     def test_long_zeros_get_a_note_and_no_warning(self):
         self.assertIn("sk6812", self.verify(frames(Line(480, 850), 3, 3), "--strict")[1])
