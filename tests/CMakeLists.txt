@@ -9,7 +9,8 @@ target_link_libraries(test_support INTERFACE PkgConfig::CMOCKA)
 # Debian's packaging tools, sigrok-cli or GTKWave.
 set(whole_run_tests
     cli_diff_html cli_html cli_names install_cpp install_install released_libraries sigrok_module
-    sigrok_pulseview sigrok_stock_decoder wave_files wave_fst wave_scan_neon)
+    sigrok_pulseview sigrok_stock_decoder sim_own_driver simulate_project simulate_run
+    simulate_sketch wave_files wave_fst wave_scan_neon)
 
 # Each test_NAME.c in the calling folder is a program, and each test_NAME.py a unittest module.
 # The arguments are the libraries that the programs link.
