@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define PAGE_BYTES 4096 /* a whole number of any chip's cache lines */
+
 /* What memory itself holds, for a range outside the heap. */
 typedef struct range {
     uintptr_t start, end;
@@ -84,16 +86,23 @@ static size_t lines_just_written(void)
     return espsim_now() == cache.last_end ? cache.lines_written : 0;
 }
 
-static size_t dirty_lines(const uint8_t *data, size_t bytes)
+/* How many bytes at the start are the same in both, in whole pages. A driver often writes back what
+ * its caller just has, and this finds that out far faster than a line at a time. */
+static size_t clean_start(const uint8_t *copy, const uint8_t *data, size_t bytes)
+{
+    size_t at = 0;
+    while (bytes - at >= PAGE_BYTES && memcmp(copy + at, data + at, PAGE_BYTES) == 0)
+        at += PAGE_BYTES;
+    return at;
+}
+
+static size_t dirty_lines(const uint8_t *data, const uint8_t *copy, size_t from, size_t bytes)
 {
     size_t most = cache_lines(espsim_memory_of(data));
     most -= MIN(most, lines_just_written());
-    if (!most)
-        return 0;
-    const uint8_t *copy = memory_copy(data, &bytes);
     size_t line = espsim_soc()->cache_line_bytes;
     size_t count = 0;
-    for (size_t at = 0; at < bytes && count < most; at += line)
+    for (size_t at = from; at < bytes && count < most; at += line)
         count += memcmp(copy + at, data + at, MIN(line, bytes - at)) != 0;
     return count;
 }
@@ -106,16 +115,21 @@ static wave_time_t line_time(const void *pointer)
 
 wave_time_t espsim_write_back_time(const void *pointer, size_t bytes)
 {
-    return (wave_time_t)dirty_lines(pointer, bytes) * line_time(pointer);
+    if (!espsim_is_cached(pointer))
+        return 0;
+    const uint8_t *copy = memory_copy(pointer, &bytes);
+    size_t lines = dirty_lines(pointer, copy, clean_start(copy, pointer, bytes), bytes);
+    return (wave_time_t)lines * line_time(pointer);
 }
 
 void espsim_write_back(const void *pointer, size_t bytes)
 {
     if (!pointer || !espsim_is_cached(pointer))
         return;
-    size_t lines = dirty_lines(pointer, bytes);
     uint8_t *copy = memory_copy(pointer, &bytes);
-    memcpy(copy, pointer, bytes);
+    size_t clean = clean_start(copy, pointer, bytes);
+    size_t lines = dirty_lines(pointer, copy, clean, bytes);
+    memcpy(copy + clean, (const uint8_t *)pointer + clean, bytes - clean);
     wave_time_t time = (wave_time_t)lines * line_time(pointer);
     cache.lines_written = lines_just_written() + lines;
     cache.last_end = espsim_now() + time;

@@ -33,20 +33,21 @@ bool picture_fits_lane(const picture_t *picture, const ws_lane_t *lane, GError *
     return pixel_set_check_lane(picture->file, (uint32_t)lane->channel, channels, bits, error);
 }
 
-typedef struct {
-    uint32_t frame;
-    uint32_t lane;
-    uint32_t leds;
-    uint32_t channels;
-    uint32_t bits; /* per channel */
-} strip_t;
-
 /* A colour with 16 bits per channel. It is packed to fit in registers, because drawing takes much
  * of a long run's time. */
 typedef struct {
     uint64_t rgbw;        /* red in the lowest bits */
     uint32_t more_whites; /* the second in the lowest bits, and the third */
 } wide_color_t;
+
+typedef struct {
+    uint32_t frame;
+    uint32_t lane;
+    uint32_t leds;
+    uint32_t channels;
+    uint32_t bits; /* per channel */
+    const wide_color_t *hue_circle;
+} strip_t;
 
 static wide_color_t pack(uint64_t red, uint64_t green, uint64_t blue, uint64_t white,
                          uint32_t second_white, uint32_t third_white)
@@ -60,9 +61,8 @@ static wide_color_t widen(uint32_t red, uint32_t green, uint32_t blue, uint32_t 
     return pack(red * 257, green * 257, blue * 257, white * 257, white / 2 * 257, white / 4 * 257);
 }
 
-static wide_color_t rainbow(const strip_t *strip, uint32_t led)
+static wide_color_t color_of_hue(uint32_t hue)
 {
-    uint32_t hue = (led * HUES / strip->leds + strip->lane * 47 + strip->frame * 13) % HUES;
     uint32_t up = hue % 256;
     uint32_t white = hue / 24;
     switch (hue / 256) {
@@ -79,6 +79,20 @@ static wide_color_t rainbow(const strip_t *strip, uint32_t led)
     default:
         return widen(255, 0, 255 - up, white);
     }
+}
+
+static void *make_hue_circle(void *unused G_GNUC_UNUSED)
+{
+    static wide_color_t circle[HUES];
+    for (uint32_t hue = 0; hue < HUES; hue++)
+        circle[hue] = color_of_hue(hue);
+    return circle;
+}
+
+static wide_color_t rainbow(const strip_t *strip, uint32_t led)
+{
+    uint32_t hue = (led * HUES / strip->leds + strip->lane * 47 + strip->frame * 13) % HUES;
+    return strip->hue_circle[hue];
 }
 
 static wide_color_t gradient(const strip_t *strip, uint32_t led)
@@ -148,8 +162,13 @@ static wide_color_t color_of(const picture_t *picture, const strip_t *strip, uin
 void picture_draw(const picture_t *picture, const ws_lane_t *lane, uint32_t frame,
                   ws_pixel_t *pixels)
 {
-    strip_t strip = {frame, (uint32_t)lane->channel, lane->leds, (uint32_t)strlen(lane->order),
-                     lane->chipset->bits_per_channel};
+    static GOnce hue_circle = G_ONCE_INIT;
+    strip_t strip = {frame,
+                     (uint32_t)lane->channel,
+                     lane->leds,
+                     (uint32_t)strlen(lane->order),
+                     lane->chipset->bits_per_channel,
+                     g_once(&hue_circle, make_hue_circle, NULL)};
     unsigned shift = 16u - lane->chipset->bits_per_channel;
     uint32_t full = UINT16_MAX >> shift;
     wide_color_t mask = pack(full, full, full, strip.channels > 3 ? full : 0,
