@@ -133,7 +133,7 @@ def processor_seconds(ledsim, folder, call):
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def bench_outputs(ledsim, rounds=9):
+def bench_outputs(ledsim, rounds=21):
     print("\n| Work | Processor time | Against | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         run = functools.partial(processor_seconds, ledsim, pathlib.Path(folder))
