@@ -1,6 +1,17 @@
 # The core's sources, for every build that compiles them.
-set(LEDSIM_CORE_SOURCES
-    block.c chipset.c chipset_source.c clock.c driver.c encoder_parallel.c encoder_raster.c
-    encoder_rmt.c encoder_spi.c encoder_uart.c layout.c nibbles.c pixels.c plan.c sliced.c slots.c
-    status.c timing.c)
-list(TRANSFORM LEDSIM_CORE_SOURCES PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+
+# Sets `output` to the C files in a folder.
+function(ledsim_find_sources output folder)
+  # A folder's name may hold characters that a pattern would take as wildcards.
+  string(REGEX REPLACE "[[*?]" "[\\0]" folder "${folder}")
+  # ESP-IDF first reads a component as a script, where CMake refuses CONFIGURE_DEPENDS.
+  set(watch CONFIGURE_DEPENDS)
+  if(CMAKE_SCRIPT_MODE_FILE)
+    set(watch "")
+  endif()
+  # The first letter leaves out the hidden files that editors and macOS put beside a source.
+  file(GLOB sources ${watch} "${folder}/[a-z]*.c")
+  set(${output} ${sources} PARENT_SCOPE)
+endfunction()
+
+ledsim_find_sources(LEDSIM_CORE_SOURCES "${CMAKE_CURRENT_LIST_DIR}")

@@ -1,6 +1,5 @@
 # The ESP-IDF component, for the repository's root and for ledsim/. It compiles the core and the
 # ports where they lie.
-include("${CMAKE_CURRENT_LIST_DIR}/../core/sources.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/sources.cmake")
 
 # ESP-IDF reads requirements before the configuration, so these are the same for every chip.

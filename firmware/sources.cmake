@@ -1,6 +1,4 @@
-# The ports' sources, for every build that compiles them. A port whose peripheral is missing
-# compiles to nothing, so the list is the same for every chip.
-set(LEDSIM_PORT_SOURCES
-    absent.c bus.c chip.c frame.c hazards.c i80.c options.c parlio.c pins.c rgb.c rmt.c
-    rmt_encoder.c rmt_legacy.c rmt_tx.c spi.c uart.c)
-list(TRANSFORM LEDSIM_PORT_SOURCES PREPEND "${CMAKE_CURRENT_LIST_DIR}/ports/")
+# The core's and the ports' sources, for every build that compiles them. A port whose peripheral is
+# missing compiles to a stub, so the list is the same for every chip.
+include("${CMAKE_CURRENT_LIST_DIR}/../core/sources.cmake")
+ledsim_find_sources(LEDSIM_PORT_SOURCES "${CMAKE_CURRENT_LIST_DIR}/ports")

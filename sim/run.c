@@ -13,22 +13,9 @@
 
 #define EPILOGUE_TIME WAVE_S
 
-/* Every variable that ESPSIM_RUN_STATE declares, with a line for each folder. A test fails if the
- * library has a variable that is not listed here. */
-// clang-format off
-#define EACH_RUN_STATE(X)                                                                          \
-    X(run) X(timeline) X(tasks) X(notes) X(log_levels)                                             \
-    X(heap) X(stall) X(dma_channels) X(pins) X(recorder) X(cache) X(sleep)                         \
-    X(shifters) X(rmt)                                                                             \
-    X(random) X(nvs)                                                                               \
-    X(injection) X(lcd) X(i80) X(rgb) X(parlio) X(spi) X(uart) X(ring_copies)                      \
-    X(pin_interrupts) X(held) X(rmt_channels) X(rmt_legacy) X(rmt_legacy_clocks)
-// clang-format on
-
-#define DECLARE_STATE(name) extern const espsim_run_state_t espsim_state_of_##name;
-#define POINT_TO_STATE(name) &espsim_state_of_##name,
-
-EACH_RUN_STATE(DECLARE_STATE)
+/* The linker marks the ends of the array that ESPSIM_RUN_STATE adds to. */
+extern const espsim_run_state_t espsim_states_start[] __asm__("__start_espsim_run_states");
+extern const espsim_run_state_t espsim_states_end[] __asm__("__stop_espsim_run_states");
 
 /* The linker marks the ends of ESPSIM_BSS_ATTR's section, if a program has one. */
 extern char espsim_bss_start[] __asm__("__start_espsim_bss") __attribute__((weak));
@@ -38,9 +25,9 @@ static void reset_chip(void)
 {
     if (espsim_bss_start)
         memset(espsim_bss_start, 0, (uintptr_t)espsim_bss_end - (uintptr_t)espsim_bss_start);
-    static const espsim_run_state_t *const states[] = {EACH_RUN_STATE(POINT_TO_STATE)};
-    for (size_t i = 0; i < G_N_ELEMENTS(states); i++)
-        memset(states[i]->start, 0, states[i]->bytes);
+    size_t bytes = (uintptr_t)espsim_states_end - (uintptr_t)espsim_states_start;
+    for (size_t i = 0; i < bytes / sizeof espsim_states_start[0]; i++)
+        memset(espsim_states_start[i].start, 0, espsim_states_start[i].bytes);
 }
 
 espsim_config_t espsim_default_config(const espsim_chip_t *chip)

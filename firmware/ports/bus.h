@@ -62,6 +62,14 @@ static inline bool ledsim_esp_uses_dma(const ledsim_esp_port_t *port)
 ledsim_status_t ledsim_esp_init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config,
                                 const ledsim_esp_backend_t *backend, ledsim_port_t limits);
 
+/* Defines the init function of a port that this build lacks, so that one program links for every
+ * chip and can try the ports in turn. With no lanes, it is refused before a backend is used. */
+#define LEDSIM_ESP_ABSENT_PORT(init)                                                               \
+    ledsim_status_t init(ledsim_esp_port_t *port, const ledsim_esp_config_t *config)               \
+    {                                                                                              \
+        return ledsim_esp_init(port, config, NULL, (ledsim_port_t){.max_lanes = 0});               \
+    }
+
 /* Records a failed call for ledsim_esp_state(). Returns LEDSIM_OK for ESP_OK, LEDSIM_ERR_NO_MEMORY
  * for ESP_ERR_NO_MEM, and `otherwise` for any other error. */
 ledsim_status_t ledsim_esp_check(ledsim_esp_bus_t *bus, const char *call, esp_err_t error,

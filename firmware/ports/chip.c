@@ -6,6 +6,19 @@
 #include "esp_clk_tree.h"
 #endif
 
+/* A version of ESP-IDF that is older than a chip has no name for it. */
+#define UNKNOWN_CHIP ((esp_chip_model_t)0)
+#if !LEDSIM_IDF_FROM(5, 1, 0)
+#define CHIP_ESP32C2 UNKNOWN_CHIP
+#define CHIP_ESP32C6 UNKNOWN_CHIP
+#endif
+#if !LEDSIM_IDF_FROM(5, 2, 0)
+#define CHIP_ESP32P4 UNKNOWN_CHIP
+#endif
+#if !LEDSIM_IDF_FROM(5, 5, 0)
+#define CHIP_ESP32C5 UNKNOWN_CHIP
+#endif
+
 /* clang-format off */
 static const ledsim_esp_chip_t chips[] = {
     {.model = CHIP_ESP32S3, .has_lcd = true,

@@ -120,4 +120,6 @@ ledsim_status_t ledsim_esp_i80_init(ledsim_esp_port_t *port, const ledsim_esp_co
     return ledsim_esp_init(port, config, &backend, limits);
 }
 
+#else
+LEDSIM_ESP_ABSENT_PORT(ledsim_esp_i80_init)
 #endif

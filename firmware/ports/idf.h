@@ -1,5 +1,6 @@
 /* How the versions of ESP-IDF differ, as read in each release's source. The ports test these facts,
- * and never a version. ledsim/esp_ports.h says from which version each port exists. */
+ * and never a version. From which version each port exists is in ledsim/esp_ports.h, and from which
+ * each chip does is in chip.c. */
 #ifndef LEDSIM_ESP_IDF_H
 #define LEDSIM_ESP_IDF_H
 
@@ -7,20 +8,6 @@
 
 #include "esp_chip_info.h"
 #include "sdkconfig.h"
-
-/* Chips */
-
-#define LEDSIM_IDF_UNKNOWN_CHIP ((esp_chip_model_t)0)
-#if !LEDSIM_IDF_FROM(5, 1, 0)
-#define CHIP_ESP32C2 LEDSIM_IDF_UNKNOWN_CHIP
-#define CHIP_ESP32C6 LEDSIM_IDF_UNKNOWN_CHIP
-#endif
-#if !LEDSIM_IDF_FROM(5, 2, 0)
-#define CHIP_ESP32P4 LEDSIM_IDF_UNKNOWN_CHIP
-#endif
-#if !LEDSIM_IDF_FROM(5, 5, 0)
-#define CHIP_ESP32C5 LEDSIM_IDF_UNKNOWN_CHIP
-#endif
 
 /* Clocks */
 

@@ -341,4 +341,6 @@ ledsim_status_t ledsim_esp_spi_init(ledsim_esp_port_t *port, const ledsim_esp_co
     return status;
 }
 
+#else
+LEDSIM_ESP_ABSENT_PORT(ledsim_esp_spi_init)
 #endif

@@ -13,7 +13,7 @@ static struct {
     uint64_t enabled, handled; /* a bit for each pin */
     gpio_int_type_t types[ESPSIM_MAX_GPIOS];
 } pin_interrupts;
-ESPSIM_RUN_STATE(pin_interrupts, pin_interrupts);
+ESPSIM_RUN_STATE(pin_interrupts);
 
 static bool is_armed(int gpio)
 {

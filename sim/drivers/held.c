@@ -9,7 +9,7 @@ static struct {
     espsim_held_t *first;
     espsim_free_watcher_t watcher;
 } holdings;
-ESPSIM_RUN_STATE(held, holdings);
+ESPSIM_RUN_STATE(holdings);
 
 static void before_free(const void *start, size_t bytes)
 {

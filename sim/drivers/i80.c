@@ -44,7 +44,7 @@ static struct esp_lcd_i80_bus_t {
     job_t *current;
     job_t *queue;
 } i80;
-ESPSIM_RUN_STATE(i80, i80);
+ESPSIM_RUN_STATE(i80);
 
 static void on_end(void *context G_GNUC_UNUSED)
 {

@@ -8,7 +8,7 @@ static struct {
     unsigned skip;
     wave_time_t hang_time;
 } injection;
-ESPSIM_RUN_STATE(injection, injection);
+ESPSIM_RUN_STATE(injection);
 
 void espsim_inject(espsim_injection_t what, unsigned skip, wave_time_t hang_time)
 {

@@ -8,7 +8,7 @@
 
 static const char *const names[] = {"i80", "rgb"};
 static bool claimed;
-ESPSIM_RUN_STATE(lcd, claimed);
+ESPSIM_RUN_STATE(claimed);
 
 esp_err_t espsim_lcd_check(espsim_lcd_mode_t mode, lcd_clock_source_t source)
 {

@@ -39,7 +39,7 @@ static struct parlio_tx_unit_t {
     size_t in_flight; /* submitted, and not yet waited for */
     size_t finished;  /* how many of those have ended */
 } parlio;
-ESPSIM_RUN_STATE(parlio, parlio);
+ESPSIM_RUN_STATE(parlio);
 
 static void start_next(void)
 {

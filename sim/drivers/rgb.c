@@ -43,7 +43,7 @@ static struct esp_lcd_panel_t {
     esp_lcd_rgb_panel_draw_buf_complete_cb_t on_drawn;
     void *user;
 } rgb;
-ESPSIM_RUN_STATE(rgb, rgb);
+ESPSIM_RUN_STATE(rgb);
 
 static void on_trigger(void *event)
 {

@@ -29,7 +29,7 @@ static struct {
         void *driver_memory; /* NULL while there is no manager */
     } sync;
 } group;
-ESPSIM_RUN_STATE(rmt_channels, group);
+ESPSIM_RUN_STATE(group);
 
 bool espsim_rmt_is_channel(rmt_channel_handle_t channel, const char *call)
 {

@@ -15,7 +15,7 @@ typedef struct {
 } channel_clock_t;
 
 static channel_clock_t clocks[ESPSIM_RMT_CHANNELS];
-ESPSIM_RUN_STATE(rmt_legacy_clocks, clocks);
+ESPSIM_RUN_STATE(clocks);
 
 static void set_clock(espsim_rmt_t *rmt, int source, uint32_t divider)
 {

@@ -30,7 +30,7 @@ static struct {
     port_t ports[ESPSIM_RMT_CHANNELS];
     rmt_tx_end_callback_t on_end;
 } driver;
-ESPSIM_RUN_STATE(rmt_legacy, driver);
+ESPSIM_RUN_STATE(driver);
 
 static esp_err_t find_port(rmt_channel_t channel, port_t **port)
 {

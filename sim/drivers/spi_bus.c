@@ -27,7 +27,7 @@ const spi_signal_conn_t spi_periph_signal[SOC_SPI_PERIPH_NUM] = {
 };
 
 static espsim_spi_host_t hosts[SPI_HOST_MAX];
-ESPSIM_RUN_STATE(spi, hosts);
+ESPSIM_RUN_STATE(hosts);
 
 static espsim_spi_host_t *find_host(spi_host_device_t id)
 {

@@ -15,7 +15,7 @@
 #define RESET_BAUD 115200
 
 static espsim_uart_t uarts[UART_NUM_MAX];
-ESPSIM_RUN_STATE(uart, uarts);
+ESPSIM_RUN_STATE(uarts);
 
 /* Returns 0 if the baud rate is out of reach. */
 static uint32_t prescale_for(uint32_t source_hz, uint32_t baud)

@@ -15,7 +15,7 @@
 #define SETTLE_TIME (2 * WAVE_US)
 
 static wave_time_t ring_copy_time;
-ESPSIM_RUN_STATE(ring_copies, ring_copy_time);
+ESPSIM_RUN_STATE(ring_copy_time);
 
 static void watch_fifo(espsim_uart_t *uart)
 {

@@ -16,7 +16,7 @@ typedef struct tag_level {
 static struct {
     tag_level_t *newest; /* searched first, so that "*" overrides what was set before it */
 } levels;
-ESPSIM_RUN_STATE(log_levels, levels);
+ESPSIM_RUN_STATE(levels);
 
 void esp_log_level_set(const char *tag, esp_log_level_t level)
 {

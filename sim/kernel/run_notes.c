@@ -10,7 +10,7 @@ static struct {
     const char *formats[ESPSIM_MAX_NOTES];
     espsim_note_t dropped;
 } run_notes;
-ESPSIM_RUN_STATE(notes, run_notes);
+ESPSIM_RUN_STATE(run_notes);
 
 const char *espsim_note_kind_name(espsim_note_kind_t kind)
 {

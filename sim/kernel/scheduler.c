@@ -18,7 +18,7 @@ static struct {
     uint64_t expected_inputs; /* a bit for each pin */
     const espsim_pin_hooks_t *pins;
 } tasks;
-ESPSIM_RUN_STATE(tasks, tasks);
+ESPSIM_RUN_STATE(tasks);
 
 /* These guard `tasks.current`. Only the thread of that task may run. */
 static GMutex turn_lock;

@@ -5,7 +5,7 @@ static struct {
     espsim_result_t *result; /* NULL between runs */
     GHashTable *allocations;
 } run;
-ESPSIM_RUN_STATE(run, run);
+ESPSIM_RUN_STATE(run);
 
 void espsim_open_run(const espsim_config_t *config, espsim_result_t *result)
 {

@@ -10,15 +10,20 @@
 #define ESPSIM_NEVER INT64_MAX
 
 /* ESP-IDF's calls take no context, so each module keeps its state in a file-scope variable, which
- * is all zero on a fresh chip. The module declares that variable with ESPSIM_RUN_STATE, and run.c
- * lists the name among those that it zeroes between runs. */
+ * is all zero on a fresh chip. ESPSIM_RUN_STATE puts the variable's address and size in a section,
+ * which the linker gathers from all modules into one array, and run.c zeroes each between runs. A
+ * test fails if the library has a variable that is not declared so. */
 typedef struct {
     void *start;
     size_t bytes;
 } espsim_run_state_t;
 
-#define ESPSIM_RUN_STATE(name, variable)                                                           \
-    const espsim_run_state_t espsim_state_of_##name = {&(variable), sizeof(variable)}
+/* `retain` keeps the entry from --gc-sections, and `aligned` keeps padding out of the array. */
+#define ESPSIM_IN_RUN_STATES                                                                       \
+    __attribute__((used, retain, section("espsim_run_states"), aligned(sizeof(void *))))
+#define ESPSIM_RUN_STATE(variable)                                                                 \
+    static const espsim_run_state_t run_state_of_##variable ESPSIM_IN_RUN_STATES = {               \
+        &(variable), sizeof(variable)}
 
 /* Only espsim_run calls these. Closing frees whatever espsim_alloc gave. */
 void espsim_open_run(const espsim_config_t *config, espsim_result_t *result);

@@ -6,7 +6,7 @@ static struct {
     unsigned mask_depth;
     bool in_interrupt;
 } timeline;
-ESPSIM_RUN_STATE(timeline, timeline);
+ESPSIM_RUN_STATE(timeline);
 
 wave_time_t espsim_now(void)
 {

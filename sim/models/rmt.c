@@ -24,7 +24,7 @@ static struct {
     unsigned sending; /* a bit for each channel that is sending or starved */
     espsim_rmt_lines_t lines;
 } block;
-ESPSIM_RUN_STATE(rmt, block);
+ESPSIM_RUN_STATE(block);
 
 static size_t half_symbols(const espsim_rmt_t *rmt)
 {

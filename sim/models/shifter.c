@@ -17,7 +17,7 @@ static struct {
     espsim_shifter_t *sending[ESPSIM_UNITS]; /* each unit's shifter, while it has a transfer */
     espsim_free_watcher_t free_watcher;
 } shifters;
-ESPSIM_RUN_STATE(shifters, shifters);
+ESPSIM_RUN_STATE(shifters);
 
 static void go_idle(espsim_shifter_t *shifter)
 {

@@ -22,7 +22,7 @@ static struct {
     wave_time_t last_end;
     size_t lines_written;
 } cache;
-ESPSIM_RUN_STATE(cache, cache);
+ESPSIM_RUN_STATE(cache);
 
 static size_t cache_lines(espsim_memory_t memory)
 {

@@ -9,7 +9,7 @@
 static struct {
     wave_time_t start, end;
 } stall;
-ESPSIM_RUN_STATE(stall, stall);
+ESPSIM_RUN_STATE(stall);
 
 double espsim_usable_bytes_per_s(espsim_memory_t memory)
 {

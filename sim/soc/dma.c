@@ -5,7 +5,7 @@
 #include "soc/chips.h"
 
 static unsigned channels_in_use;
-ESPSIM_RUN_STATE(dma_channels, channels_in_use);
+ESPSIM_RUN_STATE(channels_in_use);
 
 esp_err_t espsim_dma_open(espsim_dma_t *dma, const char *source, espsim_dma_request_t request)
 {

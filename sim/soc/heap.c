@@ -24,7 +24,7 @@ static struct {
     size_t used_bytes[ESPSIM_MEMORY_KINDS];
     espsim_free_watcher_t *watchers;
 } heap;
-ESPSIM_RUN_STATE(heap, heap);
+ESPSIM_RUN_STATE(heap);
 
 /* The linker marks the ends of EXT_RAM_BSS_ATTR's section, if a program has one. */
 extern const char espsim_ext_ram_start[] __asm__("__start_espsim_ext_ram") __attribute__((weak));

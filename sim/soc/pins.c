@@ -16,7 +16,7 @@ typedef struct {
 } pin_t;
 
 static pin_t pins[ESPSIM_MAX_GPIOS];
-ESPSIM_RUN_STATE(pins, pins);
+ESPSIM_RUN_STATE(pins);
 
 bool espsim_gpio_exists(int gpio_num)
 {

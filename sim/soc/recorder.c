@@ -35,7 +35,7 @@ static struct {
     size_t count;
     wave_change_t changes[2 * ESPSIM_BATCH_CHANGES];
 } recorder;
-ESPSIM_RUN_STATE(recorder, recorder);
+ESPSIM_RUN_STATE(recorder);
 
 void espsim_set_draw_fn(unsigned unit, espsim_draw_fn *draw, void *context)
 {

@@ -14,7 +14,7 @@ static struct {
     unsigned locks;
     uint64_t kept_pins;
 } light_sleep;
-ESPSIM_RUN_STATE(sleep, light_sleep);
+ESPSIM_RUN_STATE(light_sleep);
 
 void espsim_enable_sleep(bool enabled)
 {

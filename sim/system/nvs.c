@@ -27,7 +27,7 @@ static struct {
     opening_t *openings;
     nvs_handle_t last_handle;
 } nvs;
-ESPSIM_RUN_STATE(nvs, nvs);
+ESPSIM_RUN_STATE(nvs);
 
 static item_t **find_item(const char *space, const char *key)
 {

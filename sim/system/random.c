@@ -4,7 +4,7 @@
 #include "soc/contention.h"
 
 static uint64_t last_index;
-ESPSIM_RUN_STATE(random, last_index);
+ESPSIM_RUN_STATE(last_index);
 
 uint32_t esp_random(void)
 {

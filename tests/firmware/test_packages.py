@@ -104,6 +104,14 @@ class PackageTest(SimulateCase):
         for folder in SOURCE / "firmware/ledsim", link:
             self.assertEqual(self.register(folder), self.register(SOURCE))
 
+    def test_the_sources_are_found_under_any_folder_name_and_hidden_files_are_not(self):
+        root = self.unpack(["CMakeLists.txt", "core/*", "firmware/*.cmake", "firmware/ports/*"],
+                           "lamp [v2]*")
+        self.write("lamp [v2]*/core/._plan.c", "")
+        self.write("lamp [v2] copy/core/stray.c", "")
+        self.assertEqual(self.register(root)[0],
+                         {root.resolve() / path.relative_to(SOURCE) for path in SOURCES})
+
     def test_the_inner_folder_alone_says_what_to_do(self):
         copy = shutil.copytree(SOURCE / "firmware/ledsim", self.folder / "managed/ledsim")
         with self.assertRaisesRegex(AssertionError, r"Use\s+the\s+repository's\s+root"):
@@ -134,13 +142,15 @@ class PackageTest(SimulateCase):
         self.assertIn("UART_ISR_IN_IRAM", selected)
         self.assertNotIn("LCD_RGB_ISR_IRAM_SAFE", selected)
 
-    def test_a_port_compiles_to_nothing_on_a_chip_that_lacks_its_peripheral(self):
+    def test_a_port_is_only_a_stub_on_a_chip_that_lacks_its_peripheral(self):
         ports = [SOURCE / f"firmware/ports/{name}.c" for name in ("i80", "rgb", "parlio", "rmt")]
         for chip, expected in [("ESP32C2", []), ("ESP32", ["rmt"]), ("ESP32C6", ["parlio", "rmt"]),
                                ("ESP32S3", ["i80", "rgb", "rmt"])]:
             code = tool("cc", "-E", "-P", f"-DCONFIG_IDF_TARGET_{chip}", SIMULATOR,
                         f"-I{SOURCE}/core/include", f"-I{SOURCE}/firmware/include", *ports)
-            self.assertEqual(re.findall(r"ledsim_esp_(\w+)_init\([^;{]*{", code), expected)
+            inits = re.findall(r"ledsim_esp_(\w+)_init\([^;{]*{\s*(\w+)", code)
+            self.assertEqual(len(inits), len(ports))
+            self.assertEqual([name for name, word in inits if word != "return"], expected)
 
     def test_a_version_that_is_not_supported_says_so(self):
         for version in "4.3.7", "4.4.1", "5.0.9":

@@ -32,19 +32,16 @@ class Symbols(unittest.TestCase):
         cls.library = symbols(BUILD / "sim/libledsim_sim.a")
 
     def test_every_variable_is_reset_between_runs(self):
-        listed = {symbol.name for symbol in self.library if symbol.file == "run.c"}
-        sources = {path.name: path.read_text() for path in (SOURCE / "sim").rglob("*.c")}
+        declared = {(symbol.file, symbol.name.removeprefix("run_state_of_"))
+                    for symbol in self.library if symbol.section == "espsim_run_states"}
         # The names that begin with _ or . are the compiler's and the sanitizers'.
         variables = [(symbol.file, symbol.name.split(".")[0]) for symbol in self.library
                      if re.fullmatch(r"\.bss|\.data(\.rel(\.local)?)?", symbol.section)
                      and symbol.name[0] not in "_."]
         self.assertIn(("timeline.c", "timeline"), variables)
-        for file, variable in variables:
-            if variable not in PROCESS_STATE.get(file, ()):
-                with self.subTest(f"{variable} in {file}"):
-                    state = re.search(rf"ESPSIM_RUN_STATE\((\w+), {variable}\)", sources[file])
-                    self.assertTrue(state, "declare it with ESPSIM_RUN_STATE")
-                    self.assertTrue(f"espsim_state_of_{state[1]}" in listed, "list it in run.c")
+        forgotten = [(file, variable) for file, variable in set(variables) - declared
+                     if variable not in PROCESS_STATE.get(file, ())]
+        self.assertEqual(forgotten, [], "declare these with ESPSIM_RUN_STATE")
 
     def test_every_simulated_function_is_called_by_a_test(self):
         headers = "".join(path.read_text() for path in (SOURCE / "sim/idf").rglob("*.h"))

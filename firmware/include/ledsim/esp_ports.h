@@ -1,5 +1,5 @@
 /* Which ports this build has, by chip and version of ESP-IDF: each macro is 1 or 0. A port that it
- * lacks compiles to nothing, and its init function returns LEDSIM_ERR_PERIPHERAL. */
+ * lacks is only an init function, which returns LEDSIM_ERR_PERIPHERAL. */
 #ifndef LEDSIM_ESP_PORTS_H
 #define LEDSIM_ESP_PORTS_H
 

@@ -33,8 +33,7 @@ class EspClass
 
     const char *getChipModel()
     {
-        return ESPSIM_CAP("", "ESP32", "ESP32-S2", "ESP32-S3", "ESP32-C2", "ESP32-C3", "ESP32-C5",
-                          "ESP32-C6", "ESP32-H2", "ESP32-P4");
+        return ESPSIM_CHIP_TITLE;
     }
     uint8_t getChipCores()
     {

@@ -31,6 +31,9 @@
 #define ESPSIM_CAP(any, esp32, s2, s3, c2, c3, c5, c6, h2, p4) any
 #endif
 
+#define ESPSIM_CHIP_TITLE ESPSIM_CAP("", "ESP32", "ESP32-S2", "ESP32-S3", "ESP32-C2", "ESP32-C3", \
+                                     "ESP32-C5", "ESP32-C6", "ESP32-H2", "ESP32-P4")
+
 /* Cores, memory and pins */
 /*                                                     any  32  S2  S3  C2  C3  C5  C6  H2  P4 */
 #define SOC_CPU_CORES_NUM                   ESPSIM_CAP( 2,  2,  1,  2,  1,  1,  1,  1,  1,  2)
