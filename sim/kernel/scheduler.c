@@ -146,7 +146,7 @@ static wave_time_t next_deadline(void)
 static const espsim_task_t *live_task(void)
 {
     const espsim_task_t *task = &tasks.main;
-    while (task && (task->deleted || task->is_daemon || task->is_suspended))
+    while (task && (task->deleted || task->is_daemon || task->is_suspended || task->spins_for_ever))
         task = task->next;
     return task;
 }
@@ -159,6 +159,10 @@ void espsim_expect_input(int gpio, bool is_expected)
 
 static _Noreturn void end_endless_wait(const espsim_task_t *task)
 {
+    if (is_starved(task))
+        espsim_stop(ESPSIM_DEADLOCK,
+                    "task \"%s\" can never run again, since one of higher priority keeps its core",
+                    task->name);
     if (tasks.expected_inputs) {
         int gpio = __builtin_ctzll(tasks.expected_inputs);
         ESPSIM_NOTE(PIN, WARNING, "gpio", gpio,
@@ -241,6 +245,14 @@ bool espsim_spin(espsim_wait_t wait)
     self->wait = outer_wait;
     self->deleted = was_deleted;
     return is_ready(&wait);
+}
+
+void espsim_spin_for_ever(void)
+{
+    espsim_current_task()->spins_for_ever = true;
+    for (;;)
+        espsim_spin(
+            (espsim_wait_t){"an endless loop", .deadline = ESPSIM_NEVER, .holds_core = true});
 }
 
 bool espsim_is_awaited(espsim_ready_fn *ready, const void *context)

@@ -54,6 +54,7 @@ struct tskTaskControlBlock {
     uint32_t notification;
     bool is_notified;
     bool is_suspended;           /* it is parked on purpose, which is no deadlock either */
+    bool spins_for_ever;         /* likewise, but it keeps its core */
     portMUX_TYPE interrupts_off; /* entered while it has turned them off outright */
     bool deleted;
     espsim_wait_t wait;
@@ -92,6 +93,9 @@ void espsim_delete_task(espsim_task_t *task);
 
 /* A busy wait, which is allowed with interrupts masked. Returns false if it timed out. */
 bool espsim_spin(espsim_wait_t wait);
+
+/* What `while (1);` does on a chip: only tasks of lower priority on this core are held up. */
+_Noreturn void espsim_spin_for_ever(void);
 
 /* Spends time in a critical section. */
 void espsim_spend_masked(wave_time_t time);

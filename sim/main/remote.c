@@ -92,6 +92,14 @@ static void on_stuck(const char *message)
     abandon(SIGALRM, NULL, message);
 }
 
+static bool may_park(const void *loop)
+{
+    if (answer.is_sent || answer.result.parked_count == ESPSIM_MAX_PARKED)
+        return false;
+    answer.result.parked[answer.result.parked_count++] = (espsim_parking_t){loop, espsim_now()};
+    return true;
+}
+
 static void on_crash(int signal, siginfo_t *info, void *context G_GNUC_UNUSED)
 {
     answer.result.bad_address = signal == SIGSEGV ? (uintptr_t)info->si_addr : 0;
@@ -132,7 +140,7 @@ bool espsim_serve_command(espsim_program_t *program)
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_MAX, 0);
     catch_crashes();
-    espsim_on_watchdog(on_stuck);
+    espsim_on_watchdog(on_stuck, may_park);
     espsim_run_program(program, &answer.result.run);
     program->sink = NULL;
     return true;

@@ -2,6 +2,7 @@
 
 #include "espsim/remote.h"
 #include "kernel/scheduler.h"
+#include "main/idle_loop.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -11,28 +12,35 @@
 
 #define SPIN_TIMEOUT_S 3
 #define WAIT_TIMEOUT_S 5
+/* The spin is sampled often, since every run of a program that parks must wait to be found out. */
+#define SAMPLES_PER_S 100
+#define SAMPLES_BEFORE_PARKING 2
 /* A program that waits in the host uses less of the processor than this in a second. */
 #define IDLE_CPU_TIME (CLOCKS_PER_SEC / 1000)
 
 #define SPUN                                                                                       \
     "the program has spun for " G_STRINGIFY(                                                       \
         SPIN_TIMEOUT_S) " s without letting virtual time "                                         \
-                        "pass; a loop that waits must call ESP-IDF, if only taskYIELD()"
+                        "pass; put vTaskDelay(1), delay(1) or taskYIELD() in the loop"
+#define SPUN_MASKED                                                                                \
+    "the program has spun for " G_STRINGIFY(                                                       \
+        SPIN_TIMEOUT_S) " s in an interrupt handler or with interrupts off, which resets a chip"
 #define WAITED                                                                                     \
     "the program has waited for " G_STRINGIFY(                                                     \
         WAIT_TIMEOUT_S) " s in a call of the host's, such "                                        \
                         "as a pthread or std::mutex lock, which no simulated task can end"
 
 static struct {
-    volatile sig_atomic_t spun_s, waited_s;
+    volatile sig_atomic_t spun_samples, waited_s;
     wave_time_t last_time;
     clock_t last_cpu_time;
     void (*give_up)(const char *message);
+    bool (*may_park)(const void *loop);
 } watchdog;
 
 void espsim_feed_watchdog(void)
 {
-    watchdog.spun_s = watchdog.waited_s = 0;
+    watchdog.spun_samples = watchdog.waited_s = 0;
 }
 
 static void bite(int signal, const char *message)
@@ -58,12 +66,32 @@ static void feed_if_time_passed(void)
     watchdog.last_time = espsim_now();
 }
 
-static void on_cpu_second(int signal)
+/* The loop is in no call of the host's or the simulator's, so the handler may go on with the run.
+ * With interrupts masked, a chip would be reset by its own watchdog. */
+static void park_if_idle(int signal, const void *context)
 {
-    watchdog.spun_s++;
+    if (!pthread_equal(pthread_self(), espsim_current_thread())) {
+        pthread_kill(espsim_current_thread(), signal);
+        return;
+    }
+    const void *loop = espsim_idle_loop_at(context);
+    if (!loop || espsim_interrupts_masked() || !watchdog.may_park(loop))
+        return;
+    espsim_feed_watchdog();
+    pthread_sigmask(SIG_SETMASK, &((const ucontext_t *)context)->uc_sigmask, NULL);
+    espsim_spin_for_ever();
+}
+
+static void on_cpu_sample(int signal, siginfo_t *info, void *context)
+{
+    /* A signal that another thread has passed on is counted already. */
+    watchdog.spun_samples += info->si_code != SI_TKILL;
     feed_if_time_passed();
-    if (watchdog.spun_s >= SPIN_TIMEOUT_S)
-        bite(signal, SPUN);
+    if (watchdog.spun_samples >= SPIN_TIMEOUT_S * SAMPLES_PER_S)
+        bite(signal, espsim_interrupts_masked() ? SPUN_MASKED : SPUN);
+    else if (watchdog.may_park && watchdog.spun_samples >= SAMPLES_BEFORE_PARKING &&
+             espsim_is_running())
+        park_if_idle(signal, context);
 }
 
 /* To wait for a reader of the log or of the waveform, such as a pager, is not to be stuck. */
@@ -84,29 +112,31 @@ static void on_wall_second(int signal)
         bite(signal, WAITED);
 }
 
-static void set_timers(time_t period_s)
+static void set_timers(bool are_on)
 {
-    struct itimerval timer = {.it_interval.tv_sec = period_s, .it_value.tv_sec = period_s};
-    setitimer(ITIMER_VIRTUAL, &timer, NULL);
+    struct timeval sample = {.tv_usec = are_on ? G_USEC_PER_SEC / SAMPLES_PER_S : 0};
+    struct timeval second = {.tv_sec = are_on};
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){sample, sample}, NULL);
     if (watchdog.give_up)
-        setitimer(ITIMER_REAL, &timer, NULL);
+        setitimer(ITIMER_REAL, &(struct itimerval){second, second}, NULL);
 }
 
-void espsim_on_watchdog(void (*give_up)(const char *message))
+void espsim_on_watchdog(void (*give_up)(const char *message), bool (*may_park)(const void *loop))
 {
     watchdog.give_up = give_up;
+    watchdog.may_park = may_park;
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_wall_second, .sa_flags = SA_RESTART},
               NULL);
 }
 
 void espsim_start_watchdog(void)
 {
-    sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_cpu_second, .sa_flags = SA_RESTART},
-              NULL);
-    set_timers(1);
+    struct sigaction action = {.sa_sigaction = on_cpu_sample, .sa_flags = SA_RESTART | SA_SIGINFO};
+    sigaction(SIGVTALRM, &action, NULL);
+    set_timers(true);
 }
 
 void espsim_stop_watchdog(void)
 {
-    set_timers(0);
+    set_timers(false);
 }

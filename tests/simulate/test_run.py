@@ -1,5 +1,7 @@
 """How `ledsim simulate` runs a program, ends it, and reports it."""
+import platform
 import re
+import unittest
 
 from ledsim_case import FAIL, PASS
 from simulate_case import DRIVER, SimulateCase
@@ -84,7 +86,7 @@ class Run(SimulateCase):
 
     def test_a_task_that_spins_is_stopped_and_found(self):
         main = self.program('xTaskCreate(spin, "spin", 4096, NULL, 5, NULL);',
-                            "static void spin(void *done) { while (!done) {} }")
+                            "static void spin(void *p) { volatile int done = 0; while (!done) {} }")
         report = self.report("simulate", main, "--pins", "4", status=FAIL)
         self.assertEqual(kinds(report), ["stuck"])
         self.assertRegex(report["findings"][0]["message"], f"main.c:{BODY_LINE - 2}: .* has spun")
@@ -111,6 +113,44 @@ class Run(SimulateCase):
             } stuck;""")
         self.assertEqual(self.ledsim("simulate", main).stderr, "gone at 11 ms")
         self.assertEqual(self.colors(), ["#010101", "#020202"])
+
+
+@unittest.skipUnless(platform.machine() == "x86_64", "only its instructions are read")
+class Parking(SimulateCase):
+    LATER = """static void later(void *unused) {
+                   vTaskDelay(2);
+                   uint8_t bytes[4] = {9, 9, 9};
+                   send(bytes, BYTES);
+                   for (;;) {}
+               }"""
+
+    def test_a_program_may_end_in_an_endless_loop(self):
+        for loop in "while (1);", "while (true)\n{\n}", 'for (;;) {\n__asm__("nop");\n}':
+            with self.subTest(loop):
+                report = self.report("simulate", self.program("show_gray(7); " + loop))
+                self.assertEqual((kinds(report), self.colors()), (["parked"], ["#070707"]))
+                self.assertIn(f"main.c:{BODY_LINE}: ", report["findings"][0]["message"])
+
+    def test_other_tasks_run_on_and_are_judged(self):
+        main = self.program('show_gray(7); xTaskCreate(later, "later", 4096, NULL, PRIORITY, NULL);'
+                            "while (1);", self.LATER)
+        self.assertEqual(self.grays(main, "-DBYTES=3", "-DPRIORITY=1"), [7, 9])
+        report = self.report("simulate", main, "-DBYTES=4", "-DPRIORITY=1", status=FAIL)
+        self.assertIn("partial-pixel", lane_kinds(report))
+        report = self.report("simulate", main, "-DBYTES=3", "-DPRIORITY=0", "--chip", "esp32c3",
+                             status=FAIL)
+        self.assertIn('"later" can never run again', report["findings"][0]["message"])
+
+    def test_a_wait_that_the_compiler_has_made_endless_is_no_parking(self):
+        main = self.program("show_gray(7); done = false; while (!done) {} show_gray(8);",
+                            '#pragma GCC optimize "O2"\nbool done;')
+        report = self.report("simulate", main, status=FAIL)
+        self.assertEqual(kinds(report), ["stuck"])
+        self.assertIn("volatile", report["findings"][0]["message"])
+
+    def test_to_stop_before_sending_is_a_failure(self):
+        report = self.report("simulate", self.program("while (1);"), status=FAIL)
+        self.assertEqual(kinds(report), ["stuck"])
 
 
 class Ending(SimulateCase):

@@ -34,6 +34,13 @@ typedef struct {
 } espsim_reply_t;
 
 #define ESPSIM_MAX_FRAMES 24
+#define ESPSIM_MAX_PARKED 8
+
+/* A task has entered a loop that nothing can end, and the run has gone on without it. */
+typedef struct {
+    const void *loop;
+    wave_time_t time;
+} espsim_parking_t;
 
 typedef struct {
     espsim_result_t run;
@@ -43,6 +50,8 @@ typedef struct {
     uintptr_t bad_address;
     int frame_count; /* of the stack at that signal, innermost first */
     void *frames[ESPSIM_MAX_FRAMES];
+    int parked_count;
+    espsim_parking_t parked[ESPSIM_MAX_PARKED];
 } espsim_remote_result_t;
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "report/chip_note.h"
 #include "simulate/build/diagnosis.h"
-#include "simulate/build/words.h"
+#include "simulate/run/place.h"
 #include "wave/quantity.h"
 
 #include <signal.h>
@@ -39,41 +39,17 @@ bool child_failed(const child_t *child)
         if (run->notes[i].severity == ESPSIM_ERROR)
             return true;
     }
-    return was_stopped(run);
-}
-
-/* The innermost line of the user's own code on the stack, as "FILE:LINE", or NULL. */
-static char *find_place(const child_t *child)
-{
-    const espsim_remote_result_t *result = &child->result;
-    g_autoptr(GPtrArray) command = words_new();
-    words_add(command, "addr2line", "-e", child->program, NULL);
-    for (int i = 0; i < result->frame_count; i++)
-        words_add_printf(command, "%p", result->frames[i]);
-    g_autofree char *output = NULL;
-    if (!result->frame_count || !run_tool(command, &output))
-        return NULL;
-    g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
-    for (char **line = lines; *line; line++) {
-        char *remark = strstr(*line, " (discriminator");
-        if (remark)
-            *remark = '\0';
-        /* The simulator's own files have lines only in a build for debugging. */
-        if (g_regex_match_simple("^/(?!usr/include/|.*/sim/\\w+/\\w+\\.c:).*:[1-9]\\d*$", *line,
-                                 G_REGEX_RAW, 0))
-            return shorten_paths(*line);
-    }
-    return NULL;
+    return was_stopped(run) || (child->result.parked_count && !child->pins.count);
 }
 
 static void add_stop(report_t *report, const child_t *child)
 {
     const espsim_remote_result_t *result = &child->result;
-    g_autofree char *place = find_place(child);
+    g_autofree char *place =
+        find_place(child->program, (const void *const *)result->frames, result->frame_count);
     g_autofree char *message = shorten_paths(result->run.message);
-    g_autoptr(GString) text = g_string_new(NULL);
-    if (place)
-        g_string_append_printf(text, "%s: ", place);
+    g_autofree char *prefix = place_as_prefix(place);
+    g_autoptr(GString) text = g_string_new(prefix);
     g_string_append(text, message);
     const char *kind = result->run.outcome == ESPSIM_DEADLOCK ? "deadlock" : "crash";
     if (result->signal == SIGALRM)
@@ -87,6 +63,34 @@ static void add_stop(report_t *report, const child_t *child)
                                (uintmax_t)result->bad_address);
     report_add_finding(report, kind, true, "At %s: %s.", wave_show_time(result->run.time).text,
                        text->str);
+}
+
+/* A compiler also makes an endless loop of `while (!done) {}`, if the flag is not volatile. So only
+ * the source can show that the task was meant to stop there. */
+static bool is_endless_as_written(const char *place)
+{
+    g_autofree char *line = place ? text_at_place(place) : NULL;
+    const char *loop = "\\b(while|for)\\s*\\(";
+    const char *loop_with_condition =
+        "\\bwhile\\s*\\((?!\\s*(1|true)\\s*\\))|\\bfor\\s*\\((?!\\s*;\\s*;\\s*\\))";
+    return line && g_regex_match_simple(loop, line, G_REGEX_RAW, 0) &&
+           !g_regex_match_simple(loop_with_condition, line, G_REGEX_RAW, 0);
+}
+
+static void add_parking(report_t *report, const child_t *child, const espsim_parking_t *parking)
+{
+    g_autofree char *place = find_place(child->program, &parking->loop, 1);
+    g_autofree char *prefix = place_as_prefix(place);
+    bool is_meant = is_endless_as_written(place);
+    bool is_harmless = is_meant && child->result.run.sending_pins;
+    const char *words =
+        !is_meant ? "nothing can end this loop, as it is compiled. If it waits for a flag, make "
+                    "that volatile. In any case put vTaskDelay(1) or delay(1) in the loop"
+        : is_harmless ? "the task stops in an endless loop, and the rest of the chip runs on. Put "
+                        "vTaskDelay(1) or delay(1) in the loop, or a chip's task watchdog may fire"
+                      : "the task stops in an endless loop, and no peripheral has sent anything";
+    report_add_finding(report, is_harmless ? "parked" : "stuck", !is_harmless, "At %s: %s%s.",
+                       wave_show_time(parking->time).text, prefix, words);
 }
 
 static void add_note(report_t *report, const espsim_note_t *note)
@@ -113,6 +117,8 @@ void report_add_outcome(report_t *report, const child_t *child)
     const espsim_result_t *run = &child->result.run;
     if (was_stopped(run))
         add_stop(report, child);
+    for (int i = 0; i < child->result.parked_count; i++)
+        add_parking(report, child, &child->result.parked[i]);
     if (run->outcome == ESPSIM_TIME_LIMIT && lacks_frames(report))
         report_add_note(report, "The program was still running when --time %s ended the run.",
                         wave_show_time(child->config.time_limit).text);
