@@ -98,7 +98,8 @@ bool ws_cause_on_the_limit(const inquiry_t *inquiry)
         excess_of(mean_tells ? ws_mean(times) : finding->worst.value, times->window);
     if (excess > NEAR_LIMIT)
         return false;
-    WHY(inquiry, "It is just past the limit, by 10 ns or less, which few real parts will notice.");
+    WHY(inquiry, "%s just past the limit, by 10 ns or less, which few real parts will notice.",
+        mean_tells ? "The mean of the readings is" : "It is");
     g_autoptr(GPtrArray) names = ws_family_names(inquiry->check, lane, WS_PASS);
     g_autofree char *list = ws_join_names(names, 8);
     if (names->len && is_about_highs(finding))
