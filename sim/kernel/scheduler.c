@@ -2,6 +2,8 @@
 
 #include "kernel/run_notes.h"
 
+#include <signal.h>
+
 #define MAX_TIME_PAST_LIMIT WAVE_S
 
 /* Why a task is unwound. These are the values of its longjmp. */
@@ -330,9 +332,8 @@ void espsim_delete_task(espsim_task_t *task)
     longjmp(task->exit, TASK_DELETED);
 }
 
-static void *task_thread(void *data)
+static void run_task(espsim_task_t *task)
 {
-    espsim_task_t *task = data;
     on_chip = true;
     switch (setjmp(task->exit)) {
     case 0:
@@ -346,6 +347,15 @@ static void *task_thread(void *data)
         break;
     }
     on_chip = false;
+}
+
+static void *task_thread(void *task)
+{
+    g_autofree void *memory = g_malloc(ESPSIM_SIGNAL_STACK_BYTES);
+    stack_t outer;
+    sigaltstack(&(stack_t){.ss_sp = memory, .ss_size = ESPSIM_SIGNAL_STACK_BYTES}, &outer);
+    run_task(task);
+    sigaltstack(&outer, NULL);
     return NULL;
 }
 

@@ -30,6 +30,9 @@
 #define ESPSIM_POLL_TIME WAVE_US
 #define ESPSIM_CLOCK_READ_TIME (100 * WAVE_NS)
 
+/* Each task's thread has a second stack, for the handler that reports an overflow of the first. */
+#define ESPSIM_SIGNAL_STACK_BYTES ((size_t)256 * 1024)
+
 typedef bool espsim_ready_fn(const void *context);
 
 typedef struct {

@@ -1,8 +1,9 @@
 #include "main/remote.h"
 
-#include "kernel/state.h"
+#include "kernel/scheduler.h"
 #include "main/watchdog.h"
 #include "run.h"
+#include "soc/pins.h"
 
 #include <errno.h>
 #include <execinfo.h>
@@ -15,6 +16,7 @@
 static struct {
     espsim_remote_result_t result;
     volatile sig_atomic_t is_sent;
+    char stack[ESPSIM_SIGNAL_STACK_BYTES];
 } answer;
 
 /* All that is sent goes through here, which a signal handler may call. */
@@ -59,6 +61,8 @@ static bool end(wave_sink_t *sink G_GNUC_UNUSED, wave_time_t time, GError **erro
 static void send_result(const espsim_result_t *result G_GNUC_UNUSED)
 {
     answer.is_sent = true;
+    answer.result.data_pins = espsim_data_pins();
+    answer.result.banged_pins = espsim_banged_pins();
     for (size_t i = 0; i < answer.result.run.note_count; i++)
         g_strlcpy(answer.result.sources[i], answer.result.run.notes[i].source,
                   sizeof answer.result.sources[i]);
@@ -116,8 +120,9 @@ static void catch_crashes(void)
 {
     /* The first call loads a library, which a signal handler must not. */
     backtrace(answer.result.frames, 1);
+    sigaltstack(&(stack_t){.ss_sp = answer.stack, .ss_size = sizeof answer.stack}, NULL);
     static const int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
-    struct sigaction action = {.sa_sigaction = on_crash, .sa_flags = SA_SIGINFO};
+    struct sigaction action = {.sa_sigaction = on_crash, .sa_flags = SA_SIGINFO | SA_ONSTACK};
     sigfillset(&action.sa_mask);
     for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
         sigaction(signals[i], &action, NULL);

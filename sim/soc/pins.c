@@ -18,6 +18,19 @@ typedef struct {
 static pin_t pins[ESPSIM_MAX_GPIOS];
 ESPSIM_RUN_STATE(pins);
 
+/* Software sends to a strip if it makes a pixel's edges in a rush, and sets no other pin meanwhile.
+ * A clocked bus sets its data pin, and a tone is slower. */
+#define BANGED_EDGES 48
+#define MAX_BANGED_PULSE (10 * WAVE_US)
+
+static struct {
+    uint64_t pins;
+    int gpio; /* the last that was set */
+    unsigned edges;
+    wave_time_t last_edge;
+} banging;
+ESPSIM_RUN_STATE(banging);
+
 bool espsim_gpio_exists(int gpio_num)
 {
     return gpio_num >= 0 && gpio_num < ESPSIM_MAX_GPIOS && espsim_soc()->pins >> gpio_num & 1;
@@ -126,8 +139,35 @@ void espsim_drive_pin_again(int gpio)
     espsim_recorder_rewire();
 }
 
+static void watch_for_banging(int gpio, bool is_edge)
+{
+    if (gpio != banging.gpio || espsim_now() - banging.last_edge > MAX_BANGED_PULSE)
+        banging.edges = 0;
+    banging.gpio = gpio;
+    if (!is_edge)
+        return;
+    banging.last_edge = espsim_now();
+    if (++banging.edges == BANGED_EDGES)
+        banging.pins |= BIT64(gpio);
+}
+
+uint64_t espsim_banged_pins(void)
+{
+    return banging.pins;
+}
+
+uint64_t espsim_data_pins(void)
+{
+    uint64_t gpios = 0;
+    for (unsigned unit = 0; unit < ESPSIM_UNITS; unit++)
+        if (unit != ESPSIM_UNIT_GPIO)
+            gpios |= espsim_pins_of_lines(unit, UINT32_MAX);
+    return gpios;
+}
+
 void espsim_set_pin_output(int gpio, bool high)
 {
+    watch_for_banging(gpio, high != pins[gpio].output_high);
     pins[gpio].output_high = high;
     espsim_recorder_sample();
 }

@@ -46,6 +46,11 @@ unsigned espsim_pin_signal(int gpio);
 /* A bit for each GPIO that one of these lines of the unit drives. */
 uint64_t espsim_pins_of_lines(unsigned unit, uint32_t lines);
 
+/* Likewise for the GPIOs that any peripheral's data line drives now, and for those on which
+ * software has made what may be a strip's data. */
+uint64_t espsim_data_pins(void);
+uint64_t espsim_banged_pins(void);
+
 /* Notes a clash of two signals on a recorded pin, or a control signal on it. */
 void espsim_check_probed_pin(int gpio);
 

@@ -52,7 +52,7 @@ static bool find_pins(simulation_t *simulation, GError **error)
     *child = (child_t){simulation->program, simulation->config, .is_silent = true};
     g_autoptr(wave_sink_t) nothing = wave_tape_new();
     return child_run(child, nothing, error) &&
-           espsim_pins_from_mask(child->result.run.sending_pins, &simulation->pins, error);
+           espsim_pins_from_mask(child_sending_pins(child), &simulation->pins, error);
 }
 
 static char *subject_of(const simulation_t *simulation)
@@ -108,6 +108,8 @@ static report_t *run_and_check(simulation_t *simulation, wave_sink_t *sink,
     if (!report->lanes->len)
         g_ptr_array_set_size(report->notes, 0);
     report_add_outcome(report, child);
+    if (!simulation->settings->pins.count)
+        report_add_unused_pins(report, child);
     const GPtrArray *notes = simulation->recipe->notes;
     for (guint i = 0; i < notes->len; i++)
         report_add_note(report, "%s", (const char *)notes->pdata[i]);

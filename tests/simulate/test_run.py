@@ -48,6 +48,43 @@ class Run(SimulateCase):
         self.ledsim("simulate", main, "--pins", "4")
         self.ledsim("simulate", main, "--pins", "4,5", status=FAIL)
 
+    def test_a_pin_that_is_set_up_and_never_sends_is_named(self):
+        main = self.program("""
+            rmt_tx_channel_config_t config = {.gpio_num = 5, .clk_src = RMT_CLK_SRC_DEFAULT,
+                .resolution_hz = 10000000, .mem_block_symbols = 48, .trans_queue_depth = 1};
+            rmt_channel_handle_t channel;
+            ESP_ERROR_CHECK(rmt_new_tx_channel(&config, &channel));
+            show_gray(7);""", '#include "driver/rmt_tx.h"')
+        self.assertIn("set up on GPIO5,", self.report("simulate", main)["findings"][0]["message"])
+        self.assertEqual(kinds(self.report("simulate", main, "--pins", "4")), [])
+
+    def test_a_bit_banged_strip_is_checked_and_a_clocked_bus_is_not(self):
+        main = self.program("""
+            show_gray(7);
+            gpio_set_direction(5, GPIO_MODE_OUTPUT);
+            for (int i = 0; i < 96; i++) {
+                gpio_set_level(5, ~i & 1);
+                esp_rom_delay_us(2);
+                if (CLOCKED)
+                    gpio_set_level(6, 0);
+            }""", '#include "driver/gpio.h"')
+        report = self.report("simulate", main, "-DCLOCKED=0", status=None)
+        self.assertNotEqual(report["verdict"], "pass")
+        self.assertEqual(kinds(report), ["bit-banged"])
+        self.assertEqual(kinds(self.report("simulate", main, "-DCLOCKED=1")), [])
+
+    def test_a_program_that_has_only_begun_when_time_runs_out_is_said_to_be_running(self):
+        report = self.report("simulate", self.program("show_gray(0); vTaskDelay(200);"))
+        self.assertIn("still running", " ".join(report["notes"]))
+
+    def test_an_overflow_of_any_tasks_stack_is_found_and_keeps_the_waveform(self):
+        dive = "static void dive(void *p) { volatile char a[999]; dive((void *)a); a[0] = 0; }"
+        for call in "dive(NULL);", 'xTaskCreate(dive, "dive", 4096, NULL, 5, NULL);':
+            report = self.report("simulate", self.program("show_gray(7);" + call, dive),
+                                 status=FAIL)
+            self.assertIn(f"main.c:{BODY_LINE - 2}: ", report["findings"][0]["message"])
+            self.assertEqual(len(report["lanes"]), 1)
+
     def test_a_note_that_is_an_error_fails_the_run(self):
         main = self.program("uint8_t bytes[300] = {0}; send(bytes, sizeof bytes);")
         report = self.report("simulate", main, "--bus-stall", "900us@0us", status=FAIL)

@@ -50,6 +50,8 @@ typedef struct {
     uintptr_t bad_address;
     int frame_count; /* of the stack at that signal, innermost first */
     void *frames[ESPSIM_MAX_FRAMES];
+    uint64_t data_pins;   /* that a peripheral's data line drives at the end, used or not */
+    uint64_t banged_pins; /* that software has toggled as it would a strip's */
     int parked_count;
     espsim_parking_t parked[ESPSIM_MAX_PARKED];
 } espsim_remote_result_t;

@@ -32,6 +32,11 @@ static bool was_stopped(const espsim_result_t *run)
     return run->outcome != ESPSIM_FINISHED && run->outcome != ESPSIM_TIME_LIMIT;
 }
 
+uint64_t child_sending_pins(const child_t *child)
+{
+    return child->result.run.sending_pins | child->result.banged_pins;
+}
+
 bool child_failed(const child_t *child)
 {
     const espsim_result_t *run = &child->result.run;
@@ -82,13 +87,13 @@ static void add_parking(report_t *report, const child_t *child, const espsim_par
     g_autofree char *place = find_place(child->program, &parking->loop, 1);
     g_autofree char *prefix = place_as_prefix(place);
     bool is_meant = is_endless_as_written(place);
-    bool is_harmless = is_meant && child->result.run.sending_pins;
+    bool is_harmless = is_meant && child_sending_pins(child);
     const char *words =
         !is_meant ? "nothing can end this loop, as it is compiled. If it waits for a flag, make "
                     "that volatile. In any case put vTaskDelay(1) or delay(1) in the loop"
         : is_harmless ? "the task stops in an endless loop, and the rest of the chip runs on. Put "
                         "vTaskDelay(1) or delay(1) in the loop, or a chip's task watchdog may fire"
-                      : "the task stops in an endless loop, and no peripheral has sent anything";
+                      : "the task stops in an endless loop, and nothing has been sent";
     report_add_finding(report, is_harmless ? "parked" : "stuck", !is_harmless, "At %s: %s%s.",
                        wave_show_time(parking->time).text, prefix, words);
 }
@@ -100,16 +105,51 @@ static void add_note(report_t *report, const espsim_note_t *note)
         report_add_note(report, "A call was refused: %s", words);
 }
 
-/* Whether a lane lacks what more time might have brought. */
+/* Whether a lane lacks what more time might have brought. A first frame often only clears it. */
 static bool lacks_frames(const report_t *report)
 {
     for (guint i = 0; i < report->lanes->len; i++) {
         const ws_result_t *lane = report->lanes->pdata[i];
         const ws_finding_t *pixel = ws_finding(lane, WS_PIXEL);
-        if (!lane->uncut_frames || (pixel && pixel->first.missing))
+        if (lane->uncut_frames < 2 || (pixel && pixel->first.missing))
             return true;
     }
     return false;
+}
+
+/* As "GPIO4, GPIO5". */
+static char *name_pins(uint64_t pins)
+{
+    GString *names = g_string_new(NULL);
+    for (; pins; pins &= pins - 1)
+        g_string_append_printf(names, "%sGPIO%d", names->len ? ", " : "", __builtin_ctzll(pins));
+    return g_string_free(names, false);
+}
+
+void report_add_unused_pins(report_t *report, const child_t *child)
+{
+    uint64_t unused = child->result.data_pins & ~child_sending_pins(child);
+    if (!unused || was_stopped(&child->result.run))
+        return;
+    g_autofree char *names = name_pins(unused);
+    report_add_finding(report, "pin", false,
+                       "A peripheral is set up on %s, and sent nothing there in this run. To have "
+                       "a silent strip fail, name the strips' --pins.",
+                       names);
+}
+
+static void add_banged_pins(report_t *report, const child_t *child)
+{
+    uint64_t recorded = 0;
+    for (size_t i = 0; i < child->pins.count; i++)
+        recorded |= (uint64_t)1 << child->pins.gpios[i];
+    g_autofree char *names = name_pins(child->result.banged_pins & recorded);
+    if (*names)
+        report_add_finding(report, "bit-banged", false,
+                           "Software makes the pulses on %s. Code takes no time here, and "
+                           "gpio_set_level a nominal one, so a chip's widths will differ. Capture "
+                           "them on a board, or send with RMT or SPI.",
+                           names);
 }
 
 void report_add_outcome(report_t *report, const child_t *child)
@@ -119,6 +159,7 @@ void report_add_outcome(report_t *report, const child_t *child)
         add_stop(report, child);
     for (int i = 0; i < child->result.parked_count; i++)
         add_parking(report, child, &child->result.parked[i]);
+    add_banged_pins(report, child);
     if (run->outcome == ESPSIM_TIME_LIMIT && lacks_frames(report))
         report_add_note(report, "The program was still running when --time %s ended the run.",
                         wave_show_time(child->config.time_limit).text);
