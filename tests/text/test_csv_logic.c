@@ -28,8 +28,11 @@ TEST(edge_lists_read_alike_however_they_were_saved)
 
 TEST(a_channel_may_have_any_name)
 {
-    static const char *const names[][2] = {
-        {"5V", "1.5"}, {"LED", "Color"}, {"DIN (s)", "LED_S"}, {"T", "Sample"}};
+    static const char *const names[][2] = {{"5V", "1.5"},
+                                           {"LED", "Color"},
+                                           {"DIN (s)", "LED_S"},
+                                           {"T", "Sample"},
+                                           {"Channel", "Value"}};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         g_autofree char *text = g_strdup_printf("Time [us],%s,%s\n0,0,1\n1,1,0\n3,0,0\n4,0,1\n",
                                                 names[i][0], names[i][1]);
@@ -110,6 +113,27 @@ TEST(a_bus_gives_its_bits_in_whatever_radix)
     }
     assert_capture("Time [us],d[4:5]\n0,1\n2,2\n3,X\n4,X\n",
                    "0..4000 by 1000?; d[5]=1 2000 x3000; d[4]=0 2000 x3000");
+}
+
+TEST(a_bus_that_may_be_decoded_words_gets_a_note)
+{
+    static const struct {
+        const char *text;
+        bool has_note;
+    } cases[] = {
+        {"Time [s],Value\n0.1,0x41\n0.2,0x25\n0.4,0x4A\n", true},
+        {"Time [s],Value[7:0]\n0.1,0x41\n0.2,0x25\n0.4,0x4A\n", false},
+        {"Time [s],Type,Value,DIN\n0.1,2,0x41,0\n0.2,1,0x25,0\n0.4,3,0x4A,0\n", false},
+        {"#Sample rate: 10Hz\nTime [s],Type,Value\n0.1,2,h41\n0.2,1,h25\n0.3,3,h4A\n", false},
+        {"Time [s],Channel,Value\n0.1,1,200\n0.2,1,12\n0.3,1,201\n", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *path = scratch_text(cases[i].text);
+        g_autoptr(wave_reader_t) reader = wave_open(&path, 1, NULL, NULL);
+        assert_non_null(reader);
+        g_autofree char *notes = g_strjoinv("\n", (char **)wave_notes(reader));
+        assert_int_equal(strstr(notes, "protocol analyser's") != NULL, cases[i].has_note);
+    }
 }
 
 TEST(an_fpgas_analyser_counts_samples_beside_columns_that_are_no_signal)
@@ -284,6 +308,9 @@ TEST(damage_and_ambiguity_are_refused_by_line)
         {"Time [s], Analyzer Name, Decoded Protocol Result\n0.1,Serial,b\n", "protocol analyser's"},
         {"Id,Time[ns],0:UART\n1,100.00,Start bit\n2,250.00,Stop bit\n3,400.00,Start bit\n",
          "protocol analyser's"},
+        {"Time [s],Channel,Value\n0.1,1,0x00\n0.2,2,0x25\n0.3,1,0x4A\n", "protocol analyser's"},
+        {"Time [s],Channel,Value\n0.1,0,-7\n0.2,1,37\n0.3,0,12\n", "protocol analyser's"},
+        {"Timestamp,ID,Byte\n0.3,227,9\n0.5,220,14\n0.1,219,3\n", "protocol analyser's"},
         {"frame,lane,led,color\n0,0,0,#ff8000\n", "give it to --pixels or --expect"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -306,6 +333,7 @@ int main(void)
         cmocka_unit_test(sigrok_is_read_with_each_kind_of_time),
         cmocka_unit_test(the_caller_gives_the_rate_of_a_file_with_no_time_base),
         cmocka_unit_test(a_bus_gives_its_bits_in_whatever_radix),
+        cmocka_unit_test(a_bus_that_may_be_decoded_words_gets_a_note),
         cmocka_unit_test(an_fpgas_analyser_counts_samples_beside_columns_that_are_no_signal),
         cmocka_unit_test(whole_times_keep_their_unit_where_they_do_not_count_by_one),
         cmocka_unit_test(rows_that_are_alike_read_as_the_full_parser_reads_them),

@@ -105,6 +105,8 @@ csv_heading_t csv_read_heading(const char *cell)
     csv_heading_t heading = {
         .names_time = is_one_of(word, time_words),
         .names_index = is_one_of(word, "sample|samples|sequence|index|point"),
+        .names_field =
+            unit == word && is_one_of(word, "channel|chan|id|pid|packet|type|symbol|endpoint"),
         .volts = volts_per_unit(unit),
         .bus = wave_bus_of_name(cell),
     };

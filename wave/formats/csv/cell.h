@@ -22,6 +22,7 @@ bool csv_could_be_data(const char *cell);
 typedef struct {
     bool names_time;   /* "Time [s]", "Zeit" */
     bool names_index;  /* "Sample", "Sequence" */
+    bool names_field;  /* "Channel", "ID": in decoded results, it says what a row is about */
     bool is_only_unit; /* "Volt", "(us)", "logic", "HEX" */
     bool has_time_unit;
     bool has_other_unit; /* brackets, with no unit that is known in them */

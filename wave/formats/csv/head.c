@@ -252,8 +252,7 @@ static bool check_kind(wave_source_t *source, const csv_head_t *head, GError **e
         g_autofree char *cell = wave_text_fold(row->cells[i]);
         pixel_columns += g_str_equal(cell, "led") || g_str_equal(cell, "color");
         if (g_strv_contains(decoded, cell))
-            return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,
-                             "it holds a protocol analyser's results; export the raw data");
+            return WAVE_FAIL(source, error, WAVE_ERROR_FORMAT, CSV_DECODED_MESSAGE);
     }
     return pixel_columns < 2 || csv_read_heading(row->cells[0]).names_time ||
            WAVE_FAIL(source, error, WAVE_ERROR_FORMAT,

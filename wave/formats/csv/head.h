@@ -6,6 +6,7 @@
 #include "wave/table.h"
 
 #define CSV_HEAD_ROWS 500u
+#define CSV_DECODED_MESSAGE "it holds a protocol analyser's results; export the raw data"
 
 /* The instrument's settings, as they are stated above or beside the data. */
 typedef struct {

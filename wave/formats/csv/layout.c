@@ -105,6 +105,42 @@ static size_t find_time_column(const csv_head_t *head)
     return found;
 }
 
+/* A protocol analyser's results have a row for each decoded word, as an I2S export has in
+ * "Time,Channel,Value". They state no rate, and have no column of levels or voltages. A list of a
+ * bus's values looks the same, so the table is refused only if a field sorts its rows into kinds.
+ * Without one, values that would be read as a bus get a note. */
+static bool check_not_decoded(const wave_capture_t *capture, const csv_head_t *head,
+                              const csv_layout_t *layout, GError **error)
+{
+    bool has_field = false;
+    bool has_words = false;
+    bool has_hex = false;
+    for (size_t column = 0; head->names && column < head->names->count; column++) {
+        csv_heading_t heading = heading_of(head, column);
+        trend_t trend = trend_of(head, column);
+        bool has_data = csv_head_has_data(head, column);
+        if (column == layout->time_column)
+            continue;
+        if (heading.bus.forms || heading.volts != 0 || (has_data && !trend.is_whole))
+            return true;
+        if (heading.names_field && trend.falls)
+            has_field = true;
+        else if (has_data && trend.is_logic)
+            return true;
+        else
+            has_words |= trend.is_hex || (has_data && trend.falls);
+        has_hex |= trend.is_hex;
+    }
+    if (has_words && has_field)
+        return WAVE_FAIL(capture->source, error, WAVE_ERROR_FORMAT, CSV_DECODED_MESSAGE);
+    if (has_hex)
+        g_ptr_array_add(
+            capture->notes,
+            g_strdup("The hexadecimal values are read as a bus, with a channel for each "
+                     "bit. If they are a protocol analyser's results, export the raw data."));
+    return true;
+}
+
 /* sigrok counts in the largest unit that is no longer than a sample. */
 static int sigrok_time_power(double period_ps)
 {
@@ -295,6 +331,8 @@ bool csv_layout_read(const wave_capture_t *capture, csv_layout_t *layout, GError
     layout->first_line = head->rows[head->first_data].line;
     csv_settings_t settings = csv_settings_read(head);
     bool read = choose_time(capture, head, &settings, layout, error) &&
+                (layout->time != CSV_TIME_PRINTED || settings.period_ps != 0 ||
+                 check_not_decoded(capture, head, layout, error)) &&
                 choose_period(capture, &settings, layout, error) &&
                 choose_columns(capture->source, head, &settings, layout, error);
     if (read && settings.names && !head->names)
