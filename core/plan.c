@@ -17,7 +17,7 @@ enum {
     LAST_RESORT_ABOVE_HZ = 20000000,
     /* This is more than one sample at 24 MHz, so further margin is not worth a faster clock. */
     ENOUGH_MARGIN_PS = 50000,
-    /* This outweighs any margin. */
+    /* The score for low times that all fit, which outweighs any margin. */
     LOWS_FIT_SCORE = 1 << 24,
     /* If the usual clock does not work, the search is finer. It tries this rate, which every source
      * divides, over each number from 480 down to 12: that is 1 to 40 MHz. */

@@ -79,15 +79,6 @@ ledsim_status_t ledsim_esp_check(ledsim_esp_bus_t *bus, const char *call, esp_er
 #define LEDSIM_ESP_TRANSFER(bus, call, ...)                                                        \
     ledsim_esp_check(bus, #call, call(__VA_ARGS__), LEDSIM_ERR_TRANSFER)
 
-/* Drives the bus's lanes to their idle levels as plain outputs. Some drivers let their pins float
- * when they are deleted, and a floating data line lights LEDs at random. */
-void ledsim_esp_rest_lanes(const ledsim_esp_bus_t *bus);
-
-/* Between these calls the lanes' pads stay at their idle levels, on the versions of ESP-IDF whose
- * drivers would put a pulse on them. On the others, the calls do nothing. */
-void ledsim_esp_hold_lanes(const ledsim_esp_bus_t *bus);
-void ledsim_esp_release_lanes(const ledsim_esp_bus_t *bus);
-
 /* Runs a backend's attach on the configured core, and undoes it if it fails. */
 ledsim_status_t ledsim_esp_attach(ledsim_esp_bus_t *bus);
 

@@ -3,6 +3,7 @@
  * whatever happens to the task. */
 #include "chip.h"
 #include "frame.h"
+#include "pads.h"
 #include "pins.h"
 
 #if LEDSIM_ESP_HAS_PARLIO

@@ -74,7 +74,8 @@ static bool divide(uint32_t source_hz, uint32_t request_hz, uint32_t prescale,
 static ledsim_status_t rgb_clock(uint32_t request_hz, ledsim_clock_t *clock)
 {
     uint32_t source_hz = LEDSIM_IDF_LCD_HZ;
-    /* Those versions are held to a prescale of 2 or more, after a divider of 2 or more. */
+    /* Where the driver may skip the prescale, the port keeps both it and the divider at 2 or
+     * more. */
     if (request_hz > (LEDSIM_IDF_RGB_MAY_SKIP_PRESCALE ? source_hz / 4 : source_hz))
         return LEDSIM_ERR_CLOCK;
     bool found = divide(source_hz, request_hz, 2, clock) ||

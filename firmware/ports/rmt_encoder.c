@@ -59,7 +59,7 @@ static size_t IRAM_ATTR encode(rmt_encoder_t *base, rmt_channel_handle_t channel
             frame_ends = encoder->is_last_chunk;
         }
     }
-    /* These versions reset an encoder only when they cut a frame short. */
+    /* The versions of ESP-IDF that need this encoder reset it only when they cut a frame short. */
     if (frame_ends)
         encoder->made = 0;
     *result = frame_ends ? state : RMT_ENCODING_MEM_FULL;

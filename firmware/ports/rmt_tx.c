@@ -1,5 +1,6 @@
 /* RMT through driver/rmt_tx.h. */
 #include "frame.h"
+#include "pads.h"
 #include "pins.h"
 #include "rmt_backend.h"
 

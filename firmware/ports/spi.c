@@ -2,6 +2,7 @@
  * polled, which blocks, because a queued transfer follows the last too late: strips would latch. */
 #include "chip.h"
 #include "frame.h"
+#include "pads.h"
 #include "pins.h"
 
 #if LEDSIM_ESP_HAS_SPI

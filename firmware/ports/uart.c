@@ -2,6 +2,7 @@
  * refills the FIFO. The driver has no callback, so a frame's end is seen only by waiting for it. */
 #include "chip.h"
 #include "frame.h"
+#include "pads.h"
 #include "pins.h"
 
 #include "driver/uart.h"

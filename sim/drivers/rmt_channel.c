@@ -14,7 +14,7 @@
 #define CHANNEL_BYTES 400
 #define TRANSACTION_BYTES 40
 
-/* The first channel fixes what all share, until the last is deleted. */
+/* The settings that all channels share. The first channel fixes them until the last is deleted. */
 typedef struct {
     int source;
     uint32_t divider;

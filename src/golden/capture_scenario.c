@@ -65,7 +65,7 @@ static void find_lane_channels(const report_t *report, const wave_info_t *info, 
     }
 }
 
-/* Channels that the scenario names are all lanes already. */
+/* Drops the channels that are not lanes. A scenario that names its channels has no others. */
 static void keep_lanes(const state_t *state, input_t *input)
 {
     if (!state->settings.channels && state->lane_channels->len)

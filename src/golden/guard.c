@@ -80,7 +80,7 @@ bool scenario_reads(const char *scenario_path, const char *path)
     return reads;
 }
 
-/* Gives the number of bytes read, which a zero follows, or -1. */
+/* Reads a file's first bytes and ends them with a NUL. Returns their number, or -1. */
 static int read_head(const char *path, char head[HEAD_BYTES + 1])
 {
     FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rb") : NULL;
@@ -98,7 +98,7 @@ bool is_written_by_ledsim(const char *path)
     return read_head(path, head) > 0 && strstr(head, OWN_MARK);
 }
 
-/* Such as the pointer that Git LFS leaves in a golden's place. */
+/* Whether a file is empty, or is text that no reader opens, such as a pointer of Git LFS. */
 static bool is_text_but_no_waveform(const char *path)
 {
     char head[HEAD_BYTES + 1];

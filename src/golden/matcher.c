@@ -102,7 +102,7 @@ static void match_channels(matcher_t *matcher, const wave_info_t *fresh)
                                  fresh->channel_count));
         return;
     }
-    /* Only a capture can have more, and diff then decides. */
+    /* Only a capture can have more lanes than one group holds, and diff then compares them. */
     if (fresh->channel_count > WAVE_GROUP_CHANNELS)
         conclude(matcher, MATCH_DIFFERENT,
                  g_strdup("it has too many lanes to compare edge for edge"));

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* So many first letters of a section's name give it away, as in [simulation] or [encode left]. */
+/* A section is taken for a misspelt one of ours if its name begins with this many of the same
+ * letters, as [simulation] and [encode left] do. */
 #define TELLING_LETTERS 5
 
 static bool is_chipset_file(const char *path)

@@ -85,7 +85,7 @@ static bool compare_as_diff(judging_t *judging, GError **error)
     return true;
 }
 
-/* Gets diff's words, in frames and LEDs, if the change is large enough for diff to see. */
+/* Has diff describe the change in frames and LEDs, if it is large enough for diff to see. */
 static void find_change(const judging_t *judging)
 {
     outcome_t *outcome = judging->outcome;
@@ -189,7 +189,7 @@ static bool judge(judging_t *judging, GError **error)
 static bool run_and_judge(const golden_mode_t *mode, outcome_t *outcome, GError **error)
 {
     const scenario_t *scenario = outcome->scenario;
-    /* Such a scenario would compare the file with itself, and always pass. */
+    /* A scenario that reads its own golden would compare the file with itself, and always pass. */
     if (scenario_reads(scenario->path, outcome->golden_path))
         return FAIL(error,
                     "its input %s has the name of its golden; rename the scenario or the file",

@@ -107,7 +107,8 @@ char *scenario_sections_text(void)
     return g_string_free(text, FALSE);
 }
 
-/* Once the file's kind is known, no other kind's section is. */
+/* The error lists the sections that would do. Once the file has a kind, those of other kinds would
+ * not. */
 static bool fail_unknown_section(const scenario_t *scenario, const char *name, GError **error)
 {
     for (size_t i = 0; scenario->kind && kinds[i]; i++) {

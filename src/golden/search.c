@@ -72,7 +72,7 @@ static bool add_tree(search_t *search, const char *root, GError **error)
     search->found = false;
     guint first_waveform = search->waveforms->len;
     for (guint i = 0; i < queue->len; i++) {
-        /* Links may loop. */
+        /* Each real folder is listed only once, since symbolic links may form a loop. */
         char *real = realpath(queue->pdata[i], NULL);
         bool is_new = g_hash_table_add(folders, g_strdup(real ? real : queue->pdata[i]));
         free(real);

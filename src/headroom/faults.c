@@ -139,15 +139,3 @@ char *trial_option_value(const headroom_trial_t *trial, const fault_t *fault)
     return g_strdup_printf("%g", fault->apply == load_bus ? set->bus_load_percent
                                                           : set->clock_error_percent);
 }
-
-void trial_add_arguments(const headroom_trial_t *trial, GPtrArray *arguments)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
-        g_autofree char *value = trial_option_value(trial, &faults[i]);
-        g_ptr_array_add(arguments, g_strdup_printf("--%s=%s", faults[i].option, value));
-    }
-    for (size_t i = 0; i < G_N_ELEMENTS(assumptions); i++) {
-        g_autofree char *setting = assumption_setting(&assumptions[i], &trial->assumed);
-        g_ptr_array_add(arguments, g_strconcat("--assume=", setting, NULL));
-    }
-}

@@ -41,8 +41,4 @@ char *assumption_setting(const assumption_t *assumption, const espsim_assumed_t 
 /* The trial's value for the fault's option, such as "30us". */
 char *trial_option_value(const headroom_trial_t *trial, const fault_t *fault);
 
-/* Appends, as new strings, the arguments that set the trial in a program with the simulator's main.
- * They override any faults and assumptions that stand before them. */
-void trial_add_arguments(const headroom_trial_t *trial, GPtrArray *arguments);
-
 #endif

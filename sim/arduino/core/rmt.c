@@ -48,7 +48,7 @@ static bool on_done(rmt_channel_handle_t channel, const rmt_tx_done_event_data_t
     return woken;
 }
 
-/* It does not wait for a write to end. */
+/* Frees a pin's channel, without waiting for a write to end. */
 static bool delete_bus(void *data)
 {
     bus_t *bus = data;

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
-/* Each is followed by brackets that hold no parameters. */
+/* The brackets that follow these words are not a function's parameter list. */
 #define SPECIFIERS "__attribute__ alignas decltype noexcept throw"
 
 /* A declaration or definition at file scope. */

@@ -40,7 +40,7 @@ static const char *skip_blanks(const char *at)
     }
 }
 
-/* One that is never closed, as in the prose under an #if 0, ends with its line. */
+/* A literal that is never closed, as in the prose under an #if 0, ends with its line. */
 static const char *end_of_literal(const char *at)
 {
     char quote = *at++;

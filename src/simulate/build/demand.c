@@ -3,7 +3,7 @@
 #include <string.h>
 
 #define MISSING "undefined (?:reference to [`']|symbol: )(?:\\w+ for )?([^'\\n]+)"
-/* Template arguments, which may nest; tags; and a function's parameters. */
+/* Matches what decorates a C++ name: nested template arguments, ABI tags and parameters. */
 #define DECORATION "(<(?:[^<>]|(?1))*>)|\\[abi:\\w+\\]|\\(.*"
 #define LAST_NAMES "(?:(\\w+)::)?~?(\\w+)[^\\w\\s]*$"
 

@@ -44,7 +44,8 @@
     "(?:ledc|touch|dac|analog|timer|rmt|sigmaDelta|pulseIn)[A-Z]\\w*|pulseIn|tone|noTone|Serial["  \
     "1-4]|SPI|Wire|(?:SPIClass|TwoWire)::\\w+"
 
-/* The first that matches the first error gives the words: its group 1, between two texts. */
+/* The first row whose pattern matches the build's first error explains it. The message is `before`,
+ * the pattern's first group, and `after`. */
 static const struct {
     const char *pattern, *before, *after;
 } causes[] = {
@@ -105,7 +106,8 @@ char *missing_symbol(const char *output)
 
 char *diagnose_build(const char *output, const char *header_advice)
 {
-    /* Whatever else such code lacks, this is why it can never run. */
+    /* Code that uses registers or redefines a size type can never run, so that error is reported
+     * before any other. */
     g_autofree char *hopeless = find(
         "^(.*(?:" NO_HEADER(REGISTER_HEADER) "|" NO_NAME(REGISTER_NAME) "|" OWN_SIZE_TYPE ").*)$",
         output);

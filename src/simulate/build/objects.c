@@ -187,7 +187,8 @@ static bool compile_in_rounds(GArray *objects, const recipe_t *recipe, bool want
                 return false;
             if (object->scratch_object && object->unit->is_on_demand && !object->is_demanded &&
                 !wants_all) {
-                /* It is not in the cache, from where it would have cost nothing. */
+                /* Nothing has asked for this object, and it is not cached, so it is not built
+                 * yet. */
                 clear_object(object);
                 *object = (object_t){object->unit};
                 continue;

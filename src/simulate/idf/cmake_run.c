@@ -111,7 +111,7 @@ bool cmake_run(cmake_run_t *run, const recipe_t *recipe, const idf_folders_t *fo
     words_add(command, cmake, "-E", "env", NULL);
     words_add_printf(command, "IDF_PATH=%s", idf_path);
     words_add_printf(command, "IDF_TARGET=%s", recipe->chip ? recipe->chip->name : "");
-    /* Nothing is made, so any program will do for make. */
+    /* CMake only configures here and builds nothing, so `true` stands in for make. */
     words_add(command, cmake, "-S", top, "-B", run->build_folder, "-G", "Unix Makefiles",
               "-DCMAKE_MAKE_PROGRAM=true", "-DCMAKE_TOOLCHAIN_FILE=", "-Wno-dev", "-Wno-deprecated",
               "-DCMAKE_POLICY_VERSION_MINIMUM=3.5", "--no-warn-unused-cli", "--log-level=ERROR",

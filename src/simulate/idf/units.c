@@ -137,7 +137,7 @@ static bool add_embedded_files(const reader_t *reader, const char *key, GError *
 {
     g_autoptr(GPtrArray) paths = cmake_paths(reader->run, key);
     for (guint i = 0; i < paths->len; i++) {
-        /* One that a build step would make is missing, and the linker names it if it is used. */
+        /* A file that a build step would make is left out. The linker names it if it is used. */
         if (g_file_test(paths->pdata[i], G_FILE_TEST_IS_REGULAR) &&
             !add_embedded_file(reader->recipe, paths->pdata[i], g_str_equal(key, "text"), error))
             return false;

@@ -8,7 +8,8 @@
 #define SPEED "CONFIG_SPIRAM_SPEED"
 #define HZ_PER_MHZ 1000000u
 
-/* For a project that turns PSRAM on and names no speed. The P4 lacks it, and keeps its own. */
+/* The speed for a project that turns PSRAM on and names none. The P4 lacks this speed, and keeps
+ * its usual one. */
 #define IDF_DEFAULT_SPEED "40MHz"
 
 static const char *const psram_modes[ESPSIM_MEMORY_KINDS] = {

@@ -126,7 +126,8 @@ static bool fill(recipe_t *recipe, const source_settings_t *settings, source_pat
         !add_includes(recipe, settings->includes, error))
         return false;
     recipe->chip = settings->chip.chip;
-    /* They are set before, for a kind that reads them, and after, in case it has replaced them. */
+    /* The options of -D are set before the kinds configure, since a kind may read them, and again
+     * afterwards, since it may have replaced them. */
     set_defined_options(recipe, settings->defines);
     for (size_t i = 0; i < KIND_COUNT; i++) {
         if (has_paths(&claimed[i]) && kinds[i]->configure &&

@@ -52,7 +52,7 @@ static const entry_t *choice_of(const entry_t *entry)
     return entry;
 }
 
-/* The later the user turned a member of a choice on, the higher. 0 if never. */
+/* Ranks a choice's member: higher the later the user turned it on, and 0 if they never did. */
 static guint rank_as_given(const solver_t *solver, const entry_t *member)
 {
     const char *value = g_hash_table_lookup(solver->given, member->name);
@@ -63,7 +63,7 @@ static guint rank_as_given(const solver_t *solver, const entry_t *member)
     return rank;
 }
 
-/* The earlier the choice names a member as its default, the higher. 0 if it does not. */
+/* Ranks a choice's member: higher the earlier it is among the defaults, and 0 if it is not one. */
 static guint rank_as_default(const solver_t *solver, const entry_t *choice, const entry_t *member)
 {
     for (guint i = 0; i < choice->properties->len; i++) {
