@@ -12,7 +12,9 @@
 
 typedef struct {
     rmt_encoder_t base;
-    size_t position; /* the symbols that it has made of this payload */
+    size_t position;   /* the symbols that it has made of this payload */
+    uint8_t *snapshot; /* of a payload that takes more than one call, as it was at the first */
+    size_t snapshot_bytes;
 } encoder_t;
 
 typedef struct {
@@ -49,13 +51,31 @@ static rmt_encode_state_t advance(encoder_t *encoder, rmt_channel_handle_t chann
     return state_of(channel, is_complete);
 }
 
+/* Notes if the bytes from `first` to `end`, which are read now, have changed since the start. */
+static void watch_payload(encoder_t *encoder, rmt_channel_handle_t channel, const uint8_t *data,
+                          size_t bytes, size_t first, size_t end)
+{
+    if (!encoder->position) {
+        espsim_free(encoder->snapshot);
+        encoder->snapshot = end < bytes ? memcpy(espsim_alloc(bytes), data, bytes) : NULL;
+        encoder->snapshot_bytes = encoder->snapshot ? bytes : 0;
+    } else if (first < end && end <= encoder->snapshot_bytes &&
+               memcmp(data + first, encoder->snapshot + first, end - first) != 0) {
+        const char *name = channel->rmt->name;
+        ESPSIM_NOTE(BUFFER_WRITTEN, WARNING, name, 0,
+                    "a buffer was written while %s was sending it", name);
+    }
+}
+
 static size_t encode_copy(rmt_encoder_t *base, rmt_channel_handle_t channel, const void *data,
                           size_t bytes, rmt_encode_state_t *state)
 {
     encoder_t *encoder = (encoder_t *)base;
     size_t total = bytes / sizeof(uint32_t);
     size_t count = share_of(encoder, channel, total);
-    espsim_rmt_append(channel, (const char *)data + encoder->position * sizeof(uint32_t), count);
+    size_t first = encoder->position * sizeof(uint32_t);
+    watch_payload(encoder, channel, data, bytes, first, first + count * sizeof(uint32_t));
+    espsim_rmt_append(channel, (const char *)data + first, count);
     *state = advance(encoder, channel, count, total);
     return count;
 }
@@ -67,6 +87,8 @@ static size_t encode_bytes(rmt_encoder_t *base, rmt_channel_handle_t channel, co
     size_t count = share_of(&encoder->common, channel, bytes * 8);
     size_t skipped = encoder->common.position % 8;
     const uint8_t *byte = (const uint8_t *)data + encoder->common.position / 8;
+    watch_payload(&encoder->common, channel, data, bytes, encoder->common.position / 8,
+                  (encoder->common.position + count + 7) / 8);
     const unsigned first_shift = encoder->msb_first ? 4 : 0;
     /* Whole bytes are expanded, of which the first and the last may be sent in part. */
     uint32_t symbols[ESPSIM_RMT_MAX_RING_SYMBOLS + 16];
@@ -154,6 +176,7 @@ static esp_err_t reset_simple(rmt_encoder_t *base)
 
 static esp_err_t delete_encoder(rmt_encoder_t *encoder)
 {
+    espsim_free(((encoder_t *)encoder)->snapshot);
     heap_caps_free(encoder);
     return ESP_OK;
 }

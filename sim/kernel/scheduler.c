@@ -93,11 +93,11 @@ static bool is_ready(const espsim_wait_t *wait)
     return wait->ready && wait->ready(wait->context);
 }
 
-static bool is_starved(const espsim_task_t *task)
+static bool is_starved(const espsim_task_t *task, bool for_ever)
 {
     for (const espsim_task_t *other = &tasks.main; other; other = other->next) {
-        if (other->wait.holds_core && !other->deleted && !other->is_suspended &&
-            other->priority > task->priority &&
+        if ((for_ever ? other->spins_for_ever : other->wait.holds_core) && !other->deleted &&
+            !other->is_suspended && other->priority > task->priority &&
             (espsim_config()->chip->cores == 1 ||
              (!other->is_unpinned && !task->is_unpinned && other->core == task->core)))
             return true;
@@ -118,7 +118,7 @@ static bool may_run(const espsim_task_t *task)
     /* The wait may then be a handler's, on the stack of a task that is suspended. */
     if (espsim_interrupts_masked())
         return !task->deleted && task == tasks.current;
-    return !task->deleted && !task->is_suspended && !is_starved(task);
+    return !task->deleted && !task->is_suspended && !is_starved(task, false);
 }
 
 /* The highest priority wins, and among equals the next after the current one. */
@@ -144,11 +144,16 @@ static wave_time_t next_deadline(void)
     return time;
 }
 
+static bool is_live(const espsim_task_t *task)
+{
+    return !task->deleted && !task->is_daemon && !task->is_suspended && !task->spins_for_ever;
+}
+
 /* The first of the program's own tasks that still exists, or NULL. */
 static const espsim_task_t *live_task(void)
 {
     const espsim_task_t *task = &tasks.main;
-    while (task && (task->deleted || task->is_daemon || task->is_suspended || task->spins_for_ever))
+    while (task && !is_live(task))
         task = task->next;
     return task;
 }
@@ -159,12 +164,19 @@ void espsim_expect_input(int gpio, bool is_expected)
     tasks.expected_inputs |= is_expected ? BIT64(gpio) : 0;
 }
 
+static void stop_if_a_task_is_shut_out(void)
+{
+    for (const espsim_task_t *task = &tasks.main; task; task = task->next)
+        if (is_live(task) && is_starved(task, true))
+            espsim_stop(
+                ESPSIM_DEADLOCK,
+                "task \"%s\" can never run again, since one of higher priority keeps its core",
+                task->name);
+}
+
 static _Noreturn void end_endless_wait(const espsim_task_t *task)
 {
-    if (is_starved(task))
-        espsim_stop(ESPSIM_DEADLOCK,
-                    "task \"%s\" can never run again, since one of higher priority keeps its core",
-                    task->name);
+    stop_if_a_task_is_shut_out();
     if (tasks.expected_inputs) {
         int gpio = __builtin_ctzll(tasks.expected_inputs);
         ESPSIM_NOTE(PIN, WARNING, "gpio", gpio,
@@ -180,6 +192,7 @@ static _Noreturn void end_endless_wait(const espsim_task_t *task)
 
 static _Noreturn void report_time_limit(const espsim_task_t *task)
 {
+    stop_if_a_task_is_shut_out();
     double ms = espsim_to_us(espsim_now()) / 1000;
     if (!task)
         espsim_stop(ESPSIM_TIME_LIMIT, "the time limit of %g ms was reached", ms);

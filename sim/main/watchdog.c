@@ -67,7 +67,8 @@ static void feed_if_time_passed(void)
 }
 
 /* The loop is in no call of the host's or the simulator's, so the handler may go on with the run.
- * With interrupts masked, a chip would be reset by its own watchdog. */
+ * With interrupts masked, a chip would be reset by its own watchdog, and a timer's callback must
+ * return. */
 static void park_if_idle(int signal, const void *context)
 {
     if (!pthread_equal(pthread_self(), espsim_current_thread())) {
@@ -75,7 +76,8 @@ static void park_if_idle(int signal, const void *context)
         return;
     }
     const void *loop = espsim_idle_loop_at(context);
-    if (!loop || espsim_interrupts_masked() || !watchdog.may_park(loop))
+    if (!loop || espsim_interrupts_masked() || espsim_current_task()->is_daemon ||
+        !watchdog.may_park(loop))
         return;
     espsim_feed_watchdog();
     pthread_sigmask(SIG_SETMASK, &((const ucontext_t *)context)->uc_sigmask, NULL);

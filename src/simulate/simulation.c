@@ -4,7 +4,6 @@
 #include "headroom/headroom.h"
 #include "simulate/build/program.h"
 #include "simulate/run/outcome.h"
-#include "wave/quantity.h"
 #include "wave/sinks.h"
 #include "wave/tape.h"
 
@@ -92,9 +91,7 @@ static report_t *run_and_check(simulation_t *simulation, wave_sink_t *sink,
     if (!record(simulation, child, tape, error))
         return NULL;
     if (!simulation->pins.count && !child_failed(child)) {
-        g_set_error(error, CALL_ERROR, 0,
-                    "no peripheral sent anything in %s; give more --time, or name the --pins",
-                    wave_show_time(simulation->config.time_limit).text);
+        explain_silence(child, error);
         return NULL;
     }
     if (sink && simulation->pins.count && !wave_tape_play(tape, sink, error))

@@ -344,6 +344,29 @@ TEST(a_transaction_can_be_made_to_fail_or_hang)
     assert_true(rmt_bench_read(0, 100).first > 80 * WAVE_MS);
 }
 
+static size_t written_byte;
+
+ON_CHIP(write_too_soon)
+{
+    rmt_channel_handle_t channel = open_recorded(0);
+    uint8_t bytes[100] = {0};
+    assert_ok(rmt_transmit(channel, rmt_bench_bytes_encoder(), bytes, sizeof bytes,
+                           &(rmt_transmit_config_t){0}));
+    bytes[written_byte] = 1;
+    assert_ok(rmt_tx_wait_all_done(channel, -1));
+}
+
+TEST(a_write_to_the_part_of_a_payload_that_is_still_to_be_read_is_reported)
+{
+    use("esp32s3", 48, 800);
+    written_byte = 5;
+    bench_run(write_too_soon);
+    assert_int_equal(bench.result.note_count, 0);
+    written_byte = 6;
+    bench_run(write_too_soon);
+    bench_note(ESPSIM_NOTE_BUFFER_WRITTEN, "written while rmt0 was sending it");
+}
+
 ON_CHIP(free_too_soon)
 {
     rmt_channel_handle_t channel = open_recorded(0);
@@ -387,6 +410,7 @@ int main(void)
         cmocka_unit_test(inversion_takes_in_the_idle_levels_and_a_channel_can_move),
         cmocka_unit_test(synced_channels_wait_for_each_other),
         cmocka_unit_test(a_transaction_can_be_made_to_fail_or_hang),
+        cmocka_unit_test(a_write_to_the_part_of_a_payload_that_is_still_to_be_read_is_reported),
         cmocka_unit_test(a_payload_or_encoder_that_goes_while_it_is_needed_is_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

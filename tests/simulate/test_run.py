@@ -134,7 +134,16 @@ class Run(SimulateCase):
         self.assertIn("in a call of the host's", report["findings"][0]["message"])
 
     def test_a_program_that_sends_nothing_is_told_so(self):
-        self.assertIn("no peripheral sent anything", self.refusal("simulate", self.program("")))
+        for body, words in [("", "no peripheral sent anything before the program ended"),
+                            ("vTaskDelay(200);", "in 1 s; give more --time"),
+                            ("spi_bus_free(SPI2_HOST);", "A call was refused")]:
+            self.assertIn(words, self.ledsim("simulate", self.program(body), status=2).stderr)
+
+    def test_a_crash_in_a_header_is_placed_at_its_caller(self):
+        main = self.program("std::array<int, 1> a = {}; a.at(esp_timer_get_time());",
+                            "#include <array>", "main.cpp")
+        report = self.report("simulate", main, status=FAIL)
+        self.assertIn(f"main.cpp:{BODY_LINE}: ", report["findings"][0]["message"])
 
     def test_globals_are_constructed_on_the_chip_and_destroyed_after_the_recording(self):
         main = self.program("show_gray(2);", name="main.cpp", before="""
@@ -177,6 +186,17 @@ class Parking(SimulateCase):
         report = self.report("simulate", main, "-DBYTES=3", "-DPRIORITY=0", "--chip", "esp32c3",
                              status=FAIL)
         self.assertIn('"later" can never run again', report["findings"][0]["message"])
+
+    def test_a_task_that_is_shut_out_is_found_though_a_timer_runs(self):
+        main = self.program("""
+            esp_timer_handle_t timer;
+            esp_timer_create(&(esp_timer_create_args_t){.callback = tick}, &timer);
+            esp_timer_start_periodic(timer, 100000);
+            xTaskCreate(later, "later", 4096, NULL, 5, NULL);
+            vTaskDelay(5);
+            show_gray(7);""", self.LATER + "static void tick(void *unused) {}")
+        report = self.report("simulate", main, "-DBYTES=3", "--chip", "esp32c3", status=FAIL)
+        self.assertIn('"main" can never run again', report["findings"][0]["message"])
 
     def test_a_wait_that_the_compiler_has_made_endless_is_no_parking(self):
         main = self.program("show_gray(7); done = false; while (!done) {} show_gray(8);",

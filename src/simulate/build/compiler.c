@@ -71,7 +71,9 @@ static void add_includes(GPtrArray *command, const GPtrArray *folders)
 void add_compile_flags(GPtrArray *command, const recipe_t *recipe, const unit_t *unit)
 {
     words_add(command, "-x", languages[unit->language].x_name, languages[unit->language].standard,
-              "-Og", "-g", "-fdiagnostics-color=never", NULL);
+              "-Og", "-fdiagnostics-color=never", NULL);
+    /* With DWARF 5, binutils put a header's lines down to the file that includes it. */
+    words_add(command, "-gdwarf-4", NULL);
     /* As on the chip, `char` is unsigned, and a function that nothing calls is not linked. */
     words_add(command, "-funsigned-char", "-ffunction-sections", "-fdata-sections", NULL);
     if (unit->language == LANGUAGE_C)

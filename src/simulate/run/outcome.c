@@ -138,6 +138,26 @@ void report_add_unused_pins(report_t *report, const child_t *child)
                        names);
 }
 
+void explain_silence(const child_t *child, GError **error)
+{
+    const espsim_result_t *run = &child->result.run;
+    g_autoptr(GString) text = g_string_new("no peripheral sent anything ");
+    if (run->outcome == ESPSIM_TIME_LIMIT)
+        g_string_append_printf(text, "in %s; give more --time, or name the --pins",
+                               wave_show_time(child->config.time_limit).text);
+    else
+        g_string_append(text, "before the program ended");
+    g_autofree char *names = name_pins(child->result.data_pins);
+    if (*names)
+        g_string_append_printf(
+            text, ". One is set up on %s: see that it is enabled, and is given a frame", names);
+    for (size_t i = 0; i < run->note_count; i++) {
+        if (run->notes[i].kind == ESPSIM_NOTE_REFUSED)
+            g_string_append_printf(text, ". A call was refused: %s", run->notes[i].message);
+    }
+    g_set_error_literal(error, CALL_ERROR, 0, text->str);
+}
+
 static void add_banged_pins(report_t *report, const child_t *child)
 {
     uint64_t recorded = 0;

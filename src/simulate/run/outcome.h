@@ -11,6 +11,9 @@ bool child_failed(const child_t *child);
 /* A bit for each GPIO on which a peripheral or software has sent. */
 uint64_t child_sending_pins(const child_t *child);
 
+/* Sets the error for a program that sent nothing, with the likeliest reason. */
+void explain_silence(const child_t *child, GError **error);
+
 /* Warns of each pin that was set up to send and never did, since no lane shows it. */
 void report_add_unused_pins(report_t *report, const child_t *child);
 

@@ -8,7 +8,7 @@
 char *find_place(const char *program, const void *const *addresses, int count)
 {
     g_autoptr(GPtrArray) command = words_new();
-    words_add(command, "addr2line", "-e", program, NULL);
+    words_add(command, "addr2line", "--inlines", "-e", program, NULL);
     for (int i = 0; i < count; i++)
         words_add_printf(command, "%p", addresses[i]);
     g_autofree char *output = NULL;

@@ -180,8 +180,6 @@ static bool add(recipe_t *recipe, const source_paths_t *paths, GError **error)
         if (!joined)
             return false;
         unit_t *unit = recipe_add_unit(recipe, joined, LANGUAGE_CPP);
-        /* With DWARF 5, binutils put the first file's lines down to the joined one. */
-        words_add(unit->flags, "-gdwarf-4", NULL);
         /* The joined file lies in the cache, and must still find the headers beside the sketch. */
         words_add_all(unit->includes, folders);
         for (guint i = 0; i < folders->len; i++)
