@@ -16,7 +16,7 @@
 static struct {
     espsim_remote_result_t result;
     volatile sig_atomic_t is_sent;
-    char stack[ESPSIM_SIGNAL_STACK_BYTES];
+    _Alignas(max_align_t) char stack[ESPSIM_SIGNAL_STACK_BYTES];
 } answer;
 
 /* All that is sent goes through here, which a signal handler may call. */
