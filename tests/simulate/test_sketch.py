@@ -50,8 +50,8 @@ class Sketches(SketchCase):
             "beside.h": '#define BESIDE 14\nextern "C" int inCFile();\n',
             "src/deep/deep.h": "int inSubfolder();\n",
             "src/deep/deep.cpp": "int inSubfolder() { return 15; }\n",
-            "plain.c": "int inCFile(void) { return FROM_OPTIONS; }\n",
-            "build_opt.h": '-DFROM_OPTIONS="4 * 4"\r\n-D UNUSED -mlongcalls\n',
+            "plain.c": "int inCFile(void) { return FROM_OPTIONS * SPACED; }\n",
+            "build_opt.h": '-DFROM_OPTIONS="4 * 4"\r\n-D UNUSED -D SPACED=1 -mlongcalls\n',
             "data/unused.cpp": "#error\n",
             ".hidden.ino": "#error\n",
         }

@@ -148,7 +148,7 @@ static bool add_build_options(recipe_t *recipe, const char *folder, GError **err
     if (!g_shell_parse_argv(g_strdelimit(text, "\r\n", ' '), NULL, &words, NULL))
         return FAIL(error, "%s is not a list of the compiler's options", path);
     for (char **word = words; *word; word++) {
-        if (is_one_of(*word, "-D -U") && word[1]) {
+        if ((g_str_equal(*word, "-D") || g_str_equal(*word, "-U")) && word[1]) {
             words_add(recipe->flags, word[0], word[1], NULL);
             word++;
         } else if (g_regex_match_simple("^-[DU].", *word, G_REGEX_RAW, 0)) {
