@@ -50,4 +50,12 @@ ledsim_window_t ws_window_of(const ledsim_chipset_t *chipset, ws_time_kind_t kin
 bounds_t ws_bounds(const ledsim_chipset_t *chipset, wave_time_t resolution, wave_time_t max_gap,
                    unsigned family_reset_us);
 
+/* For sorting times. */
+static inline int compare_times(const void *a, const void *b)
+{
+    wave_time_t left = *(const wave_time_t *)a;
+    wave_time_t right = *(const wave_time_t *)b;
+    return (left > right) - (left < right);
+}
+
 #endif

@@ -85,13 +85,6 @@ static wave_time_t pause_after(const lane_t *lane, guint index)
     return logged(lane, index + 1)->start - logged(lane, index)->last_bit;
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    wave_time_t left = *(const wave_time_t *)a;
-    wave_time_t right = *(const wave_time_t *)b;
-    return (left > right) - (left < right);
-}
-
 /* The median pause beside the log's frames of that length; 0 if there is none. */
 static wave_time_t usual_pause(const lane_t *lane, uint64_t bits)
 {

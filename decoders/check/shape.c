@@ -24,13 +24,6 @@ typedef struct {
     bool has_steady_period;
 } cluster_t;
 
-static int compare_times(const void *a, const void *b)
-{
-    wave_time_t left = *(const wave_time_t *)a;
-    wave_time_t right = *(const wave_time_t *)b;
-    return (left > right) - (left < right);
-}
-
 /* Of the widths, or else the periods, of at least one pulse. */
 static wave_time_t median_of(const GArray *pulses, bool of_widths)
 {

@@ -70,8 +70,7 @@ static bool follows_from(const ws_result_t *lane, const ws_finding_t *finding,
                          const ws_finding_t *earlier)
 {
     const ws_finding_t *zeros = earlier->kind == WS_T0H ? earlier : NULL;
-    bool is_runt = zeros && !ws_is_systematic(lane, zeros) &&
-                   zeros->worst.value < lane->times[WS_TIME_T0H].window.min_ns * WAVE_NS * 2 / 3;
+    bool is_runt = zeros && !ws_is_systematic(lane, zeros) && has_runt(lane, zeros);
     bool adds_pulse = is_runt || is_among(earlier, KIND(WS_STUCK_HIGH) | KIND(WS_GLITCH));
     bool is_same_frame = finding->first.place.frame == earlier->first.place.frame;
     if (ws_kind_info(earlier->kind)->hides_the_rest)

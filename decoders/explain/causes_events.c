@@ -1,11 +1,6 @@
 /* Causes of faults that come now and then, found from where and when they recur. */
 #include "inquiry.h"
 
-static bool is_pause(const ws_finding_t *finding)
-{
-    return finding->kind == WS_GAP || finding->kind == WS_STALL;
-}
-
 static bool is_too_long(const ws_result_t *lane, const ws_finding_t *finding)
 {
     const ws_kind_info_t *kind = ws_kind_info(finding->kind);
@@ -118,10 +113,7 @@ bool ws_cause_interrupt(const inquiry_t *inquiry)
 
 bool ws_cause_noise(const inquiry_t *inquiry)
 {
-    const ws_finding_t *finding = inquiry->finding;
-    const ws_result_t *lane = inquiry->lane;
-    bool is_runt = finding->worst.value < lane->times[WS_TIME_T0H].window.min_ns * WAVE_NS * 2 / 3;
-    if (!is_runt)
+    if (!has_runt(inquiry->lane, inquiry->finding))
         return false;
     WHY(inquiry, "Runts come at no fixed place, which is like noise on the wire or at the probe.");
     FIX(inquiry, "Check the ground of the probe and of the strip, and keep the data wire away "

@@ -171,7 +171,7 @@ bool ws_cause_split(const inquiry_t *inquiry)
 static bool pause_ends_frames(const ws_result_t *lane, const ws_finding_t *pause)
 {
     const ws_place_t *place = &pause->first.place;
-    uint64_t leds = lane->leds ? lane->leds : lane->usual_leds;
+    uint64_t leds = ws_proper_leds(lane);
     /* Where the capture cuts a frame at both ends, only the pauses' spacing shows its LEDs. */
     if (pause->spacing.bits && pause->spacing.bits == lane->pause_every_bits &&
         (ws_finding(lane, WS_NO_LATCH) ||

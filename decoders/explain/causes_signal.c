@@ -125,9 +125,8 @@ bool ws_cause_byte_gap(const inquiry_t *inquiry)
 {
     byte_gap_t gap;
     const ws_finding_t *finding = inquiry->finding;
-    bool is_pause = finding->kind == WS_GAP || finding->kind == WS_STALL;
     if (!ws_find_byte_gap(inquiry->lane, &gap) ||
-        (is_pause && finding->first.value > 2 * gap.pause))
+        (is_pause(finding) && finding->first.value > 2 * gap.pause))
         return false;
     WHY(inquiry,
         "The line pauses for about %.0f ns after every 8 slots of a %.1f MHz serial clock, which "

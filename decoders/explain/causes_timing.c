@@ -119,9 +119,8 @@ static GPtrArray *likely_parts(const inquiry_t *inquiry)
     return parts;
 }
 
-bool ws_suggest_other_part(const inquiry_t *inquiry)
+static void suggest_among(const inquiry_t *inquiry, const GPtrArray *parts)
 {
-    g_autoptr(GPtrArray) parts = likely_parts(inquiry);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     bool has_advised = false;
     for (guint i = 0; i < MIN(parts->len, MOST_PARTS_NAMED); i++) {
@@ -136,7 +135,12 @@ bool ws_suggest_other_part(const inquiry_t *inquiry)
     g_autofree char *list = ws_join_names(names, MOST_PARTS_NAMED);
     if (names->len)
         WHY(inquiry, " It fits %s.", list);
-    return parts->len > 0;
+}
+
+void ws_suggest_other_part(const inquiry_t *inquiry)
+{
+    g_autoptr(GPtrArray) parts = likely_parts(inquiry);
+    suggest_among(inquiry, parts);
 }
 
 static void say_proper_highs(const inquiry_t *inquiry)
@@ -161,7 +165,7 @@ bool ws_cause_wrong_part(const inquiry_t *inquiry)
     g_autoptr(GPtrArray) parts = likely_parts(inquiry);
     bool has_other_rate = !ws_bit_rate_suits(inquiry->lane, inquiry->lane->chipset);
     ws_kind_t kind = inquiry->finding->kind;
-    bool is_framing = kind != WS_T0H && kind != WS_T1H;
+    bool is_framing = !is_about_highs(inquiry->finding);
     if (is_framing ? inquiry->finding->count < inquiry->lane->uncut_frames
                    : !parts->len || !(is_wrong_throughout(inquiry) || has_other_rate))
         return false;
@@ -171,7 +175,7 @@ bool ws_cause_wrong_part(const inquiry_t *inquiry)
             kind == WS_TRAILER ? "at the end of" : "before");
     else
         say_proper_highs(inquiry);
-    ws_suggest_other_part(inquiry);
+    suggest_among(inquiry, parts);
     return true;
 }
 

@@ -16,6 +16,17 @@ typedef struct {
 #define WHY(inquiry, ...) g_string_append_printf((inquiry)->why, __VA_ARGS__)
 #define FIX(inquiry, ...) g_string_append_printf((inquiry)->fix, __VA_ARGS__)
 
+static inline bool is_pause(const ws_finding_t *finding)
+{
+    return finding->kind == WS_GAP || finding->kind == WS_STALL;
+}
+
+/* Whether the finding's worst width is far too short even for a 0. */
+static inline bool has_runt(const ws_result_t *lane, const ws_finding_t *finding)
+{
+    return finding->worst.value < lane->times[WS_TIME_T0H].window.min_ns * WAVE_NS * 2 / 3;
+}
+
 typedef bool cause_test_t(const inquiry_t *inquiry);
 
 /* causes_signal.c: the whole signal is wrong in one way. */
@@ -39,7 +50,7 @@ cause_test_t ws_cause_jitter, ws_cause_on_the_limit, ws_cause_wrong_part, ws_cau
 bool ws_is_systematic(const ws_result_t *lane, const ws_finding_t *finding);
 
 /* Names the other parts that the lane seems meant for, with the option for one if that works. */
-bool ws_suggest_other_part(const inquiry_t *inquiry);
+void ws_suggest_other_part(const inquiry_t *inquiry);
 
 /* causes_pixels.c: the colours are wrong. */
 cause_test_t ws_cause_color_order, ws_cause_complement;
