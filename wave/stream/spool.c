@@ -4,6 +4,7 @@
 #include "stream/spool.h"
 
 #include "io/files.h"
+#include "io/word.h"
 #include "stream/timebase.h"
 
 #include <string.h>
@@ -130,13 +131,6 @@ static uint64_t mask_of(unsigned size)
     return size < sizeof(uint64_t) ? (UINT64_C(1) << 8 * size) - 1 : UINT64_MAX;
 }
 
-static uint64_t word_at(const uint8_t *at)
-{
-    uint64_t number;
-    memcpy(&number, at, sizeof number);
-    return GUINT64_FROM_LE(number);
-}
-
 size_t wave_spool_read(wave_spool_t *spool, const wave_change_t **changes)
 {
     header_t header;
@@ -153,8 +147,8 @@ size_t wave_spool_read(wave_spool_t *spool, const wave_change_t **changes)
     wave_change_t *unpacked = spool->buffers->changes;
     wave_time_t time = spool->time;
     for (size_t i = 0; i < count; i++, at += size) {
-        time += (wave_time_t)(word_at(at) & delay_mask);
-        uint64_t rest = word_at(at + header.delay_size);
+        time += (wave_time_t)(wave_load_word(at) & delay_mask);
+        uint64_t rest = wave_load_word(at + header.delay_size);
         uint64_t place = rest & place_mask;
         unpacked[i] = (wave_change_t){time, (uint16_t)(place >> 1), place & 1,
                                       (uint32_t)(rest >> 8 * header.place_size & toggled_mask)};

@@ -2,21 +2,15 @@
 #ifndef WAVE_TEXT_DIGITS_H
 #define WAVE_TEXT_DIGITS_H
 
+#include "io/word.h"
+
 #include <glib.h>
 #include <stdint.h>
 #include <string.h>
 
 #define WAVE_EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
-/* Loads eight characters, the first in the low byte. */
-static inline uint64_t wave_load_word(const uint8_t *text)
-{
-    uint64_t word;
-    memcpy(&word, text, sizeof word);
-    return GUINT64_FROM_LE(word);
-}
-
-/* The same, with each digit turned into its value. */
+/* Loads eight characters, the first in the low byte, with each digit turned into its value. */
 static inline uint64_t wave_load_digits(const uint8_t *text)
 {
     return wave_load_word(text) ^ WAVE_EACH_BYTE('0');

@@ -98,8 +98,9 @@ static csv_cell_t read_bus(column_stats_t *stats, const char *cell, float *value
     if (!forms)
         return *cell ? CSV_CELL_WORDS : CSV_CELL_EMPTY;
     stats->bus.forms = forms;
-    *value = count ? (float)((stats->last == 1) != (g_str_hash(cell) != stats->bus_hash)) : NAN;
-    stats->bus_hash = g_str_hash(cell);
+    guint hash = g_str_hash(cell);
+    *value = count ? (float)((stats->last == 1) != (hash != stats->bus_hash)) : NAN;
+    stats->bus_hash = hash;
     while (count > stats->bus_bits && !bits[count - 1])
         count--;
     stats->bus_bits = MAX(stats->bus_bits, count);

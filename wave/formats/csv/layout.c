@@ -116,11 +116,11 @@ static bool check_not_decoded(const wave_capture_t *capture, const csv_head_t *h
     bool has_words = false;
     bool has_hex = false;
     for (size_t column = 0; head->names && column < head->names->count; column++) {
+        if (column == layout->time_column)
+            continue;
         csv_heading_t heading = heading_of(head, column);
         trend_t trend = trend_of(head, column);
         bool has_data = csv_head_has_data(head, column);
-        if (column == layout->time_column)
-            continue;
         if (heading.bus.forms || heading.volts != 0 || (has_data && !trend.is_whole))
             return true;
         if (heading.names_field && trend.falls)

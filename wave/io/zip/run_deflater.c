@@ -3,6 +3,7 @@
  * hash chains for those ends alone. */
 #include "io/zip/run_deflater.h"
 
+#include "io/word.h"
 #include "io/zip/deflate_block.h"
 
 #include <string.h>
@@ -33,13 +34,6 @@ void wave_run_deflater_free(wave_run_deflater_t *deflater)
     g_free(deflater);
 }
 
-static inline uint64_t word_at(const uint8_t *bytes)
-{
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return GUINT64_FROM_LE(word);
-}
-
 /* Runs begin alike if they have the same sample and length, and follow the same sample. */
 static const uint32_t *link_runs(wave_run_deflater_t *deflater, const wave_runs_t *runs)
 {
@@ -50,10 +44,10 @@ static const uint32_t *link_runs(wave_run_deflater_t *deflater, const wave_runs_
     memset(deflater->latest, 0, sizeof deflater->latest);
     g_array_set_size(deflater->earlier, (guint)runs->count + 1);
     uint32_t *earlier = (void *)deflater->earlier->data;
-    uint64_t before = word_at(bytes) & mask;
+    uint64_t before = wave_load_word(bytes) & mask;
     earlier[0] = earlier[runs->count] = 0;
     for (uint32_t run = 1; run < runs->count; run++) {
-        uint64_t sample = word_at(bytes + starts[run]) & mask;
+        uint64_t sample = wave_load_word(bytes + starts[run]) & mask;
         uint64_t hash = ((before * odd + sample) * odd + starts[run + 1] - starts[run]) * odd;
         uint32_t *latest = &deflater->latest[hash >> (64 - HASH_BITS)];
         earlier[run] = *latest;
@@ -66,7 +60,7 @@ static const uint32_t *link_runs(wave_run_deflater_t *deflater, const wave_runs_
 static inline size_t match_length(const uint8_t *here, size_t distance, size_t most)
 {
     for (size_t length = 0; length < most; length += sizeof(uint64_t)) {
-        uint64_t unlike = word_at(here + length) ^ word_at(here + length - distance);
+        uint64_t unlike = wave_load_word(here + length) ^ wave_load_word(here + length - distance);
         if (unlike)
             return MIN(length + (size_t)__builtin_ctzll(unlike) / 8, most);
     }
