@@ -170,7 +170,6 @@ int main(int argc, char **argv)
         g_set_error(&error, CALL_ERROR, 0, "cannot write standard output: %s", g_strerror(errno));
     if (!error)
         return (int)status;
-    g_autofree char *message = printable(error->message);
-    fprintf(stderr, "ledsim: %s\n", message);
+    print_error_line(error->message);
     return STATUS_ERROR;
 }

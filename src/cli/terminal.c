@@ -27,6 +27,12 @@ char *printable(const char *text)
     return wave_escape(text, false);
 }
 
+void print_error_line(const char *message)
+{
+    g_autofree char *line = printable(message);
+    fprintf(stderr, "ledsim: %s\n", line);
+}
+
 void print_styled(FILE *stream, style_t style, const char *format, ...)
 {
     static const char *const codes[] = {[STYLE_HEADING] = "1",

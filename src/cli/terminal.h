@@ -27,6 +27,9 @@ void print_styled(FILE *stream, style_t style, const char *format, ...) G_GNUC_P
 /* The same escapes, newlines included, for a name that must stay on its line. */
 char *printable(const char *text);
 
+/* An error as the command reports it: one line on standard error. */
+void print_error_line(const char *message);
+
 /* The columns that printable text takes. */
 unsigned text_width(const char *text);
 

@@ -111,11 +111,16 @@ static void find_orphans(const search_t *search, GPtrArray *orphans)
         g_autofree char *golden = g_strconcat(scenario->name, GOLDEN_ENDING, NULL);
         g_hash_table_add(goldens, g_canonicalize_filename(golden, NULL));
     }
-    g_autoptr(guard_t) guard = guard_new(search->scenarios);
+    g_autoptr(guard_t) guard = NULL;
     for (guint i = 0; i < search->waveforms->len; i++) {
         const char *path = search->waveforms->pdata[i];
         g_autofree char *full_path = g_canonicalize_filename(path, NULL);
-        if (!g_hash_table_contains(goldens, full_path) && !guard_reader_of(guard, path))
+        if (g_hash_table_contains(goldens, full_path))
+            continue;
+        /* A guard reads every scenario again, and most trees have no stray waveform. */
+        if (!guard)
+            guard = guard_new(search->scenarios);
+        if (!guard_reader_of(guard, path))
             g_ptr_array_add(orphans, g_strdup(path));
     }
 }

@@ -118,11 +118,6 @@ void summary_print(const summary_t *summary)
     printf("%s%s\n", *advice ? ". " : "", advice);
 }
 
-static json_t *text_or_null(const char *text)
-{
-    return text ? json_text(text) : json_null();
-}
-
 static json_t *outcome_json(const outcome_t *outcome)
 {
     bool ran = outcome->result != RESULT_ERROR;
@@ -130,8 +125,8 @@ static json_t *outcome_json(const outcome_t *outcome)
                      "verdict", ws_verdict_name(outcome_verdict(outcome)), "result",
                      result_name(outcome->result), "waveform_verdict",
                      ran ? ws_verdict_name(outcome->waveform_verdict) : NULL, "golden",
-                     json_text(outcome->golden_path), "new", text_or_null(outcome->new_path),
-                     "message", text_or_null(outcome->message));
+                     json_text(outcome->golden_path), "new", json_text_or_null(outcome->new_path),
+                     "message", json_text_or_null(outcome->message));
 }
 
 void summary_print_json(const summary_t *summary)

@@ -35,8 +35,7 @@ static json_t *limit_json(const figure_t *figure)
         json_array_append_new(rests_on, json_string(figure->rests_on->pdata[i]));
     g_autofree char *summary = summary_of(figure);
     return json_pack("{ss ss so so so}", "figure", fault->key, "summary", summary, "fails_with",
-                     fails_with, "cause", figure->cause ? json_text(figure->cause) : json_null(),
-                     "rests_on", rests_on);
+                     fails_with, "cause", json_text_or_null(figure->cause), "rests_on", rests_on);
 }
 
 /* The simulator's own latency stays, since no chip has none. */

@@ -11,11 +11,6 @@ static void put(json_t *object, const char *name, json_t *value)
     json_object_set_new(object, name, value);
 }
 
-static json_t *text_or_null(const char *text)
-{
-    return text ? json_text(text) : json_null();
-}
-
 static json_t *count_or_null(uint64_t count)
 {
     return count ? json_count(count) : json_null();
@@ -73,8 +68,8 @@ static json_t *instance_json(const ws_result_t *lane, ws_kind_t kind, const ws_i
     } else if (kind == WS_PIXEL) {
         wave_shown_t found = ws_show_color(lane, &instance->found);
         wave_shown_t wanted = ws_show_color(lane, &instance->wanted);
-        put(object, "color", text_or_null(instance->missing ? NULL : found.text));
-        put(object, "expected", text_or_null(instance->surplus ? NULL : wanted.text));
+        put(object, "color", json_text_or_null(instance->missing ? NULL : found.text));
+        put(object, "expected", json_text_or_null(instance->surplus ? NULL : wanted.text));
     }
     return object;
 }
@@ -87,7 +82,7 @@ static json_t *finding_head(const char *kind, bool is_error, uint64_t count, con
     put(object, "severity", json_string(is_error ? "error" : "warning"));
     put(object, "count", json_count(count));
     put(object, "message", json_text(message));
-    put(object, "cause", text_or_null(cause));
+    put(object, "cause", json_text_or_null(cause));
     return object;
 }
 
@@ -129,7 +124,7 @@ static json_t *lane_json(const report_t *report, const ws_result_t *lane)
         json_array_append_new(findings, finding_json(report, lane, &lane->findings[i]));
     put(object, "findings", findings);
     g_autofree char *inconclusive = ws_inconclusive_words(lane);
-    put(object, "inconclusive", text_or_null(inconclusive));
+    put(object, "inconclusive", json_text_or_null(inconclusive));
     put(object, "fits", texts_json(ws_family_names(report->check, lane, WS_PASS)));
     put(object, "may_fit", texts_json(ws_family_names(report->check, lane, WS_INCONCLUSIVE)));
     put(object, "notes", texts_json(ws_lane_notes(report->check, lane, true)));

@@ -100,8 +100,7 @@ void report_print_text(const report_t *report)
     print_inconclusive(report);
     print_findings(report, false);
     if (report->lanes->len)
-        if (report->lanes->len)
-            report_print_table(report);
+        report_print_table(report);
     print_notes(report);
     report_print_headroom(report);
     g_autofree char *lanes = verdict_words(report);

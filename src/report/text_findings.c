@@ -105,13 +105,15 @@ static void print_explanation(const report_t *report, const fault_t *fault)
 /* The first lane speaks for all. Errors get a line, and warnings only their names. */
 static void print_followers(const report_t *report, const fault_t *fault)
 {
+    if (ws_kind_info(fault->kind)->hides_the_rest)
+        return;
     const ws_result_t *lane = fault->lanes->pdata[0];
     const ws_finding_t *leader = ws_finding(lane, fault->kind);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new();
     const char *label = "Also:   ";
     for (const ws_finding_t *finding = leader + 1; finding < lane->findings + lane->finding_count;
          finding++) {
-        if (leader_of(report, lane, finding) != leader || ws_kind_info(fault->kind)->hides_the_rest)
+        if (leader_of(report, lane, finding) != leader)
             continue;
         if (!finding->is_error && leader->is_error) {
             g_ptr_array_add(warnings, (void *)ws_kind_name(finding->kind));

@@ -128,10 +128,8 @@ static ws_verdict_t print_summary(const batch_t *batch, unsigned captures)
 static bool report_errors(const GPtrArray *errors, GError **error)
 {
     fflush(stdout);
-    for (guint i = 0; i + 1 < errors->len; i++) {
-        g_autofree char *line = printable(errors->pdata[i]);
-        fprintf(stderr, "ledsim: %s\n", line);
-    }
+    for (guint i = 0; i + 1 < errors->len; i++)
+        print_error_line(errors->pdata[i]);
     return !errors->len || FAIL(error, "%s", (char *)errors->pdata[errors->len - 1]);
 }
 

@@ -10,6 +10,11 @@ json_t *json_text(const char *text)
     return json_string(valid);
 }
 
+json_t *json_text_or_null(const char *text)
+{
+    return text ? json_text(text) : json_null();
+}
+
 json_t *json_rounded(double value)
 {
     return json_real(round(value * 1000) / 1000);

@@ -8,6 +8,7 @@
 
 /* Bytes that are not UTF-8 become U+FFFD. */
 json_t *json_text(const char *text);
+json_t *json_text_or_null(const char *text);
 
 /* Rounded to three decimals. */
 json_t *json_rounded(double value);
